@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.23)
+project(Halfspace VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Teach and explore event-triggered control")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+option(BUILD_TESTING "Build the tests" ON)
+option(HALFSPACE_WERROR "Treat compiler warnings as errors" OFF)
+option(HALFSPACE_PRECOMPILE "Precompile the Eigen and Qt headers" OFF)
+option(HALFSPACE_BENCH "Build the benchmarks (needs Boost)" OFF)
+option(HALFSPACE_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus 3.3 REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Charts Svg Concurrent)
+
+include(GNUInstallDirs)
+include(packaging/cmake/layers.cmake)
+
+add_subdirectory(core)
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,2 @@
+add_subdirectory(gate/onnx)
+add_subdirectory(io/text)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+
+/// The sizes that Halfspace accepts.
+namespace halfspace::limits {
+
+inline constexpr int states = 100;
+inline constexpr int inputs = 100;
+inline constexpr int rules = 16;
+inline constexpr std::int64_t events = 1'000'000;
+inline constexpr std::int64_t steps = 100'000'000;
+inline constexpr std::int64_t runs = 1'000'000;
+inline constexpr std::int64_t textBytes = 8LL << 20;
+inline constexpr std::int64_t policyBytes = 64LL << 20;
+
+} // namespace halfspace::limits

@@ -1,0 +1,28 @@
+# Settings that every target of the project shares.
+function(halfspace_configure target)
+    target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /utf-8 /bigobj $<$<BOOL:${HALFSPACE_WERROR}>:/WX>)
+    else()
+        # Without contraction into fused multiply-adds, every processor rounds alike.
+        target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
+                               $<$<BOOL:${HALFSPACE_WERROR}>:-Werror>)
+    endif()
+endfunction()
+
+function(halfspace_precompile target)
+    if(HALFSPACE_PRECOMPILE)
+        target_precompile_headers(${target} PRIVATE <Eigen/Core> <algorithm> <functional> <map> <memory>
+                                  <optional> <variant> ${ARGN})
+    endif()
+endfunction()
+
+# One layer of the architecture. It can call only the layers that it links.
+function(halfspace_add_layer target)
+    cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE;PRECOMPILE" ${ARGN})
+    add_library(${target} STATIC ${ARG_SOURCES})
+    halfspace_configure(${target})
+    halfspace_precompile(${target} ${ARG_PRECOMPILE})
+    target_link_libraries(${target} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()

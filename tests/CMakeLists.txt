@@ -1,0 +1,25 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+
+# One program for several test files. Each NAME_test.cpp in it is a CTest test of its own.
+function(halfspace_add_tests target)
+    cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES;PRECOMPILE" ${ARGN})
+    add_executable(${target} ${ARG_SOURCES} ${PROJECT_SOURCE_DIR}/tests/support/test_main.cpp)
+    halfspace_configure(${target})
+    halfspace_precompile(${target} <QTest> ${ARG_PRECOMPILE})
+    set_target_properties(${target} PROPERTIES AUTOMOC ON)
+    target_link_libraries(${target} PRIVATE Qt6::Test Eigen3::Eigen ${ARG_LIBRARIES})
+    target_compile_definitions(${target} PRIVATE HALFSPACE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE -O1) # test code compiles faster and need not be fast
+    endif()
+    foreach(source IN LISTS ARG_SOURCES)
+        get_filename_component(name ${source} NAME_WE)
+        if(name MATCHES "_test$")
+            add_test(NAME ${name} COMMAND ${target} ${name})
+        endif()
+    endforeach()
+endfunction()
+
+add_subdirectory(core/onnx)
+add_subdirectory(core/text)
+add_subdirectory(fuzz)

@@ -1,0 +1,35 @@
+// Usage: PROGRAM [NAME_test [Qt Test arguments]]. Without a name, every test class runs.
+#include "tests/support/test_registry.h"
+
+#include <QTemporaryDir>
+#include <QTest>
+
+#ifdef QT_WIDGETS_LIB
+#include <QApplication>
+using TestApplication = QApplication;
+#else
+using TestApplication = QCoreApplication;
+#endif
+
+int main(int argc, char** argv) {
+    // Tests need no display, and see neither the user's settings nor each other's.
+    if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QTemporaryDir home;
+    qputenv("HALFSPACE_HOME", home.path().toUtf8());
+    const TestApplication application(argc, argv);
+
+    QStringList arguments = QCoreApplication::arguments();
+    const QString wanted = arguments.size() > 1 ? arguments.takeAt(1) : QString();
+    int ran = 0;
+    int failed = 0;
+    for (const auto& [name, make] : halfspace::test::registry()) {
+        if (wanted.isEmpty() || wanted == name) {
+            failed += QTest::qExec(make().get(), arguments);
+            ++ran;
+        }
+    }
+    if (ran == 0)
+        qCritical("No test is named %s", qPrintable(wanted));
+    return ran == 0 || failed > 0 ? 1 : 0;
+}
