@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/gate/policy.h"
+
+#include <memory>
+#include <string_view>
+
+namespace halfspace {
+
+/// The feed-forward network in the bytes of an ONNX file, for a plant of the given size. The network's one
+/// input is the state, and its first output is the proposal. The policy does not refer to `bytes` afterwards.
+/// Throws InputError, naming the cause, for a file that is damaged, too large, unsupported or does not fit.
+std::unique_ptr<Policy> readOnnxPolicy(std::string_view bytes, Index states, Index inputs);
+
+} // namespace halfspace
