@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/model/input_error.h"
+#include "core/model/matrix.h"
+
+#include <QString>
+
+namespace halfspace::text {
+
+/// What is wrong with a text. The code that finds the cause seldom knows the place, so callers add it.
+struct Fault {
+    enum class Wording {
+        Clause,    ///< "k is unknown"
+        Predicate, ///< "is empty", said of the entry
+        Sentence,  ///< complete, with the place in it
+    };
+
+    QString cause;
+    Wording wording = Wording::Clause;
+    Index row = -1;
+    Index column = -1;
+    QString name = {};
+
+    Fault at(Index atRow, Index atColumn) const;
+    InputError toInputError() const;
+};
+
+[[noreturn]] void refuse(const QString& clause);
+[[noreturn]] void refuseEntry(const QString& predicate);
+[[noreturn]] void refuseText(const QString& sentence);
+[[noreturn]] void refuseRagged(Index row, Index length, Index firstLength);
+[[noreturn]] void refuseElision();
+[[noreturn]] void refuseTooLong();
+
+/// Refuses a matrix of this size if it is past the limits.
+void checkSize(Index rows, Index columns);
+void checkDepth(int depth);
+
+/// The beginning of a text, on one line and in quotes.
+QString quoted(QStringView source);
+
+} // namespace halfspace::text
