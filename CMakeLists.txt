@@ -22,6 +22,7 @@ include(GNUInstallDirs)
 include(packaging/cmake/layers.cmake)
 
 add_subdirectory(core)
+add_subdirectory(app)
 
 if(BUILD_TESTING)
     enable_testing()

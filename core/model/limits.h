@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 /// The sizes that Halfspace accepts.
@@ -13,5 +14,6 @@ inline constexpr std::int64_t steps = 100'000'000;
 inline constexpr std::int64_t runs = 1'000'000;
 inline constexpr std::int64_t textBytes = 8LL << 20;
 inline constexpr std::int64_t policyBytes = 64LL << 20;
+inline constexpr std::size_t replayBytes = std::size_t{256} << 20; ///< of one run that is kept for drawing
 
 } // namespace halfspace::limits

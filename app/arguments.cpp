@@ -1,0 +1,147 @@
+#include "app/arguments.h"
+
+#include "core/io/commands.h"
+#include "core/io/examples.h"
+#include "core/io/spelling.h"
+#include "core/io/text/matrix_reader.h"
+#include "core/model/input_error.h"
+// FIG#include "ui/figures/catalog.h"
+
+#include <QCommandLineParser>
+#include <QFileInfo>
+
+namespace halfspace {
+namespace {
+
+struct Option {
+    QStringList names;
+    QString value;
+    QString meaning;
+    bool forExport = false;
+};
+
+const QList<Option>& options() {
+    static const QList<Option> all{
+        {{"set"}, "KEY=VALUE", "override a key: run.horizon=10, rule.1.sigma=0.2, plant.A=@A.csv"},
+        {{"json"}, "", "print JSON in place of a table"},
+        {{"threads"}, "N", "use N threads; the default is one for each core"},
+        {{"figure"}, "NAME", "what to export", true},
+        {{"o", "output"}, "FILE", "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4", true},
+        {{"time"}, "T", "the instant to show, or the start of an animation, in s", true},
+        {{"until"}, "T", "the end of an animation, in s", true},
+        {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", true},
+        {{"dpi"}, "N", "the resolution of a PNG", true},
+        {{"transparent"}, "", "leave the background out", true},
+        {{"h", "help"}, "", "show this text"},
+        {{"version"}, "", "show the version"}};
+    return all;
+}
+
+std::optional<double> numberOption(const QCommandLineParser& parser, const QString& name, double least,
+                                   double most) {
+    if (!parser.isSet(name))
+        return std::nullopt;
+    try {
+        const double value = readNumber(parser.value(name));
+        if (!(value >= least && value <= most))
+            throw InputError(
+                ("The value must lie between " + shown(least) + " and " + shown(most) + ".").toStdString());
+        return value;
+    } catch (const InputError& error) {
+        throw InputError("--" + name.toStdString() + ": " + error.what());
+    }
+}
+
+std::vector<std::string> commandNames() {
+    std::vector<std::string> names{"export", "examples"};
+    for (const Command& command : commands())
+        names.emplace_back(command.name);
+    return names;
+}
+
+void readPositional(QStringList words, Arguments& arguments) {
+    const std::vector<std::string> names = commandNames();
+    const QString first = words.value(0);
+    if (std::find(names.begin(), names.end(), first.toStdString()) != names.end()) {
+        arguments.command = words.takeFirst();
+    } else if (!words.isEmpty() && !isExample(first) && !first.contains('.') && !first.contains('/') &&
+               !QFileInfo::exists(first)) {
+        throw InputError(quotedForMessage(first.toStdString()) +
+                         " is neither a command nor a file. Did you mean \"" +
+                         nearestWord(first.toStdString(), names) + "\"?");
+    }
+    if (!words.isEmpty() && arguments.command != "examples")
+        arguments.scenario = words.takeFirst();
+    if (!words.isEmpty())
+        throw InputError("The argument " + quotedForMessage(words.first().toStdString()) +
+                         " is one too many.");
+    if (arguments.scenario.isEmpty() && !arguments.command.isEmpty() && arguments.command != "examples")
+        throw InputError(arguments.command.toStdString() + " needs a scenario: a file, or example:paper.");
+}
+
+} // namespace
+
+Arguments parseArguments(const QStringList& words) {
+    QCommandLineParser parser;
+    for (const Option& option : options())
+        parser.addOption({option.names, option.meaning, option.value});
+    if (!parser.parse(QStringList{"halfspace"} + words))
+        throw InputError(parser.errorText().toStdString() + " See halfspace --help.");
+
+    Arguments arguments;
+    arguments.help = parser.isSet("help");
+    arguments.version = parser.isSet("version");
+    if (arguments.help || arguments.version)
+        return arguments;
+    readPositional(parser.positionalArguments(), arguments);
+    for (const Option& option : options()) {
+        if (option.forExport && parser.isSet(option.names.last()) && arguments.command != "export")
+            throw InputError("--" + option.names.last().toStdString() + " belongs to the export command.");
+    }
+    arguments.json = parser.isSet("json");
+    if (arguments.json && arguments.command.isEmpty())
+        throw InputError("--json needs a command, such as analyze or simulate.");
+    arguments.overrides = parser.values("set");
+    const double threads = numberOption(parser, "threads", 1, 1024).value_or(0);
+    if (threads != std::floor(threads))
+        throw InputError("--threads: A whole number is expected.");
+    arguments.threads = static_cast<int>(threads);
+
+    arguments.figure = parser.value("figure").toLower();
+    arguments.output = parser.value("output");
+    arguments.size = parser.value("size");
+    arguments.time = numberOption(parser, "time", 0, 1e300);
+    arguments.until = numberOption(parser, "until", 0, 1e300);
+    arguments.dpi = numberOption(parser, "dpi", 10, 4800);
+    arguments.transparent = parser.isSet("transparent");
+    if (arguments.command == "export" && (arguments.figure.isEmpty() || arguments.output.isEmpty()))
+        throw InputError("export needs --figure NAME and -o FILE.");
+    return arguments;
+}
+
+QString helpText() {
+    Table commandList;
+    for (const Command& command : commands())
+        commandList.rows.append({"", command.name, command.summary});
+    commandList.rows.append({"", "export", "a figure, its data or an animation, to a file"});
+    commandList.rows.append({"", "examples", "the built-in scenarios (takes no SCENARIO)"});
+    Table optionList;
+    for (const Option& option : options()) {
+        const QString shortForm = option.names.size() > 1 ? "-" + option.names.first() + ", " : "";
+        optionList.rows.append({"", shortForm + "--" + option.names.last() + " " + option.value,
+                                (option.forExport ? "export: " : "") + option.meaning});
+    }
+    QStringList figures;
+    // FIG    for (const FigureKind& kind : figureCatalog())
+    // FIG        figures << kind.name;
+    return "Halfspace: teach and explore event-triggered control.\n\n"
+           "Usage: halfspace [SCENARIO | LESSON]           open the window\n"
+           "       halfspace COMMAND SCENARIO [OPTIONS]    work without a display\n\n"
+           "SCENARIO is a TOML file, or example:NAME.\n\nCommands:\n" +
+           commandList.toText() + "\nOptions:\n" + optionList.toText() + "\nFigures: " + figures.join(", ") +
+           ".\nAlso for --figure: run-samples, run-events and study-runs (CSV), and all (-o names a "
+           "folder).\n\n"
+           "The exit status is 0 for a result, 2 for wrong input or usage, and 1 for any other failure.\n";
+}
+
+} // namespace halfspace

@@ -1,0 +1,64 @@
+#include "app/arguments.h"
+#include "app/console.h"
+// FIG#include "app/export_command.h"
+// FIG#include "app/window_command.h"
+#include "core/io/commands.h"
+#include "core/io/scenario_reader.h"
+#include "core/model/input_error.h"
+
+#include <QCoreApplication>
+#include <QJsonDocument>
+
+namespace halfspace {
+namespace {
+
+void printReport(const Report& report, const Arguments& arguments) {
+    for (const QString& remark : report.remarks)
+        printMessage(remark);
+    printResult(arguments.json ? QJsonDocument(report.json).toJson() : report.table.toText().toUtf8());
+}
+
+int runProgram(int& argc, char** argv) {
+    QCoreApplication::setApplicationName("halfspace");
+    QCoreApplication::setApplicationVersion(HALFSPACE_VERSION);
+    // Which kind of application is needed depends on the arguments, and only an application decodes them.
+    auto console = std::make_unique<QCoreApplication>(argc, argv);
+    const Arguments arguments = parseArguments(QCoreApplication::arguments().mid(1));
+
+    if (arguments.help) {
+        printResult(helpText().toUtf8());
+    } else if (arguments.version) {
+        printResult("Halfspace " HALFSPACE_VERSION "\n");
+    } else if (arguments.command == "examples") {
+        printReport(examplesReport(), arguments);
+    } else if (const Command* command = findCommand(arguments.command)) {
+        const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});
+        for (const QString& note : reading.notes)
+            printMessage(note);
+        withProgress([&](Job& job) {
+            printReport(command->answer(reading.scenario, arguments.threads, &job), arguments);
+        });
+    } else {
+        console.reset();
+        // FIG        return arguments.command == "export" ? runExport(arguments, argv[0]) :
+        // runWindow(arguments, argv[0]);
+    }
+    return 0;
+}
+
+} // namespace
+} // namespace halfspace
+
+int main(int argc, char** argv) {
+    try {
+        return halfspace::runProgram(argc, argv);
+    } catch (const halfspace::InputError& error) {
+        halfspace::printMessage(error.what());
+        return 2;
+    } catch (const std::bad_alloc&) {
+        halfspace::printMessage("There is not enough memory.");
+    } catch (const std::exception& error) {
+        halfspace::printMessage(error.what());
+    }
+    return 1;
+}

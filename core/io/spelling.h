@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace halfspace {
+
+bool equalIgnoringCase(std::string_view a, std::string_view b);
+
+/// The candidate that the fewest edits turn the word into.
+std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);
+
+/// The user's text in quotation marks for a message: cut short, and without control characters.
+std::string quotedForMessage(std::string_view text);
+
+std::string listed(const std::vector<std::string>& words);
+
+} // namespace halfspace

@@ -1,0 +1,102 @@
+#include "core/scenario/scenario.h"
+
+#include "core/model/linear_algebra.h"
+#include "core/model/wording.h"
+#include "core/scenario/validation.h"
+
+#include <algorithm>
+
+namespace halfspace {
+namespace {
+
+/// The filler, with as much of the old matrix as fits laid over it.
+Matrix overlaid(const Matrix& old, Matrix filler) {
+    const Index rows = std::min(old.rows(), filler.rows());
+    const Index columns = std::min(old.cols(), filler.cols());
+    filler.topLeftCorner(rows, columns) = old.topLeftCorner(rows, columns);
+    return filler;
+}
+
+} // namespace
+
+Scenario makeScenario(const Plant& plant, const Matrix& k) {
+    Scenario scenario;
+    scenario.plant = plant;
+    scenario.K = k;
+    scenario.Q = Matrix::Identity(plant.states(), plant.states());
+    scenario.run.x0 = Vector::Ones(plant.states());
+    return scenario;
+}
+
+Loop makeLoop(const Scenario& scenario) {
+    validate(scenario);
+    return makeLoop(scenario.plant, scenario.K, scenario.Q);
+}
+
+Scenario resized(Scenario scenario, Index states, Index inputs) {
+    scenario.plant.A = overlaid(scenario.plant.A, Vector::Constant(states, -1).asDiagonal());
+    scenario.plant.B = overlaid(scenario.plant.B, Matrix::Zero(states, inputs));
+    scenario.K = overlaid(scenario.K, Matrix::Zero(inputs, states));
+    scenario.Q = overlaid(scenario.Q, Matrix::Identity(states, states));
+    scenario.run.x0 = overlaid(scenario.run.x0, Vector::Ones(states));
+    for (Kick& kick : scenario.run.kicks)
+        kick.by = overlaid(kick.by, Vector::Zero(states));
+    if (scenario.study.box.size() > 1)
+        scenario.study.box = overlaid(scenario.study.box, Vector::Constant(states, scenario.study.box[0]));
+    if (!scenario.stateNames.empty())
+        scenario.stateNames.resize(static_cast<size_t>(states));
+    return scenario;
+}
+
+size_t baselineRule(const Scenario& scenario) {
+    const auto& rules = scenario.rules;
+    if (scenario.study.baseline >= 1 && scenario.study.baseline <= static_cast<int>(rules.size()))
+        return static_cast<size_t>(scenario.study.baseline - 1);
+    for (const char* kind : {"isotropic", "periodic"}) {
+        const auto found =
+            std::find_if(rules.begin(), rules.end(), [&](const Rule& r) { return r.kind == kind; });
+        if (found != rules.end())
+            return static_cast<size_t>(found - rules.begin());
+    }
+    return rules.size() - 1;
+}
+
+std::string stateName(const Scenario& scenario, Index state) {
+    const auto index = static_cast<size_t>(state);
+    const std::string given = index < scenario.stateNames.size() ? scenario.stateNames[index] : "";
+    return given.empty() || given == "x" + std::to_string(state + 1) ? "x" + subscript(state + 1) : given;
+}
+
+std::string ruleName(const Scenario& scenario, size_t rule) {
+    const Rule& own = scenario.rules[rule];
+    if (!own.name.empty())
+        return own.name;
+    const auto alike = [&](const Rule& other) { return other.kind == own.kind && other.name.empty(); };
+    const auto begin = scenario.rules.begin();
+    const std::string& title = kindOf(own).about().title;
+    if (std::count_if(begin, scenario.rules.end(), alike) == 1)
+        return title;
+    return title + " " + std::to_string(std::count_if(begin, begin + static_cast<Index>(rule) + 1, alike));
+}
+
+bool operator==(const RunSettings& a, const RunSettings& b) {
+    const auto sameKick = [](const Kick& x, const Kick& y) {
+        return x.time == y.time && identical(x.by, y.by);
+    };
+    return identical(a.x0, b.x0) && a.horizon == b.horizon && a.timing == b.timing && a.step == b.step &&
+           std::equal(a.kicks.begin(), a.kicks.end(), b.kicks.begin(), b.kicks.end(), sameKick);
+}
+
+bool operator==(const StudySettings& a, const StudySettings& b) {
+    return a.runs == b.runs && identical(a.box, b.box) && a.seed == b.seed && a.lambda == b.lambda &&
+           a.baseline == b.baseline;
+}
+
+bool operator==(const Scenario& a, const Scenario& b) {
+    return a.title == b.title && a.notes == b.notes && identical(a.plant.A, b.plant.A) &&
+           identical(a.plant.B, b.plant.B) && a.stateNames == b.stateNames && identical(a.K, b.K) &&
+           identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run && a.study == b.study &&
+           a.gate == b.gate && a.energy == b.energy;
+}
+
+} // namespace halfspace

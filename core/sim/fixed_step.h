@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/sim/held_form.h"
+#include "core/sim/loop_state.h"
+#include "core/sim/run_settings.h"
+
+namespace halfspace {
+
+/// One step of a given length with the input held, as matrices: exact, or by forward Euler.
+struct FixedStep {
+    Matrix ofState; ///< x ← x + ofState·x + ofHeld·x(t_k)
+    Matrix ofHeld;
+    HeldForm cost;    ///< what the step adds to J
+    double retention; ///< η ← retention·η + feed
+    HeldForm feed;
+
+    FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, double length);
+
+    /// Moves x and η, and returns the cost in scaled units.
+    double apply(LoopState& state) const;
+};
+
+} // namespace halfspace

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "core/model/loop.h"
+#include "core/sim/held_form.h"
+#include "core/sim/loop_state.h"
+#include "core/sim/packed_matrix.h"
+#include "core/sim/stiff_ladder.h"
+#include "core/sim/taylor_strides.h"
+
+#include <array>
+#include <optional>
+
+namespace halfspace {
+
+/// The exact flow between events, one step at a time. Over a step, x, η, the margin and xᵀQx are polynomials
+/// in the fraction s ∈ [0, 1] of its length, exact to rounding. Tables are built on first use; after that
+/// a step allocates nothing.
+class Flow {
+public:
+    Flow(const Loop& loop, const Trigger& trigger);
+
+    /// Begins a run, or a part of one that expects events after about `interval` seconds.
+    void expect(double interval) { interval_ = interval; }
+
+    /// Takes up a state that has just been transmitted, and sets its η as the trigger prescribes.
+    void startInterval(LoopState& state);
+
+    /// Takes up any state whose input may just have jumped.
+    void resume(const LoopState& state);
+
+    /// Takes up the same state at another exponent.
+    void rescale(const LoopState& state);
+
+    /// Expands the next step from the state and returns its length in seconds.
+    double expand(const LoopState& state);
+
+    /// The first fraction of the step at which the rule fires.
+    std::optional<double> firstCrossing() const;
+
+    /// Writes x and η at a fraction of the step.
+    void evaluate(double s, LoopState& state) const;
+
+    /// ∫ xᵀQx dt up to a fraction of the step.
+    double costUpTo(double s) const;
+
+private:
+    static constexpr int ladderDegree = 2 * StiffLadder::degree; // holds a product of two fits in full
+
+    template <class Visitor>
+    auto withDegree(Visitor visit) const;
+    void expandByTaylor();
+    bool expandByLadder(const LoopState& state);
+    template <int Degree>
+    void multiplyOut(const LoopState& state);
+
+    Matrix a_;
+    Matrix q_;
+    Trigger trigger_;
+    HeldForm form_;
+    Index pairs_;
+    std::vector<TaylorStride> strides_;
+    std::vector<std::optional<PackedMatrix>> tables_; ///< per stride: ẋ ↦ series_
+    StiffLadder ladder_;
+    PackedMatrix fromState_; ///< x ↦ Ax, Sx, Qx and the trigger's state·x, where S = form_.xx
+    PackedMatrix fromHeld_;  ///< x(t_k) ↦ Bu and form_.xh·x(t_k)
+
+    // Since the input last jumped.
+    std::vector<Pair> heldTerms_;
+    double heldConstant_ = 0;
+    bool errorIsZero_ = false;
+    double age_ = 0;
+    double interval_ = 0;
+    int rungCeiling_ = 0;
+
+    // The present step.
+    int degree_ = 0;
+    double length_ = 0;
+    Vector velocity_;
+    Matrix products_;
+    std::vector<Pair> start_;
+    std::vector<Pair> stateTerms_;
+    /// Per pair of states, from the power s¹ on: `degree_` coefficients of x, then half as many of Sx and Qx.
+    std::vector<Pair> series_;
+    std::array<double, ladderDegree + 1> margin_{};
+    std::array<double, ladderDegree + 1> memory_{};
+    std::array<double, ladderDegree + 1> cost_{};
+};
+
+} // namespace halfspace

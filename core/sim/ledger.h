@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/sim/run.h"
+#include "core/sim/run_settings.h"
+
+namespace halfspace {
+
+inline constexpr double divergenceFactor = 1e15;
+
+/// The bookkeeping of a run in progress, alike in every timing: its state and scale, cost, events and status.
+class Ledger {
+public:
+    Ledger(const Vector& x0, Detail detail);
+
+    LoopState& state() { return state_; }
+    bool isRunning() const { return running_; }
+
+    /// In the units of the scaled state.
+    void addCost(double cost) { scaledCost_ += cost; }
+
+    /// Counts the transmission that the caller is about to make, or stops the run at the limit.
+    bool countEvent(double time);
+    void record(Knots::Kind kind, double time) {
+        if (detail_ == Detail::Replay)
+            recordKnot(kind, time);
+    }
+
+    /// Adds a vector in true units to x. After a kick, divergence is judged from the new size.
+    void push(const Vector& by);
+    void kick(const Vector& by);
+
+    /// Rescales a state that has drifted far from 1, and says whether it did.
+    bool keepInRange(double squaredNorm) {
+        return !(squaredNorm > 0x1p-40 && squaredNorm < 0x1p40) && rescale();
+    }
+
+    /// The scaled ‖x‖² at which the run has diverged.
+    double divergenceLevel() const { return divergenceLevel_; }
+
+    void stop(Status status, double time);
+    const Outcome& outcome() const { return run_; }
+    Run take() { return std::move(run_); }
+
+private:
+    void recordKnot(Knots::Kind kind, double time);
+    bool rescale();
+    void settleCost();
+    void updateDivergenceLevel();
+
+    Detail detail_;
+    LoopState state_;
+    Run run_;
+    bool running_ = true;
+    double scaledCost_ = 0;
+    double log2Reference_; ///< of the largest ‖x‖² at the start or just after a kick
+    double divergenceLevel_ = 0;
+};
+
+/// The kicks before the horizon, in order of time.
+std::vector<Kick> orderedKicks(const RunSettings& settings);
+
+} // namespace halfspace

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/trigger/trigger.h"
+
+#include <cstdint>
+
+namespace halfspace {
+
+/// value·2^exponent, for any exponent; overflows to infinity and underflows to zero.
+double timesPowerOfTwo(double value, std::int64_t exponent);
+
+/// The loop at one instant. The true vectors are these times 2^exponent, and the true η is `memory` times
+/// 4^exponent. Every rule is homogeneous, so a run goes on unchanged far outside the range of a double.
+struct LoopState {
+    Vector x;
+    Vector held; ///< x(t_k)
+    double memory = 0;
+    std::int64_t exponent = 0;
+
+    /// Just before the first transmission.
+    static LoopState startingAt(const Vector& x0);
+
+    /// Moves to another exponent without changing the true values. A held state or η that would dwarf x
+    /// beyond any effect saturates.
+    void setExponent(std::int64_t wanted);
+
+    /// Picks the exponent that brings the largest entry of x near 1.
+    void normalise();
+
+    /// Adds a vector in true units to x.
+    void add(const Vector& by);
+
+    /// x(t_k) ← x. A state below 10⁻¹² of the one that was held has landed on zero.
+    void transmit();
+
+    bool isAtRest() const { return x.isZero(0) && held.isZero(0); }
+
+    Vector trueState() const { return unscaled(x); }
+    Vector unscaled(const Vector& scaled) const;
+
+    /// log₁₀ of the true value of something quadratic in the scaled state, such as V.
+    double log10OfQuadratic(double scaledValue) const;
+
+    /// gain·q + η, in scaled units.
+    double margin(const Trigger& trigger) const;
+};
+
+} // namespace halfspace

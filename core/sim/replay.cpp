@@ -1,0 +1,141 @@
+#include "core/sim/replay.h"
+
+#include "core/sim/fixed_step.h"
+#include "core/sim/flow.h"
+#include "core/sim/time_grid.h"
+
+#include <stdexcept>
+
+namespace halfspace {
+
+/// Moves forward from a knot.
+class Replay::Stepper {
+public:
+    virtual ~Stepper() = default;
+    virtual void start(const LoopState& knot, double gap) = 0;
+    virtual void evaluate(double elapsed, LoopState& state) = 0;
+};
+
+class Replay::ExactStepper final : public Stepper {
+public:
+    ExactStepper(const Loop& loop, const Trigger& trigger)
+        : loop_(loop), trigger_(trigger), flow_(loop, trigger) {}
+
+    void start(const LoopState& knot, double gap) override {
+        base_ = knot;
+        offset_ = 0;
+        flow_.expect(gap);
+        flow_.resume(base_);
+        length_ = flow_.expand(base_);
+    }
+
+    void evaluate(double elapsed, LoopState& state) override {
+        for (int steps = 0; elapsed > offset_ + length_; ++steps) {
+            if (steps < 100) {
+                flow_.evaluate(1, base_);
+                offset_ += length_;
+            } else { // a grid step may span any number of fast oscillations
+                FixedStep(loop_, trigger_, Timing::Sampled, elapsed - offset_).apply(base_);
+                offset_ = elapsed;
+            }
+            base_.normalise();
+            flow_.rescale(base_);
+            length_ = flow_.expand(base_);
+        }
+        state = base_;
+        flow_.evaluate((elapsed - offset_) / length_, state);
+    }
+
+private:
+    const Loop& loop_;
+    Trigger trigger_;
+    Flow flow_;
+    LoopState base_;
+    double offset_ = 0;
+    double length_ = 0;
+};
+
+/// Euler's polygon: straight between the steps.
+class Replay::EulerStepper final : public Stepper {
+public:
+    EulerStepper(const Loop& loop, const Trigger& trigger, double length)
+        : step_(loop, trigger, Timing::Euler, length), grid_{length},
+          integrates_(trigger.memory == Trigger::Memory::Integrating) {}
+
+    void start(const LoopState& knot, double /*gap*/) override {
+        base_ = knot;
+        index_ = 0;
+        lookAhead();
+    }
+
+    void evaluate(double elapsed, LoopState& state) override {
+        for (const std::int64_t wanted = grid_.atOrBefore(elapsed); index_ < wanted; ++index_) {
+            base_.x += change_;
+            base_.memory += memoryChange_;
+            if (const double size = base_.x.squaredNorm(); !(size > 0x1p-40 && size < 0x1p40))
+                base_.normalise();
+            lookAhead();
+        }
+        const double fraction = std::max(0.0, (elapsed - grid_.time(index_)) / grid_.step);
+        state = base_;
+        state.x += fraction * change_;
+        state.memory += fraction * memoryChange_;
+    }
+
+private:
+    void lookAhead() {
+        change_.noalias() = step_.ofState.lazyProduct(base_.x) + step_.ofHeld.lazyProduct(base_.held);
+        memoryChange_ =
+            (step_.retention - 1) * base_.memory + (integrates_ ? step_.feed(base_.x, base_.held) : 0.0);
+    }
+
+    FixedStep step_;
+    TimeGrid grid_;
+    bool integrates_;
+    LoopState base_;
+    std::int64_t index_ = 0;
+    Vector change_;
+    double memoryChange_ = 0;
+};
+
+Replay::Replay(const Loop& loop, const Trigger& trigger, const RunSettings& settings, const Run& run)
+    : run_(run), knot_(run.knots.size()) {
+    if (run.knots.size() == 0)
+        throw std::invalid_argument("A replay needs a run that was kept with Detail::Replay.");
+    if (settings.timing == Timing::Euler)
+        stepper_ = std::make_unique<EulerStepper>(loop, trigger, settings.step);
+    else
+        stepper_ = std::make_unique<ExactStepper>(loop, trigger);
+}
+
+Replay::~Replay() = default;
+
+const LoopState& Replay::at(double time) {
+    time = std::clamp(time, 0.0, run_.endTime);
+    return fromKnot(run_.knots.countUpTo(time), time);
+}
+
+const LoopState& Replay::before(double time) {
+    time = std::clamp(time, 0.0, run_.endTime);
+    return fromKnot(std::max<size_t>(1, run_.knots.countBefore(time)), time);
+}
+
+const LoopState& Replay::fromKnot(size_t count, double time) {
+    const Knots& knots = run_.knots;
+    const size_t knot = count - 1;
+    const double elapsed = time - knots.time(knot);
+    if (elapsed == 0) {
+        knots.load(knot, state_);
+        return state_;
+    }
+    if (knot != knot_ || elapsed < elapsed_) {
+        knots.load(knot, state_);
+        stepper_->start(state_, (count < knots.size() ? knots.time(count) : run_.endTime) - knots.time(knot));
+    }
+    knot_ = knot;
+    elapsed_ = elapsed;
+    stepper_->evaluate(elapsed, state_);
+    return state_;
+}
+
+} // namespace halfspace

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/sim/loop_state.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace halfspace {
+
+enum class Status : std::uint8_t {
+    Ok,
+    Diverged, ///< ‖x‖ grew by a factor of 10¹⁵
+    Zeno,     ///< events pile up at one instant
+    Limit     ///< too many events or steps
+};
+
+const char* nameOf(Status status);
+
+/// The totals of a run, up to the time at which it stopped.
+struct Outcome {
+    Status status = Status::Ok;
+    std::int32_t events = 0; ///< N, without the transmission at t = 0 or one at exactly t = T
+    double endTime = 0;
+    double cost = 0; ///< J = ∫ xᵀQx dt
+};
+
+/// The states from which a run can be resumed: its start, events and kicks, and checkpoints in long gaps.
+class Knots {
+public:
+    enum class Kind : std::uint8_t { Start, Event, Kick, Checkpoint };
+
+    void add(Kind kind, double time, const LoopState& state);
+
+    size_t size() const { return knots_.size(); }
+    size_t bytes() const { return knots_.size() * sizeof(Knot) + values_.size() * sizeof(double); }
+    double time(size_t index) const { return knots_[index].time; }
+    Kind kind(size_t index) const { return knots_[index].kind; }
+
+    /// The state just after the knot.
+    void load(size_t index, LoopState& state) const;
+
+    /// How many knots lie at or before the time, and how many before it.
+    size_t countUpTo(double time) const;
+    size_t countBefore(double time) const;
+
+private:
+    struct Knot {
+        double time;
+        double memory;
+        std::int64_t exponent;
+        std::uint32_t offset;
+        Kind kind;
+    };
+
+    std::vector<Knot> knots_;
+    std::vector<double> values_; ///< x, then x(t_k) unless the knot is a transmission
+    Index states_ = 0;
+};
+
+/// How much of a run to keep.
+enum class Detail { Totals, EventTimes, Replay };
+
+struct Run : Outcome {
+    std::vector<double> eventTimes;
+    Knots knots; ///< with Detail::Replay
+
+    /// How many events lie at or before the time.
+    size_t eventsUpTo(double time) const;
+};
+
+} // namespace halfspace

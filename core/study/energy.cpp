@@ -1,0 +1,21 @@
+#include "core/study/energy.h"
+
+namespace halfspace {
+
+std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,
+                                           const std::vector<RuleStudy>& study) {
+    const EnergyBudget& budget = scenario.energy;
+    std::vector<MissionEnergy> energies;
+    for (size_t rule = 0; rule < study.size(); ++rule) {
+        const bool checks = !makeTrigger(loop, scenario.rules[rule]).period;
+        MissionEnergy energy{};
+        energy.radioMj = study[rule].eventsMean * budget.transmitMj / (1 - budget.packetLoss);
+        energy.baseMj = budget.baseMj;
+        energy.checksMj = checks ? scenario.run.horizon * budget.checksPerSecond * budget.checkUj / 1e3 : 0.0;
+        energy.missions = budget.batteryKj * 1e6 * (1 - budget.batteryFade) / energy.totalMj();
+        energies.push_back(energy);
+    }
+    return energies;
+}
+
+} // namespace halfspace

@@ -1,0 +1,82 @@
+#include "core/study/intervals.h"
+
+#include "core/sim/flow.h"
+#include "core/study/random.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace halfspace {
+namespace {
+
+class FirstInterval {
+public:
+    FirstInterval(const Loop& loop, const Trigger& trigger)
+        : flow_(loop, trigger), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {}
+
+    double from(const Vector& x) {
+        if (period_)
+            return *period_;
+        LoopState state{x, x};
+        flow_.startInterval(state);
+        double time = 0;
+        for (int step = 0; step < 1000 && time < longest_; ++step) {
+            const double length = flow_.expand(state);
+            if (const auto crossing = flow_.firstCrossing()) {
+                flow_.expect(time + *crossing * length);
+                return time + *crossing * length;
+            }
+            time += length;
+            flow_.evaluate(1, state);
+            state.normalise();
+            flow_.rescale(state);
+        }
+        return std::numeric_limits<double>::infinity();
+    }
+
+    double fromAngle(double angle) { return from(Eigen::Vector2d(std::cos(angle), std::sin(angle))); }
+
+    /// Golden-section search.
+    double leastBetween(double low, double high) {
+        for (int i = 0; i < 50; ++i) {
+            const double inset = (high - low) * (2 - std::numbers::phi);
+            if (fromAngle(low + inset) < fromAngle(high - inset))
+                high -= inset;
+            else
+                low += inset;
+        }
+        return std::min(fromAngle(low), fromAngle(high));
+    }
+
+private:
+    Flow flow_;
+    std::optional<double> period_;
+    double longest_;
+};
+
+} // namespace
+
+IntervalProfile intervalProfile(const Loop& loop, const Rule& rule, const Job* job) {
+    const Index n = loop.states();
+    FirstInterval interval(loop, makeTrigger(loop, rule));
+    IntervalProfile profile;
+    const int count = n == 1 ? 1 : n == 2 ? 721 : n <= 10 ? 2000 : 200;
+    const double spacing = std::numbers::pi / 720;
+    Random random(1);
+    for (int i = 0; i < count; ++i) {
+        throwIfCancelled(job);
+        if (n == 2)
+            profile.angles.push_back(i * spacing);
+        profile.intervals.push_back(n == 2 ? interval.fromAngle(i * spacing)
+                                           : interval.from(random.normal(n, 1).normalized()));
+    }
+    const auto least = std::min_element(profile.intervals.begin(), profile.intervals.end());
+    profile.minimum = *least;
+    if (n == 2) {
+        const double angle = profile.angles[static_cast<size_t>(least - profile.intervals.begin())];
+        profile.minimum = std::min(*least, interval.leastBetween(angle - spacing, angle + spacing));
+    }
+    return profile;
+}
+
+} // namespace halfspace

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+#include "core/sim/job.h"
+#include "core/sim/run.h"
+
+namespace halfspace {
+
+/// Means and population standard deviations over the runs that finished; NaN if none did.
+struct Statistics {
+    double eventsMean = 0;
+    double eventsStd = 0;
+    double costMean = 0;
+    double costStd = 0;
+    double totalCost = 0;        ///< mean J + λ·mean N
+    std::int64_t unfinished = 0; ///< runs whose status is not Ok
+};
+
+struct RuleStudy : Statistics {
+    std::vector<Outcome> runs;
+};
+
+/// Runs every rule from the same random initial states, kicks included. The result does not depend on the
+/// number of threads (0: one for each core).
+std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads = 0,
+                                Job* job = nullptr);
+
+/// The initial state of one run of the study, counting from 0.
+Vector studyInitialState(const Scenario& scenario, std::int64_t run);
+
+/// 1 − events/baseline: the share of transmissions saved. NaN without a baseline to speak of.
+double saving(double events, double baselineEvents);
+
+} // namespace halfspace

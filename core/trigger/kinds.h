@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/trigger/rule.h"
+
+namespace halfspace {
+
+const RuleKind& directionalKind();
+const RuleKind& isotropicKind();
+const RuleKind& envelopeKind();
+const RuleKind& dynamicKind();
+const RuleKind& periodicKind();
+
+/// A certificate that holds iff value < bound, worded as "σ = 0.1 < 0.5528 (81.9 % margin)".
+Certificate certifyBelow(const std::string& symbol, double value, double bound);
+
+} // namespace halfspace

@@ -1,0 +1,63 @@
+#include "core/trigger/rule.h"
+
+#include "core/model/input_error.h"
+#include "core/model/wording.h"
+#include "core/trigger/kinds.h"
+
+#include <cmath>
+
+namespace halfspace {
+
+const std::vector<const RuleKind*>& ruleKinds() {
+    static const std::vector<const RuleKind*> kinds{&directionalKind(), &isotropicKind(), &envelopeKind(),
+                                                    &dynamicKind(), &periodicKind()};
+    return kinds;
+}
+
+const RuleKind& kindOf(const Rule& rule) {
+    for (const RuleKind* kind : ruleKinds()) {
+        if (kind->about().name == rule.kind)
+            return *kind;
+    }
+    throw InputError("There is no rule of the kind \"" + rule.kind + "\".");
+}
+
+Rule withDefaults(const Loop& loop, Rule rule) {
+    const RuleKind& kind = kindOf(rule);
+    for (const Parameter& parameter : kind.about().parameters) {
+        if (!rule.values.contains(parameter.key))
+            rule.values.emplace(parameter.key, kind.defaultValue(loop, rule, parameter.key));
+    }
+    return rule;
+}
+
+Trigger makeTrigger(const Loop& loop, const Rule& rule) {
+    Trigger trigger = kindOf(rule).trigger(loop, withDefaults(loop, rule));
+    if (!(std::max(trigger.gain, 1.0) * (trigger.state.cwiseAbs() + trigger.cross.cwiseAbs()).maxCoeff() <
+          1e270))
+        throw InputError("A parameter of the " + rule.kind + " rule is too large for double precision.");
+    return trigger;
+}
+
+Certificate certify(const Loop& loop, const Rule& rule) {
+    return kindOf(rule).certify(loop, withDefaults(loop, rule));
+}
+
+double mainValue(const Rule& rule) {
+    return rule.values.at(kindOf(rule).mainParameter().key);
+}
+
+Certificate certifyBelow(const std::string& symbol, double value, double bound) {
+    Certificate certificate;
+    certificate.certified = value < bound;
+    int digits = 4;
+    while (digits < 12 && value != bound && pretty(value, digits) == pretty(bound, digits))
+        ++digits;
+    certificate.reason = symbol + " = " + pretty(value, digits) + (certificate.certified ? " < " : " ≥ ") +
+                         pretty(bound, digits);
+    if (certificate.certified && std::isfinite(bound))
+        certificate.reason += " (" + pretty(100 * (1 - value / bound), 3) + " % margin)";
+    return certificate;
+}
+
+} // namespace halfspace
