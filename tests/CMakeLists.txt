@@ -20,6 +20,7 @@ function(halfspace_add_tests target)
     endforeach()
 endfunction()
 
+add_subdirectory(core)
 add_subdirectory(core/onnx)
 add_subdirectory(core/text)
 add_subdirectory(fuzz)
