@@ -8,7 +8,8 @@ namespace halfspace {
 
 /// One step of a given length with the input held, as matrices: exact, or by forward Euler.
 struct FixedStep {
-    Matrix ofState; ///< x ← x + ofState·x + ofHeld·x(t_k)
+    double scale = 1; ///< x ← x + scale·(ofHeld·x(t_k) + ofState·x)
+    Matrix ofState;
     Matrix ofHeld;
     HeldForm cost;    ///< what the step adds to J
     double retention; ///< η ← retention·η + feed
