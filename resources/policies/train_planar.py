@@ -1,8 +1,8 @@
 """Train planar.onnx, the policy `builtin:network`, and write it beside this file.
 
 The network imitates the law u = -Kx of the planar plant, but sees only states in the box |x_i| <= 1.
-Outside it the tanh units saturate, so the input is too weak to catch a state such as (4, 3). Inside it the
-fit leaves a small error, so the input is not exactly zero at the origin.
+Outside it the tanh units saturate, so the input is too weak to catch a state such as (4, 3). The layers
+have no biases, which keeps the origin an equilibrium.
 
 Needs PyTorch (Debian: python3-torch). Building and testing Halfspace do not.
 """
@@ -23,10 +23,14 @@ def train() -> nn.Module:
     torch.manual_seed(0)
     torch.set_num_threads(1)
     network = nn.Sequential(
-        nn.Linear(2, WIDTH), nn.Tanh(), nn.Linear(WIDTH, WIDTH), nn.Tanh(), nn.Linear(WIDTH, 1)
+        nn.Linear(2, WIDTH, bias=False),
+        nn.Tanh(),
+        nn.Linear(WIDTH, WIDTH, bias=False),
+        nn.Tanh(),
+        nn.Linear(WIDTH, 1, bias=False),
     )
     optimiser = torch.optim.Adam(network.parameters(), lr=3e-3)
-    for _ in range(1000):
+    for _ in range(5000):
         states = TRAINING_BOX * (2 * torch.rand(256, 2) - 1)
         loss = nn.functional.mse_loss(network(states), -states @ GAIN.T)
         optimiser.zero_grad()
