@@ -62,6 +62,12 @@ private slots:
         QVERIFY(isRefused(write("large.csv", QByteArray(limits::textBytes + 1, ' ')), "8 MB"));
     }
 
+    void readsAResource() {
+        QCOMPARE(readTextFile(":/samples/matrix-text.json"),
+                 readTextFile(test::sourcePath("tests/core/text/matrix-text.json")));
+        QVERIFY(isRefused(":/samples/missing.csv", "does not exist"));
+    }
+
     void namesTheFileAndTheCause() {
         QVERIFY(isRefused(folder_.filePath("missing.csv"), "does not exist"));
         QVERIFY(isRefused(folder_.path(), "folder"));
