@@ -76,7 +76,7 @@ bool commasAreDecimalInColumn(const QStringList& lines, Context& context) {
 
 /// "1,5 2,25": every comma stands between digits, and spaces separate the numbers.
 bool commasAreInsideNumbers(const QStringList& lines) {
-    static const Pattern separating(R"((?<!\d),|,(?!\d)|,\d++,(?!\d{3}(?!\d)))");
+    static const Pattern separating(R"((?<!\d),|,(?!\d)|,\d++,(?!\d{3}(?!\d))|\.\d++,\d++\.)");
     static const Pattern spaced(R"([\d\p{L}] [-+]?\d)");
     const QString joined = lines.join(u'\n');
     return !separating.isIn(joined) && spaced.isIn(joined);

@@ -162,6 +162,11 @@ bool Parser::acceptPostfix(Value& value) {
         position_ += 3;
         value = callFunction(method, arguments(u")", {value}), context_);
         return true;
+    } else if (peek().is(u".") && peek(1).is(u"astype") && peek(2).is(u"(")) {
+        position_ += 3;
+        skipElementType({value});
+        expect(u")");
+        return true;
     } else {
         return false;
     }
@@ -227,22 +232,27 @@ Value Parser::call(const QString& name) {
     return callFunction(name, values, context_);
 }
 
-std::vector<Value> Parser::arguments(QStringView closing, std::vector<Value> values) {
+/// NumPy's dtype, which must leave `values` as they are.
+void Parser::skipElementType(const std::vector<Value>& values) {
     static const Pattern realType(R"(\A(?:float\d*+|double|longdouble|object|u?int\d*+)\z)");
+    QString type;
+    for (; peek().kind == Token::Kind::Name || isOneOf(charAt(peek().spelling, 0), u".'\""); ++position_)
+        type = peek().kind == Token::Kind::Name ? peek().spelling.toString() : type;
+    const auto isWhole = [](const Value& value) {
+        return value.entries == Matrix(value.entries.array().floor());
+    };
+    if (!realType.isIn(type) || (type.contains("int") && !std::all_of(values.begin(), values.end(), isWhole)))
+        refuse("dtype " + quoted(type) + " would change the entries");
+}
+
+std::vector<Value> Parser::arguments(QStringView closing, std::vector<Value> values) {
     const Level level(*this, Spacing::Nothing);
     while (!accept(closing)) {
         if (peek().is(u"dtype") && peek(1).is(u"=")) {
             position_ += 2;
-            QString type;
-            for (; peek().kind == Token::Kind::Name || isOneOf(charAt(peek().spelling, 0), u".'\"");
-                 ++position_)
-                type = peek().kind == Token::Kind::Name ? peek().spelling.toString() : type;
-            const auto isWhole = [](const Value& value) {
-                return value.entries == Matrix(value.entries.array().floor());
-            };
-            if (!realType.isIn(type) ||
-                (type.contains("int") && !std::all_of(values.begin(), values.end(), isWhole)))
-                refuse("dtype " + quoted(type) + " would change the entries");
+            skipElementType(values);
+        } else if (!values.empty() && peek().is(u"float") && peek(1).is(closing)) {
+            ++position_;
         } else {
             if (peek(1).is(u"="))
                 refuse("the option " + quoted(peek().spelling) + " cannot be read");

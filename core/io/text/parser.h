@@ -67,6 +67,7 @@ private:
     Value named();
     Value call(const QString& name);
     std::vector<Value> arguments(QStringView closing, std::vector<Value> values = {});
+    void skipElementType(const std::vector<Value>& values);
 
     ListLayout layoutAhead() const;
     Value list(QStringView closing, bool isRow = false);

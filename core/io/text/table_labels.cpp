@@ -81,12 +81,11 @@ TableRow removeTitles(std::vector<TableRow>& rows, Context& context) {
         if (!units && !isLabel(firstFilledCell(rows[i]), context))
             break;
         const bool rowOfNumbers = rowsLabelled && rows[i].cells.size() == rows.back().cells.size();
-        if (isAllLabels(rows[i], context) ||
-            (!rowOfNumbers && (rows[i + 1].gapBefore || isCaption(rows[i], context))))
-            first = i + 1;
-        else if (rowOfNumbers && !rows[i + 1].gapBefore)
+        const bool title = isAllLabels(rows[i], context) ||
+                           (!rowOfNumbers && (rows[i + 1].gapBefore || isCaption(rows[i], context)));
+        if (!title && rowOfNumbers && !rows[i + 1].gapBefore)
             break;
-        else if (isAllLabels(rows[i + 1], context) && i + 2 < rows.size())
+        if (title || (isAllLabels(rows[i + 1], context) && i + 2 < rows.size()))
             first = i + 1;
     }
     for (std::size_t i = 0; i < first; ++i)
