@@ -16,9 +16,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const InputError&) {
         return 0;
     }
-    // Numbers are written exactly, so equal texts mean equal scenarios. A refusal here is a finding too.
+    // A refusal here is a finding too. Unchecked values may be NaN, so for them only the texts are compared.
     const QString written = writeScenario(scenario);
-    if (writeScenario(parseScenario(written, options).scenario) != written)
+    const Scenario again = parseScenario(written, options).scenario;
+    if (writeScenario(again) != written || (options.checks == Checks::All && again != scenario))
         std::abort();
     return 0;
 }
