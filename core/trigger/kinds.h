@@ -13,4 +13,7 @@ const RuleKind& periodicKind();
 /// A certificate that holds iff value < bound, worded as "σ = 0.1 < 0.5528 (81.9 % margin)".
 Certificate certifyBelow(const std::string& symbol, double value, double bound);
 
+/// Withdraws a certificate whose least interval is zero: a run that stops at a pile-up does not converge.
+Certificate withoutPileUp(Certificate certificate);
+
 } // namespace halfspace
