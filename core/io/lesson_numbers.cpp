@@ -40,7 +40,8 @@ LessonStep withNumbers(LessonStep step, Job* job) {
                              ", which is no value of a command's JSON.");
         return value;
     };
-    static const QRegularExpression placeholder(R"(\{\{([A-Za-z]+\.[\w.]+)(?::(%|n|\d{1,2}))?\}\})");
+    // A misspelt placeholder matches too, and is refused; a formula's {{x}} or {{a + b}} does not.
+    static const QRegularExpression placeholder(R"(\{\{ *([A-Za-z]{4}[^{}\s]*?)(?::(%|n|\d{1,2}))? *\}\})");
     for (QString* text : {&step.text, &step.ask, &step.explain}) {
         QString filled;
         qsizetype copied = 0;

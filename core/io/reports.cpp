@@ -166,10 +166,11 @@ Report gateReport(const GateResult& gate, const QString& policy) {
                                 {"worst_envelope_ratio", jsonNumber(run.worstEnvelopeRatio())},
                                 {"final_log10_v", jsonNumber(run.log10FinalV)}});
         const int digits = run.worstEnvelopeRatio() < 1.01 ? 8 : 3;
+        const QString kept = gate.decayRate > 0 ? "never above it" : "never above it, but it does not decay";
         table.rows.append({nameOf(run.mode), statusText(run.status, run.endTime), QString::number(run.events),
                            shownPercent(run.acceptedFraction),
                            run.keptEnvelope()
-                               ? "never above it"
+                               ? kept
                                : "passed it: up to " + shown(run.worstEnvelopeRatio(), digits) + " times"});
     }
     return {{{"policy", policy},

@@ -20,7 +20,7 @@ QString tomlNumber(double value) {
 }
 
 QString tomlText(const std::string& utf8) {
-    const QString text = QString::fromStdString(utf8);
+    const QString text = QString::fromStdString(' ' + utf8).mid(1); // Qt would drop a leading U+FEFF
     const bool paragraphs = text.contains('\n');
     QString escaped;
     for (const QChar c : text) {
