@@ -44,6 +44,11 @@ Poles eigenvalues(const Matrix& m) {
     return poles;
 }
 
+Eigen::MatrixXcd leftEigenvectors(const Matrix& m) {
+    const Eigen::EigenSolver<Matrix> solver(Matrix(m.transpose()));
+    return solver.info() == Eigen::Success ? solver.eigenvectors() : Eigen::MatrixXcd();
+}
+
 Vector symmetricEigenvalues(const Matrix& m) {
     return Eigen::SelfAdjointEigenSolver<Matrix>(m, Eigen::EigenvaluesOnly).eigenvalues();
 }

@@ -15,6 +15,9 @@ double spectralNorm(const Matrix& m);
 /// Eigenvalues, rightmost first; of a conjugate pair, the upper one first.
 Poles eigenvalues(const Matrix& m);
 
+/// Unit columns w with wᵀM = λwᵀ; none if the iteration fails.
+Eigen::MatrixXcd leftEigenvectors(const Matrix& m);
+
 /// Eigenvalues of a symmetric matrix, ascending.
 Vector symmetricEigenvalues(const Matrix& m);
 

@@ -2,7 +2,9 @@
 
 #include "core/model/linear_algebra.h"
 
+#include <cmath>
 #include <limits>
+#include <vector>
 
 namespace halfspace {
 namespace {
@@ -23,6 +25,25 @@ Poles notDecaying(const Poles& rightmostFirst, double tolerance) {
             pole.real(0);
     }
     return poles;
+}
+
+/// Hautus's test: no input reaches a mode whose left eigenvector w has wᵀB = 0, to the rounding of its terms.
+/// Returns the real and imaginary parts of each such w.
+std::vector<Vector> unreachedDirections(const Matrix& a, const Matrix& b, double tolerance) {
+    std::vector<Vector> directions;
+    const Eigen::MatrixXcd left = leftEigenvectors(a);
+    for (Index i = 0; i < left.cols(); ++i) {
+        const Vector real = left.col(i).real();
+        const Vector imaginary = left.col(i).imag();
+        const Vector size = real.cwiseAbs() + imaginary.cwiseAbs();
+        bool cancels = true;
+        for (Index j = 0; j < b.cols() && cancels; ++j)
+            cancels = std::hypot(real.dot(b.col(j)), imaginary.dot(b.col(j))) <=
+                      tolerance * size.dot(b.col(j).cwiseAbs());
+        if (cancels)
+            directions.insert(directions.end(), {real, imaginary});
+    }
+    return directions;
 }
 
 } // namespace
@@ -46,6 +67,7 @@ ControllablePart controllablePart(const Plant& plant) {
     // exceeds the rounding of the terms that made it.
     Matrix basis(n, n);
     Index rank = 0;
+    const double tolerance = 1e-12 * static_cast<double>(n);
     const auto offer = [&](Vector candidate, double terms) {
         if (rank == n || !(terms > 0))
             return;
@@ -54,18 +76,31 @@ ControllablePart controllablePart(const Plant& plant) {
             for (Index j = 0; j < rank; ++j)
                 candidate -= basis.col(j).dot(candidate) * basis.col(j);
         }
-        if (candidate.norm() > 1e-12 * static_cast<double>(n))
+        if (candidate.norm() > tolerance)
             basis.col(rank++) = candidate.normalized();
     };
+    // Powers of A would raise a fast unreached mode from rounding to full size, so those go first, to be
+    // projected out. Eigenvectors that are parallel to within 10⁻⁶ belong to one Jordan block, whose next
+    // direction shows in the next pass.
+    Index unreached = -1;
+    while (unreached < rank) {
+        unreached = rank;
+        const Matrix found = basis.leftCols(rank);
+        const Matrix remaining = a - Matrix(a * found) * found.transpose();
+        for (const Vector& direction : unreachedDirections(remaining, b, tolerance))
+            offer(direction, 1e-6 / tolerance);
+    }
     for (Index j = 0; j < b.cols(); ++j)
         offer(b.col(j), largestEntry(b.col(j)));
     const Matrix magnitudes = a.cwiseAbs();
-    for (Index j = 0; j < rank; ++j) {
+    for (Index j = unreached; j < rank; ++j) {
         const Vector direction = basis.col(j);
         offer(a * direction, largestEntry(magnitudes * Vector(direction.cwiseAbs())));
     }
 
-    const Matrix all = rank == 0 ? Matrix::Identity(n, n) : orthogonalCompletion(basis.leftCols(rank));
+    rank -= unreached;
+    const Matrix all =
+        rank == 0 ? Matrix::Identity(n, n) : orthogonalCompletion(basis.middleCols(unreached, rank));
     const Matrix reached = all.leftCols(rank);
     const Matrix rest = all.rightCols(n - rank);
     return {{reached.transpose() * a * reached, reached.transpose() * b},

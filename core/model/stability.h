@@ -18,7 +18,7 @@ struct ControllablePart {
     Poles fixedModes; ///< the eigenvalues of A that no gain moves
 };
 
-/// Splits a plant by the orthogonal staircase method.
+/// Splits a plant by Hautus's test and the orthogonal staircase method.
 ControllablePart controllablePart(const Plant& plant);
 
 /// The modes that no gain moves and that do not decay. (A, B) is stabilizable if there are none.

@@ -145,6 +145,32 @@ private slots:
         }
     }
 
+    void findsFastHiddenModesOfLargePlants() {
+        Random random(5);
+        const std::vector<Matrix> blocks{matrixOf({{3, 0}, {0, -4}}), matrixOf({{2, 3}, {-3, 2}}),
+                                         matrixOf({{3, 1}, {0, 3}}), matrixOf({{3, 0}, {0, 3}})};
+        for (const Index n : {4, 8, 12, 20, 50}) {
+            for (const Matrix& block : blocks) {
+                Plant plant = randomPlant(random, n, 1 + n / 20);
+                QCOMPARE(controllablePart(plant).plant.states(), n);
+                plant.A.bottomRows(2) << Matrix::Zero(2, n - 2), block;
+                plant.B.bottomRows(2).setZero();
+                const Matrix turn = orthogonalCompletion(random.normal(n, n));
+                for (const Plant& seen : {plant, Plant{turn * plant.A * turn.transpose(), turn * plant.B}}) {
+                    const Poles fixed = controllablePart(seen).fixedModes;
+                    QCOMPARE(fixed.size(), 2);
+                    CHECK_NEAR(polynomialError(block, fixed), 0, 1e-6);
+                }
+            }
+        }
+    }
+
+    void reachesTheEndOfAWeakChain() {
+        Plant chain{Vector::LinSpaced(6, 1, 6).asDiagonal(), Vector::Unit(6, 5)};
+        chain.A.diagonal(1).setConstant(1e-4);
+        QCOMPARE(unstabilizableModes(chain).size(), 0);
+    }
+
     void judgesStabilityAtAnyTimeScale() {
         for (const double rate : {1e-100, 1e-9, 1.0, 1e100}) {
             const Plant plant{rate * integrator_.A, rate * integrator_.B};
