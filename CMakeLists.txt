@@ -16,12 +16,13 @@ option(HALFSPACE_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus 3.3 REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Charts Svg Concurrent)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Charts Svg)
 
 include(GNUInstallDirs)
 include(packaging/cmake/layers.cmake)
 
 add_subdirectory(core)
+add_subdirectory(ui)
 add_subdirectory(app)
 
 if(BUILD_TESTING)

@@ -1,5 +1,5 @@
-add_executable(halfspace arguments.cpp console.cpp main.cpp)
+add_executable(halfspace arguments.cpp console.cpp export_command.cpp main.cpp window_command.cpp)
 halfspace_configure(halfspace)
-target_link_libraries(halfspace PRIVATE halfspace_io)
+target_link_libraries(halfspace PRIVATE halfspace_panels)
 target_compile_definitions(halfspace PRIVATE HALFSPACE_VERSION="${PROJECT_VERSION}")
 set_target_properties(halfspace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -5,7 +5,7 @@
 #include "core/io/spelling.h"
 #include "core/io/text/matrix_reader.h"
 #include "core/model/input_error.h"
-// FIG#include "ui/figures/catalog.h"
+#include "ui/figures/catalog.h"
 
 #include <QCommandLineParser>
 #include <QFileInfo>
@@ -132,8 +132,8 @@ QString helpText() {
                                 (option.forExport ? "export: " : "") + option.meaning});
     }
     QStringList figures;
-    // FIG    for (const FigureKind& kind : figureCatalog())
-    // FIG        figures << kind.name;
+    for (const FigureKind& kind : figureCatalog())
+        figures << kind.name;
     return "Halfspace: teach and explore event-triggered control.\n\n"
            "Usage: halfspace [SCENARIO | LESSON]           open the window\n"
            "       halfspace COMMAND SCENARIO [OPTIONS]    work without a display\n\n"

@@ -1,7 +1,7 @@
 #include "app/arguments.h"
 #include "app/console.h"
-// FIG#include "app/export_command.h"
-// FIG#include "app/window_command.h"
+#include "app/export_command.h"
+#include "app/window_command.h"
 #include "core/io/commands.h"
 #include "core/io/scenario_reader.h"
 #include "core/model/input_error.h"
@@ -40,8 +40,9 @@ int runProgram(int& argc, char** argv) {
         });
     } else {
         console.reset();
-        // FIG        return arguments.command == "export" ? runExport(arguments, argv[0]) :
-        // runWindow(arguments, argv[0]);
+        if (arguments.command != "export")
+            return runWindow(arguments, argv[0]);
+        runExport(arguments, argv[0]);
     }
     return 0;
 }

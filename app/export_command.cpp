@@ -1,0 +1,91 @@
+#include "app/export_command.h"
+
+#include "app/console.h"
+#include "core/io/atomic_file.h"
+#include "core/io/scenario_reader.h"
+#include "core/io/table.h"
+#include "core/model/input_error.h"
+#include "ui/export/csv.h"
+#include "ui/export/figure_files.h"
+
+#include <QApplication>
+
+namespace halfspace {
+
+namespace {
+
+Results resultsFor(const Scenario& scenario, Needs needs, const Arguments& arguments) {
+    Results results;
+    withProgress([&](Job& job) { results = computeResults(scenario, needs, arguments.threads, &job); });
+    if (results.gate && !results.gate->note.isEmpty())
+        printMessage(results.gate->note);
+    return results;
+}
+
+/// The instant asked for, on time axes that reach it; --until sets their end.
+View viewFor(const Results& results, const Arguments& arguments) {
+    View view;
+    view.time = arguments.time;
+    if (arguments.until)
+        view.window = Span{0, *arguments.until};
+    else if (results.live && view.time > results.live->opening().to)
+        view.window = Span{0, results.model->scenario.run.horizon};
+    return view;
+}
+
+void exportFilm(const Scenario& scenario, const FigureKind& kind, const Arguments& arguments) {
+    const PageSetup page = makePageSetup(arguments.size.isEmpty() ? "960x600px" : arguments.size, kind,
+                                         arguments.dpi.value_or(96));
+    const Results results = resultsFor(scenario, kind.needs | Need::Live, arguments);
+    const double from = arguments.time.value_or(0);
+    const Animation animation{
+        {from, arguments.until.value_or(std::min(from + results.live->opening().to, scenario.run.horizon))}};
+    const QString written = exportAnimation(kind, results, {}, page, animation, arguments.output, {});
+    if (written != arguments.output)
+        printMessage("ffmpeg is not installed, so the frames are in " + written + ".");
+}
+
+void exportScenario(const Scenario& scenario, const Arguments& arguments) {
+    const QString& path = arguments.output;
+    if (std::max(arguments.time, arguments.until) > scenario.run.horizon)
+        throw InputError(
+            ("--time and --until must not pass the horizon of " + shown(scenario.run.horizon) + " s.")
+                .toStdString());
+    if (arguments.until == 0.0)
+        throw InputError("--until must be positive.");
+    if (arguments.figure == "all") {
+        makePageSetup(arguments.size, figureCatalog().front(), arguments.dpi); // refuses before the long wait
+        const Results results = resultsFor(scenario, everyNeed, arguments);
+        return exportAll(results, viewFor(results, arguments), arguments.size, arguments.dpi, path, {});
+    }
+    if (const DataKind* data = findDataKind(arguments.figure)) {
+        if (!path.endsWith(".csv", Qt::CaseInsensitive))
+            throw InputError(data->name.toStdString() + " is a table, so the file must end in .csv.");
+        return writeAtomically(path, data->write(resultsFor(scenario, data->needs, arguments)));
+    }
+    const FigureKind& kind = figureKind(arguments.figure);
+    if (path.endsWith(".gif", Qt::CaseInsensitive) || path.endsWith(".mp4", Qt::CaseInsensitive))
+        return exportFilm(scenario, kind, arguments);
+    formatOf(path);
+    PageSetup page = makePageSetup(arguments.size, kind, arguments.dpi);
+    page.transparent = arguments.transparent;
+    const Results results = resultsFor(scenario, kind.needs | kind.extras, arguments);
+    exportFigure(kind, results, viewFor(results, arguments), page, path);
+}
+
+} // namespace
+
+void runExport(const Arguments& arguments, char* program) {
+#if !defined(Q_OS_WIN) && !defined(Q_OS_MACOS) // those always have a display, and their fonts need its plugin
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_QPA_PLATFORMTHEME", "");
+#endif
+    int count = 1;
+    const QApplication application(count, &program);
+    const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});
+    for (const QString& note : reading.notes)
+        printMessage(note);
+    exportScenario(reading.scenario, arguments);
+}
+
+} // namespace halfspace

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/arguments.h"
+
+namespace halfspace {
+
+/// Opens the window, and returns the exit status when it has closed. It makes an application of its own.
+int runWindow(const Arguments& arguments, char* program);
+
+} // namespace halfspace

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/charts/shape.h"
+#include "ui/charts/ticks.h"
+
+namespace halfspace {
+
+/// Where a plot lies on the page, and its axes as they are shown.
+struct Frame {
+    QRectF area;
+    Axis x;
+    Axis y;
+    Ticks xTicks;
+    Ticks yTicks;
+    bool labelsBelow = true;
+
+    /// Points far outside are drawn in, so that sums and differences of the results stay finite.
+    QPointF toPage(QPointF point) const;
+    QPointF toData(QPointF place) const;
+
+    bool operator==(const Frame&) const = default;
+};
+
+struct Layout {
+    Look look; ///< with smaller type than was asked for, if the plots are small
+    std::vector<Frame> frames;
+    Drawing furniture; ///< the legend and all titles
+};
+
+/// Chooses the columns, margins and ticks so that every label fits. The legend has a strip of its own.
+Layout layOut(const Figure& figure, QSizeF size, Look look);
+
+} // namespace halfspace

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ui/charts/layout.h"
+
+namespace halfspace {
+
+/// Turns marks into shapes inside a frame, with their labels.
+Drawing drawMarks(const std::vector<Mark>& marks, const Frame& frame, const Look& look);
+
+/// The line at the present instant, and the veil over the future.
+std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame);
+
+} // namespace halfspace

@@ -1,0 +1,57 @@
+#include "ui/charts/picking.h"
+
+#include "ui/charts/geometry.h"
+
+#include <QStringList>
+
+namespace halfspace {
+
+std::optional<size_t> plotAt(const Layout& layout, QPointF place) {
+    for (size_t i = 0; i < layout.frames.size(); ++i) {
+        if (layout.frames[i].area.contains(place))
+            return i;
+    }
+    return std::nullopt;
+}
+
+std::optional<Pick> pickAt(const Figure& figure, const Layout& layout, QPointF place) {
+    const std::optional<size_t> plot = plotAt(layout, place);
+    if (!plot)
+        return std::nullopt;
+    const Frame& frame = layout.frames[*plot];
+    std::optional<Pick> best;
+    double nearest = 1.8 * layout.look.em;
+    const auto consider = [&](const Mark& mark) {
+        const bool dots = mark.kind == Mark::Kind::Dots;
+        const bool ticks = mark.kind == Mark::Kind::Segments && frame.y.scale == Axis::Scale::Bare;
+        if (mark.name.isEmpty() || !(dots || ticks || mark.kind == Mark::Kind::Curve))
+            return;
+        for (qsizetype i = 0; i < mark.points.size(); i += ticks ? 2 : 1) {
+            QPointF at = frame.toPage(mark.points[i]);
+            if (ticks) // anywhere along the tick
+                at.setY(std::max(frame.toPage(mark.points[i + 1]).y(), std::min(place.y(), at.y())));
+            const double distance =
+                lengthOf(at - place) - (dots ? 2 * layout.look.markerRadius(mark.style) : 0);
+            if (distance < nearest && frame.area.adjusted(-1, -1, 1, 1).contains(at)) {
+                nearest = distance;
+                best = Pick{*plot, &mark, i};
+            }
+        }
+    };
+    for (const auto* marks : {&figure.plots[*plot].still, &figure.plots[*plot].moving})
+        std::for_each(marks->begin(), marks->end(), consider);
+    return best;
+}
+
+QStringList readingOf(const Pick& pick, const Layout& layout) {
+    const Frame& frame = layout.frames[pick.plot];
+    QStringList lines{pick.mark->name};
+    if (!pick.mark->ids.empty())
+        lines << QString("Run %1: click to open").arg(pick.mark->ids[static_cast<size_t>(pick.index)] + 1);
+    lines << frame.x.title + ": " + readOff(frame.x, pick.point().x());
+    if (frame.y.scale != Axis::Scale::Bare)
+        lines << frame.y.title + ": " + readOff(frame.y, pick.point().y());
+    return lines;
+}
+
+} // namespace halfspace

@@ -1,0 +1,129 @@
+#include "ui/charts/shape.h"
+
+#include <QFontMetricsF>
+#include <QPaintEngine>
+#include <QPainter>
+#include <QPainterPath>
+
+namespace halfspace {
+
+namespace {
+
+/// Outlines of about equal weight to the eye, for a radius of 1.
+QPolygonF markerOutline(Marker marker) {
+    switch (marker) {
+    case Marker::Triangle:
+        return {{{0, -1.3}, {1.2, 0.85}, {-1.2, 0.85}}};
+    case Marker::Wedge:
+        return {{{0, 1.3}, {1.2, -0.85}, {-1.2, -0.85}}};
+    case Marker::Square:
+        return QRectF(-0.88, -0.88, 1.76, 1.76);
+    case Marker::Diamond:
+        return {{{0, -1.3}, {1.1, 0}, {0, 1.3}, {-1.1, 0}}};
+    case Marker::Cross:
+        return {{{-1.1, -0.8},
+                 {-0.8, -1.1},
+                 {0, -0.3},
+                 {0.8, -1.1},
+                 {1.1, -0.8},
+                 {0.3, 0},
+                 {1.1, 0.8},
+                 {0.8, 1.1},
+                 {0, 0.3},
+                 {-0.8, 1.1},
+                 {-1.1, 0.8},
+                 {-0.3, 0}}};
+    default:
+        return {};
+    }
+}
+
+void paintMarkers(QPainter& painter, const Shape& shape, const Look& look) {
+    const Style& style = shape.style;
+    const double radius = look.markerRadius(style);
+    const bool ring = style.marker == Marker::Ring;
+    painter.setPen(ring ? look.pen(style.with(Dash::Solid).sized(0.85)) : QPen(Qt::NoPen));
+    painter.setBrush(ring ? QBrush() : QBrush(look.colour(style.ink, style.opacity)));
+    const QPolygonF outline = QTransform::fromScale(radius, radius).map(markerOutline(style.marker));
+    for (const QPointF& centre : shape.pieces.front()) {
+        if (outline.isEmpty())
+            painter.drawEllipse(centre, radius, radius);
+        else
+            painter.drawPolygon(outline.translated(centre));
+    }
+}
+
+void paintLine(QPainter& painter, const Shape& shape, const Look& look) {
+    painter.setPen(look.pen(shape.style));
+    painter.setBrush(Qt::NoBrush);
+    if (painter.paintEngine()->type() == QPaintEngine::Raster) { // far quicker in pieces
+        for (const QPolygonF& piece : shape.pieces) {
+            if (piece.size() == 2)
+                painter.drawLine(piece[0], piece[1]);
+            else
+                painter.drawPolyline(piece);
+        }
+        return;
+    }
+    QPainterPath path;
+    for (const QPolygonF& piece : shape.pieces)
+        path.addPolygon(piece);
+    painter.drawPath(path);
+}
+
+} // namespace
+
+Caption measured(Caption caption, const Look& look, double width) {
+    caption.text = caption.text.left(300).simplified();
+    for (QChar& letter : caption.text) {
+        if (letter.category() == QChar::Other_Control || letter.isNonCharacter())
+            letter = ' ';
+    }
+    const auto metrics = [&] { return QFontMetricsF(look.font(caption.scale, caption.bold)); };
+    double natural = metrics().horizontalAdvance(caption.text);
+    if (natural > width) {
+        caption.scale *= std::max(0.76, width / natural);
+        caption.text = metrics().elidedText(caption.text, Qt::ElideMiddle, width + 1);
+        natural = metrics().horizontalAdvance(caption.text);
+    }
+    const QSizeF size(natural, 1.25 * look.em * caption.scale);
+    caption.box = {{}, caption.upright ? size.transposed() : size};
+    return caption;
+}
+
+void paintShapes(QPainter& painter, const std::vector<Shape>& shapes, const Look& look) {
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Shape& shape : shapes) {
+        if (shape.kind == Shape::Kind::Markers) {
+            paintMarkers(painter, shape, look);
+        } else if (shape.kind == Shape::Kind::Line) {
+            paintLine(painter, shape, look);
+        } else {
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(look.colour(shape.style.ink, shape.style.opacity));
+            for (const QPolygonF& piece : shape.pieces)
+                painter.drawPolygon(piece);
+        }
+    }
+}
+
+void paintCaptions(QPainter& painter, const std::vector<Caption>& captions, const Look& look) {
+    for (const Caption& caption : captions) {
+        if (caption.backed)
+            painter.fillRect(caption.box.adjusted(-1, 1, 1, -1), look.colour(Ink::Paper, 0.75));
+        painter.setFont(look.font(caption.scale, caption.bold));
+        painter.setPen(look.colour(caption.ink));
+        const double baseline = 0.98 * look.em * caption.scale;
+        if (caption.upright) {
+            painter.save();
+            painter.translate(caption.box.bottomLeft());
+            painter.rotate(-90);
+            painter.drawText(QPointF(0, baseline), caption.text);
+            painter.restore();
+        } else {
+            painter.drawText(caption.box.topLeft() + QPointF(0, baseline), caption.text);
+        }
+    }
+}
+
+} // namespace halfspace

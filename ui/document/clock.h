@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/figures/figure.h"
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+namespace halfspace {
+
+/// The instant that every view shows, and the stretch of time on every time axis.
+class Clock : public QObject {
+    Q_OBJECT
+
+public:
+    Clock();
+
+    /// A shorter horizon hides the position and does not forget it.
+    double time() const { return std::min(time_, horizon_); }
+    double horizon() const { return horizon_; }
+    /// Turns the window's page if the time is not on it.
+    void seek(double time);
+    /// At 1×, the opening stretch takes ten seconds to play, whatever the plant's time scale.
+    void setRun(double horizon, double opening);
+
+    bool isPlaying() const { return playing_; }
+    void setPlaying(bool playing);
+    /// Holds the time still without pausing, as during a drag or while no view shows it.
+    void setHeld(bool held);
+    double speed() const { return speed_; }
+    void setSpeed(double speed);
+
+    Span window() const { return window_; }
+    /// The window is kept inside the run.
+    void setWindow(Span window);
+    void resetWindow();
+
+signals:
+    void timeChanged();
+    void windowChanged();
+    void stateChanged();
+
+private:
+    void tick();
+    void turnPage(double length);
+    void place(Span window);
+    void runTimer();
+
+    double time_ = 0;
+    double horizon_ = 1;
+    double opening_ = 1;
+    double speed_ = 1;
+    bool playing_ = false;
+    bool held_ = false;
+    bool zoomed_ = false;
+    Span window_;
+    QTimer timer_;
+    QElapsedTimer sinceTick_;
+};
+
+} // namespace halfspace

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <QUndoGroup>
+#include <QUndoStack>
+
+#include <memory>
+
+namespace halfspace {
+
+/// Edits that come with the same gesture, such as those of one drag, are undone as one.
+class Gesture {
+public:
+    /// Ends the gesture; later edits belong to a new one.
+    void end() { *this = {}; }
+    bool operator==(const Gesture&) const = default;
+
+private:
+    static inline std::uint64_t count = 0;
+    std::uint64_t number_ = ++count;
+};
+
+/// The scenario that is being edited, with its file and its history. Its sizes always agree; its values may
+/// be wrong.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using Change = std::function<void(Scenario&)>;
+
+    explicit Document(Scenario scenario);
+    ~Document() override;
+
+    const Scenario& scenario() const { return active().scenario; }
+    /// `what` completes "Undo …". If the change throws, nothing happens.
+    void edit(const QString& what, const Change& change, Gesture gesture = {});
+    QUndoGroup& history() { return history_; }
+
+    /// Starts afresh. The path is empty for a scenario that has no file.
+    void replace(Scenario scenario, const QString& path = {});
+    void markModified();
+    /// Saves what is shown, which then is the user's own scenario unless that is parked. Throws FileError.
+    void save(const QString& path);
+
+    /// Shows another scenario, such as a lesson's, and parks the user's own with its history.
+    void borrow(Scenario scenario);
+    void giveBack();
+    bool isBorrowed() const { return borrowed_ != nullptr; }
+
+    /// These three are about the user's own scenario, parked or not.
+    const Scenario& ownScenario() const { return own_.scenario; }
+    const QString& path() const { return path_; }
+    bool isModified() const { return !own_.steps.isClean(); }
+
+signals:
+    void changed();
+    /// Comes before changed() when the scenario is another one altogether.
+    void replaced();
+    void fileStateChanged();
+
+private:
+    struct Sheet {
+        Scenario scenario;
+        QUndoStack steps;
+    };
+    class Step;
+
+    const Sheet& active() const { return borrowed_ ? *borrowed_ : own_; }
+    void activate(Sheet& sheet);
+
+    QUndoGroup history_;
+    Sheet own_;
+    std::unique_ptr<Sheet> borrowed_;
+    QString path_;
+};
+
+} // namespace halfspace

@@ -1,0 +1,128 @@
+#include "ui/document/paste.h"
+
+#include "core/io/text/matrix_reader.h"
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
+#include "core/scenario/validation.h"
+
+namespace halfspace {
+
+namespace {
+
+using Assignments = std::map<MatrixSlot, MatrixReading>;
+
+/// Small letters count only for matrices: `k = 2` in a script is a spring, not the gain.
+std::optional<MatrixSlot> slotNamed(const MatrixReading& reading) {
+    const QString name = reading.name.normalized(QString::NormalizationForm_KC).remove('_');
+    for (const MatrixSlot slot : matrixSlots) {
+        const QString symbol = QString(describe(slot).symbol).normalized(QString::NormalizationForm_KC);
+        if (name.compare(symbol, reading.value.size() > 1 ? Qt::CaseInsensitive : Qt::CaseSensitive) == 0)
+            return slot;
+    }
+    return std::nullopt;
+}
+
+Assignments assignmentsIn(const std::vector<MatrixReading>& readings, std::optional<MatrixSlot> target,
+                          QStringList& notes) {
+    Assignments assignments;
+    QStringList unused;
+    for (const MatrixReading& reading : readings) {
+        const std::optional<MatrixSlot> slot = slotNamed(reading);
+        const bool outranked = slot && assignments.contains(*slot) && reading.name != describe(*slot).symbol;
+        if (slot && !outranked)
+            assignments[*slot] = reading;
+        else if (reading.value.size() > 1 || reading.name == "sigma")
+            unused << reading.name;
+    }
+    if (assignments.empty() && target && (readings.size() == 1 || unused.size() == 1)) {
+        const auto matrix = std::find_if(readings.begin(), readings.end(), [](const MatrixReading& reading) {
+            return reading.value.size() > 1;
+        });
+        return {{*target, matrix == readings.end() ? readings.back() : *matrix}};
+    }
+    if (assignments.empty())
+        throw InputError(
+            "The text assigns none of A, B, K, Q and x0. Name the matrices, or put one on its grid.");
+    if (!unused.isEmpty())
+        notes << "Not used: " + unused.mid(0, 10).join(", ") + ".";
+    return assignments;
+}
+
+/// Gives a vector the orientation of its slot. One that has an orientation is turned only if it then fits.
+void orient(MatrixSlot slot, MatrixReading& reading, Index states, QStringList& notes) {
+    Matrix& value = reading.value;
+    const QString symbol = describe(slot).symbol;
+    const bool isVector = std::min(value.rows(), value.cols()) == 1;
+    if (slot == MatrixSlot::X0
+            ? !isVector
+            : slot != MatrixSlot::B && slot != MatrixSlot::K && value.rows() != value.cols()) {
+        throw InputError(QString("%1 must be %2, but the text is %3×%4.")
+                             .arg(symbol, slot == MatrixSlot::X0 ? "a vector" : "square")
+                             .arg(value.rows())
+                             .arg(value.cols())
+                             .toStdString(),
+                         {describe(slot).key});
+    }
+    const Index along = slot == MatrixSlot::B ? value.rows() : value.cols();
+    if (!isVector || along == value.size() || (along == states && slot != MatrixSlot::X0))
+        return;
+    if (reading.flat || slot == MatrixSlot::X0 || value.size() == states) {
+        value.transposeInPlace();
+        if (!reading.flat && slot != MatrixSlot::X0)
+            notes << symbol +
+                         (slot == MatrixSlot::B ? " was turned into a column" : " was turned into a row") +
+                         " to fit the plant.";
+    }
+}
+
+bool isLoneNumber(const std::vector<MatrixReading>& readings) {
+    return readings.size() == 1 && readings[0].value.size() == 1 && !slotNamed(readings[0]);
+}
+
+} // namespace
+
+QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget target) {
+    const std::vector<MatrixReading> readings = readMatrices(text);
+    if (target.slot && isLoneNumber(readings)) {
+        putCell(scenario, *target.slot, target.row, target.column, readings[0].value(0, 0));
+        return readings[0].notes;
+    }
+    QStringList notes;
+    Assignments assignments = assignmentsIn(readings, target.slot, notes);
+    Index states = scenario.plant.states();
+    Index inputs = scenario.plant.inputs();
+    QStringList filled;
+    for (auto& [slot, reading] : assignments) { // in the order A, B, K, Q, x₀: the first decides each size
+        orient(slot, reading, states, notes);
+        if (filled.isEmpty())
+            states = slot == MatrixSlot::B ? reading.value.rows() : reading.value.cols();
+        if (slot == MatrixSlot::B || (slot == MatrixSlot::K && !assignments.contains(MatrixSlot::B)))
+            inputs = slot == MatrixSlot::B ? reading.value.cols() : reading.value.rows();
+        filled << QString("%1 (%2×%3)")
+                      .arg(describe(slot).symbol)
+                      .arg(reading.value.rows())
+                      .arg(reading.value.cols());
+        notes += reading.notes;
+    }
+    if (states > limits::states || inputs > limits::inputs)
+        throw InputError("The text needs " + std::to_string(states) + " states and " +
+                         std::to_string(inputs) + " inputs; the limit is 100 of each.");
+
+    Scenario pasted = resized(scenario, states, inputs);
+    if (states != scenario.plant.states() && assignments.contains(MatrixSlot::A))
+        pasted.stateNames.clear(); // they belonged to another plant
+    for (const auto& [slot, reading] : assignments)
+        putMatrix(pasted, slot, reading.value);
+    validateShapes(pasted);
+    if (states != scenario.plant.states() || inputs != scenario.plant.inputs())
+        notes.prepend(
+            QString("The model now has n = %1 and m = %2; the other matrices were cropped or padded.")
+                .arg(states)
+                .arg(inputs));
+    notes.prepend("Filled " + filled.join(", ") + ".");
+    notes.removeDuplicates();
+    scenario = std::move(pasted);
+    return notes;
+}
+
+} // namespace halfspace

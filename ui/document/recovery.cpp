@@ -1,0 +1,96 @@
+#include "ui/document/recovery.h"
+
+#include "core/io/atomic_file.h"
+#include "core/io/scenario_reader.h"
+#include "core/io/scenario_writer.h"
+#include "core/io/text/text_file.h"
+#include "core/model/input_error.h"
+#include "ui/document/storage.h"
+
+#include <QDir>
+#include <QUrl>
+#include <QUuid>
+
+namespace halfspace {
+
+namespace {
+
+// The first line of a copy is a comment that holds the path of the document's own file.
+const QString originMark = "# Unsaved changes to: ";
+
+QDir recoveryFolder() {
+    return storageFolder() + "/recovery";
+}
+
+} // namespace
+
+Recovery::Recovery(Document& document)
+    : document_(document),
+      file_(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".toml")),
+      lock_(file_ + ".lock") {
+    recoveryFolder().mkpath(".");
+    lock_.tryLock();
+    delay_.setSingleShot(true);
+    delay_.setInterval(500);
+    connect(&delay_, &QTimer::timeout, this, &Recovery::flush);
+    for (const auto signal : {&Document::changed, &Document::fileStateChanged}) {
+        connect(&document, signal, this, [this] {
+            if (!delay_.isActive())
+                delay_.start();
+        });
+    }
+}
+
+Recovery::~Recovery() {
+    QFile::remove(file_);
+}
+
+void Recovery::flush() {
+    if (!document_.isModified()) {
+        QFile::remove(file_);
+        return;
+    }
+    try {
+        writeAtomically(file_, originMark.toUtf8() + QUrl::toPercentEncoding(document_.path(), "/") + '\n' +
+                                   writeScenario(document_.ownScenario()).toUtf8());
+    } catch (const FileError& error) {
+        qWarning("%s", error.what()); // editing goes on without the copy
+    }
+}
+
+QStringList Recovery::leftovers() const {
+    QStringList files;
+    for (const QFileInfo& file : recoveryFolder().entryInfoList({"*.toml"}, QDir::Files, QDir::Time)) {
+        QLockFile lock(file.filePath() + ".lock");
+        lock.setStaleLockTime(0); // stale only if its process has gone
+        if (file.filePath() != file_ && lock.tryLock())
+            files << file.filePath();
+    }
+    return files;
+}
+
+bool Recovery::hasLeftovers() const {
+    return !leftovers().isEmpty();
+}
+
+bool Recovery::restore() {
+    for (const QString& file : leftovers()) {
+        try {
+            const QString text = readTextFile(file);
+            const QString origin =
+                text.startsWith(originMark) ? text.section('\n', 0, 0).mid(originMark.size()) : QString();
+            document_.replace(parseScenario(text, {.checks = Checks::Shapes}).scenario,
+                              QUrl::fromPercentEncoding(origin.toUtf8()));
+            document_.markModified();
+            flush();
+            if (QFile::exists(file_))
+                QFile::remove(file);
+            return true;
+        } catch (const InputError&) {
+            QFile::rename(file, file + ".unreadable");
+        }
+    }
+    return false;
+}
+
+} // namespace halfspace

@@ -1,0 +1,168 @@
+#include "ui/document/workbench.h"
+
+#include "core/scenario/validation.h"
+
+namespace halfspace {
+
+namespace {
+
+constexpr std::int64_t mostRunsTunedUnasked = 1000;
+
+} // namespace
+
+Workbench::Workbench(Document& document)
+    : document_(document), modelling_([this](const auto& error) { takeFault(Fault::of(error)); }) {
+    for (const Need need : allNeeds) {
+        lines_[need].computation = std::make_unique<Computation>([this, need](const auto& error) {
+            lines_[need].fault = Fault::of(error);
+            emit statusChanged();
+        });
+    }
+    progressTicker_.setInterval(100);
+    connect(&progressTicker_, &QTimer::timeout, this, [this] {
+        if (!isBusy())
+            progressTicker_.stop();
+        emit statusChanged();
+    });
+    connect(&document, &Document::changed, this, &Workbench::requestModel);
+    requestModel();
+}
+
+void Workbench::require(const QObject* onlooker, Needs needs) {
+    if (!needs)
+        required_.erase(onlooker);
+    else
+        required_[onlooker] = needs;
+    requestStages();
+}
+
+void Workbench::setDraftFault(std::optional<Fault> fault) {
+    if (!fault && !draftFault_)
+        return;
+    draftFault_ = std::move(fault);
+    emit statusChanged();
+}
+
+const Fault* Workbench::fault(Needs needs) const {
+    if (draftFault_ || fault_)
+        return draftFault_ ? &*draftFault_ : &*fault_;
+    for (const auto& [need, line] : lines_) {
+        if (needs.testFlag(need) && line.fault)
+            return &*line.fault;
+    }
+    return nullptr;
+}
+
+bool Workbench::isCurrent(Needs needs) const {
+    return results_.model && fault() == nullptr && !modelling_.isBusy() &&
+           (results_.current() & needs) == needs;
+}
+
+bool Workbench::isBusy() const {
+    return modelling_.isBusy() || std::any_of(lines_.begin(), lines_.end(), [](const auto& line) {
+               return line.second.computation->isBusy();
+           });
+}
+
+std::optional<double> Workbench::slowProgress(Needs needs) const {
+    if (modelling_.isSlow())
+        return 0;
+    for (const auto& [need, line] : lines_) {
+        if (needs.testFlag(need) && line.computation->isSlow())
+            return line.computation->progress();
+    }
+    return std::nullopt;
+}
+
+void Workbench::stop(Needs needs) {
+    stopped_ |= needs & ~results_.current();
+    requestStages();
+    emit statusChanged();
+}
+
+void Workbench::resume(Needs needs) {
+    stopped_ &= ~needs;
+    requestStages();
+    emit statusChanged();
+}
+
+void Workbench::refresh(Need need) {
+    results_.dropStage(need);
+    lines_[need].model.reset();
+    requestStages();
+}
+
+void Workbench::requestModel() {
+    setDraftFault({});
+    modelling_.request([this, scenario = document_.scenario(),
+                        previous = results_.model](Job&) -> Computation::Delivery {
+        validate(scenario);
+        try {
+            return [this, model = makeModel(scenario, previous.get())] { takeModel(model); };
+        } catch (const InputError& error) {
+            return [this, fault = Fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)}] {
+                takeFault(fault);
+            };
+        }
+    });
+    if (!progressTicker_.isActive())
+        progressTicker_.start();
+}
+
+void Workbench::takeModel(std::shared_ptr<const Model> model) {
+    fault_.reset();
+    results_.model = std::move(model);
+    stopped_ = {};
+    for (auto& [need, line] : lines_) {
+        line.fault.reset();
+        if (!results_.carryOver(need) && need == Need::Tuning &&
+            results_.model->scenario.study.runs > mostRunsTunedUnasked)
+            stopped_ |= need;
+    }
+    requestStages();
+    emit resultsChanged();
+    emit statusChanged();
+}
+
+void Workbench::takeFault(Fault fault) {
+    fault_ = std::move(fault);
+    emit statusChanged();
+}
+
+void Workbench::requestStages() {
+    Needs wanted;
+    for (const auto& [onlooker, needs] : required_)
+        wanted |= needs;
+    for (auto& [need, line] : lines_) {
+        // Work that is under way goes on if the edit did not touch it, unless it is tuning that nobody looks
+        // at.
+        const bool underWay =
+            line.computation->isBusy() && line.model && givesSame(need, *line.model, *results_.model);
+        const bool needed = !stopped_.testFlag(need) && !results_.current().testFlag(need) &&
+                            (wanted.testFlag(need) || (underWay && need != Need::Tuning));
+        if (!needed || !results_.model) {
+            line.computation->cancel();
+            line.model.reset();
+        } else if (!underWay && line.model != results_.model) {
+            line.model = results_.model;
+            line.fault.reset();
+            line.computation->request([this, need = need, model = results_.model](Job& job) {
+                Results computed;
+                computed.model = model;
+                computed.compute(need, 0, &job);
+                return [this, need, computed] { takeStage(need, computed); };
+            });
+            if (!progressTicker_.isActive())
+                progressTicker_.start();
+        }
+    }
+}
+
+void Workbench::takeStage(Need need, const Results& computed) {
+    results_.takeStage(need, computed);
+    results_.carryOver(need);
+    emit resultsChanged();
+    emit statusChanged();
+}
+
+} // namespace halfspace

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/document/clock.h"
+#include "ui/document/workbench.h"
+#include "ui/figures/view.h"
+
+namespace halfspace {
+
+/// A message for the user that needs no answer.
+struct Notice {
+    QString text;
+    bool isProblem = false;
+    QString actionText{};
+    std::function<void()> action{};
+};
+
+/// What the panels share: the document, its results, the clock, and the way of looking at them.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Workspace(Scenario scenario);
+
+    Document& document() { return document_; }
+    Workbench& workbench() { return workbench_; }
+    Clock& clock() { return clock_; }
+    const Scenario& scenario() const { return document_.scenario(); }
+    const Results& results() const { return workbench_.results(); }
+
+    /// The options that all figures share.
+    const View& options() const { return options_; }
+    void changeOptions(const std::function<void(View&)>& change);
+    /// Those options, with the clock's time and window and that figure's zoom.
+    View viewOf(const QString& figure) const;
+
+    void setZoom(const QString& figure, size_t plot, std::optional<Ranges> ranges);
+    /// Of one figure, or with no name of all.
+    void resetZoom(const QString& figure = {});
+
+    /// Pauses at the focused rule's next or previous event.
+    void stepToEvent(int direction);
+    void setPinned(bool pinned);
+
+signals:
+    /// The name is empty if every figure is concerned.
+    void viewChanged(const QString& figure);
+    void noticed(const halfspace::Notice& notice);
+
+private:
+    Document document_;
+    Workbench workbench_;
+    Clock clock_;
+    View options_;
+    std::map<QString, std::map<size_t, Ranges>> zooms_;
+};
+
+} // namespace halfspace

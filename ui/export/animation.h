@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/export/page_setup.h"
+
+namespace halfspace {
+
+/// Told the share that is done; returns false to cancel, and the export then throws Cancelled.
+using ExportProgress = std::function<bool(double)>;
+
+struct Animation {
+    Span times;         ///< of the run
+    double seconds = 0; ///< how long it plays; 0 for real time if that takes 2 to 30 s, and else 10 s
+    int framesPerSecond = 25;
+
+    int frames() const;
+};
+
+/// Throws InputError unless the span runs forward, within the horizon.
+void checkAnimationTimes(Span times, double horizon);
+
+/// Empty if ffmpeg is not installed.
+QString ffmpegPath();
+
+/// Writes a .gif or .mp4 through ffmpeg; without it, numbered PNG frames in a new folder named after the
+/// file. Returns what it wrote. Throws InputError, FileError or Cancelled, and then leaves nothing behind.
+QString exportAnimation(const FigureKind& kind, const Results& results, View view, const PageSetup& page,
+                        const Animation& animation, const QString& path, const ExportProgress& progress);
+
+} // namespace halfspace

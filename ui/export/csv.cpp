@@ -1,0 +1,184 @@
+#include "ui/export/csv.h"
+
+#include "core/io/table.h"
+#include "core/io/text/matrix_writer.h"
+
+#include <QRegularExpression>
+
+namespace halfspace {
+
+namespace {
+
+class CsvWriter {
+public:
+    CsvWriter& operator<<(QString text) {
+        // A spreadsheet evaluates a cell that starts with one of these, unless an apostrophe comes first.
+        static const QRegularExpression formula(R"(^(\s*[=+\-@]|[\t\r]))");
+        static const QRegularExpression special(R"([",;\t\r\n])");
+        if (text.contains(formula))
+            text.prepend('\'');
+        return add(text.contains(special) ? '"' + text.replace('"', "\"\"") + '"' : text);
+    }
+
+    CsvWriter& operator<<(double value) {
+        return add(std::isnan(value)   ? ""
+                   : std::isinf(value) ? (value > 0 ? "inf" : "-inf")
+                                       : exactNumber(value));
+    }
+
+    CsvWriter& operator<<(const Vector& values) {
+        for (const double value : values)
+            *this << value;
+        return *this;
+    }
+
+    void addStateNames(const Scenario& scenario, const QString& suffix = {}) {
+        for (Index i = 0; i < scenario.plant.states(); ++i)
+            *this << qt(stateName(scenario, i)).normalized(QString::NormalizationForm_KC) + suffix;
+    }
+
+    void endRow() { bytes_.back() = '\n'; }
+    QByteArray bytes() const { return bytes_; }
+
+private:
+    CsvWriter& add(const QString& cell) {
+        bytes_ += cell.toUtf8() + ',';
+        return *this;
+    }
+
+    QByteArray bytes_;
+};
+
+QString columnName(const Axis& axis) {
+    if (axis.scale == Axis::Scale::Bare)
+        return "Lane";
+    return (axis.scale == Axis::Scale::Log ? "log10 " : "") + axis.title +
+           (axis.decade == 0 ? "" : " in units of 1e" + QString::number(axis.decade));
+}
+
+void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const Mark& mark) {
+    const double none = std::numeric_limits<double>::quiet_NaN();
+    const bool ticks = mark.kind == Mark::Kind::Segments && plot.y.scale == Axis::Scale::Bare;
+    for (qsizetype i = 0; i < mark.points.size() && !mark.name.isEmpty(); i += ticks ? 2 : 1) {
+        const QPointF point = mark.points[i];
+        if (std::isnan(point.x()))
+            continue;
+        csv << title << mark.name << columnName(plot.x)
+            << (mark.kind == Mark::Kind::Horizontal ? none : point.x()) << columnName(plot.y)
+            << (mark.kind == Mark::Kind::Vertical || ticks ? none : point.y());
+        csv.endRow();
+    }
+}
+
+QByteArray runSamplesCsv(const Results& results) {
+    const Model& model = *results.live.model;
+    CsvWriter csv;
+    (csv << "rule"
+         << "time")
+        .addStateNames(model.scenario);
+    for (Index i = 0; i < model.loop->inputs(); ++i)
+        csv << "u" + QString::number(i + 1);
+    (csv << "V"
+         << "log10_V")
+        .endRow();
+    LoopState state;
+    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
+        for (const Span chapter : results.live->chapters()) {
+            const auto trace = results.live->trace(rule, chapter);
+            for (size_t i = chapter.from > 0 ? 1 : 0; i < trace->time.size(); ++i) {
+                trace->load(i, state);
+                csv << model.rules[rule].name << trace->time[i] << state.trueState()
+                    << state.unscaled(-model.loop->K * state.held)
+                    << timesPowerOfTwo(state.x.dot(model.loop->P * state.x), 2 * state.exponent)
+                    << trace->log10V[i];
+                csv.endRow();
+            }
+        }
+    }
+    return csv.bytes();
+}
+
+QByteArray runEventsCsv(const Results& results) {
+    const Model& model = *results.live.model;
+    CsvWriter csv;
+    (csv << "rule"
+         << "event"
+         << "time"
+         << "interval")
+        .addStateNames(model.scenario);
+    csv.endRow();
+    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
+        const std::vector<double>& times = results.live->runs()[rule].eventTimes;
+        for (size_t i = 0; i < times.size(); ++i) {
+            csv << model.rules[rule].name << QString::number(i + 1) << times[i]
+                << times[i] - (i == 0 ? 0 : times[i - 1])
+                << results.live->replay(rule).at(times[i]).trueState();
+            csv.endRow();
+        }
+    }
+    return csv.bytes();
+}
+
+QByteArray studyRunsCsv(const Results& results) {
+    const Model& model = *results.study.model;
+    CsvWriter csv;
+    (csv << "rule"
+         << "run")
+        .addStateNames(model.scenario, "(0)");
+    (csv << "status"
+         << "end_time"
+         << "events"
+         << "cost"
+         << "total_cost")
+        .endRow();
+    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
+        std::int64_t index = 0;
+        for (const Outcome& run : (*results.study)[rule].runs) {
+            csv << model.rules[rule].name << QString::number(index + 1)
+                << studyInitialState(model.scenario, index) << nameOf(run.status) << run.endTime
+                << QString::number(run.events) << run.cost
+                << run.cost + model.scenario.study.lambda * run.events;
+            csv.endRow();
+            ++index;
+        }
+    }
+    return csv.bytes();
+}
+
+} // namespace
+
+QByteArray figureCsv(const Figure& figure) {
+    CsvWriter csv;
+    (csv << "plot"
+         << "series"
+         << "x_axis"
+         << "x"
+         << "y_axis"
+         << "y")
+        .endRow();
+    for (const Plot& plot : figure.plots) {
+        for (const auto* marks : {&plot.still, &plot.moving}) {
+            for (const Mark& mark : *marks)
+                addMarkRows(csv, plot, figure.sharedX ? plot.y.title : plot.title, mark);
+        }
+    }
+    return csv.bytes();
+}
+
+const std::vector<DataKind>& dataCatalog() {
+    static const std::vector<DataKind> catalog{
+        {"run-samples", "Samples of the run", Need::Live, runSamplesCsv},
+        {"run-events", "Events of the run", Need::Live, runEventsCsv},
+        {"study-runs", "Runs of the study", Need::Study, studyRunsCsv}};
+    return catalog;
+}
+
+const DataKind* findDataKind(const QString& name) {
+    for (const DataKind& kind : dataCatalog()) {
+        if (kind.name == name)
+            return &kind;
+    }
+    return nullptr;
+}
+
+} // namespace halfspace

@@ -1,0 +1,43 @@
+#include "ui/figures/certificate_table.h"
+
+namespace halfspace {
+
+Table certificateTable(const Results& results) {
+    const Model& model = *results.analysis.model;
+    const Loop& loop = *model.loop;
+    const Bounds& bounds = loop.bounds;
+    const QString leastQ = shown(loop.spectrumQ[0]);
+    Table table{{"Certificate", "Formula", "Here"}};
+    table.rows = {{"σ bound, Theorem 1", "λₘᵢₙ(Q) / λₘₐₓ(P)",
+                   leastQ + " / " + shown(loop.spectrumP.maxCoeff()) + " = " + shown(bounds.sigmaMax, 6)},
+                  {"Tight σ bound", "λₘᵢₙ(P⁻¹Q)", shown(bounds.sigmaMaxTight, 6)},
+                  {"Gate bound, Theorem 3", "half of Theorem 1's",
+                   shown(bounds.sigmaMax) + " / 2 = " + shown(bounds.sigmaMaxGate, 6)},
+                  {"Isotropic σ bound", "λₘᵢₙ(Q) / (2‖PBK‖)",
+                   leastQ + " / (2 × " + shown(loop.normPBK) + ") = " + shown(bounds.sigmaMaxIsotropic, 6)},
+                  {"Largest stable period", "the sampled loop's spectral radius reaches 1",
+                   shown(results.analysis->largestStablePeriod, 6) + " s"}};
+    for (const size_t index : model.visibleRules()) {
+        const RuleModel& rule = model.rules[index];
+        const Certificate& certificate = rule.certificate;
+        table.rows.append(
+            {rule.name + (certificate.certified ? ": certified" : ": not certified"), qt(certificate.reason),
+             certificate.decayRate ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
+                                   : "no decay rate"});
+        if (!certificate.minInterval || rule.trigger.period)
+            continue;
+        QString formula = "∫ dξ / ((1 + ξ)(‖A − BK‖ + ‖BK‖ξ)) from 0 to Γ";
+        if (hasHalfSpace(rule))
+            formula += " = σλₘᵢₙ(W) / (2‖PBK‖)";
+        else
+            formula += rule.trigger.error != 0 ? " = σ" : ", as for σ = bound − α";
+        table.rows.append(
+            {rule.name + ": least interval", formula,
+             QString("‖A − BK‖ = %1, ‖BK‖ = %2: %3 s guaranteed, %4 s observed")
+                 .arg(shown(loop.normClosedLoop), shown(loop.normBK), shown(*certificate.minInterval),
+                      shown(results.analysis->intervals[index].minimum, 6))});
+    }
+    return table;
+}
+
+} // namespace halfspace

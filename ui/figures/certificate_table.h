@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/table.h"
+#include "ui/figures/results.h"
+
+namespace halfspace {
+
+/// Every certificate with its formula, this loop's numbers in that formula, and its value. Needs the
+/// analysis.
+Table certificateTable(const Results& results);
+
+} // namespace halfspace

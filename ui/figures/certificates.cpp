@@ -1,0 +1,137 @@
+#include "core/io/table.h"
+#include "ui/figures/builders.h"
+#include "ui/figures/marks.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace halfspace {
+
+namespace {
+
+Points polePoints(const Poles& poles) {
+    Points points;
+    for (const std::complex<double>& pole : poles)
+        points << QPointF(pole.real(), pole.imag());
+    return points;
+}
+
+/// 1 − σ/bound, in per cent, until it is well below zero.
+void addMarginLine(Figure& figure, double bound, Style style, const QString& name) {
+    const QString text = name + ": " + shown(bound);
+    figure.plots.front().still.push_back({Mark::Kind::Curve, {{0, 100}, {10 * bound, -900}}, style, name});
+    figure.plots.front().still.push_back(
+        {Mark::Kind::Dots, {{bound, 0}}, style.with(Marker::Ring), name + " bound"});
+    figure.legend.push_back({text, style});
+}
+
+Mark intervalLevel(double interval, Style style, const QString& name) {
+    return {Mark::Kind::Horizontal,
+            {{0, std::log10(interval)}},
+            style.sized(0.7),
+            name,
+            name + ": " + shown(interval) + " s"};
+}
+
+Points profilePoints(const IntervalProfile& profile) {
+    std::vector<double> intervals = profile.intervals;
+    if (profile.angles.empty()) {
+        std::sort(intervals.begin(), intervals.end());
+        intervals.push_back(intervals.back());
+    }
+    Points points;
+    for (size_t i = 0; i < intervals.size(); ++i) {
+        const double x = profile.angles.empty()
+                             ? 100.0 * static_cast<double>(i) / static_cast<double>(intervals.size() - 1)
+                             : profile.angles[i] * 180 / std::numbers::pi;
+        points << QPointF(x, std::log10(intervals[i]));
+    }
+    return points;
+}
+
+} // namespace
+
+Figure poleMap(const Poles& open, const Poles& closed) {
+    const Style openStyle{.ink = Ink::Muted, .marker = Marker::Ring, .size = 2};
+    const Style closedStyle{.marker = Marker::Cross, .size = 1.6};
+    Plot plot{"Poles", {"Real part (1/s)"}, {"Imaginary part (1/s)"}};
+    plot.still = {{Mark::Kind::Vertical, {{0, 0}}, guideStyle},
+                  {Mark::Kind::Dots, polePoints(open), openStyle, "Open loop"},
+                  {Mark::Kind::Dots, polePoints(closed), closedStyle, "Closed loop"}};
+    fitX(plot);
+    fitY(plot);
+    plot.x.range = {plot.x.range.at(-0.05), plot.x.range.at(1.08)};
+    plot.y.range = {1.2 * plot.y.range.from, 1.2 * plot.y.range.to};
+    const Style unstable{.ink = Ink::Vermillion, .opacity = 0.08};
+    plot.still.insert(plot.still.begin(), {Mark::Kind::HalfPlane, {{0, 0}, {-1, 0}}, unstable.sized(0)});
+    return {{plot},
+            {{"Open loop", openStyle.sized(1.4), false, true},
+             {"Closed loop", closedStyle.sized(1.2), false, true},
+             {"Unstable", unstable.sized(0), false, false, true}}};
+}
+
+Figure polesFigure(const Results& results, const View& /*view*/) {
+    return poleMap(results.model->loop->openPoles, results.model->loop->closedPoles);
+}
+
+Figure marginFigure(const Results& results, const View& /*view*/) {
+    const Model& model = *results.model;
+    const Bounds& bounds = model.loop->bounds;
+    Figure figure{{{"Stability margin", {"σ"}, {"Margin, 1 − σ/bound (%)"}}}};
+    Plot& plot = figure.plots.front();
+    plot.still.push_back(
+        {Mark::Kind::HalfPlane, {{0, 0}, {0, 1}}, {.ink = Ink::Vermillion, .size = 0, .opacity = 0.08}});
+    addMarginLine(figure, bounds.sigmaMax, {}, "Theorem 1");
+    if (bounds.sigmaMaxTight > 1.001 * bounds.sigmaMax)
+        addMarginLine(figure, bounds.sigmaMaxTight, {.dash = Dash::LongDash}, "Tight");
+    addMarginLine(figure, bounds.sigmaMaxGate, {.ink = Ink::Muted, .dash = Dash::Dashed}, "With the gate");
+
+    double widest = bounds.sigmaMaxTight;
+    double lowest = -25;
+    bool weighsByQ = false;
+    for (const size_t index : model.visibleRules()) {
+        const RuleModel& rule = model.rules[index];
+        if (!hasHalfSpace(rule))
+            continue;
+        if (rule.rule.weight == Weight::Q && !std::exchange(weighsByQ, true))
+            addMarginLine(figure, rule.bound, {.ink = Ink::Muted, .dash = Dash::Dotted}, "W = Q");
+        const QPointF point(mainValue(rule.rule), 100 * (1 - mainValue(rule.rule) / rule.bound));
+        plot.still.push_back({Mark::Kind::Dots,
+                              {point},
+                              model.style(index).sized(1.8),
+                              rule.name,
+                              rule.name + ": " + shownPercent(point.y() / 100)});
+        widest = std::max({widest, point.x(), rule.bound});
+        lowest = std::min(lowest, 1.15 * point.y());
+    }
+    plot.x.range = {0, 1.25 * widest};
+    plot.y.range = {lowest, 100 - 0.3 * lowest};
+    plot.still.push_back(
+        {.kind = Mark::Kind::Note, .points = {{0, lowest}}, .style = {Ink::Muted}, .label = "not certified"});
+    return figure;
+}
+
+Figure intervalsFigure(const Results& results, const View& view) {
+    const Model& model = *results.analysis.model;
+    const Axis direction = model.loop->states() == 2 ? Axis{"Angle of the transmitted state (°)", {0, 180}}
+                                                     : Axis{"Share of directions (%)", {0, 100}};
+    Figure figure{{{"Time to the next event", direction, {"Inter-event time (s)", {}, Axis::Scale::Log}}},
+                  ruleLegend(model, true, false)};
+    Plot& plot = figure.plots.front();
+    for (const size_t rule : model.visibleRules())
+        plot.still.push_back({Mark::Kind::Curve, profilePoints(results.analysis->intervals[rule]),
+                              model.style(rule), model.rules[rule].name});
+
+    const size_t focus = model.focus(view.focus);
+    if (const double least = model.rules[focus].certificate.minInterval.value_or(0); least > 0)
+        plot.still.push_back(
+            intervalLevel(least, model.style(focus).with(Dash::LongDash), "guaranteed minimum"));
+    plot.still.push_back(intervalLevel(results.analysis->intervals[focus].minimum,
+                                       model.style(focus).with(Dash::Dotted), "observed minimum"));
+    plot.still.push_back(
+        intervalLevel(results.analysis->largestStablePeriod, guideStyle, "largest stable period"));
+    fitY(plot);
+    return figure;
+}
+
+} // namespace halfspace

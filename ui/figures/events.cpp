@@ -1,0 +1,102 @@
+#include "core/io/reports.h"
+#include "ui/figures/builders.h"
+#include "ui/figures/marks.h"
+
+namespace halfspace {
+
+namespace {
+
+constexpr size_t mostEventsDrawn = 1500;
+
+struct EventLane {
+    const Run& run;
+    QString name;
+    Style style;
+};
+
+std::vector<EventLane> eventLanes(const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    std::vector<EventLane> lanes;
+    for (const size_t rule : model.visibleRules())
+        lanes.push_back({results.live->runs()[rule], model.rules[rule].name, model.style(rule)});
+    if (const Stage<Playback>* ghost = ghostOf(view, model)) {
+        const size_t rule = ghost->model->focus(view.focus);
+        lanes.push_back({(*ghost)->runs()[rule], "Pinned " + ghost->model->caption(rule),
+                         ghost->model->style(rule).faded(0.4)});
+    }
+    return lanes;
+}
+
+Figure timelineFigure(const Results& results, const View& view, Span window) {
+    const std::vector<EventLane> lanes = eventLanes(results, view);
+    Plot plot{"Event timeline", timeAxis(window), laneAxis(lanes.size())};
+    for (size_t i = 0; i < lanes.size(); ++i) {
+        const double y = -static_cast<double>(i);
+        const Style style = lanes[i].style.with(Dash::Solid);
+        plot.still.push_back(
+            {Mark::Kind::Curve, {{0, y}, {lanes[i].run.endTime, y}}, style.sized(0.5).faded(0.5)});
+        Points ticks;
+        for (const double time : eventsWithin(lanes[i].run, window, mostEventsDrawn))
+            ticks << QPointF(time, y - 0.2) << QPointF(time, y + 0.2);
+        plot.still.push_back(
+            {Mark::Kind::Segments, ticks, style.sized(ticks.size() > 300 ? 0.5 : 1), lanes[i].name});
+    }
+    return {{plot}};
+}
+
+Figure gapsFigure(const Results& results, const View& view, Span window) {
+    const Model& model = *results.live.model;
+    Figure figure{
+        {{"Inter-event times", timeAxis(window), {"Since the last event (s)", {}, Axis::Scale::Log}}},
+        ruleLegend(model, false, true)};
+    Plot& plot = figure.plots.front();
+    for (const EventLane& lane : eventLanes(results, view)) {
+        Points gaps;
+        for (const double time : eventsWithin(lane.run, window, mostEventsDrawn))
+            gaps << QPointF(time, std::log10(time - lastTransmission(lane.run, std::nextafter(time, 0.0))));
+        plot.still.push_back({Mark::Kind::Dots, gaps, lane.style, lane.name});
+    }
+    for (const size_t rule : model.visibleRules()) {
+        if (const double least = model.rules[rule].certificate.minInterval.value_or(0); least > 0) {
+            plot.still.push_back({Mark::Kind::Horizontal,
+                                  {{0, std::log10(least)}},
+                                  model.style(rule).sized(0.7),
+                                  model.rules[rule].name + " guaranteed minimum",
+                                  "guaranteed: " + shown(least, 3) + " s"});
+        }
+    }
+    addGhostLegend(figure, view, model);
+    fitY(plot);
+    return figure;
+}
+
+} // namespace
+
+Figure eventsFigure(const Results& results, const View& view) {
+    const Span window = windowOf(results, view);
+    Figure figure = view.gaps ? gapsFigure(results, view, window) : timelineFigure(results, view, window);
+    const std::vector<Kick>& kicks = results.live.model->scenario.run.kicks;
+    for (size_t i = 0; i < std::min<size_t>(kicks.size(), 200); ++i)
+        figure.plots.front().still.push_back(
+            {Mark::Kind::Vertical, {{kicks[i].time, 0}}, guideStyle, "Kick", "kick"});
+    return figure;
+}
+
+void animateEvents(Figure& figure, const Results& results, const View& view) {
+    Plot& plot = figure.plots.front();
+    const std::vector<EventLane> lanes = eventLanes(results, view);
+    for (size_t i = 0; i < lanes.size() && !view.gaps; ++i) {
+        const Run& run = lanes[i].run;
+        const auto count = static_cast<double>(run.eventsUpTo(view.time.value_or(plot.x.range.to)));
+        QString text = lanes[i].name + ": " + shownCount(count) + " of " + shownCount(run.events);
+        if (run.status != Status::Ok)
+            text += ", " + statusText(run.status, run.endTime);
+        plot.moving.push_back(laneName(plot.x.range.from, i, text));
+        if (view.time && count > 0)
+            plot.moving.push_back({Mark::Kind::Dots,
+                                   {{lastTransmission(run, *view.time), -static_cast<double>(i)}},
+                                   lanes[i].style.sized(1.6)});
+    }
+}
+
+} // namespace halfspace

@@ -1,0 +1,125 @@
+#pragma once
+
+#include <QList>
+#include <QPointF>
+#include <QString>
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace halfspace {
+
+/// A role, which a theme turns into a colour. Those from Blue on are Okabe and Ito's, for rules.
+enum class Ink : std::uint8_t {
+    Text,
+    Muted,
+    Paper,
+    Blue,
+    Green,
+    Vermillion,
+    Purple,
+    Orange,
+    Sky,
+    Olive,
+    Slate
+};
+enum class Dash : std::uint8_t { Solid, Dashed, DashDot, Dotted, LongDash };
+enum class Marker : std::uint8_t { Circle, Triangle, Square, Diamond, Wedge, Cross, Ring };
+
+struct Style {
+    Ink ink = Ink::Text;
+    Dash dash = Dash::Solid;
+    Marker marker = Marker::Circle;
+    double size = 1; ///< of a line or marker, relative to the usual
+    double opacity = 1;
+
+    Style sized(double factor) const { return {ink, dash, marker, factor, opacity}; }
+    Style faded(double share) const { return {ink, dash, marker, size, share}; }
+    Style with(Dash other) const { return {ink, other, marker, size, opacity}; }
+    Style with(Marker other) const { return {ink, dash, other, size, opacity}; }
+    bool operator==(const Style&) const = default;
+};
+
+using Points = QList<QPointF>;
+
+/// One thing in a plot, in the coordinates of its axes.
+struct Mark {
+    enum class Kind : std::uint8_t {
+        Curve,      ///< broken at points that are not finite
+        Segments,   ///< points in pairs
+        Dots,       ///< a marker at each point
+        Area,       ///< a filled polygon
+        Arrow,      ///< from the first point to the second
+        Field,      ///< pairs of a place and a direction, drawn as arrows of one length
+        Vertical,   ///< a line through the point
+        Horizontal, ///< likewise
+        HalfPlane,  ///< a point of the boundary, then the outward normal
+        Note        ///< the label alone, at the point
+    };
+
+    Kind kind = Kind::Curve;
+    Points points;
+    Style style{};
+    QString name{};  ///< marks it as data: for CSV, and for reading off values
+    QString label{}; ///< written beside it, if there is room
+    Qt::Alignment corner = Qt::AlignLeft | Qt::AlignBottom; ///< of a note's text, at its point
+    std::vector<int> ids{}; ///< for points that can be clicked: the number of each one's run
+};
+
+struct Span {
+    double from = 0;
+    double to = 1;
+
+    double length() const { return to - from; }
+    double at(double share) const { return from + share * length(); }
+    bool contains(double value) const { return value >= from && value <= to; }
+    bool operator==(const Span&) const = default;
+};
+
+struct Axis {
+    enum class Scale : std::uint8_t {
+        Linear,
+        Log, ///< coordinates are log₁₀ of the values, so that they can lie far outside the range of a double
+        Time, ///< linear, and linked to the other time axes
+        Bare  ///< lanes: no ticks and no title
+    };
+
+    QString title;
+    Span range{};
+    Scale scale = Scale::Linear;
+    std::int64_t decade = 0; ///< linear coordinates are in units of 10^decade
+
+    bool operator==(const Axis&) const = default;
+};
+
+struct Plot {
+    QString title;
+    Axis x;
+    Axis y;
+    bool equalAxes = false; ///< one range grows until a unit is as long on both
+    std::vector<Mark> still{};
+    std::vector<Mark> moving{};       ///< what depends on the instant shown
+    std::optional<double> playhead{}; ///< on a time axis; what lies beyond it is paler
+};
+
+struct LegendEntry {
+    QString text;
+    Style style;
+    bool line = true;
+    bool marker = false;
+    bool area = false;
+
+    bool operator==(const LegendEntry&) const = default;
+};
+
+/// Plain data, from which the screen and every export are drawn. All text is plain Unicode.
+struct Figure {
+    std::vector<Plot> plots;
+    std::vector<LegendEntry> legend{};
+    int columns = 1;
+    bool sharedX = false;  ///< stacked plots with one set of labels below
+    bool fleeting = false; ///< even the axes depend on the instant
+};
+
+} // namespace halfspace

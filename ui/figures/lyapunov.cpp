@@ -1,0 +1,92 @@
+#include "core/sim/ledger.h"
+#include "ui/figures/builders.h"
+#include "ui/figures/marks.h"
+
+#include <numbers>
+
+namespace halfspace {
+
+namespace {
+
+Points decayCurve(const Trace& trace) {
+    Points points;
+    points.reserve(static_cast<qsizetype>(trace.time.size()));
+    for (size_t i = 0; i < trace.time.size(); ++i)
+        points << QPointF(trace.time[i], trace.log10V[i]);
+    return points;
+}
+
+/// V(t₀)e^(−ρ(t − t₀)), where t₀ is the start or the last kick. What a rule has in η counts toward V(t₀).
+Points certifiedEnvelope(const Results& results, size_t rule, double rate, Span window) {
+    const Model& model = *results.live.model;
+    std::vector<double> starts{0};
+    for (const Kick& kick : orderedKicks(model.scenario.run))
+        starts.push_back(kick.time);
+    starts.push_back(results.live->runs()[rule].endTime);
+    Points points;
+    for (size_t i = 0; i + 1 < starts.size(); ++i) {
+        const Span part{std::max(starts[i], window.from), std::min(starts[i + 1], window.to)};
+        if (part.length() <= 0)
+            continue;
+        const LoopState& state = results.live->replay(rule).at(starts[i]);
+        const double v = state.x.dot(model.loop->P * state.x);
+        const bool restarting = model.rules[rule].trigger.memory == Trigger::Memory::Restarting;
+        const double level =
+            state.log10OfQuadratic(restarting ? std::max(v, state.memory) : v + state.memory);
+        for (const double time : {part.from, part.to})
+            points << QPointF(time, level - rate * (time - starts[i]) / std::numbers::ln10);
+    }
+    return points;
+}
+
+} // namespace
+
+Figure lyapunovFigure(const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    const Span window = windowOf(results, view);
+    Figure figure{{{"Lyapunov decay", timeAxis(window), {"V(x)", {}, Axis::Scale::Log}}},
+                  ruleLegend(model, true, true)};
+    Plot& plot = figure.plots.front();
+
+    if (const Stage<Playback>* ghost = ghostOf(view, model)) {
+        for (const size_t rule : ghost->model->visibleRules())
+            plot.still.push_back({Mark::Kind::Curve, decayCurve(*(*ghost)->trace(rule, window)),
+                                  ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
+    }
+    const size_t focus = model.focus(view.focus);
+    if (const auto rate = model.rules[focus].certificate.decayRate) {
+        const Style style{.dash = Dash::Dotted, .size = 0.8};
+        plot.still.push_back({Mark::Kind::Curve, certifiedEnvelope(results, focus, *rate, window), style,
+                              "Certified envelope"});
+        figure.legend.push_back(
+            {model.rules.size() > 1 ? "Certified for " + model.rules[focus].name : "Certified envelope",
+             style});
+    }
+    for (const size_t rule : model.visibleRules()) {
+        const auto trace = results.live->trace(rule, window);
+        const Points curve = decayCurve(*trace);
+        plot.still.push_back({Mark::Kind::Curve, curve, model.style(rule), model.rules[rule].name});
+        Points events;
+        for (const size_t event : trace->events)
+            events << curve[static_cast<qsizetype>(event)];
+        if (events.size() <= 250) // more would only thicken the curve
+            plot.still.push_back({Mark::Kind::Dots, events,
+                                  model.style(rule).sized(events.size() > 60 ? 0.6 : 0.85),
+                                  model.rules[rule].name + " events"});
+    }
+    addGhostLegend(figure, view, model);
+    fitY(plot);
+    return figure;
+}
+
+void animateLyapunov(Figure& figure, const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    for (const size_t rule : model.visibleRules()) {
+        if (view.time && *view.time <= results.live->runs()[rule].endTime) {
+            const QPointF now(*view.time, log10V(*model.loop, results.live->replay(rule).at(*view.time)));
+            figure.plots.front().moving.push_back({Mark::Kind::Dots, {now}, model.style(rule).sized(1.6)});
+        }
+    }
+}
+
+} // namespace halfspace

@@ -1,0 +1,218 @@
+#include "core/io/table.h"
+#include "ui/figures/builders.h"
+#include "ui/figures/error_plane.h"
+#include "ui/figures/marks.h"
+
+#include <algorithm>
+
+namespace halfspace {
+
+namespace {
+
+/// Whose error, half-space and disc the plot shows.
+struct RegionCast {
+    size_t focus;
+    std::optional<size_t> halfSpace{};
+    std::optional<size_t> disc{};
+    double radius = 0;
+
+    RegionCast(const Model& model, const View& view) : focus(model.focus(view.focus)) {
+        std::vector<size_t> rules = model.visibleRules();
+        rules.insert(rules.begin(), focus);
+        for (const size_t rule : rules) {
+            if (!halfSpace && hasHalfSpace(model.rules[rule]))
+                halfSpace = rule;
+            if (!disc && model.rules[rule].trigger.error != 0)
+                disc = rule;
+        }
+        radius = disc ? mainValue(model.rules[*disc].rule) : model.loop->bounds.sigmaMaxIsotropic;
+    }
+};
+
+double reachOfErrors(const Results& results, const RegionCast& cast) {
+    const auto trace = results.live->trace(cast.focus, results.live->opening());
+    std::vector<double> sizes;
+    for (size_t i = 0; i < trace->time.size(); ++i) {
+        if (const double size = (trace->x(i) - trace->heldAt(i)).norm() / trace->x(i).norm(); size > 0)
+            sizes.push_back(size);
+    }
+    double reach = cast.disc ? 1.25 * cast.radius : 0.0;
+    if (!sizes.empty()) {
+        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * 98 / 100);
+        std::nth_element(sizes.begin(), most, sizes.end());
+        reach = std::max(reach, 1.15 * *most);
+    }
+    // In steps, so that the axes rest while σ is dragged a little.
+    return reach > 1e-12 ? std::min(3.0, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
+}
+
+/// Late in the interval, among the first few, in which the error grows most while it stays in view.
+double tellingInstant(const Results& results, size_t rule, double reach) {
+    const Run& run = results.live->runs()[rule];
+    double best = std::min(run.endTime, results.live->opening().to) / 2;
+    double largest = 0;
+    for (size_t i = 0; i < std::min<size_t>(run.eventTimes.size(), 12); ++i) {
+        const double time = Span{i == 0 ? 0 : run.eventTimes[i - 1], run.eventTimes[i]}.at(0.93);
+        if (const double size = relativeError(results.live->replay(rule).at(time)).norm();
+            size > largest && size < 0.9 * reach) {
+            largest = size;
+            best = time;
+        }
+    }
+    return best;
+}
+
+class RegionPainter {
+public:
+    RegionPainter(Plot& plot, const Results& results, const View& view, double time)
+        : plot_(plot), model_(*results.live.model), cast_(model_, view),
+          run_(results.live->runs()[cast_.focus]), replay_(results.live->replay(cast_.focus)),
+          time_(std::min(time, run_.endTime)), since_(lastTransmission(run_, time_)),
+          firing_(since_ == time_ && time_ > 0), state_(firing_ ? replay_.before(time_) : replay_.at(time_)),
+          plane_(*model_.loop, state_, view), style_(model_.style(cast_.focus).with(Dash::Solid)),
+          reach_(std::min(plot.x.range.length(), plot.y.range.length()) / 2) {}
+
+    void paint(double flashTime) {
+        if (state_.x.isZero(0))
+            return caption("The state is zero: at rest");
+        addHalfSpace();
+        addDisc();
+        addDirections();
+        if (firing_) {
+            addTrail(previousEvent(), time_, 1);
+            addFlash(0);
+        } else {
+            if (const double age = (time_ - since_) / flashTime; since_ > 0 && age < 1) {
+                addTrail(previousEvent(), since_, 0.5 * (1 - age));
+                addFlash(age);
+            }
+            addTrail(since_, time_, 1);
+        }
+        plot_.moving.push_back({Mark::Kind::Dots,
+                                {plane_.project(relativeError(state_))},
+                                style_.with(Marker::Circle).sized(1.8),
+                                "e",
+                                "e"});
+    }
+
+private:
+    double previousEvent() const { return lastTransmission(run_, std::nextafter(since_, 0.0)); }
+
+    void caption(const QString& text) {
+        plot_.moving.push_back(
+            {.kind = Mark::Kind::Note, .points = {{0, 0}}, .label = text, .corner = Qt::AlignCenter});
+    }
+
+    void addHalfSpace() {
+        if (!cast_.halfSpace)
+            return;
+        const bool own = *cast_.halfSpace == cast_.focus;
+        LoopState state = state_;
+        if (!own)
+            state.memory = 0;
+        const Style style = model_.style(*cast_.halfSpace).with(own ? Dash::Solid : Dash::Dashed);
+        plot_.moving.push_back(
+            {Mark::Kind::HalfPlane, plane_.cut(HalfSpace(model_.rules[*cast_.halfSpace].trigger, state)),
+             style.faded(own ? 0.16 : 0.05), "Boundary: a point, then the normal", "boundary"});
+    }
+
+    void addDisc() {
+        const double radius = plane_.cut(cast_.radius);
+        if (!(radius > 0 && radius < 1e6))
+            return;
+        const Style style = cast_.disc ? model_.style(*cast_.disc) : guideStyle;
+        const Points outline = model_.loop->states() == 1
+                                   ? rectangle({-radius, radius}, {-0.06 * reach_, 0.06 * reach_})
+                                   : circle(radius);
+        plot_.moving.push_back(
+            {Mark::Kind::Area, outline, style.faded(cast_.disc == cast_.focus ? 0.2 : 0.07)});
+        plot_.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.8), "Isotropic disc"});
+    }
+
+    /// Only directions matter, so an arrow is shorter only by what it points out of the plane.
+    void addDirections() {
+        const Loop& loop = *model_.loop;
+        const auto arrow = [&](const Vector& along, double lift, Style style, const QString& name) {
+            const QPointF tip = 0.6 * reach_ * plane_.project(along.stableNormalized());
+            const QPointF from(0, loop.states() == 1 ? lift * reach_ : 0.0);
+            if (std::hypot(tip.x(), tip.y()) > 0.05 * reach_)
+                plot_.moving.push_back({Mark::Kind::Arrow, {from, from + tip}, style, name, name});
+        };
+        arrow(loop.P * state_.x, -0.35, {.ink = Ink::Muted, .dash = Dash::Dotted, .size = 0.9}, "∇V");
+        arrow(loop.PBK.transpose() * state_.x, 0.35, {}, "v");
+    }
+
+    void addTrail(double from, double to, double opacity) {
+        const int steps = model_.loop->states() > 20 ? 16 : 48;
+        Points trail;
+        for (int i = 0; i < steps; ++i)
+            trail << plane_.project(
+                relativeError(replay_.at(Span{from, to}.at(static_cast<double>(i) / steps))));
+        trail << plane_.project(relativeError(from < to ? replay_.before(to) : replay_.at(to)));
+        plot_.moving.push_back(
+            {Mark::Kind::Curve, trail, style_.sized(1.3).faded(opacity), opacity == 1 ? "Trail of e" : ""});
+    }
+
+    /// A ring that widens and fades where the rule fired, and the jump from there to zero.
+    void addFlash(double age) {
+        const QPointF where = plane_.project(relativeError(replay_.before(since_)));
+        const Style flash{Ink::Orange, Dash::Dashed, Marker::Ring, 1, 1 - age};
+        plot_.moving.push_back({Mark::Kind::Dots,
+                                {where},
+                                flash.with(Marker::Circle).sized(4 + 3 * age).faded(0.45 * (1 - age))});
+        plot_.moving.push_back({Mark::Kind::Dots, {where}, flash.sized(4 + 5 * age), firing_ ? "Event" : ""});
+        plot_.moving.push_back({Mark::Kind::Arrow, {where, {0, 0}}, flash});
+    }
+
+    Plot& plot_;
+    const Model& model_;
+    RegionCast cast_;
+    const Run& run_;
+    Replay& replay_;
+    double time_;
+    double since_;
+    bool firing_; ///< exactly at an event, the error that fires it is shown
+    LoopState state_;
+    ErrorPlane plane_;
+    Style style_;
+    double reach_;
+};
+
+} // namespace
+
+Figure regionFigure(const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    const RegionCast cast(model, view);
+    const double reach = reachOfErrors(results, cast);
+    const auto titles = ErrorPlane::axisTitles(model, view);
+    Plot plot{"Triggering region", {titles[0], {-reach, reach}}, {titles[1], {-reach, reach}}, true};
+    if (model.loop->states() == 1) {
+        plot.y = {"", {-0.6 * reach, 0.6 * reach}, Axis::Scale::Bare};
+        plot.still.push_back({Mark::Kind::Horizontal, {{0, 0}}, guideStyle.with(Dash::Solid)});
+    }
+    plot.still.push_back({Mark::Kind::Dots, {{0, 0}}, {.ink = Ink::Muted, .size = 0.8}});
+
+    Figure figure{{plot}};
+    if (cast.halfSpace != cast.focus && cast.disc != cast.focus)
+        figure.legend.push_back(
+            {model.rules[cast.focus].name + ": e", model.style(cast.focus).with(Dash::Solid)});
+    if (cast.halfSpace)
+        figure.legend.push_back({model.rules[*cast.halfSpace].name + " half-space",
+                                 model.style(*cast.halfSpace).faded(0.16), false, false, true});
+    if (cast.disc)
+        figure.legend.push_back({model.rules[*cast.disc].name + " disc", model.style(*cast.disc).faded(0.07),
+                                 false, false, true});
+    else if (std::isfinite(cast.radius))
+        figure.legend.push_back(
+            {"Certified disc, σ = " + shown(cast.radius, 3), guideStyle.faded(0.07), false, false, true});
+    return figure;
+}
+
+void animateRegion(Figure& figure, const Results& results, const View& view) {
+    Plot& plot = figure.plots.front();
+    const size_t focus = results.live.model->focus(view.focus);
+    const double time = view.time ? *view.time : tellingInstant(results, focus, plot.x.range.to);
+    RegionPainter(plot, results, view, time).paint(windowOf(results, view).length() / 40);
+}
+
+} // namespace halfspace

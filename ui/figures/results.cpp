@@ -1,0 +1,143 @@
+#include "ui/figures/results.h"
+
+#include "core/io/policy_loader.h"
+#include "core/model/sampling_period.h"
+#include "core/sim/parallel.h"
+
+namespace halfspace {
+
+namespace {
+
+template <class Visitor>
+auto visitStage(Need need, Visitor visit) {
+    switch (need) {
+    case Need::Live:
+        return visit(&Results::live);
+    case Need::Analysis:
+        return visit(&Results::analysis);
+    case Need::Study:
+        return visit(&Results::study);
+    case Need::Tuning:
+        return visit(&Results::tuning);
+    default:
+        return visit(&Results::gate);
+    }
+}
+
+/// The scenario with everything cleared that the stage does not depend on.
+Scenario essenceOf(Scenario scenario, Need need) {
+    scenario.title.clear();
+    scenario.notes.clear();
+    scenario.stateNames.clear();
+    scenario.energy = {};
+    scenario.study.baseline = 0;
+    for (Rule& rule : scenario.rules) {
+        rule.name.clear();
+        rule.visible = true;
+        if (need == Need::Tuning)
+            rule.values.erase(kindOf(rule).mainParameter().key);
+        else
+            rule.grid.clear();
+    }
+    if (need == Need::Study || need == Need::Tuning)
+        scenario.run.x0.setZero();
+    else
+        scenario.study = {};
+    if (need != Need::Gate)
+        scenario.gate = {};
+    if (need == Need::Analysis)
+        scenario.run = {};
+    return scenario;
+}
+
+Analysis analyse(const Model& model, int threads, const Job* job) {
+    Analysis analysis{std::vector<IntervalProfile>(model.rules.size())};
+    parallelFor(model.rules.size() + 1, threads, [&](size_t task, int /*thread*/) {
+        if (task == 0)
+            analysis.largestStablePeriod = largestStablePeriod(*model.loop);
+        else
+            analysis.intervals[task - 1] = intervalProfile(*model.loop, model.rules[task - 1].rule, job);
+    });
+    return analysis;
+}
+
+GateOutcome gateOutcome(const Model& model, int threads, Job* job) {
+    const LoadedPolicy policy = loadPolicy(*model.loop, model.scenario.gate);
+    return {runGate(*model.loop, model.scenario, policy.make, threads, job), policy.name, policy.note};
+}
+
+} // namespace
+
+Needs Results::present() const {
+    Needs needs;
+    for (const Need need : allNeeds)
+        needs.setFlag(need, visitStage(need, [&](auto stage) { return static_cast<bool>(this->*stage); }));
+    return needs;
+}
+
+Needs Results::current() const {
+    Needs needs;
+    for (const Need need : allNeeds)
+        needs.setFlag(need,
+                      model && visitStage(need, [&](auto stage) { return (this->*stage).model == model; }));
+    return needs;
+}
+
+void Results::compute(Need need, int threads, Job* job) {
+    const auto staged = [&](auto data) {
+        return Stage<decltype(data)>{model, std::make_shared<decltype(data)>(std::move(data))};
+    };
+    switch (need) {
+    case Need::Live:
+        live = {model, std::make_shared<Playback>(model, threads, job)};
+        break;
+    case Need::Analysis:
+        analysis = staged(analyse(*model, threads, job));
+        break;
+    case Need::Study:
+        study = staged(runStudy(*model->loop, model->scenario, threads, job));
+        break;
+    case Need::Tuning:
+        tuning = staged(tune(*model->loop, model->scenario, threads, job));
+        break;
+    case Need::Gate:
+        gate = staged(gateOutcome(*model, threads, job));
+        break;
+    }
+}
+
+bool Results::carryOver(Need need) {
+    return visitStage(need, [&](auto member) {
+        auto& stage = this->*member;
+        if (stage && givesSame(need, *stage.model, *model))
+            stage.model = model;
+        return stage.model == model;
+    });
+}
+
+void Results::takeStage(Need need, const Results& from) {
+    visitStage(need, [&](auto stage) { this->*stage = from.*stage; });
+}
+
+bool Results::sameStages(const Results& other, Needs needs) const {
+    return std::all_of(allNeeds.begin(), allNeeds.end(), [&](Need need) {
+        return !needs.testFlag(need) ||
+               visitStage(need, [&](auto stage) { return this->*stage == other.*stage; });
+    });
+}
+
+bool givesSame(Need need, const Model& a, const Model& b) {
+    return &a == &b || essenceOf(a.scenario, need) == essenceOf(b.scenario, need);
+}
+
+Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {
+    Results results;
+    results.model = makeModel(scenario);
+    for (const Need need : allNeeds) {
+        if (needs.testFlag(need))
+            results.compute(need, threads, job);
+    }
+    return results;
+}
+
+} // namespace halfspace

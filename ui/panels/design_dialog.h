@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/model/lqr.h"
+#include "ui/document/workspace.h"
+
+#include <QDialog>
+
+class QCheckBox;
+class QLabel;
+class QLineEdit;
+class QTabWidget;
+
+namespace halfspace {
+
+class FigureView;
+class MatrixView;
+
+/// Finds a gain by LQR or pole placement, and previews its poles as the user types. It is not modal.
+class DesignDialog : public QDialog {
+public:
+    DesignDialog(Workspace& workspace, QWidget* parent);
+
+private:
+    struct Design {
+        Matrix gain;
+        std::optional<Matrix> matchingQ;
+        Poles open;
+        Poles closed;
+    };
+
+    QWidget* makeMethods();
+    void request();
+    void present(std::optional<Design> design, const QString& remark);
+
+    Workspace& workspace_;
+    QLineEdit* stateWeight_;
+    QLineEdit* inputWeight_;
+    QCheckBox* matchQ_;
+    QLineEdit* poles_;
+    QTabWidget* methods_;
+    FigureView* preview_;
+    MatrixView* gain_;
+    QLabel* remark_;
+    QPushButton* use_;
+    std::optional<Design> design_;
+    Computation computation_;
+};
+
+} // namespace halfspace

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ui/document/workspace.h"
+
+#include <QLabel>
+#include <QLineEdit>
+
+class QPushButton;
+
+namespace halfspace {
+
+/// Whether text is the start of a number, such as "-" or "1e", and so not yet worth a complaint.
+bool isUnfinishedNumber(const QString& text);
+
+/// A line of text that stands for one key of the scenario. What is typed takes effect at once; what cannot be
+/// read is marked and reported, and Escape takes it back.
+class ScenarioField : public QLineEdit {
+public:
+    using Reader = std::function<QString(const Scenario&)>;
+    /// May throw InputError.
+    using Writer = std::function<void(Scenario&, const QString&)>;
+
+    ScenarioField(Workspace& workspace, std::string key, Reader read, Writer write);
+
+    void setWidthInDigits(int digits);
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override { return sizeHint(); }
+    void refresh();
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void apply(bool finished);
+
+    Workspace& workspace_;
+    std::string key_;
+    Reader read_;
+    Writer write_;
+    Gesture gesture_;
+    int digits_ = 8;
+    bool applying_ = false;
+};
+
+/// A field for a number that the accessor finds in a scenario.
+ScenarioField* numberField(Workspace& workspace, const std::string& key,
+                           const std::function<double&(Scenario&)>& find);
+
+/// Throws InputError unless the text is a whole number in that range.
+std::int64_t readWhole(const QString& text, std::int64_t least, std::int64_t most);
+
+/// Says what is wrong at some keys, beside their editors, and offers the remedy if there is one.
+class FaultNote : public QWidget {
+public:
+    FaultNote(Workspace& workspace, std::vector<std::string> keys, Needs needs = {});
+
+private:
+    void refresh();
+
+    Workspace& workspace_;
+    std::vector<std::string> keys_;
+    Needs needs_;
+    QLabel* message_;
+    QPushButton* remedy_;
+};
+
+} // namespace halfspace

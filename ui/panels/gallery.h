@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QDialog>
+
+namespace halfspace {
+
+/// The built-in scenarios with thumbnails and notes.
+class Gallery : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit Gallery(QWidget* parent);
+
+signals:
+    /// As example:NAME.
+    void chosen(const QString& source);
+};
+
+} // namespace halfspace

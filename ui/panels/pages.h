@@ -1,0 +1,23 @@
+#pragma once
+
+#include "ui/document/workspace.h"
+
+#include <QWidget>
+
+namespace halfspace {
+
+/// The pages besides the live one.
+
+QWidget* makeAnalysisPage(Workspace& workspace);
+/// `showLive` turns to the live page, after a run of the study has been put in the scenario.
+QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& showLive);
+QWidget* makeGatePage(Workspace& workspace);
+QWidget* makeEnergyPage(Workspace& workspace);
+
+/// The progress of long computations with a button that cancels or starts them. It is empty when all is done.
+QWidget* makeProgressStrip(Workspace& workspace, Needs needs);
+
+/// Puts an ONNX file in the scenario as its policy, and reads it afresh.
+void usePolicyFile(Workspace& workspace, const QString& path);
+
+} // namespace halfspace

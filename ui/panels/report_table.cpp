@@ -1,0 +1,106 @@
+#include "ui/panels/report_table.h"
+
+#include "ui/panels/theme.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QScrollBar>
+
+namespace halfspace {
+
+ReportTable::ReportTable(Workspace& workspace, const QString& name, Needs needs,
+                         std::function<Table(const Results&)> make)
+    : workspace_(workspace), needs_(needs), make_(std::move(make)) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setProperty("card", true);
+    setShowGrid(false);
+    setWordWrap(false);
+    setEditTriggers(NoEditTriggers);
+    setSelectionMode(NoSelection);
+    setFocusPolicy(Qt::TabFocus);
+    setTabKeyNavigation(false);
+    setHorizontalScrollMode(ScrollPerPixel);
+    setVerticalScrollMode(ScrollPerPixel);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(1);
+    horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    horizontalHeader()->setStretchLastSection(true);
+    horizontalHeader()->setSectionsClickable(false);
+    setStyleSheet("QTableView::item { padding: 0 5px; }");
+    connect(horizontalScrollBar(), &QScrollBar::rangeChanged, this, &QWidget::updateGeometry);
+    connect(&workspace.workbench(), &Workbench::resultsChanged, this, &ReportTable::refresh);
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, [this] {
+        const Workbench& workbench = workspace_.workbench();
+        setEnabled(workbench.fault(needs_) == nullptr && !workbench.isStopped(needs_) &&
+                   !workbench.slowProgress(needs_));
+    });
+    connect(&Theme::instance(), &Theme::changed, this, [this] {
+        table_ = {};
+        refresh();
+    });
+}
+
+void ReportTable::fillSpace() {
+    fills_ = true;
+    setProperty("card", false);
+    setFrameShape(NoFrame);
+    setWordWrap(true);
+    setTextElideMode(Qt::ElideNone);
+    setAlternatingRowColors(true);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+}
+
+QSize ReportTable::sizeHint() const {
+    const int bar = horizontalScrollBar()->maximum() > 0 ? horizontalScrollBar()->sizeHint().height() : 0;
+    return {400, horizontalHeader()->sizeHint().height() +
+                     std::min(rowCount(), 5) * verticalHeader()->defaultSectionSize() + 2 * frameWidth() +
+                     bar + 2};
+}
+
+void ReportTable::showEvent(QShowEvent* event) {
+    QTableWidget::showEvent(event);
+    refresh();
+}
+
+void ReportTable::resizeEvent(QResizeEvent* event) {
+    QTableWidget::resizeEvent(event);
+    if (fills_)
+        resizeRowsToContents();
+}
+
+void ReportTable::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy))
+        QApplication::clipboard()->setText(table_.toText());
+    else
+        QTableWidget::keyPressEvent(event);
+}
+
+void ReportTable::refresh() {
+    const Results& results = workspace_.results();
+    if (!isVisible() || !results.model || (results.present() & needs_) != needs_)
+        return;
+    const Table table = make_(results);
+    if (table.header == table_.header && table.rows == table_.rows)
+        return;
+    table_ = table;
+    setColumnCount(static_cast<int>(table.header.size()));
+    setRowCount(static_cast<int>(table.rows.size()));
+    setHorizontalHeaderLabels(table.header);
+    for (int row = 0; row < rowCount(); ++row) {
+        for (int column = 0; column < columnCount(); ++column)
+            setItem(row, column, new QTableWidgetItem(table.rows[row].value(column).left(fills_ ? 200 : 60)));
+    }
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
+    if (fills_)
+        resizeRowsToContents();
+    else
+        resizeColumnsToContents();
+    updateGeometry();
+}
+
+} // namespace halfspace

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/io/lesson.h"
+#include "ui/document/workspace.h"
+
+#include <QLabel>
+
+namespace halfspace {
+
+/// Says whether the loop is certified and why, and on the live page what each rule's run came to.
+class VerdictBar : public QWidget {
+public:
+    explicit VerdictBar(Workspace& workspace);
+
+    void setPage(Page page);
+
+private:
+    void refresh();
+    void setVerdict(bool good, const QString& headline, const QString& reason);
+    QString tally() const;
+
+    Workspace& workspace_;
+    Page page_ = Page::Live;
+    QLabel* verdict_;
+    QLabel* tally_;
+};
+
+} // namespace halfspace
