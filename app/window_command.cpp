@@ -35,7 +35,7 @@ int runWindow(const Arguments& arguments, char* program) {
     int count = 1;
     const QApplication application(count, &program);
     QApplication::setDesktopFileName("halfspace");
-    QApplication::setWindowIcon(QIcon(":/icons/halfspace.png"));
+    QApplication::setWindowIcon(QIcon(":/icons/halfspace.svg"));
     MainWindow window(reading.scenario, isExample(source) ? QString() : QFileInfo(source).absoluteFilePath());
     if (!arguments.overrides.isEmpty() && !isExample(source))
         window.workspace().document().markModified();

@@ -102,6 +102,12 @@ Vector studyInitialState(const Scenario& scenario, std::int64_t run) {
     return drawInitialState(random, scenario.study.box, scenario.plant.states());
 }
 
+void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit) {
+    Random random(scenario.study.seed);
+    for (size_t run = 0; run < static_cast<size_t>(scenario.study.runs); ++run)
+        visit(run, drawInitialState(random, scenario.study.box, scenario.plant.states()));
+}
+
 double saving(double events, double baselineEvents) {
     return baselineEvents > 0 ? 1 - events / baselineEvents : std::numeric_limits<double>::quiet_NaN();
 }

@@ -3,6 +3,7 @@
 #include "core/scenario/scenario.h"
 #include "core/sim/job.h"
 #include "core/sim/run.h"
+#include <functional>
 
 namespace halfspace {
 
@@ -27,6 +28,9 @@ std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int 
 
 /// The initial state of one run of the study, counting from 0.
 Vector studyInitialState(const Scenario& scenario, std::int64_t run);
+
+/// Visits each run's number and initial state in order, which is far quicker than asking for each.
+void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit);
 
 /// 1 − events/baseline: the share of transmissions saved. NaN without a baseline to speak of.
 double saving(double events, double baselineEvents);

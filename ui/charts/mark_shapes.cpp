@@ -269,4 +269,14 @@ std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame) {
     return shapes;
 }
 
+Drawing drawPlot(const Plot& plot, const Frame& frame, const Look& look) {
+    Drawing whole = drawMarks(plot.still, frame, look);
+    for (const Drawing& layer :
+         {Drawing{drawPlayhead(plot, frame), {}}, drawMarks(plot.moving, frame, look)}) {
+        whole.shapes.insert(whole.shapes.end(), layer.shapes.begin(), layer.shapes.end());
+        whole.captions.insert(whole.captions.end(), layer.captions.begin(), layer.captions.end());
+    }
+    return whole;
+}
+
 } // namespace halfspace

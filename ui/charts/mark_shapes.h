@@ -10,4 +10,7 @@ Drawing drawMarks(const std::vector<Mark>& marks, const Frame& frame, const Look
 /// The line at the present instant, and the veil over the future.
 std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame);
 
+/// A plot's still marks, playhead and moving marks, in that order.
+Drawing drawPlot(const Plot& plot, const Frame& frame, const Look& look);
+
 } // namespace halfspace

@@ -132,15 +132,13 @@ QByteArray studyRunsCsv(const Results& results) {
          << "total_cost")
         .endRow();
     for (size_t rule = 0; rule < model.rules.size(); ++rule) {
-        std::int64_t index = 0;
-        for (const Outcome& run : (*results.study)[rule].runs) {
-            csv << model.rules[rule].name << QString::number(index + 1)
-                << studyInitialState(model.scenario, index) << nameOf(run.status) << run.endTime
-                << QString::number(run.events) << run.cost
+        forEachInitialState(model.scenario, [&](size_t index, const Vector& x0) {
+            const Outcome& run = (*results.study)[rule].runs[index];
+            csv << model.rules[rule].name << QString::number(index + 1) << x0 << nameOf(run.status)
+                << run.endTime << QString::number(run.events) << run.cost
                 << run.cost + model.scenario.study.lambda * run.events;
             csv.endRow();
-            ++index;
-        }
+        });
     }
     return csv.bytes();
 }

@@ -164,16 +164,9 @@ QByteArray toPgfplots(const Figure& figure, const PageSetup& page) {
     writer.open(page.transparent);
     std::vector<Caption> captions = layout.furniture.captions;
     for (size_t i = 0; i < figure.plots.size(); ++i) {
-        const Frame& frame = layout.frames[i];
-        const std::array layers{drawMarks(figure.plots[i].still, frame, layout.look),
-                                Drawing{drawPlayhead(figure.plots[i], frame), {}},
-                                drawMarks(figure.plots[i].moving, frame, layout.look)};
-        std::vector<Shape> shapes;
-        for (const Drawing& layer : layers) {
-            shapes.insert(shapes.end(), layer.shapes.begin(), layer.shapes.end());
-            captions.insert(captions.end(), layer.captions.begin(), layer.captions.end());
-        }
-        writer.axis(frame, shapes);
+        const Drawing drawing = drawPlot(figure.plots[i], layout.frames[i], layout.look);
+        writer.axis(layout.frames[i], drawing.shapes);
+        captions.insert(captions.end(), drawing.captions.begin(), drawing.captions.end());
     }
     for (const Shape& shape : layout.furniture.shapes)
         writer.pageShape(shape);

@@ -3,6 +3,7 @@
 #include "core/io/text/matrix_reader.h"
 #include "core/io/text/text_file.h"
 #include "ui/panels/fields.h"
+#include "ui/panels/theme.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -1,5 +1,6 @@
 #include "core/io/examples.h"
 #include "core/io/lesson_numbers.h"
+#include "core/io/policy_loader.h"
 #include "core/io/scenario_reader.h"
 #include "core/model/lqr.h"
 #include "core/sim/replay.h"
@@ -135,6 +136,14 @@ private slots:
         QVERIFY(!clockWins(sampled));
         sampled.rules[0] = ruleOf("directional", 0.1);
         QVERIFY(clockWins(sampled));
+    }
+
+    void theNetworkFailsOnlyOutsideItsTraining() {
+        const auto ungated = [&](const Scenario& scenario) {
+            return runGate(planar_, scenario, loadPolicy(planar_, scenario.gate).make).runs[0];
+        };
+        QVERIFY(ungated(stepOf(8, 1).scenario).keptEnvelope());
+        QCOMPARE(ungated(stepOf(8, 2).scenario).status, Status::Diverged);
     }
 
     void bothRulesAnswerTheKicksAtOnce() {

@@ -1,0 +1,155 @@
+#include "tests/support/test_registry.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace halfspace {
+
+/// Runs the program itself, without a display.
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Answer {
+        int status;
+        QByteArray output;
+        QString messages;
+        QJsonObject json() const { return QJsonDocument::fromJson(output).object(); }
+    };
+
+    Answer ask(const QString& words, const QString& locale = "C.UTF-8") const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+            environment.remove(name);
+        environment.insert("LC_ALL", locale);
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(folder_.path());
+        process.start(HALFSPACE_PROGRAM, QProcess::splitCommand(words));
+        process.waitForFinished(300'000);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+    void write(const QString& name, const QByteArray& bytes) const {
+        QFile file(folder_.filePath(name));
+        QVERIFY(file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size());
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void initTestCase() {
+        write("misspelt.toml", "[plant]\nA = 1\nB = 1\n[controler]\nK = 2\n");
+        write("binary.toml", QByteArray("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16));
+        write("A.csv", "0;1\r\n-2,5;3\r\n");
+    }
+
+    // These names are promises to programs that read the output.
+    void jsonHasItsKeys_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<QString>("list");
+        QTest::addColumn<QString>("keys");
+        QTest::newRow("analyze") << "analyze"
+                                 << ""
+                                 << "A B K Q hurwitz stabilizable poles P sigma_max sigma_max_tight "
+                                    "sigma_max_gate sigma_max_isotropic min_inter_event_bound";
+        QTest::newRow("simulate") << "simulate"
+                                  << "runs"
+                                  << "kind status events event_times cost";
+        QTest::newRow("study") << "study"
+                               << "rules"
+                               << "kind events_mean events_std cost_mean cost_std total_cost unfinished";
+        QTest::newRow("tune") << "tune"
+                              << "rules"
+                              << "kind best grid";
+        QTest::newRow("gate") << "gate"
+                              << "runs"
+                              << "mode status events accepted_fraction worst_envelope_ratio";
+        QTest::newRow("energy") << "energy"
+                                << "rules"
+                                << "kind mission_mj missions";
+    }
+
+    void jsonHasItsKeys() {
+        QFETCH(QString, command);
+        QFETCH(QString, list);
+        QFETCH(QString, keys);
+        const Answer answer = ask(command + " example:paper --json --set study.runs=3 --set run.horizon=5");
+        QCOMPARE(answer.status, 0);
+        const QJsonObject object = list.isEmpty() ? answer.json() : answer.json().value(list)[0].toObject();
+        for (const QString& key : keys.split(' '))
+            QVERIFY2(object.contains(key), qPrintable(key));
+    }
+
+    void thePapersRunHas82Events() {
+        QCOMPARE(ask("simulate example:paper --json").json().value("runs")[0]["events"].toInt(), 82);
+        QVERIFY(ask("examples --json").json().value("examples").toArray().size() >= 10);
+    }
+
+    void anUnstableLoopIsAnAnswerOnlyForAnalyze() {
+        const QString flipped = " example:paper --json --set \"controller.K=[1 -4]\"";
+        const Answer analysis = ask("analyze" + flipped);
+        QCOMPARE(analysis.status, 0);
+        QVERIFY(analysis.json().value("P").isNull() && analysis.json().value("hurwitz") == false);
+        const Answer simulation = ask("simulate" + flipped);
+        QCOMPARE(simulation.status, 2);
+        QVERIFY(simulation.output.isEmpty() && simulation.messages.contains("sign"));
+    }
+
+    void theLocaleChangesNothing() {
+        const QString words = "analyze example:paper --set plant.A=@A.csv --json";
+        QCOMPARE(ask(words).json().value("A")[1][0].toDouble(), -2.5);
+        QCOMPARE(ask(words, "de_DE.UTF-8").output, ask(words).output);
+        QCOMPARE(ask("study example:paper", "de_DE.UTF-8").output,
+                 ask("study example:paper --threads 1").output);
+    }
+
+    void exportNeedsNoDisplay() {
+        const Answer answer =
+            ask("export example:paper --figure region -o region.svg --time 1 --size 12cmx8cm");
+        QCOMPARE(answer.status, 0);
+        QFile file(folder_.filePath("region.svg"));
+        QVERIFY(file.open(QIODevice::ReadOnly) && file.readAll().contains(R"(width="120mm" height="80mm")"));
+    }
+
+    void mistakesAreNamed_data() {
+        QTest::addColumn<QString>("words");
+        QTest::addColumn<int>("status");
+        QTest::addColumn<QString>("cause");
+        const auto row = [](const char* words, int status, const char* cause) {
+            QTest::newRow(words) << words << status << cause;
+        };
+        row("simulat example:paper", 2, "simulate");
+        row("simulate", 2, "needs a scenario");
+        row("simulate example:papr", 2, "paper");
+        row("simulate missing.toml", 2, "missing.toml");
+        row("simulate misspelt.toml", 2, "line 4");
+        row("simulate binary.toml", 2, "binary");
+        row("simulate example:paper --set run.horizon=-1", 2, "run.horizon");
+        row("simulate example:paper --threads 0", 2, "--threads");
+        row("simulate example:paper --colour", 2, "colour");
+        row("gate example:paper --set gate.policy=A.csv", 2, "A.csv");
+        row("export example:paper --figure regoin -o a.svg", 2, "region");
+        row("export example:paper --figure region -o a.svg --time 51", 2, "horizon");
+        row("export example:paper --figure region -o missing/a.svg", 1, "Cannot write");
+    }
+
+    void mistakesAreNamed() {
+        QFETCH(QString, words);
+        QFETCH(int, status);
+        QFETCH(QString, cause);
+        const Answer answer = ask(words);
+        QCOMPARE(answer.status, status);
+        QVERIFY2(answer.messages.contains(cause) && answer.output.isEmpty(), qPrintable(answer.messages));
+    }
+};
+
+HALFSPACE_TEST(CommandLineTest)
+
+} // namespace halfspace
+
+#include "command_line_test.moc"

@@ -1,0 +1,22 @@
+function(run)
+    execute_process(COMMAND ${ARGN} OUTPUT_VARIABLE output ECHO_OUTPUT_VARIABLE COMMAND_ERROR_IS_FATAL ANY)
+    set(output ${output} PARENT_SCOPE)
+endfunction()
+
+file(REMOVE_RECURSE ${SCRATCH})
+run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${SCRATCH}/prefix --component library)
+file(COPY ${CMAKE_CURRENT_LIST_DIR}/consumer DESTINATION ${SCRATCH})
+
+# The program also includes every installed header, so that none can need one that is not installed.
+file(GLOB_RECURSE headers RELATIVE ${SCRATCH}/prefix/include/halfspace ${SCRATCH}/prefix/include/*.h)
+foreach(header IN LISTS headers)
+    file(APPEND ${SCRATCH}/consumer/main.cpp "#include <${header}>\n")
+endforeach()
+
+run(${CMAKE_COMMAND} -S ${SCRATCH}/consumer -B ${SCRATCH}/build -G ${GENERATOR} -D CMAKE_CXX_COMPILER=${COMPILER}
+    -D CMAKE_CXX_FLAGS=${FLAGS} -D CMAKE_PREFIX_PATH=${SCRATCH}/prefix)
+run(${CMAKE_COMMAND} --build ${SCRATCH}/build)
+run(${SCRATCH}/build/count_events)
+if(NOT output MATCHES "^82 events")
+    message(FATAL_ERROR "The paper's run has 82 events, but the program printed: ${output}")
+endif()

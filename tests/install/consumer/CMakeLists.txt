@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.23)
+project(CountEvents CXX)
+find_package(Halfspace 1.0 REQUIRED)
+add_executable(count_events main.cpp)
+target_link_libraries(count_events PRIVATE Halfspace::core)

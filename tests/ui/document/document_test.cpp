@@ -1,0 +1,110 @@
+#include "core/io/atomic_file.h"
+#include "core/io/scenario_writer.h"
+#include "tests/ui/figure_checks.h"
+#include "ui/document/recovery.h"
+#include "ui/document/storage.h"
+#include "ui/document/workspace.h"
+
+#include <QTemporaryDir>
+
+namespace halfspace {
+
+class DocumentTest : public QObject {
+    Q_OBJECT
+
+    static void setHorizon(Document& document, double horizon, Gesture gesture = {}) {
+        document.edit(
+            "T", [&](Scenario& scenario) { scenario.run.horizon = horizon; }, gesture);
+    }
+
+private slots:
+    void aGestureIsOneStep() {
+        Document document(exampleScenario("paper"));
+        const Gesture drag;
+        for (const double horizon : {51, 52, 53})
+            setHorizon(document, horizon, drag);
+        setHorizon(document, 60);
+        document.history().undo();
+        QCOMPARE(document.scenario().run.horizon, 53);
+        document.history().undo();
+        QCOMPARE(document.scenario().run.horizon, 50);
+        QVERIFY(!document.isModified());
+        document.history().redo();
+        QCOMPARE(document.scenario().run.horizon, 53);
+    }
+
+    void aFailedSaveKeepsTheMark() {
+        const QTemporaryDir folder;
+        Document document(exampleScenario("paper"));
+        setHorizon(document, 0.1 + 0.2);
+        QVERIFY_THROWS_EXCEPTION(FileError, document.save(folder.filePath("missing/plant.toml")));
+        QVERIFY(document.isModified() && document.path().isEmpty());
+        document.save(folder.filePath("plant.toml"));
+        QVERIFY(!document.isModified());
+        QVERIFY(loadScenario(document.path()).scenario == document.scenario());
+    }
+
+    void unsavedWorkOutlivesACrash() {
+        const QDir folder(storageFolder() + "/recovery");
+        Document lost(exampleScenario("kicks"));
+        lost.replace(lost.scenario(), "/lecture 3/kicks.toml");
+        setHorizon(lost, -1); // wrong values are work too
+        Document next(exampleScenario("paper"));
+        Recovery later(next);
+        {
+            const Recovery running(lost);
+            setHorizon(lost, -2);
+            QTRY_COMPARE(folder.entryList({"*.toml"}).size(), 1);
+            QVERIFY(!later.hasLeftovers());
+            // A crash leaves the copy with no living owner.
+            QFile::copy(folder.filePath(folder.entryList({"*.toml"})[0]), folder.filePath("crashed.toml"));
+        }
+        QVERIFY(later.restore());
+        QVERIFY(next.scenario() == lost.scenario() && next.isModified());
+        QCOMPARE(next.path(), "/lecture 3/kicks.toml");
+        QVERIFY(!later.hasLeftovers());
+    }
+
+    void aNewerEditOvertakesAnEndlessComputation() {
+        Workspace workspace(exampleScenario("paper", {"study.runs=1000000", "run.horizon=5000"}));
+        Workbench& workbench = workspace.workbench();
+        workbench.require(this, Need::Study);
+        QTRY_VERIFY_WITH_TIMEOUT(workbench.slowProgress(Need::Study) && workbench.isCurrent(Need::Live),
+                                 60'000);
+        workspace.document().replace(exampleScenario("paper"));
+        QTRY_VERIFY_WITH_TIMEOUT(workbench.isCurrent(Need::Live | Need::Study), 60'000);
+        QCOMPARE(workspace.results().live->runs()[0].events, 82);
+        QCOMPARE((*workspace.results().study)[0].runs.size(), 100U);
+    }
+
+    void aFaultKeepsTheLastResultsAndGoesWithUndo() {
+        Workspace workspace(exampleScenario("paper"));
+        Workbench& workbench = workspace.workbench();
+        QTRY_VERIFY(workbench.isCurrent(Need::Live));
+        setHorizon(workspace.document(), -1);
+        QTRY_VERIFY(workbench.fault() != nullptr);
+        QVERIFY(workbench.fault()->isAt("run.horizon"));
+        QCOMPARE(workspace.results().live->runs()[0].events, 82);
+        workspace.document().history().undo();
+        QTRY_VERIFY(workbench.isCurrent(Need::Live));
+    }
+
+    void theClockTurnsPagesAndKeepsItsPlace() {
+        Clock clock;
+        clock.setRun(50, 10);
+        clock.seek(23);
+        QVERIFY(clock.window() == Span({20, 30}));
+        clock.setRun(5, 5);
+        QCOMPARE(clock.time(), 5);
+        clock.setRun(50, 10);
+        QCOMPARE(clock.time(), 23);
+        clock.setWindow({45, 60});
+        QVERIFY(clock.window() == Span({35, 50}));
+    }
+};
+
+HALFSPACE_TEST(DocumentTest)
+
+} // namespace halfspace
+
+#include "document_test.moc"

@@ -1,0 +1,127 @@
+#include "core/io/examples.h"
+#include "tests/ui/panels/window_driver.h"
+#include "ui/panels/formula.h"
+#include "ui/panels/theme.h"
+
+#include <QListWidget>
+#include <QTextBrowser>
+
+namespace halfspace {
+
+class TeachingTest : public QObject {
+    Q_OBJECT
+
+    static void checkVisibleFigures(WindowDriver& user) {
+        int drawn = 0;
+        for (const FigureView* view : user.window().findChildren<FigureView*>()) {
+            if (view->isVisible()) {
+                QVERIFY2(!view->figure().plots.empty() && !view->isDimmed(),
+                         qPrintable(view->accessibleName()));
+                ++drawn;
+            }
+        }
+        QVERIFY(drawn > 0);
+    }
+
+private slots:
+    void everyExampleOpensFromTheGallery() {
+        WindowDriver user;
+        const QStringList names = exampleNames();
+        QVERIFY(names.size() >= 10);
+        for (int i = 0; i < names.size(); ++i) {
+            user.window().findChild<QAction*>("Examples")->trigger();
+            user.find<QListWidget>("Examples")->setCurrentRow(i);
+            user.click("Open");
+            QVERIFY(user.scenario() == exampleScenario(names[i]));
+            checkVisibleFigures(user);
+        }
+    }
+
+    void everyLessonStepShowsAndLeavesTheWorkAlone_data() {
+        QTest::addColumn<QString>("path");
+        for (const QString& path : builtinLessons())
+            QTest::newRow(qPrintable(QFileInfo(path).baseName())) << path;
+    }
+
+    void everyLessonStepShowsAndLeavesTheWorkAlone() {
+        QFETCH(QString, path);
+        WindowDriver user;
+        user.typeInField("run.horizon", "7");
+        user.window().openLesson(path);
+        const auto prose = [&] { return user.find<QTextBrowser>("The lesson's text")->toPlainText(); };
+        for (const LessonStep& step : loadLesson(path).steps) {
+            user.settle();
+            QCOMPARE(user.text("lesson step"), step.title);
+            QVERIFY(user.scenario() == step.scenario);
+            QVERIFY(step.play || user.workspace().clock().time() == step.time);
+            checkVisibleFigures(user);
+            QVERIFY(!prose().contains("Why."));
+            user.press(Qt::Key_PageDown);
+            CHECK_SHOWS(prose(), "Why.");
+            QTRY_VERIFY_WITH_TIMEOUT(!prose().contains("…"), 120'000); // its numbers have come
+            QVERIFY2(!prose().contains(QRegularExpression(R"([$\\]|\{\{)")), qPrintable(prose()));
+            user.press(Qt::Key_PageDown);
+        }
+        QCOMPARE(user.scenario().run.horizon, 7);
+        QVERIFY(user.window().isWindowModified());
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(user.scenario().run.horizon, 50);
+    }
+
+    void formulasAreSet() {
+        QCOMPARE(inlineFormula(R"(x_1^\top)"), "<i>x</i><sub>1</sub><sup>T</sup>");
+        QCOMPARE(inlineFormula(R"(\text{<b>})"), "&lt;b&gt;");
+        CHECK_SHOWS(inlineFormula(R"(\sigma \le \unknown)"), QRegularExpression(R"(σ.*≤.*\\unknown)"));
+    }
+
+    void theProjectorKeepsSigmaAtHand() {
+        WindowDriver user;
+        const int em = Theme::instance().look().em;
+        user.press(Qt::Key_F5);
+        QVERIFY(user.window().isFullScreen() && Theme::instance().look().em > em);
+        QVERIFY(!user.window().findChild<QWidget*>("A")->isVisible());
+        user.drag(user.find("projector slider"), {80, 8}, {100, 8});
+        QVERIFY(user.scenario().rules[0].values.at("sigma") > 0.2);
+        user.press(Qt::Key_Escape);
+        QVERIFY(!user.window().isFullScreen() && Theme::instance().look().em == em);
+    }
+
+    void theLayoutIsRememberedUntilItIsReset() {
+        {
+            WindowDriver user;
+            user.press(Qt::Key_T, Qt::ControlModifier);
+            user.press(Qt::Key_S);
+            QVERIFY(user.window().close());
+        }
+        WindowDriver user;
+        QVERIFY(Theme::instance().isDark());
+        QCOMPARE(user.view("signals")->figure().plots.size(), 4U);
+        user.window().findChild<QAction*>("Reset the layout and theme")->trigger();
+        QVERIFY(!Theme::instance().isDark() && !user.window().findChild<QWidget*>("signals")->isVisible());
+    }
+
+    void tabReachesNamedControlsInReadingOrder() {
+        WindowDriver user;
+        for (const Page page : {Page::Live, Page::Analysis, Page::Compare, Page::Gate, Page::Energy}) {
+            user.window().showPage(page);
+            user.settle();
+            user.find("A")->setFocus();
+            QStringList names;
+            do {
+                const QWidget* control = QApplication::focusWidget();
+                QVERIFY2(!control->accessibleName().isEmpty(), control->metaObject()->className());
+                names << control->accessibleName();
+                QTest::keyClick(user.window().windowHandle(), Qt::Key_Tab);
+            } while (QApplication::focusWidget() != user.find("A") && names.size() < 200);
+            QVERIFY(names.size() < 200);
+            QCOMPARE(names.filter(QRegularExpression("^([ABKQ]|x₀|Directional σ)$")),
+                     QStringList({"A", "B", "K", "Q", "Directional σ", "x₀"}));
+        }
+    }
+};
+
+HALFSPACE_TEST(TeachingTest)
+
+} // namespace halfspace
+
+#include "teaching_test.moc"
