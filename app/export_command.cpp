@@ -80,6 +80,11 @@ void runExport(const Arguments& arguments, char* program) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("QT_QPA_PLATFORMTHEME", "");
 #endif
+    // Qt warns of a folder that only a desktop has, and that is not needed here.
+    qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
+        if (!message.contains("XDG_RUNTIME_DIR"))
+            printMessage(message);
+    });
     int count = 1;
     const QApplication application(count, &program);
     const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});

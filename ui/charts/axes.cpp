@@ -11,12 +11,14 @@ namespace halfspace {
 namespace {
 
 /// Runs from 0 to 1 whatever the data's range, since Qt Charts mishandles tiny spans and small decades.
-QCategoryAxis* chartAxis(const Axis& axis, const Ticks& ticks, bool labelled, const Look& look) {
+QCategoryAxis* chartAxis(const Axis& axis, const Ticks& ticks, bool labelled, const QString& gap,
+                         const Look& look) {
     auto* made = new QCategoryAxis;
     made->setRange(0, 1);
     made->setStartValue(-1);
     for (const Tick& tick : ticks.marks)
-        made->append(tick.label, std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0));
+        made->append(tick.label + gap,
+                     std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0));
     made->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
     made->setTruncateLabels(false);
     made->setLabelsVisible(labelled);
@@ -42,8 +44,8 @@ void paintAxes(QPainter& painter, const Frame& frame, const Look& look) {
     const QRectF whole(0, 0, frame.area.width() + 2 * room, frame.area.height() + 2 * room);
     chart->setGeometry(whole);
     chart->setPlotArea({{room, room}, frame.area.size()});
-    chart->addAxis(chartAxis(frame.x, frame.xTicks, frame.labelsBelow, look), Qt::AlignBottom);
-    chart->addAxis(chartAxis(frame.y, frame.yTicks, true, look), Qt::AlignLeft);
+    chart->addAxis(chartAxis(frame.x, frame.xTicks, frame.labelsBelow, "", look), Qt::AlignBottom);
+    chart->addAxis(chartAxis(frame.y, frame.yTicks, true, QStringLiteral("\u2009"), look), Qt::AlignLeft);
     chart->layout()->activate();
 
     painter.save();

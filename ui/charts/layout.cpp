@@ -83,7 +83,7 @@ public:
     double leftMargin(size_t index) const {
         const Frame& frame = layout_.frames[index];
         return frame.y.scale == Axis::Scale::Bare ? 0.7 * em_
-                                                  : std::max(widest(frame.yTicks), 1.2 * em_) + 2.3 * em_;
+                                                  : std::max(widest(frame.yTicks), 1.2 * em_) + 2.45 * em_;
     }
 
     void addTitles(size_t index, const QRectF& cell) {

@@ -22,7 +22,7 @@ Plot gateDecay(const Results& results, Span window) {
     plot.still.push_back({Mark::Kind::Curve, envelope, envelopeStyle, "Envelope"});
     Extent extent;
     extent.addY(envelope);
-    const double ceiling = extent.padded(0).to + 4; // a run that blows up may leave the picture
+    const double envelopeTop = extent.padded(0).to;
     for (const GateMode mode : gateModes) {
         const GateSteps steps(results, mode);
         if (window.from > steps.run().endTime)
@@ -30,7 +30,10 @@ Plot gateDecay(const Results& results, Span window) {
         plot.still.push_back({Mark::Kind::Curve,
                               steps.curve(window, [&](size_t i) { return steps.run().trace.log10V[i]; }),
                               steps.style(), steps.name()});
-        for (const QPointF& point : plot.still.back().points)
+        const Points& curve = plot.still.back().points;
+        const double ceiling =
+            std::max(envelopeTop, curve.front().y()) + 4; // a run that blows up may leave the picture
+        for (const QPointF& point : curve)
             extent.add(std::min(point.y(), ceiling));
     }
     plot.y.range = extent.padded();

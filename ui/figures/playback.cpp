@@ -57,7 +57,11 @@ public:
             for (; sparse && knot < knots.size() && knots.time(knot) <= time; ++knot) {
                 if (knots.kind(knot) == Knots::Kind::Checkpoint)
                     continue;
-                add(knots.time(knot), replay.before(knots.time(knot)));
+                LoopState before = replay.before(knots.time(knot));
+                if (replay.at(knots.time(knot)).x.isZero(0) &&
+                    knots.kind(knot) == Knots::Kind::Event) // it has landed; the rest is rounding
+                    before.x.setZero();
+                add(knots.time(knot), before);
                 if (knots.kind(knot) == Knots::Kind::Event)
                     trace_.events.push_back(trace_.time.size());
                 add(knots.time(knot), replay.at(knots.time(knot)));

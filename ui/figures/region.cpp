@@ -29,21 +29,37 @@ struct RegionCast {
     }
 };
 
-double reachOfErrors(const Results& results, const RegionCast& cast) {
-    const auto trace = results.live->trace(cast.focus, results.live->opening());
-    std::vector<double> sizes;
-    for (size_t i = 0; i < trace->time.size(); ++i) {
-        if (const double size = (trace->x(i) - trace->heldAt(i)).norm() / trace->x(i).norm(); size > 0)
-            sizes.push_back(size);
-    }
+/// What holds nearly all of the sizes, in steps, so that the axes rest while σ is dragged a little.
+double reachOf(std::vector<double> sizes, const RegionCast& cast) {
     double reach = cast.disc ? 1.25 * cast.radius : 0.0;
     if (!sizes.empty()) {
-        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * 98 / 100);
+        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * 96 / 100);
         std::nth_element(sizes.begin(), most, sizes.end());
         reach = std::max(reach, 1.15 * *most);
     }
-    // In steps, so that the axes rest while σ is dragged a little.
     return reach > 1e-12 ? std::min(3.0, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
+}
+
+Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast& cast) {
+    const auto trace = results.live->trace(cast.focus, results.live->opening());
+    const bool byCoordinates = trace->size <= 2 || view.slice;
+    const auto pair = trace->size == 2 ? std::array<Index, 2>{0, 1} : pairOf(view, trace->size);
+    std::array<std::vector<double>, 2> sizes;
+    for (size_t i = 0; i < trace->time.size(); ++i) {
+        const auto error = trace->x(i) - trace->heldAt(i);
+        for (size_t axis = 0; axis < 2; ++axis) {
+            const double size =
+                (byCoordinates ? std::abs(error[pair[axis]]) : error.norm()) / trace->x(i).norm();
+            if (size > 0)
+                sizes[axis].push_back(size);
+        }
+    }
+    const double across = reachOf(sizes[0], cast);
+    const double up = std::max(across / 2, reachOf(sizes[1], cast));
+    // In the plane of v and e, the error is never below the axis.
+    return {
+        {-across, across},
+        {byCoordinates ? -up : -std::max(0.45 * up, std::min(up, cast.disc ? 1.1 * cast.radius : 0.0)), up}};
 }
 
 /// Late in the interval, among the first few, in which the error grows most while it stays in view.
@@ -183,11 +199,11 @@ private:
 Figure regionFigure(const Results& results, const View& view) {
     const Model& model = *results.live.model;
     const RegionCast cast(model, view);
-    const double reach = reachOfErrors(results, cast);
+    const Ranges ranges = rangesOfErrors(results, view, cast);
     const auto titles = ErrorPlane::axisTitles(model, view);
-    Plot plot{"Triggering region", {titles[0], {-reach, reach}}, {titles[1], {-reach, reach}}, true};
+    Plot plot{"Triggering region", {titles[0], ranges.x}, {titles[1], ranges.y}, true};
     if (model.loop->states() == 1) {
-        plot.y = {"", {-0.6 * reach, 0.6 * reach}, Axis::Scale::Bare};
+        plot.y = {"", {0.6 * ranges.x.from, 0.6 * ranges.x.to}, Axis::Scale::Bare};
         plot.still.push_back({Mark::Kind::Horizontal, {{0, 0}}, guideStyle.with(Dash::Solid)});
     }
     plot.still.push_back({Mark::Kind::Dots, {{0, 0}}, {.ink = Ink::Muted, .size = 0.8}});
@@ -211,7 +227,9 @@ Figure regionFigure(const Results& results, const View& view) {
 void animateRegion(Figure& figure, const Results& results, const View& view) {
     Plot& plot = figure.plots.front();
     const size_t focus = results.live.model->focus(view.focus);
-    const double time = view.time ? *view.time : tellingInstant(results, focus, plot.x.range.to);
+    const double time =
+        view.time ? *view.time
+                  : tellingInstant(results, focus, std::min(plot.x.range.to, 1.2 * plot.y.range.to));
     RegionPainter(plot, results, view, time).paint(windowOf(results, view).length() / 40);
 }
 

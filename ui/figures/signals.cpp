@@ -8,6 +8,7 @@ namespace halfspace {
 namespace {
 
 constexpr Index mostSignals = 6;
+constexpr double mostMarginShown = 50;
 
 template <class Value>
 Points signalOf(const Trace& trace, Value value) {
@@ -34,6 +35,8 @@ Points relativeMargin(const Trace& trace, const Trigger& trigger, const Run& run
                    (time - lastTransmission(run, state.x == state.held ? time : std::nextafter(time, 0.0))) /
                        *trigger.period;
         }
+        if (state.x.isZero(0))
+            return std::numeric_limits<double>::quiet_NaN();
         const double atZeroError =
             std::abs(state.x.dot(trigger.state * state.x)) * (trigger.gain > 0 ? trigger.gain : 1);
         return state.margin(trigger) / (atZeroError > 0 ? atZeroError : state.x.squaredNorm());
@@ -84,6 +87,9 @@ Figure signalsFigure(const Results& results, const View& view) {
     Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};
     for (Plot& plot : figure.plots)
         fitY(plot);
+    Span& margins = figure.plots.back().y.range;
+    if (margins.to > mostMarginShown) // it has no bound where x passes zero
+        margins = {-0.08 * mostMarginShown, mostMarginShown};
     return figure;
 }
 

@@ -15,7 +15,7 @@ Card* makeLyapunovCard(Workspace& workspace) {
     auto* content = new QWidget;
     auto* matrix = new MatrixView("P");
     QLabel* equation = makeParagraph("muted");
-    equation->setText("V = xᵀPx, where P solves (A − BK)ᵀP + P(A − BK) = −Q");
+    equation->setText("V = xᵀPx, where P solves\n(A − BK)ᵀP + P(A − BK) = −Q");
     QLabel* spectra = makeParagraph();
     spectra->setObjectName("spectra");
     QVBoxLayout* column = makeColumn(content, 6);
@@ -59,9 +59,9 @@ QWidget* makeAnalysisPage(Workspace& workspace) {
     auto* page = new CardGrid;
     page->add(new FigureCard(workspace, "poles"), {0, 0, 3, 1});
     page->add(new FigureCard(workspace, "margin"), {3, 0, 3, 1});
-    page->add(makeLyapunovCard(workspace), {6, 0, 3, 1});
-    page->add(new FigureCard(workspace, "intervals"), {0, 1, 4, 1});
-    page->add(certificates, {4, 1, 5, 1});
+    page->add(new FigureCard(workspace, "intervals"), {6, 0, 4, 1});
+    page->add(makeLyapunovCard(workspace), {0, 1, 3, 1});
+    page->add(certificates, {3, 1, 7, 1});
     return page;
 }
 

@@ -71,7 +71,7 @@ MainWindow::MainWindow(const Scenario& scenario, const QString& path)
     workspace_.document().replace(scenario, path);
     followPage();
     workspace_.clock().setPlaying(true);
-    livePage_->findChild<FigureView*>()->setFocus();
+    focusFirstFigure();
 }
 
 MainWindow::~MainWindow() {
@@ -112,10 +112,20 @@ void MainWindow::showPage(Page page) {
 void MainWindow::followPage() {
     const auto page = static_cast<Page>(tabs_->currentIndex());
     const bool plays = page == Page::Live || page == Page::Gate;
+    const bool hadFocus = pages_->isAncestorOf(focusWidget());
     pages_->setCurrentIndex(tabs_->currentIndex());
+    if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
+        focusFirstFigure();
     verdict_->setPage(page);
     transport_->setVisible(plays || Theme::instance().isProjector());
     workspace_.clock().setHeld(!plays);
+}
+
+void MainWindow::focusFirstFigure() {
+    for (FigureView* view : pages_->currentWidget()->findChildren<FigureView*>()) {
+        if (view->isVisibleTo(this))
+            return view->setFocus();
+    }
 }
 
 void MainWindow::openLesson(const QString& path) {
@@ -133,6 +143,8 @@ void MainWindow::followStep(const LessonStep& step) {
     named("Signals")->setChecked(step.view == "signals");
     workspace_.changeOptions([&](View& view) { view.gaps = step.view == "intervals"; });
     livePage_->enlargeView(step.view == "intervals" ? "events" : step.view == "signals" ? "all" : step.view);
+    if (!lessonPanel_->isAncestorOf(focusWidget()))
+        focusFirstFigure();
 }
 
 void MainWindow::followFile() {
@@ -173,8 +185,12 @@ void MainWindow::design() {
 
 void MainWindow::restoreLayout() {
     const Settings settings;
-    if (!restoreGeometry(settings.value("geometry").toByteArray()))
-        resize(QSize(1600, 1000).boundedTo(screen()->availableSize()));
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        const QSize wanted(1600, 1000);
+        resize(wanted.boundedTo(screen()->availableSize()));
+        if (size() != wanted) // only the window manager knows how much room its frame takes
+            setWindowState(Qt::WindowMaximized);
+    }
     const int side = settings.value("panelWidth", 24 * Theme::instance().look().em).toInt();
     splitter_->setSizes({side, width() - side, 0});
     named("Signals")->setChecked(settings.value("signals", false).toBool());

@@ -53,6 +53,7 @@ private:
     QAction* named(const QString& name) const;
 
     void followPage();
+    void focusFirstFigure();
     void followStep(const LessonStep& step);
     void followFile();
     void setProjector(bool on);

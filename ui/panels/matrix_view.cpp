@@ -17,7 +17,7 @@ namespace halfspace {
 
 namespace {
 
-constexpr int bracketWidth = 5;
+constexpr int bracketWidth = 4;
 constexpr int mostRowsShown = 6;
 
 QString cellText(double value) {
@@ -99,7 +99,6 @@ MatrixView::MatrixView(const QString& symbol) : table_(new MatrixTable(symbol, t
     setShowGrid(false);
     setWordWrap(false);
     setFrameShape(QFrame::NoFrame);
-    setContentsMargins(bracketWidth, 2, bracketWidth, 2);
     setSelectionMode(SingleSelection);
     setTabKeyNavigation(false);
     setHorizontalScrollMode(ScrollPerPixel);
@@ -119,7 +118,7 @@ void MatrixView::fitCells() {
     int width = 3 * metrics.horizontalAdvance('0');
     for (const double value : matrix().topRows(std::min<Index>(matrix().rows(), 20)).reshaped())
         width = std::max(width, metrics.horizontalAdvance(cellText(value)));
-    horizontalHeader()->setDefaultSectionSize(width + 11);
+    horizontalHeader()->setDefaultSectionSize(width + 13);
     verticalHeader()->setDefaultSectionSize(metrics.height() + 6);
     updateGeometry();
 }
@@ -127,9 +126,8 @@ void MatrixView::fitCells() {
 QSize MatrixView::sizeHint() const {
     const int bar = verticalScrollBar()->sizeHint().width();
     const bool tall = table_->rowCount() > mostRowsShown;
-    return {table_->columnCount() * horizontalHeader()->defaultSectionSize() + 2 * bracketWidth +
-                (tall ? bar : 0),
-            std::min(table_->rowCount(), mostRowsShown) * verticalHeader()->defaultSectionSize() + 4 +
+    return {table_->columnCount() * horizontalHeader()->defaultSectionSize() + (tall ? bar : 0),
+            std::min(table_->rowCount(), mostRowsShown) * verticalHeader()->defaultSectionSize() +
                 (horizontalScrollBar()->maximum() > 0 ? bar : 0)};
 }
 
@@ -139,26 +137,32 @@ QSize MatrixView::minimumSizeHint() const {
 
 void MatrixView::setWrong(bool wrong) {
     if (std::exchange(wrong_, wrong) != wrong)
-        QWidget::update();
+        viewport()->update();
 }
 
 bool MatrixView::event(QEvent* event) {
     const bool handled = QTableView::event(event);
     if (event->type() == QEvent::FontChange || event->type() == QEvent::StyleChange ||
         event->type() == QEvent::Polish) {
-        setContentsMargins(bracketWidth, 2, bracketWidth, 2);
         fitCells();
     } else if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
         updateGeometry(); // a scroll bar may have come or gone
-    } else if (event->type() == QEvent::Paint) {
-        QPainter painter(this);
-        painter.fillRect(rect(), palette().base());
-        painter.setPen(QPen(wrong_ ? Theme::instance().bad() : palette().text().color(), wrong_ ? 2 : 1));
-        for (const auto& [edge, tip] :
-             {std::pair{wrong_ ? 1 : 0, bracketWidth - 1}, {width() - 1, width() - bracketWidth}})
-            painter.drawPolyline(QPolygon({{tip, 0}, {edge, 0}, {edge, height() - 1}, {tip, height() - 1}}));
     }
     return handled;
+}
+
+void MatrixView::paintEvent(QPaintEvent* event) {
+    QTableView::paintEvent(event);
+    const QRect box = viewport()->rect();
+    QPainter painter(viewport());
+    painter.setPen(QPen(wrong_ ? Theme::instance().bad() : palette().text().color(), wrong_ ? 3 : 1));
+    for (const auto& [edge, tip] : {std::pair{0, bracketWidth}, {box.right(), box.right() - bracketWidth}})
+        painter.drawPolyline(QPolygon({{tip, 0}, {edge, 0}, {edge, box.bottom()}, {tip, box.bottom()}}));
+}
+
+void MatrixView::scrollContentsBy(int dx, int dy) {
+    QTableView::scrollContentsBy(dx, dy);
+    viewport()->update(); // the brackets stay where they are
 }
 
 void MatrixView::keyPressEvent(QKeyEvent* event) {

@@ -28,7 +28,7 @@ ReportTable::ReportTable(Workspace& workspace, const QString& name, Needs needs,
     verticalHeader()->hide();
     verticalHeader()->setMinimumSectionSize(1);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    horizontalHeader()->setStretchLastSection(true);
+
     horizontalHeader()->setSectionsClickable(false);
     setStyleSheet("QTableView::item { padding: 0 5px; }");
     connect(horizontalScrollBar(), &QScrollBar::rangeChanged, this, &QWidget::updateGeometry);
@@ -52,7 +52,7 @@ void ReportTable::fillSpace() {
     setTextElideMode(Qt::ElideNone);
     setAlternatingRowColors(true);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 }
 
 QSize ReportTable::sizeHint() const {
@@ -69,8 +69,18 @@ void ReportTable::showEvent(QShowEvent* event) {
 
 void ReportTable::resizeEvent(QResizeEvent* event) {
     QTableWidget::resizeEvent(event);
-    if (fills_)
-        resizeRowsToContents();
+    fitColumns();
+}
+
+void ReportTable::fitColumns() {
+    resizeColumnsToContents();
+    if (!fills_ || columnCount() < 2)
+        return;
+    // The names keep their width, and the other columns share the rest and wrap.
+    setColumnWidth(0, std::min(columnWidth(0), viewport()->width() / columnCount()));
+    for (int column = 1; column < columnCount(); ++column)
+        setColumnWidth(column, (viewport()->width() - columnWidth(0)) / (columnCount() - 1));
+    resizeRowsToContents();
 }
 
 void ReportTable::keyPressEvent(QKeyEvent* event) {
@@ -96,10 +106,7 @@ void ReportTable::refresh() {
             setItem(row, column, new QTableWidgetItem(table.rows[row].value(column).left(fills_ ? 200 : 60)));
     }
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
-    if (fills_)
-        resizeRowsToContents();
-    else
-        resizeColumnsToContents();
+    fitColumns();
     updateGeometry();
 }
 

@@ -26,6 +26,7 @@ protected:
 
 private:
     void refresh();
+    void fitColumns();
 
     Workspace& workspace_;
     Needs needs_;

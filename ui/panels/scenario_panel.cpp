@@ -102,7 +102,7 @@ ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     for (QWidget* part : {makeHeading(), makePlant(), makeController(),
                           static_cast<QWidget*>(new RulesEditor(workspace)), makeRun(), makeDescription()})
         column->addWidget(part);
-    column->addStretch();
+    column->addStretch(1);
     setWidget(content);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
@@ -116,7 +116,7 @@ QWidget* ScenarioPanel::makeHeading() {
     QLabel* title = makeParagraph("heading");
     auto* notes = new ProseView;
     notes->setAccessibleName("Notes on the scenario");
-    notes->fitHeight(6);
+    notes->fitHeight(screen()->availableSize().height() < 900 ? 6 : 11);
     QVBoxLayout* column = makeColumn(heading, 0, 2);
     column->addWidget(title);
     column->addWidget(notes);

@@ -100,7 +100,7 @@ QString VerdictBar::tally() const {
                      Theme::instance().look().colour(model.style(rule).ink));
         parts << name + "&nbsp;" + facts.replace(' ', "&nbsp;");
     }
-    return parts.join("&emsp; ");
+    return parts.join("&nbsp;&nbsp;&nbsp;&nbsp; ");
 }
 
 } // namespace halfspace
