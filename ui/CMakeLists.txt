@@ -40,7 +40,8 @@ halfspace_add_layer(halfspace_document
 halfspace_add_layer(halfspace_panels
     SOURCES
         panels/analysis_page.cpp panels/card.cpp panels/compare_page.cpp panels/design_dialog.cpp
-        panels/energy_page.cpp panels/export_dialog.cpp panels/fields.cpp panels/figure_card.cpp
+        panels/energy_page.cpp panels/export_dialog.cpp panels/export_form.cpp panels/fields.cpp
+        panels/figure_card.cpp
         panels/figure_input.cpp panels/file_commands.cpp panels/formula.cpp panels/gallery.cpp
         panels/gate_page.cpp panels/keyboard.cpp panels/lesson_panel.cpp panels/live_page.cpp
         panels/main_window.cpp panels/matrix_editor.cpp panels/matrix_view.cpp panels/menus.cpp

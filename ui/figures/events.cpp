@@ -78,7 +78,9 @@ Figure eventsFigure(const Results& results, const View& view) {
     const std::vector<Kick>& kicks = results.live.model->scenario.run.kicks;
     for (size_t i = 0; i < std::min<size_t>(kicks.size(), 200); ++i)
         figure.plots.front().still.push_back(
-            {Mark::Kind::Vertical, {{kicks[i].time, 0}}, guideStyle, "Kick", "kick"});
+            {Mark::Kind::Vertical, {{kicks[i].time, 0}}, guideStyle, "Kick"});
+    if (!kicks.empty())
+        figure.legend.push_back({"Kick", guideStyle});
     return figure;
 }
 

@@ -89,6 +89,7 @@ QWidget* DesignDialog::makeMethods() {
         labelFor(inputWeight_, "Input weight R", "The weight of the inputs in the LQR cost" + forms),
         inputWeight_);
     weights->addRow(matchQ_);
+    matchQ_->setAccessibleName(matchQ_->text());
     matchQ_->setToolTip("Q becomes the state weight plus KᵀRK, so that V is the optimal cost to go");
     auto* placement = new QWidget;
     auto* wanted = new QFormLayout(placement);

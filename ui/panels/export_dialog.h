@@ -5,14 +5,11 @@
 
 #include <QDialog>
 
-class QCheckBox;
-class QComboBox;
-class QFormLayout;
 class QLabel;
-class QLineEdit;
-class QSpinBox;
 
 namespace halfspace {
+
+class ExportForm;
 
 /// Puts a figure on the clipboard, as a bitmap and as SVG.
 void copyFigure(const Figure& figure, const PageSetup& page, const QString& title);
@@ -35,37 +32,14 @@ protected:
 private:
     ExportDialog(Workspace& workspace, const QString& subject, QWidget* parent);
 
-    void buildForm();
-    void followSubject();
-    void followFormat();
     void refreshPreview();
     void chooseAndExport();
     QString write(const QString& path);
     void say(const QString& text, bool isProblem);
 
-    QString subject() const;
-    QString ending() const;
-    bool isFilm() const { return ending() == "gif" || ending() == "mp4"; }
-    /// Null for data and for everything at once.
-    const FigureKind* kind() const;
-    Needs needs() const;
-    QString sizeText() const;
-    PageSetup page() const;
-    View view() const;
-    Animation animation() const;
-
     Workspace& workspace_;
     bool wasPlaying_;
-    QFormLayout* form_;
-    QComboBox* subject_;
-    QComboBox* format_;
-    QComboBox* size_;
-    QSpinBox* dpi_;
-    QCheckBox* transparent_;
-    QCheckBox* instant_;
-    QLineEdit* from_;
-    QLineEdit* until_;
-    QSpinBox* seconds_;
+    ExportForm* form_;
     QLabel* preview_;
     QLabel* message_;
     QPushButton* copy_;

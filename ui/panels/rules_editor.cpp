@@ -119,6 +119,7 @@ private:
         if (rule_ >= scenario.rules.size())
             return;
         shown_->setText(withoutMnemonic(qt(ruleName(scenario, rule_))));
+        shown_->setAccessibleName("Show " + qt(ruleName(scenario, rule_)));
         shown_->setChecked(scenario.rules[rule_].visible);
         if (const Style style = ruleStyle(scenario.rules, rule_); std::exchange(style_, style) != style)
             shown_->setIcon(swatchIcon(style));

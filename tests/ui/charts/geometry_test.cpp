@@ -38,7 +38,10 @@ private slots:
         QPolygonF line;
         for (int i = 0; i < 5000; ++i)
             line << QPointF(i / 10.0, i == 1234 ? 9 : random.uniform(-0.04, 0.04));
-        QCOMPARE(thinned(line, 0.1), QPolygonF({line[0], line[1233], line[1234], line[1235], line[4999]}));
+        const QPolygonF kept = thinned(line, 0.1);
+        QVERIFY(kept.size() < 10 && kept.contains(line[1234]));
+        for (const QPointF& point : line) // the result passes within the tolerance of every point
+            QVERIFY(!clipLine(kept, {point - QPointF(0.1, 0.1), QSizeF(0.2, 0.2)}).isEmpty());
     }
 
     void ticksAreRoundAtAnyScale() {

@@ -99,7 +99,12 @@ private slots:
         view.follow = true;
         view.window = Span{4990, 5000};
         CHECK_NEAR(beyondBoundary(plotAt("region", results, last, view)), 0, 1e-7);
-        QVERIFY(plotAt("lyapunov", results, last, view).y.range.to < -1000);
+        const Plot decay = plotAt("lyapunov", results, last, view);
+        const double envelope =
+            std::log10(45) + 4990 * (0.1 - (1 - 1 / std::sqrt(5))) / std::numbers::ln10; // −980
+        CHECK_NEAR(pointsOf(decay, "Certified envelope")[0].y(), envelope, 1e-9);
+        for (const QPointF& point : pointsOf(decay, "Directional"))
+            QVERIFY(point.y() < envelope && decay.y.range.contains(point.y()));
         const Plot phase = plotAt("phase", results, last, view);
         const QPointF now = pointsOf(phase, "Directional now")[0];
         QVERIFY(phase.x.range.contains(now.x()) && phase.y.range.contains(now.y()));

@@ -86,6 +86,7 @@ private slots:
         WindowDriver user;
         user.press(Qt::Key_Right);
         user.press(Qt::Key_T, Qt::ControlModifier);
+        const QByteArray onScreen = figureCsv(user.view("region")->figure());
         ExportDialog* dialog = ExportDialog::open(user.workspace(), "region", &user.window());
         user.settle();
         QCOMPARE(user.find<QLabel>("preview")->pixmap().toImage().pixelColor(1, 1), QColor(Qt::white));
@@ -93,7 +94,7 @@ private slots:
         QVERIFY(QApplication::clipboard()->mimeData()->data("image/svg+xml").contains("<svg"));
         user.choose("Format", "CSV");
         QVERIFY(dialog->exportTo(folder_.filePath("region.csv")));
-        QCOMPARE(contentsOf(folder_.filePath("region.csv")), figureCsv(user.view("region")->figure()));
+        QCOMPARE(contentsOf(folder_.filePath("region.csv")), onScreen);
         QVERIFY(!dialog->exportTo(folder_.filePath("missing/region.csv")));
         CHECK_SHOWS(user.text("export message"), "Cannot write");
     }

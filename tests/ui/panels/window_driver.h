@@ -19,10 +19,11 @@ public:
     Workspace& workspace() { return window_.workspace(); }
     const Scenario& scenario() { return workspace().scenario(); }
 
-    /// The visible widget with that object name or accessible name. Throws if there is none.
+    /// The widget within reach that has that object name or accessible name. Throws if there is none.
     template <class Widget = QWidget>
     Widget* find(const QString& name) {
-        for (Widget* widget : window_.findChildren<Widget*>()) {
+        const QWidget* dialog = QApplication::activeModalWidget();
+        for (Widget* widget : (dialog != nullptr ? dialog : &window_)->findChildren<Widget*>()) {
             if (widget->isVisible() && (widget->objectName() == name || widget->accessibleName() == name))
                 return widget;
         }
