@@ -1,0 +1,128 @@
+#include "core/io/commands.h"
+#include "core/io/scenario_reader.h"
+#include "core/model/lqr.h"
+#include "core/sim/simulate.h"
+#include "core/study/monte_carlo.h"
+#include "tests/bench/baselines.h"
+#include "tests/bench/measure.h"
+#include "tests/bench/rows.h"
+#include "tests/support/sample_loops.h"
+
+#include <QProcess>
+
+namespace halfspace::bench {
+
+namespace {
+
+/// Normal entries, scaled so that the eigenvalues fill the unit disc, under an LQR gain.
+Scenario randomLoop(Index states, Index inputs, double horizon) {
+    Random random(1);
+    Plant plant = test::randomPlant(random, states, inputs);
+    plant.A /= std::sqrt(states);
+    Scenario scenario = makeScenario(
+        plant, designLqr(plant, Matrix::Identity(states, states), Matrix::Identity(inputs, inputs)).K);
+    scenario.run.horizon = horizon;
+    return scenario;
+}
+
+/// The paper's plant behind an actuator with that rate.
+Scenario laggingLoop(double rate) {
+    Scenario scenario = makeScenario(
+        {Matrix{{0, 1, 0}, {-2, 3, 1}, {0, 0, -rate}}, rate * Vector::Unit(3, 2)}, Matrix{{-1, 4, 0}});
+    scenario.rules = {test::ruleOf("isotropic", 0.2)};
+    return scenario;
+}
+
+/// The run of the first rule, with its tables and without the Lyapunov equation.
+Work firstRun(const Scenario& scenario) {
+    return [scenario, loop = makeLoop(scenario)] { simulate(loop, scenario.rules[0], scenario.run); };
+}
+
+Work studyOf(const Scenario& scenario, int threads) {
+    return [scenario, threads, loop = makeLoop(scenario)] { runStudy(loop, scenario, threads); };
+}
+
+void compareWithOdeint(const QString& name, const Scenario& scenario) {
+    const Loop loop = makeLoop(scenario);
+    const Run run = simulate(loop, scenario.rules[0], scenario.run);
+    const double sigma = mainValue(withDefaults(loop, scenario.rules[0]));
+    for (int halfDecades = 12; halfDecades <= 30; ++halfDecades) {
+        const double tolerance = std::pow(10.0, -halfDecades / 2.0);
+        const BaselineRun other = runByOdeint(loop, sigma, scenario.run, tolerance);
+        if (other.events != run.events || std::abs(other.lastEvent - run.eventTimes.back()) > 1e-9 ||
+            std::abs(other.cost / run.cost - 1) > 1e-6)
+            continue;
+        const auto times = medianMilliseconds(
+            {firstRun(scenario), [&] { runByOdeint(loop, sigma, scenario.run, tolerance); }});
+        return printComparison(QString("%1, %2 events").arg(name).arg(run.events), times[0],
+                               QString("Odeint at %1").arg(tolerance, 0, 'g', 1), times[1]);
+    }
+    throw std::runtime_error(name.toStdString() + ": at no tolerance does Odeint find the same events.");
+}
+
+} // namespace
+
+void againstOdeint() {
+    compareWithOdeint("The paper's run", test::planarScenario());
+    compareWithOdeint("The batch reactor", loadScenario("example:batch-reactor").scenario);
+    compareWithOdeint("20 random states", randomLoop(20, 5, 10));
+}
+
+void againstScipy() {
+    const Scenario scenario = test::planarScenario();
+    const double last = simulate(makeLoop(scenario), scenario.rules[0], scenario.run).eventTimes.back();
+    QProcess python;
+    python.start(HALFSPACE_PYTHON, {HALFSPACE_SCIPY_BASELINE, QString::number(last, 'g', 17)});
+    python.waitForFinished(-1);
+    const QByteArrayList answer = python.readAllStandardOutput().trimmed().split(' ');
+    if (answer.size() != 2)
+        throw std::runtime_error("SciPy failed: " + python.readAllStandardError().toStdString());
+    printComparison("The paper's run", medianMilliseconds({firstRun(scenario)})[0],
+                    QString("SciPy at %1").arg(answer[0].toDouble(), 0, 'g', 1), answer[1].toDouble());
+}
+
+void studyOnThreads() {
+    const Scenario scenario = loadScenario("example:paper").scenario;
+    const auto times = medianMilliseconds({studyOf(scenario, 2), studyOf(scenario, 1)});
+    printComparison("The paper's study on two threads", times[0], "one thread", times[1]);
+}
+
+void tableUnderEuler() {
+    const Scenario scenario = loadScenario("example:paper-table").scenario;
+    const Loop loop = makeLoop(scenario);
+    std::vector<RuleStudy> ours;
+    std::vector<double> plain;
+    const auto times = medianMilliseconds(
+        {[&] { ours = runStudy(loop, scenario, 1); }, [&] { plain = studyByPlainEuler(loop, scenario); }});
+    for (size_t rule = 0; rule < plain.size(); ++rule) {
+        if (std::abs(ours[rule].eventsMean / plain[rule] - 1) > 0.01)
+            throw std::runtime_error("The plain loop counts other events.");
+    }
+    printComparison("Table 1 under Euler, one thread", times[0], "a plain loop", times[1]);
+}
+
+void growthOfCost() {
+    const auto compare = [](const QString& name, const Work& small, const Work& large) {
+        const auto times = medianMilliseconds({small, large});
+        printGrowth(name, times[0], times[1]);
+    };
+    const auto paper = [](const QString& change) {
+        return loadScenario("example:paper", {{change}}).scenario;
+    };
+    compare("A horizon of 500 s, then 5000 s", firstRun(paper("run.horizon=500")),
+            firstRun(paper("run.horizon=5000")));
+    compare("100 runs, then 1000", studyOf(paper("study.runs=100"), 2), studyOf(paper("study.runs=1000"), 2));
+    compare("A pole at −10³, then at −10⁹", firstRun(laggingLoop(1e3)), firstRun(laggingLoop(1e9)));
+
+    const Scenario large = randomLoop(100, 25, 50);
+    const double time = medianMilliseconds({[&] {
+        for (const char* command : {"analyze", "simulate"})
+            findCommand(command)->answer(large, 0, nullptr);
+    }})[0];
+    printFact("100 states, analysed and simulated",
+              QString("%1 ms, %2 events")
+                  .arg(time, 0, 'f', 0)
+                  .arg(simulate(makeLoop(large), large.rules[0], large.run).events));
+}
+
+} // namespace halfspace::bench
