@@ -8,7 +8,7 @@ halfspace_add_layer(halfspace_core
         trigger/periodic.cpp trigger/rule.cpp
         scenario/scenario.cpp scenario/validation.cpp
         sim/continuous_engine.cpp sim/fixed_step.cpp sim/flow.cpp sim/grid_engine.cpp sim/held_form.cpp
-        sim/ledger.cpp sim/loop_state.cpp sim/packed_matrix.cpp sim/replay.cpp sim/run.cpp sim/simulate.cpp
+        sim/ledger.cpp sim/loop_state.cpp sim/replay.cpp sim/run.cpp sim/simulate.cpp
         sim/parallel.cpp sim/stiff_ladder.cpp sim/taylor_strides.cpp
         study/energy.cpp study/intervals.cpp study/monte_carlo.cpp study/tuning.cpp
         gate/builtin_policies.cpp gate/gate.cpp

@@ -8,67 +8,70 @@
 namespace halfspace {
 namespace {
 
-// The places of the four products that each pair of states has in stateTerms_ and heldTerms_.
+// The lanes of stateTerms_ and heldTerms_.
 enum StateTerm { OfPlant, OfMargin, OfCost, OfZeroError };
 enum HeldTerm { OfInput, OfCross };
 
-/// Adds the series of xᵀWx, from s¹ on, given those of x and y = Wx. W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and
-/// the first half of y is enough.
+/// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
+/// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
 template <int Degree>
-void addProduct(const Pair* x, const Pair& y0, const Pair* y, Pair* sums) {
-    // x[j] and y[j] belong to sʲ⁺¹.
-#if defined(__GNUC__)
-#pragma GCC unroll 32
-#endif
-    for (int power = 1; power <= Degree; ++power) {
-        Pair sum = y0 * x[power - 1];
-#if defined(__GNUC__)
-#pragma GCC unroll 16
-#endif
-        for (int i = 1; 2 * i < power; ++i)
-            sum += y[i - 1] * x[power - i - 1];
-        sum += sum;
-        if (power % 2 == 0)
-            sum += y[power / 2 - 1] * x[power / 2 - 1];
-        sums[power] += sum;
+HALFSPACE_INLINE void addProduct(const double* x, double y0, const double* y, double* sums) {
+    HALFSPACE_UNROLL
+    for (Index first = 0; first < Degree; first += 4) {
+        const Index middle = first / 2;
+        Quad sum = Quad::load(x + first) * y0;
+        HALFSPACE_UNROLL
+        for (Index j = 0; j < middle; ++j)
+            sum += Quad::load(x + first - j - 1) * y[j];
+        sum += Quad::load(x + middle - 1) * quadOf(0, 0.5, 1, 1) * y[middle] +
+               Quad::load(x + middle - 2) * quadOf(0, 0, 0, 0.5) * y[middle + 1];
+        (Quad::load(sums + first) + sum).store(sums + first);
     }
 }
 
 } // namespace
 
 Flow::Flow(const Loop& loop, const Trigger& trigger)
-    : a_(loop.plant.A), q_(loop.Q), trigger_(trigger), form_(HeldForm::ofTrigger(trigger)),
-      pairs_((loop.states() + 1) / 2), strides_(taylorStrides(loop, trigger.decay)), tables_(strides_.size()),
-      ladder_(loop, strides_.back().length, trigger.decay), fromState_({a_, form_.xx, q_, trigger.state}),
-      fromHeld_({-loop.BK, form_.xh, 0 * a_, 0 * a_}), heldTerms_(4 * pairs_), velocity_(loop.states()),
-      products_(loop.states(), ladderDegree), start_(pairs_), stateTerms_(4 * pairs_),
-      series_(2 * pairs_ * ladderDegree) {}
+    : states_(loop.states()), q_(loop.Q), trigger_(trigger), form_(HeldForm::ofTrigger(trigger)),
+      strides_(taylorStrides(loop, trigger.decay)), ladder_(loop, strides_.back().length, trigger.decay),
+      fromState_(pack(loop.plant.A, form_.xx, q_, trigger.state)),
+      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 0 * q_)), heldTerms_(states_), velocity_(states_),
+      start_(states_), stateTerms_(states_), series_(Matrix::Zero(4 + ladderDegree, states_)) {}
 
 template <class Visitor>
 auto Flow::withDegree(Visitor visit) const {
+    const auto as = [&](auto degree) { return onWidestRegisters([&] { return visit(degree); }); };
     switch (degree_) {
     case 8:
-        return visit(std::integral_constant<int, 8>());
+        return as(std::integral_constant<int, 8>());
     case 12:
-        return visit(std::integral_constant<int, 12>());
+        return as(std::integral_constant<int, 12>());
     case 16:
-        return visit(std::integral_constant<int, 16>());
+        return as(std::integral_constant<int, 16>());
     case 24:
-        return visit(std::integral_constant<int, 24>());
+        return as(std::integral_constant<int, 24>());
     default:
-        return visit(std::integral_constant<int, ladderDegree>());
+        return as(std::integral_constant<int, ladderDegree>());
     }
+}
+
+void Flow::multiply(const PackedMatrices& matrices, const Vector& vector, std::vector<Quad>& product) const {
+    onWidestRegisters([&] {
+        multiplyRows(
+            matrices.data(), states_, [&](Index k) { return vector[k]; },
+            [&](Index i, const Quad& sum) { product[i].lanes = sum.lanes; });
+    });
 }
 
 void Flow::startInterval(LoopState& state) {
     resume(state);
     errorIsZero_ = true;
     if (trigger_.memory == Trigger::Memory::Restarting) {
-        fromState_.multiply(state.x.data(), stateTerms_.data());
-        Pair q = Pair::Zero();
-        for (Index p = 0; p < pairs_; ++p)
-            q += pairOf(state.x, p) * stateTerms_[4 * p + OfZeroError];
-        state.memory = -trigger_.gain * q.sum();
+        multiply(fromState_, state.x, stateTerms_);
+        state.memory = 0;
+        for (Index i = 0; i < states_; ++i)
+            state.memory += state.x[i] * stateTerms_[i][OfZeroError];
+        state.memory *= -trigger_.gain;
     }
 }
 
@@ -80,40 +83,57 @@ void Flow::resume(const LoopState& state) {
 }
 
 void Flow::rescale(const LoopState& state) {
-    fromHeld_.multiply(state.held.data(), heldTerms_.data());
+    multiply(fromHeld_, state.held, heldTerms_);
     heldConstant_ = trigger_.error == 0 ? 0.0 : trigger_.error * state.held.squaredNorm();
 }
 
 double Flow::expand(const LoopState& state) {
-    fromState_.multiply(state.x.data(), stateTerms_.data());
-    for (Index p = 0; p < pairs_; ++p) {
-        start_[p] = pairOf(state.x, p);
-        storePair(stateTerms_[4 * p + OfPlant] + heldTerms_[4 * p + OfInput], p, velocity_);
+    multiply(fromState_, state.x, stateTerms_);
+    for (Index i = 0; i < states_; ++i) {
+        start_[i] = state.x[i];
+        velocity_[i] = stateTerms_[i][OfPlant] + heldTerms_[i][OfInput];
     }
-    if (!expandByLadder(state))
-        expandByTaylor();
-    withDegree([&](auto degree) { multiplyOut<degree>(state); });
+    const TaylorStride* stride = expandByLadder(state) ? nullptr : &chooseStride();
+    if (stride != nullptr) {
+        degree_ = stride->degree;
+        length_ = stride->length;
+    }
+    withDegree([&](auto degree) {
+        if constexpr (degree != ladderDegree)
+            expandByTaylor<degree>(*stride);
+        multiplyOut<degree>(state);
+    });
     age_ += length_;
     errorIsZero_ = false;
     return length_;
 }
 
-void Flow::expandByTaylor() {
+const TaylorStride& Flow::chooseStride() const {
     const double wanted = std::max(1.2 * interval_ - age_, age_);
     size_t index = 0;
     while (index + 1 < strides_.size() && strides_[index].length < wanted)
         ++index;
-    degree_ = strides_[index].degree;
-    length_ = strides_[index].length;
-    if (!tables_[index]) {
-        std::vector<Matrix> parts = taylorMatrices(a_, strides_[index]);
-        for (const Matrix* weight : {&form_.xx, &q_}) {
-            for (int j = 0; j < degree_ / 2; ++j)
-                parts.emplace_back(Matrix(*weight * parts[j]));
-        }
-        tables_[index].emplace(parts);
+    return strides_[index];
+}
+
+template <int Degree>
+void Flow::expandByTaylor(const TaylorStride& stride) {
+    static constexpr auto factorialRatios = [] { // j!/(j + 4)!, from j = 1 on
+        std::array<double, Degree> ratios{};
+        for (int j = 1; j <= Degree; ++j)
+            ratios[j - 1] = 1.0 / ((j + 1) * (j + 2) * (j + 3) * (j + 4));
+        return ratios;
+    }();
+    multiplyRows(
+        stride.opening.data(), states_, [&](Index k) { return velocity_[k]; },
+        [&](Index i, const Quad& terms) { terms.store(seriesOf(i)); });
+    for (Index first = 0; first + 4 < Degree; first += 4) {
+        multiplyRows(
+            stride.leap.data(), states_, [&](Index k) { return Quad::load(seriesOf(k) + first); },
+            [&](Index i, const Quad& terms) {
+                (terms * Quad::load(&factorialRatios[first])).store(seriesOf(i) + first + 4);
+            });
     }
-    tables_[index]->multiply(velocity_.data(), series_.data());
 }
 
 bool Flow::expandByLadder(const LoopState& state) {
@@ -130,47 +150,60 @@ bool Flow::expandByLadder(const LoopState& state) {
     constexpr int fitted = StiffLadder::degree;
     degree_ = ladderDegree;
     length_ = ladder_.length(rung);
-    products_.leftCols(fitted).noalias() = form_.xx * ladder_.coefficients();
-    products_.rightCols(fitted).noalias() = q_ * ladder_.coefficients();
-    for (Index p = 0; p < pairs_; ++p) {
-        Pair* series = &series_[2 * p * ladderDegree];
-        for (int j = 0; j < ladderDegree; ++j) {
-            series[j] = j < fitted ? pairOf(ladder_.coefficients().col(j), p) : Pair::Zero();
-            series[ladderDegree + j] = pairOf(products_.col(j), p);
-        }
-    }
+    series_.middleRows(4, fitted) = ladder_.coefficients().transpose();
+    series_.bottomRows(ladderDegree - fitted).setZero();
     return true;
 }
 
 template <int Degree>
 void Flow::multiplyOut(const LoopState& state) {
-    std::array<Pair, Degree + 1> q;
-    std::array<Pair, Degree + 1> cost;
-    q.fill(Pair::Zero());
-    cost.fill(Pair::Zero());
-    for (Index p = 0; p < pairs_; ++p) {
-        const Pair* x = &series_[2 * p * Degree];
-        const Pair* terms = &stateTerms_[4 * p];
-        const Pair& cross = heldTerms_[4 * p + OfCross];
+    constexpr Index halfQuads = (Degree + 7) / 8;
+    polynomial::Coefficients<Degree> q{};
+    polynomial::Coefficients<Degree> cost{};
+    for (Index i = 0; i < states_; ++i) {
+        std::array<Quad, halfQuads> bySSums;
+        std::array<Quad, halfQuads> byQSums;
+        for (Index k = 0; k < states_; ++k) {
+            HALFSPACE_UNROLL
+            for (Index j = 0; j < halfQuads; ++j) {
+                const Quad terms = Quad::load(seriesOf(k) + 4 * j);
+                bySSums[j] += terms * form_.xx(k, i);
+                byQSums[j] += terms * q_(k, i);
+            }
+        }
+        std::array<double, 4 * halfQuads> byS;
+        std::array<double, 4 * halfQuads> byQ;
+        HALFSPACE_UNROLL
+        for (Index j = 0; j < halfQuads; ++j) {
+            bySSums[j].store(&byS[4 * j]);
+            byQSums[j].store(&byQ[4 * j]);
+        }
+        const Quad& terms = stateTerms_[i];
+        const double cross = heldTerms_[i][OfCross];
         // With e = 0 the large terms in x(t_k) cancel exactly, so they are left out.
-        q[0] += start_[p] * (errorIsZero_ ? terms[OfZeroError] : Pair(terms[OfMargin] + 2 * cross));
-        cost[0] += start_[p] * terms[OfCost];
-        addProduct<Degree>(x, terms[OfMargin] + cross, x + Degree, q.data());
-        addProduct<Degree>(x, terms[OfCost], x + Degree + Degree / 2, cost.data());
+        q[0] += start_[i] * (errorIsZero_ ? terms[OfZeroError] : terms[OfMargin] + 2 * cross);
+        cost[0] += start_[i] * terms[OfCost];
+        addProduct<Degree>(seriesOf(i), terms[OfMargin] + cross, byS.data(), &q[1]);
+        addProduct<Degree>(seriesOf(i), terms[OfCost], byQ.data(), &cost[1]);
     }
-    for (int j = 0; j <= Degree; ++j) {
-        margin_[j] = q[j].sum();
-        cost_[j] = cost[j].sum() * polynomial::reciprocals<Degree>[j];
+    margin_[0] = q[0];
+    cost_[0] = cost[0];
+    for (int j = 1; j <= Degree; j += 4) {
+        (Quad::load(&q[j]) * 2).store(&margin_[j]);
+        (Quad::load(&cost[j]) * 2 * Quad::load(&polynomial::reciprocals<Degree>[j])).store(&cost_[j]);
     }
     if (!errorIsZero_)
         margin_[0] += heldConstant_;
-    if (trigger_.memory == Trigger::Memory::None)
-        return;
+    if (trigger_.memory != Trigger::Memory::None)
+        addMemory<Degree>(state.memory);
+}
 
-    // η̇ = −decay·η + q, term by term.
+/// η̇ = −decay·η + q, term by term.
+template <int Degree>
+void Flow::addMemory(double memory) {
     const double feed = trigger_.memory == Trigger::Memory::Integrating ? length_ : 0.0;
     const double leak = trigger_.decay * length_;
-    double memory = state.memory;
+
     for (int j = 0; j <= Degree; ++j) {
         const double term = margin_[j];
         const double reciprocal = polynomial::reciprocals<Degree>[j];
@@ -181,21 +214,13 @@ void Flow::multiplyOut(const LoopState& state) {
 }
 
 std::optional<double> Flow::firstCrossing() const {
-    return withDegree([&](auto degree) {
-        polynomial::Coefficients<degree> margin;
-        std::copy_n(margin_.begin(), margin.size(), margin.begin());
-        return polynomial::firstRoot<degree>(margin);
-    });
+    return withDegree([&](auto degree) { return polynomial::firstRoot<degree>(margin_.data()); });
 }
 
 void Flow::evaluate(double s, LoopState& state) const {
     withDegree([&](auto degree) {
-        for (Index p = 0; p < pairs_; ++p) {
-            std::array<Pair, degree + 1> x;
-            x[0] = start_[p];
-            std::copy_n(&series_[2 * p * degree], degree.value, &x[1]);
-            storePair(polynomial::evaluate<degree>(x.data(), s), p, state.x);
-        }
+        for (Index i = 0; i < states_; ++i)
+            state.x[i] = start_[i] + s * polynomial::sumOfPowers<degree>(seriesOf(i), s);
         if (trigger_.memory != Trigger::Memory::None)
             state.memory = polynomial::evaluate<degree>(memory_.data(), s);
     });

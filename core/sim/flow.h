@@ -13,8 +13,8 @@
 namespace halfspace {
 
 /// The exact flow between events, one step at a time. Over a step, x, η, the margin and xᵀQx are polynomials
-/// in the fraction s ∈ [0, 1] of its length, exact to rounding. Tables are built on first use; after that
-/// a step allocates nothing.
+/// in the fraction s ∈ [0, 1] of its length, exact to rounding. Once the ladder's rungs are built, a step
+/// allocates nothing.
 class Flow {
 public:
     Flow(const Loop& loop, const Trigger& trigger);
@@ -48,24 +48,31 @@ private:
 
     template <class Visitor>
     auto withDegree(Visitor visit) const;
-    void expandByTaylor();
+    const TaylorStride& chooseStride() const;
     bool expandByLadder(const LoopState& state);
     template <int Degree>
+    void expandByTaylor(const TaylorStride& stride);
+    template <int Degree>
     void multiplyOut(const LoopState& state);
+    template <int Degree>
+    void addMemory(double memory);
+    void multiply(const PackedMatrices& matrices, const Vector& vector, std::vector<Quad>& product) const;
 
-    Matrix a_;
+    /// A state's coefficients from s¹ on. Zeros come before them, for products that reach back.
+    double* seriesOf(Index state) { return &series_(4, state); }
+    const double* seriesOf(Index state) const { return &series_(4, state); }
+
+    Index states_;
     Matrix q_;
     Trigger trigger_;
     HeldForm form_;
-    Index pairs_;
     std::vector<TaylorStride> strides_;
-    std::vector<std::optional<PackedMatrix>> tables_; ///< per stride: ẋ ↦ series_
     StiffLadder ladder_;
-    PackedMatrix fromState_; ///< x ↦ Ax, Sx, Qx and the trigger's state·x, where S = form_.xx
-    PackedMatrix fromHeld_;  ///< x(t_k) ↦ Bu and form_.xh·x(t_k)
+    PackedMatrices fromState_; ///< x ↦ Ax, Sx, Qx and the trigger's state·x, where S = form_.xx
+    PackedMatrices fromHeld_;  ///< x(t_k) ↦ Bu and form_.xh·x(t_k)
 
     // Since the input last jumped.
-    std::vector<Pair> heldTerms_;
+    std::vector<Quad> heldTerms_;
     double heldConstant_ = 0;
     bool errorIsZero_ = false;
     double age_ = 0;
@@ -76,11 +83,9 @@ private:
     int degree_ = 0;
     double length_ = 0;
     Vector velocity_;
-    Matrix products_;
-    std::vector<Pair> start_;
-    std::vector<Pair> stateTerms_;
-    /// Per pair of states, from the power s¹ on: `degree_` coefficients of x, then half as many of Sx and Qx.
-    std::vector<Pair> series_;
+    Vector start_;
+    std::vector<Quad> stateTerms_;
+    Eigen::Matrix<double, 4 + ladderDegree, Eigen::Dynamic> series_;
     std::array<double, ladderDegree + 1> margin_{};
     std::array<double, ladderDegree + 1> memory_{};
     std::array<double, ladderDegree + 1> cost_{};

@@ -1,61 +1,57 @@
 #pragma once
 
-#include "core/model/matrix.h"
+#include "core/sim/quad.h"
 
 #include <array>
 #include <vector>
 
 namespace halfspace {
 
-/// Two neighbouring entries of a vector: one SIMD register on every common processor.
-using Pair = Eigen::Array2d;
-
-/// A matrix laid out for products with a vector that cost no set-up, which is what counts for few states.
-class PackedMatrix {
-public:
-    PackedMatrix() = default;
-
-    /// Stacks the parts so that the product's pair `p·parts + i` is pair p of parts[i]·v.
-    /// Rows are padded with zeros to whole pairs. The number of parts is a multiple of 4.
-    explicit PackedMatrix(const std::vector<Matrix>& parts);
-
-    void multiply(const double* v, Pair* product) const {
-        const Pair* entry = entries_.data();
-        for (Index block = 0; block < blocks_; ++block, product += 4) {
-            Pair a = entry[0] * v[0];
-            Pair b = entry[1] * v[0];
-            Pair c = entry[2] * v[0];
-            Pair d = entry[3] * v[0];
-            entry += 4;
-            for (Index k = 1; k < columns_; ++k, entry += 4) {
-                a += entry[0] * v[k];
-                b += entry[1] * v[k];
-                c += entry[2] * v[k];
-                d += entry[3] * v[k];
-            }
-            product[0] = a;
-            product[1] = b;
-            product[2] = c;
-            product[3] = d;
+/// Calls put(i, Σₖ matrix[i·size + k]·entry(k)) for each row. One of the two factors is a Quad.
+template <class Element, class Entry, class Put>
+HALFSPACE_INLINE void multiplyRows(const Element* matrix, Index size, Entry entry, Put put) {
+    const auto term = [](const Element& element, const auto& factor) {
+        if constexpr (std::is_same_v<Element, Quad>)
+            return element * factor;
+        else
+            return factor * element;
+    };
+    const auto rows = [&]<int Count>(Index first) { // side by side, so that no sum waits for itself
+        const Element* row = matrix + first * size;
+        std::array<Quad, Count> sums;
+        HALFSPACE_UNROLL
+        for (int i = 0; i < Count; ++i)
+            sums[i] = term(row[i * size], entry(0));
+        for (Index k = 1; k < size; ++k) {
+            const auto factor = entry(k);
+            HALFSPACE_UNROLL
+            for (int i = 0; i < Count; ++i)
+                sums[i] += term(row[i * size + k], factor);
         }
-    }
-
-private:
-    Index blocks_ = 0;
-    Index columns_ = 0;
-    std::vector<Pair> entries_;
-};
-
-/// Entries 2p and 2p + 1 of a vector, padded with zero.
-template <class Entries>
-Pair pairOf(const Entries& v, Index p) {
-    return {v[2 * p], 2 * p + 1 < v.size() ? v[2 * p + 1] : 0.0};
+        HALFSPACE_UNROLL
+        for (int i = 0; i < Count; ++i)
+            put(first + i, sums[i]);
+    };
+    Index first = 0;
+    for (; first + 4 <= size; first += 4)
+        rows.template operator()<4>(first);
+    if ((size & 2) != 0)
+        rows.template operator()<2>(first);
+    if ((size & 1) != 0)
+        rows.template operator()<1>(size - 1);
 }
 
-inline void storePair(const Pair& pair, Index p, Vector& v) {
-    v[2 * p] = pair[0];
-    if (2 * p + 1 < v.size())
-        v[2 * p + 1] = pair[1];
+/// Four square matrices, one in each lane, row after row.
+using PackedMatrices = std::vector<Quad>;
+
+inline PackedMatrices pack(const Matrix& a, const Matrix& b, const Matrix& c, const Matrix& d) {
+    PackedMatrices packed;
+    packed.reserve(static_cast<size_t>(a.size()));
+    for (Index i = 0; i < a.rows(); ++i) {
+        for (Index k = 0; k < a.rows(); ++k)
+            packed.push_back(quadOf(a(i, k), b(i, k), c(i, k), d(i, k)));
+    }
+    return packed;
 }
 
 } // namespace halfspace

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/sim/quad.h"
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
@@ -11,22 +13,21 @@ namespace halfspace::polynomial {
 template <int Degree>
 using Coefficients = std::array<double, Degree + 1>;
 
-/// Σ cⱼsʲ by four interleaved Horner chains, which the processor runs side by side.
-template <int Degree, class Value>
-Value evaluate(const Value* c, double s) {
+/// Σ c[j]·sʲ for j below Count, by four interleaved Horner chains.
+template <int Count>
+HALFSPACE_INLINE double sumOfPowers(const double* c, double s) {
     const double s2 = s * s;
     const double s4 = s2 * s2;
-    Value c0 = c[Degree] * s4 + c[Degree - 4];
-    Value c1 = c[Degree - 3];
-    Value c2 = c[Degree - 2];
-    Value c3 = c[Degree - 1];
-    for (int j = Degree - 8; j >= 0; j -= 4) {
-        c0 = c0 * s4 + c[j];
-        c1 = c1 * s4 + c[j + 1];
-        c2 = c2 * s4 + c[j + 2];
-        c3 = c3 * s4 + c[j + 3];
-    }
-    return (c0 + c1 * s) + (c2 + c3 * s) * s2;
+    Quad chains = Quad::load(c + Count - 4);
+    HALFSPACE_UNROLL
+    for (int j = Count - 8; j >= 0; j -= 4)
+        chains = chains * s4 + Quad::load(c + j);
+    return (chains * quadOf(1, s, s2, s2 * s)).sum();
+}
+
+template <int Degree>
+HALFSPACE_INLINE double evaluate(const double* p, double s) {
+    return p[0] + s * sumOfPowers<Degree>(p + 1, s);
 }
 
 template <int Degree>
@@ -39,7 +40,7 @@ inline constexpr auto reciprocals = [] {
 
 /// bᵢ = Σⱼ C(i, j)/C(N, j)·pⱼ. The polynomial lies in the convex hull of the points (i/N, bᵢ).
 template <int Degree>
-Coefficients<Degree> bernstein(const Coefficients<Degree>& p) {
+Coefficients<Degree> bernstein(const double* p) {
     static constexpr auto weights = [] {
         std::array<Coefficients<Degree>, Degree + 1> w{};
         for (int i = 0; i <= Degree; ++i) {
@@ -49,29 +50,28 @@ Coefficients<Degree> bernstein(const Coefficients<Degree>& p) {
         }
         return w;
     }();
-    Coefficients<Degree> b{};
-    for (int block = 0; block < Degree; block += 4) {
-        std::array<double, 4> sums{};
-        for (int j = 0; j < block + 4; ++j) {
-            for (int i = 0; i < 4; ++i)
-                sums[i] += weights[j][block + i] * p[j];
-        }
-        for (int i = 0; i < 4; ++i)
-            b[block + i] = sums[i];
+    Coefficients<Degree> b;
+    b[0] = p[0];
+    HALFSPACE_UNROLL
+    for (int first = 1; first <= Degree; first += 4) {
+        Quad sum = quadOf(p[0], p[0], p[0], p[0]);
+        HALFSPACE_UNROLL
+        for (int j = 1; j < first + 4; ++j)
+            sum += Quad::load(&weights[j][first]) * p[j];
+        sum.store(&b[first]);
     }
-    b[Degree] = evaluate<Degree>(p.data(), 1.0);
     return b;
 }
 
 /// The only root in [low, high], where p falls through zero: Newton's method inside a shrinking bracket.
 template <int Degree>
-double refine(const Coefficients<Degree>& p, double low, double high, double s) {
-    Coefficients<Degree> slope{};
+double refine(const double* p, double low, double high, double s) {
+    std::array<double, Degree> slope;
     for (int j = 0; j < Degree; ++j)
         slope[j] = (j + 1) * p[j + 1];
     for (int iteration = 0; iteration < 200; ++iteration) {
-        const double value = evaluate<Degree>(p.data(), s);
-        const double step = value / evaluate<Degree>(slope.data(), s);
+        const double value = evaluate<Degree>(p, s);
+        const double step = value / sumOfPowers<Degree>(slope.data(), s);
         if (value == 0 || std::abs(step) <= 1e-10 * s) // the next step would be its square
             return value == 0 ? s : s - step;
         (value > 0 ? low : high) = s;
@@ -86,8 +86,8 @@ double refine(const Coefficients<Degree>& p, double low, double high, double s) 
 
 /// The first root of p in [low, high], on which it has the Bernstein coefficients b.
 template <int Degree>
-std::optional<double> isolate(const Coefficients<Degree>& p, const Coefficients<Degree>& b, double low,
-                              double high, int depth) {
+std::optional<double> isolate(const double* p, const Coefficients<Degree>& b, double low, double high,
+                              int depth) {
     int first = 0;
     while (first <= Degree && !(b[first] <= 0))
         ++first;
@@ -121,13 +121,15 @@ std::optional<double> isolate(const Coefficients<Degree>& p, const Coefficients<
 /// The first s at which p is not positive, however briefly. A zero at s = 0 from which p rises does not
 /// count, and neither does a polynomial that is zero throughout.
 template <int Degree>
-std::optional<double> firstRoot(Coefficients<Degree> p) {
-    for (int divisions = 0; p[0] == 0; ++divisions) {
-        if (divisions == Degree)
+std::optional<double> firstRoot(const double* p) {
+    Coefficients<Degree> divided;
+    if (p[0] == 0) {
+        const double* end = p + Degree + 1;
+        const double* lowest = std::find_if(p, end, [](double term) { return term != 0; });
+        if (lowest == end)
             return std::nullopt;
-        for (int j = 0; j < Degree; ++j)
-            p[j] = p[j + 1];
-        p[Degree] = 0;
+        std::fill(std::copy(lowest, end, divided.begin()), divided.end(), 0.0);
+        p = divided.data();
     }
     return isolate<Degree>(p, bernstein<Degree>(p), 0, 1, 120);
 }

@@ -62,8 +62,7 @@ StiffLadder::StiffLadder(const Loop& loop, double taylorLength, double decay)
       coefficients_(increments_) {
     for (int rung = 0; rung < mostRungs; ++rung) {
         const double h = std::ldexp(taylorLength, rung + 1);
-        double earliest =
-            2 * taylorLength; // a rung costs more than a Taylor step, so short intervals skip it
+        double earliest = 8 * taylorLength; // a rung costs several Taylor steps, so short intervals skip it
         for (const auto& mode : loop.openPoles)
             earliest = std::max(earliest, smoothFrom(mode, h));
         if (!std::isfinite(earliest) || !std::isfinite(h) || decay * h > 2)

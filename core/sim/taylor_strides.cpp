@@ -1,31 +1,49 @@
 #include "core/sim/taylor_strides.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 namespace halfspace {
+
 namespace {
 
 constexpr std::array taylorDegrees{8, 12, 16, 24};
 constexpr double truncation = 1e-16;
 
-/// Bounds on the Taylor coefficients of x, relative to ‖x‖, for a step of 1/rate. Norms of powers of A are
-/// far below powers of its norm when the units of the states are uneven.
-std::vector<double> coefficientBounds(const Matrix& a, double rate) {
-    const Matrix unit = a / rate;
-    std::vector<double> bounds{1, 1};
-    Matrix power = unit;
-    double factorial = 1;
-    for (int j = 2; j <= taylorDegrees.back() + 2; ++j) {
-        factorial *= j;
-        bounds.push_back(power.stableNorm() / factorial);
-        power = unit * power;
+using CoefficientBounds = std::array<double, taylorDegrees.back() + 5>;
+
+/// Bounds on the Taylor coefficients of x, relative to ‖x‖, for a step of 1. Norms of powers of A are far
+/// below powers of its norm when the units of the states are uneven.
+CoefficientBounds coefficientBounds(const PackedMatrices& lowPowers, const Matrix& fourthTransposed) {
+    const Index n = fourthTransposed.rows();
+    CoefficientBounds bounds{1};
+    Eigen::Matrix4Xd column(4, n); // of four successive powers
+    Eigen::Matrix4Xd next(4, n);
+    for (Index k = 0; k < n; ++k) { // the norm is the largest sum over a column
+        for (Index i = 0; i < n; ++i)
+            lowPowers[i * n + k].store(&column(0, i));
+        for (size_t first = 1; first < bounds.size(); first += 4) {
+            if (first > 1) {
+                multiplyRows(
+                    fourthTransposed.data(), n, [&](Index j) { return Quad::load(&column(0, j)); },
+                    [&](Index i, const Quad& entries) { entries.store(&next(0, i)); });
+                column.swap(next);
+            }
+            Eigen::Vector4d sums = Eigen::Vector4d::Zero();
+            for (Index i = 0; i < n; ++i)
+                sums += column.col(i).cwiseAbs();
+            Eigen::Vector4d::Map(&bounds[first]) = sums.cwiseMax(Eigen::Vector4d::Map(&bounds[first]));
+        }
     }
+    double factorial = 1; // the term j is Aʲ⁻¹ẋ/j!, and ‖ẋ‖ is about ‖x‖
+    for (size_t j = 2; j < bounds.size(); ++j)
+        bounds[j] /= factorial *= static_cast<double>(j);
     return bounds;
 }
 
 /// The longest step for which the term of this power in a product of two such series is negligible.
-double longestStep(const std::vector<double>& bounds, size_t power) {
+double longestStep(const CoefficientBounds& bounds, size_t power) {
     double size = 0;
     for (size_t i = 0; i <= power; ++i)
         size += bounds[i] * bounds[power - i];
@@ -36,7 +54,12 @@ double longestStep(const std::vector<double>& bounds, size_t power) {
 
 std::vector<TaylorStride> taylorStrides(const Loop& loop, double decay) {
     const double rate = std::max(loop.normClosedLoop, loop.plant.A.stableNorm());
-    const std::vector<double> bounds = coefficientBounds(loop.plant.A, rate);
+    const Matrix unit = loop.plant.A / rate;
+    const Matrix square = unit * unit;
+    const Matrix fourth = (square * square).transpose();
+    const PackedMatrices lowPowers =
+        pack(Matrix::Identity(unit.rows(), unit.cols()), unit, square, square * unit);
+    const CoefficientBounds bounds = onWidestRegisters([&] { return coefficientBounds(lowPowers, fourth); });
     // The series of a chain of integrators ends, so the closed loop sets its time scale.
     const double ceiling = 8 / loop.closedPoles.cwiseAbs().maxCoeff();
 
@@ -48,18 +71,14 @@ std::vector<TaylorStride> taylorStrides(const Loop& loop, double decay) {
             length = std::min(
                 length, 0.5 * std::pow(truncation * std::tgamma(degree + 2), 1.0 / (degree + 1)) / decay);
         length = std::min(length, ceiling);
-        if (strides.empty() || length > 1.3 * strides.back().length)
-            strides.push_back({degree, length});
+        if (!strides.empty() && length <= 1.3 * strides.back().length)
+            continue;
+        const double z = length * rate;
+        strides.push_back({degree, length, lowPowers, z * z * z * z * fourth});
+        for (Quad& entry : strides.back().opening)
+            entry = entry * quadOf(1, z / 2, z * z / 6, z * z * z / 24) * length;
     }
     return strides;
-}
-
-std::vector<Matrix> taylorMatrices(const Matrix& a, const TaylorStride& stride) {
-    const Matrix ah = a * stride.length;
-    std::vector<Matrix> matrices{stride.length * Matrix::Identity(a.rows(), a.cols())};
-    for (int j = 2; j <= stride.degree; ++j)
-        matrices.emplace_back(Matrix(ah * matrices.back()) / j);
-    return matrices;
 }
 
 } // namespace halfspace

@@ -15,14 +15,12 @@ namespace halfspace::bench {
 namespace {
 
 /// Normal entries, scaled so that the eigenvalues fill the unit disc, under an LQR gain.
-Scenario randomLoop(Index states, Index inputs, double horizon) {
+Scenario randomLoop(Index states, Index inputs) {
     Random random(1);
     Plant plant = test::randomPlant(random, states, inputs);
     plant.A /= std::sqrt(states);
-    Scenario scenario = makeScenario(
+    return makeScenario(
         plant, designLqr(plant, Matrix::Identity(states, states), Matrix::Identity(inputs, inputs)).K);
-    scenario.run.horizon = horizon;
-    return scenario;
 }
 
 /// The paper's plant behind an actuator with that rate.
@@ -65,7 +63,7 @@ void compareWithOdeint(const QString& name, const Scenario& scenario) {
 void againstOdeint() {
     compareWithOdeint("The paper's run", test::planarScenario());
     compareWithOdeint("The batch reactor", loadScenario("example:batch-reactor").scenario);
-    compareWithOdeint("20 random states", randomLoop(20, 5, 10));
+    compareWithOdeint("20 random states", randomLoop(20, 5));
 }
 
 void againstScipy() {
@@ -114,7 +112,7 @@ void growthOfCost() {
     compare("100 runs, then 1000", studyOf(paper("study.runs=100"), 2), studyOf(paper("study.runs=1000"), 2));
     compare("A pole at −10³, then at −10⁹", firstRun(laggingLoop(1e3)), firstRun(laggingLoop(1e9)));
 
-    const Scenario large = randomLoop(100, 25, 50);
+    const Scenario large = randomLoop(100, 25);
     const double time = medianMilliseconds({[&] {
         for (const char* command : {"analyze", "simulate"})
             findCommand(command)->answer(large, 0, nullptr);
