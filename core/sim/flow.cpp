@@ -14,7 +14,7 @@ enum HeldTerm { OfInput, OfCross };
 
 /// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
 /// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
-template <int Degree>
+template <class Quad, int Degree>
 HALFSPACE_INLINE void addProduct(const double* x, double y0, const double* y, double* sums) {
     HALFSPACE_UNROLL
     for (Index first = 0; first < Degree; first += 4) {
@@ -23,10 +23,14 @@ HALFSPACE_INLINE void addProduct(const double* x, double y0, const double* y, do
         HALFSPACE_UNROLL
         for (Index j = 0; j < middle; ++j)
             sum += Quad::load(x + first - j - 1) * y[j];
-        sum += Quad::load(x + middle - 1) * quadOf(0, 0.5, 1, 1) * y[middle] +
-               Quad::load(x + middle - 2) * quadOf(0, 0, 0, 0.5) * y[middle + 1];
+        sum += Quad::load(x + middle - 1) * Quad::of(0, 0.5, 1, 1) * y[middle] +
+               Quad::load(x + middle - 2) * Quad::of(0, 0, 0, 0.5) * y[middle + 1];
         (Quad::load(sums + first) + sum).store(sums + first);
     }
+}
+
+void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matrix4Xd& product) {
+    onWidestRegisters([&]<class Quad>() { multiplyPacked<Quad>(matrices, vector, product.data(), 4); });
 }
 
 } // namespace
@@ -35,32 +39,26 @@ Flow::Flow(const Loop& loop, const Trigger& trigger)
     : states_(loop.states()), q_(loop.Q), trigger_(trigger), form_(HeldForm::ofTrigger(trigger)),
       strides_(taylorStrides(loop, trigger.decay)), ladder_(loop, strides_.back().length, trigger.decay),
       fromState_(pack(loop.plant.A, form_.xx, q_, trigger.state)),
-      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 0 * q_)), heldTerms_(states_), velocity_(states_),
-      start_(states_), stateTerms_(states_), series_(Matrix::Zero(4 + ladderDegree, states_)) {}
+      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 0 * q_)), heldTerms_(4, states_), velocity_(states_),
+      start_(states_), stateTerms_(4, states_), series_(Matrix::Zero(4 + ladderDegree, states_)) {}
 
 template <class Visitor>
 auto Flow::withDegree(Visitor visit) const {
-    const auto as = [&](auto degree) { return onWidestRegisters([&] { return visit(degree); }); };
+    const auto as = [&]<int Degree>() {
+        return onWidestRegisters([&]<class Quad>() { return visit.template operator()<Quad, Degree>(); });
+    };
     switch (degree_) {
     case 8:
-        return as(std::integral_constant<int, 8>());
+        return as.template operator()<8>();
     case 12:
-        return as(std::integral_constant<int, 12>());
+        return as.template operator()<12>();
     case 16:
-        return as(std::integral_constant<int, 16>());
+        return as.template operator()<16>();
     case 24:
-        return as(std::integral_constant<int, 24>());
+        return as.template operator()<24>();
     default:
-        return as(std::integral_constant<int, ladderDegree>());
+        return as.template operator()<ladderDegree>();
     }
-}
-
-void Flow::multiply(const PackedMatrices& matrices, const Vector& vector, std::vector<Quad>& product) const {
-    onWidestRegisters([&] {
-        multiplyRows(
-            matrices.data(), states_, [&](Index k) { return vector[k]; },
-            [&](Index i, const Quad& sum) { product[i].lanes = sum.lanes; });
-    });
 }
 
 void Flow::startInterval(LoopState& state) {
@@ -70,7 +68,7 @@ void Flow::startInterval(LoopState& state) {
         multiply(fromState_, state.x, stateTerms_);
         state.memory = 0;
         for (Index i = 0; i < states_; ++i)
-            state.memory += state.x[i] * stateTerms_[i][OfZeroError];
+            state.memory += state.x[i] * stateTerms_(OfZeroError, i);
         state.memory *= -trigger_.gain;
     }
 }
@@ -91,17 +89,17 @@ double Flow::expand(const LoopState& state) {
     multiply(fromState_, state.x, stateTerms_);
     for (Index i = 0; i < states_; ++i) {
         start_[i] = state.x[i];
-        velocity_[i] = stateTerms_[i][OfPlant] + heldTerms_[i][OfInput];
+        velocity_[i] = stateTerms_(OfPlant, i) + heldTerms_(OfInput, i);
     }
     const TaylorStride* stride = expandByLadder(state) ? nullptr : &chooseStride();
     if (stride != nullptr) {
         degree_ = stride->degree;
         length_ = stride->length;
     }
-    withDegree([&](auto degree) {
-        if constexpr (degree != ladderDegree)
-            expandByTaylor<degree>(*stride);
-        multiplyOut<degree>(state);
+    withDegree([&]<class Quad, int Degree>() {
+        if constexpr (Degree != ladderDegree)
+            expandByTaylor<Quad, Degree>(*stride);
+        multiplyOut<Quad, Degree>(state);
     });
     age_ += length_;
     errorIsZero_ = false;
@@ -116,7 +114,7 @@ const TaylorStride& Flow::chooseStride() const {
     return strides_[index];
 }
 
-template <int Degree>
+template <class Quad, int Degree>
 void Flow::expandByTaylor(const TaylorStride& stride) {
     static constexpr auto factorialRatios = [] { // j!/(j + 4)!, from j = 1 on
         std::array<double, Degree> ratios{};
@@ -124,15 +122,11 @@ void Flow::expandByTaylor(const TaylorStride& stride) {
             ratios[j - 1] = 1.0 / ((j + 1) * (j + 2) * (j + 3) * (j + 4));
         return ratios;
     }();
-    multiplyRows(
-        stride.opening.data(), states_, [&](Index k) { return velocity_[k]; },
-        [&](Index i, const Quad& terms) { terms.store(seriesOf(i)); });
+    multiplyPacked<Quad>(stride.opening, velocity_, seriesOf(0), series_.rows());
     for (Index first = 0; first + 4 < Degree; first += 4) {
-        multiplyRows(
-            stride.leap.data(), states_, [&](Index k) { return Quad::load(seriesOf(k) + first); },
-            [&](Index i, const Quad& terms) {
-                (terms * Quad::load(&factorialRatios[first])).store(seriesOf(i) + first + 4);
-            });
+        multiplyFour<Quad>(stride.leap, seriesOf(0) + first, series_.rows(), [&](Index i, const Quad& terms) {
+            (terms * Quad::load(&factorialRatios[first])).store(seriesOf(i) + first + 4);
+        });
     }
 }
 
@@ -155,36 +149,36 @@ bool Flow::expandByLadder(const LoopState& state) {
     return true;
 }
 
-template <int Degree>
+template <class Quad, int Degree>
 void Flow::multiplyOut(const LoopState& state) {
     constexpr Index halfQuads = (Degree + 7) / 8;
     polynomial::Coefficients<Degree> q{};
     polynomial::Coefficients<Degree> cost{};
     for (Index i = 0; i < states_; ++i) {
-        std::array<Quad, halfQuads> bySSums;
-        std::array<Quad, halfQuads> byQSums;
+        std::array<Quad, halfQuads> sumsByS;
+        std::array<Quad, halfQuads> sumsByQ;
         for (Index k = 0; k < states_; ++k) {
             HALFSPACE_UNROLL
             for (Index j = 0; j < halfQuads; ++j) {
                 const Quad terms = Quad::load(seriesOf(k) + 4 * j);
-                bySSums[j] += terms * form_.xx(k, i);
-                byQSums[j] += terms * q_(k, i);
+                sumsByS[j] += terms * form_.xx(k, i);
+                sumsByQ[j] += terms * q_(k, i);
             }
         }
         std::array<double, 4 * halfQuads> byS;
         std::array<double, 4 * halfQuads> byQ;
         HALFSPACE_UNROLL
         for (Index j = 0; j < halfQuads; ++j) {
-            bySSums[j].store(&byS[4 * j]);
-            byQSums[j].store(&byQ[4 * j]);
+            sumsByS[j].store(&byS[4 * j]);
+            sumsByQ[j].store(&byQ[4 * j]);
         }
-        const Quad& terms = stateTerms_[i];
-        const double cross = heldTerms_[i][OfCross];
+        const auto terms = stateTerms_.col(i);
+        const double cross = heldTerms_(OfCross, i);
         // With e = 0 the large terms in x(t_k) cancel exactly, so they are left out.
         q[0] += start_[i] * (errorIsZero_ ? terms[OfZeroError] : terms[OfMargin] + 2 * cross);
         cost[0] += start_[i] * terms[OfCost];
-        addProduct<Degree>(seriesOf(i), terms[OfMargin] + cross, byS.data(), &q[1]);
-        addProduct<Degree>(seriesOf(i), terms[OfCost], byQ.data(), &cost[1]);
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfMargin] + cross, byS.data(), &q[1]);
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfCost], byQ.data(), &cost[1]);
     }
     margin_[0] = q[0];
     cost_[0] = cost[0];
@@ -214,21 +208,23 @@ void Flow::addMemory(double memory) {
 }
 
 std::optional<double> Flow::firstCrossing() const {
-    return withDegree([&](auto degree) { return polynomial::firstRoot<degree>(margin_.data()); });
+    return withDegree(
+        [&]<class Quad, int Degree>() { return polynomial::firstRoot<Quad, Degree>(margin_.data()); });
 }
 
 void Flow::evaluate(double s, LoopState& state) const {
-    withDegree([&](auto degree) {
+    withDegree([&]<class Quad, int Degree>() {
         for (Index i = 0; i < states_; ++i)
-            state.x[i] = start_[i] + s * polynomial::sumOfPowers<degree>(seriesOf(i), s);
+            state.x[i] = start_[i] + s * polynomial::sumOfPowers<Quad, Degree>(seriesOf(i), s);
         if (trigger_.memory != Trigger::Memory::None)
-            state.memory = polynomial::evaluate<degree>(memory_.data(), s);
+            state.memory = polynomial::evaluate<Quad, Degree>(memory_.data(), s);
     });
 }
 
 double Flow::costUpTo(double s) const {
-    return length_ * s *
-           withDegree([&](auto degree) { return polynomial::evaluate<degree>(cost_.data(), s); });
+    return length_ * s * withDegree([&]<class Quad, int Degree>() {
+               return polynomial::evaluate<Quad, Degree>(cost_.data(), s);
+           });
 }
 
 } // namespace halfspace

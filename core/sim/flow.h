@@ -50,13 +50,12 @@ private:
     auto withDegree(Visitor visit) const;
     const TaylorStride& chooseStride() const;
     bool expandByLadder(const LoopState& state);
-    template <int Degree>
+    template <class Quad, int Degree>
     void expandByTaylor(const TaylorStride& stride);
-    template <int Degree>
+    template <class Quad, int Degree>
     void multiplyOut(const LoopState& state);
     template <int Degree>
     void addMemory(double memory);
-    void multiply(const PackedMatrices& matrices, const Vector& vector, std::vector<Quad>& product) const;
 
     /// A state's coefficients from s¹ on. Zeros come before them, for products that reach back.
     double* seriesOf(Index state) { return &series_(4, state); }
@@ -72,7 +71,7 @@ private:
     PackedMatrices fromHeld_;  ///< x(t_k) ↦ Bu and form_.xh·x(t_k)
 
     // Since the input last jumped.
-    std::vector<Quad> heldTerms_;
+    Eigen::Matrix4Xd heldTerms_;
     double heldConstant_ = 0;
     bool errorIsZero_ = false;
     double age_ = 0;
@@ -84,7 +83,7 @@ private:
     double length_ = 0;
     Vector velocity_;
     Vector start_;
-    std::vector<Quad> stateTerms_;
+    Eigen::Matrix4Xd stateTerms_;
     Eigen::Matrix<double, 4 + ladderDegree, Eigen::Dynamic> series_;
     std::array<double, ladderDegree + 1> margin_{};
     std::array<double, ladderDegree + 1> memory_{};

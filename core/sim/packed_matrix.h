@@ -3,30 +3,31 @@
 #include "core/sim/quad.h"
 
 #include <array>
-#include <vector>
 
 namespace halfspace {
 
-/// Calls put(i, Σₖ matrix[i·size + k]·entry(k)) for each row. One of the two factors is a Quad.
-template <class Element, class Entry, class Put>
-HALFSPACE_INLINE void multiplyRows(const Element* matrix, Index size, Entry entry, Put put) {
-    const auto term = [](const Element& element, const auto& factor) {
-        if constexpr (std::is_same_v<Element, Quad>)
-            return element * factor;
-        else
-            return factor * element;
-    };
-    const auto rows = [&]<int Count>(Index first) { // side by side, so that no sum waits for itself
-        const Element* row = matrix + first * size;
+/// Four square matrices, one in each lane: the column i·size + k holds their entries (i, k).
+using PackedMatrices = Eigen::Matrix4Xd;
+
+inline PackedMatrices pack(const Matrix& a, const Matrix& b, const Matrix& c, const Matrix& d) {
+    PackedMatrices packed(4, a.size());
+    for (Index i = 0; i < a.rows(); ++i) {
+        for (Index k = 0; k < a.rows(); ++k)
+            packed.col(i * a.rows() + k) = Eigen::Vector4d(a(i, k), b(i, k), c(i, k), d(i, k));
+    }
+    return packed;
+}
+
+/// Calls put(i, Σₖ term(i, k)) for i and k below the size. Rows go side by side, so that no sum waits for
+/// itself.
+template <class Quad, class Term, class Put>
+HALFSPACE_INLINE void sumRows(Index size, Term term, Put put) {
+    const auto rows = [&]<int Count>(Index first) {
         std::array<Quad, Count> sums;
-        HALFSPACE_UNROLL
-        for (int i = 0; i < Count; ++i)
-            sums[i] = term(row[i * size], entry(0));
-        for (Index k = 1; k < size; ++k) {
-            const auto factor = entry(k);
+        for (Index k = 0; k < size; ++k) {
             HALFSPACE_UNROLL
             for (int i = 0; i < Count; ++i)
-                sums[i] += term(row[i * size + k], factor);
+                sums[i] += term(first + i, k);
         }
         HALFSPACE_UNROLL
         for (int i = 0; i < Count; ++i)
@@ -41,17 +42,27 @@ HALFSPACE_INLINE void multiplyRows(const Element* matrix, Index size, Entry entr
         rows.template operator()<1>(size - 1);
 }
 
-/// Four square matrices, one in each lane, row after row.
-using PackedMatrices = std::vector<Quad>;
+/// Four matrices times one vector. The quad of row i goes to `product + i·stride`.
+template <class Quad>
+HALFSPACE_INLINE void multiplyPacked(const PackedMatrices& matrices, const Vector& vector, double* product,
+                                     Index stride) {
+    sumRows<Quad>(
+        vector.size(),
+        [entries = matrices.data(), v = vector.data(), size = vector.size()](Index i, Index k) {
+            return Quad::load(entries + 4 * (i * size + k)) * v[k];
+        },
+        [=](Index i, const Quad& sum) { sum.store(product + i * stride); });
+}
 
-inline PackedMatrices pack(const Matrix& a, const Matrix& b, const Matrix& c, const Matrix& d) {
-    PackedMatrices packed;
-    packed.reserve(static_cast<size_t>(a.size()));
-    for (Index i = 0; i < a.rows(); ++i) {
-        for (Index k = 0; k < a.rows(); ++k)
-            packed.push_back(quadOf(a(i, k), b(i, k), c(i, k), d(i, k)));
-    }
-    return packed;
+/// One matrix, given transposed, times four vectors whose quad k is at `vectors + k·stride`.
+template <class Quad, class Put>
+HALFSPACE_INLINE void multiplyFour(const Matrix& transposed, const double* vectors, Index stride, Put put) {
+    sumRows<Quad>(
+        transposed.rows(),
+        [=, entries = transposed.data(), size = transposed.rows()](Index i, Index k) {
+            return Quad::load(vectors + k * stride) * entries[i * size + k];
+        },
+        put);
 }
 
 } // namespace halfspace

@@ -15,6 +15,7 @@ using CoefficientBounds = std::array<double, taylorDegrees.back() + 5>;
 
 /// Bounds on the Taylor coefficients of x, relative to ‖x‖, for a step of 1. Norms of powers of A are far
 /// below powers of its norm when the units of the states are uneven.
+template <class Quad>
 CoefficientBounds coefficientBounds(const PackedMatrices& lowPowers, const Matrix& fourthTransposed) {
     const Index n = fourthTransposed.rows();
     CoefficientBounds bounds{1};
@@ -22,12 +23,11 @@ CoefficientBounds coefficientBounds(const PackedMatrices& lowPowers, const Matri
     Eigen::Matrix4Xd next(4, n);
     for (Index k = 0; k < n; ++k) { // the norm is the largest sum over a column
         for (Index i = 0; i < n; ++i)
-            lowPowers[i * n + k].store(&column(0, i));
+            column.col(i) = lowPowers.col(i * n + k);
         for (size_t first = 1; first < bounds.size(); first += 4) {
             if (first > 1) {
-                multiplyRows(
-                    fourthTransposed.data(), n, [&](Index j) { return Quad::load(&column(0, j)); },
-                    [&](Index i, const Quad& entries) { entries.store(&next(0, i)); });
+                multiplyFour<Quad>(fourthTransposed, column.data(), 4,
+                                   [&](Index i, const Quad& entries) { entries.store(&next(0, i)); });
                 column.swap(next);
             }
             Eigen::Vector4d sums = Eigen::Vector4d::Zero();
@@ -59,7 +59,8 @@ std::vector<TaylorStride> taylorStrides(const Loop& loop, double decay) {
     const Matrix fourth = (square * square).transpose();
     const PackedMatrices lowPowers =
         pack(Matrix::Identity(unit.rows(), unit.cols()), unit, square, square * unit);
-    const CoefficientBounds bounds = onWidestRegisters([&] { return coefficientBounds(lowPowers, fourth); });
+    const CoefficientBounds bounds =
+        onWidestRegisters([&]<class Quad>() { return coefficientBounds<Quad>(lowPowers, fourth); });
     // The series of a chain of integrators ends, so the closed loop sets its time scale.
     const double ceiling = 8 / loop.closedPoles.cwiseAbs().maxCoeff();
 
@@ -74,9 +75,8 @@ std::vector<TaylorStride> taylorStrides(const Loop& loop, double decay) {
         if (!strides.empty() && length <= 1.3 * strides.back().length)
             continue;
         const double z = length * rate;
-        strides.push_back({degree, length, lowPowers, z * z * z * z * fourth});
-        for (Quad& entry : strides.back().opening)
-            entry = entry * quadOf(1, z / 2, z * z / 6, z * z * z / 24) * length;
+        const Eigen::Vector4d factors = length * Eigen::Vector4d(1, z / 2, z * z / 6, z * z * z / 24);
+        strides.push_back({degree, length, factors.asDiagonal() * lowPowers, z * z * z * z * fourth});
     }
     return strides;
 }

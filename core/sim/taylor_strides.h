@@ -2,6 +2,7 @@
 
 #include "core/model/loop.h"
 #include "core/sim/packed_matrix.h"
+#include <vector>
 
 namespace halfspace {
 

@@ -8,18 +8,15 @@ namespace halfspace {
 void paintBackdrop(QPainter& painter, const Layout& layout) {
     for (const Frame& frame : layout.frames)
         paintAxes(painter, frame, layout.look);
-}
-
-std::vector<Caption> paintStill(QPainter& painter, const Figure& figure, const Layout& layout) {
     paintShapes(painter, layout.furniture.shapes, layout.look);
     paintCaptions(painter, layout.furniture.captions, layout.look);
-    std::vector<Caption> captions;
-    for (size_t i = 0; i < figure.plots.size(); ++i) {
-        const Drawing drawing = drawMarks(figure.plots[i].still, layout.frames[i], layout.look);
-        paintShapes(painter, drawing.shapes, layout.look);
-        captions.insert(captions.end(), drawing.captions.begin(), drawing.captions.end());
-    }
-    return captions;
+}
+
+Drawing drawStill(const Figure& figure, const Layout& layout) {
+    Drawing still;
+    for (size_t i = 0; i < figure.plots.size(); ++i)
+        still.append(drawMarks(figure.plots[i].still, layout.frames[i], layout.look));
+    return still;
 }
 
 void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
@@ -35,7 +32,9 @@ void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
 
 void paintFigure(QPainter& painter, const Figure& figure, const Layout& layout) {
     paintBackdrop(painter, layout);
-    paintMoving(painter, figure, layout, paintStill(painter, figure, layout));
+    const Drawing still = drawStill(figure, layout);
+    paintShapes(painter, still.shapes, layout.look);
+    paintMoving(painter, figure, layout, still.captions);
 }
 
 } // namespace halfspace

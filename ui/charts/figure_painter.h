@@ -4,13 +4,11 @@
 
 namespace halfspace {
 
-/// Paints a figure in three layers, from the bottom up. The screen keeps the first two as pictures.
-
+/// A figure has three layers. From the bottom up, they are the backdrop of axes, titles and legend; the still
+/// marks; and the moving ones. The screen keeps the first two as pictures.
 void paintBackdrop(QPainter& painter, const Layout& layout);
-
-/// Returns the marks' captions, which belong on top of everything.
-std::vector<Caption> paintStill(QPainter& painter, const Figure& figure, const Layout& layout);
-
+/// The captions belong on top of everything.
+Drawing drawStill(const Figure& figure, const Layout& layout);
 void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
                  const std::vector<Caption>& stillCaptions);
 

@@ -4,6 +4,7 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QThreadPool>
 
 namespace halfspace {
 
@@ -46,34 +47,51 @@ const Layout& FigureView::figureLayout() {
     return *layout_;
 }
 
-void FigureView::renewPictures() {
+/// The still marks are painted in Qt's own thread pool. There views are painted side by side, and Qt does not
+/// hand each stroke's pixels to further threads, which costs more than it saves.
+void FigureView::startPictures() {
     const Layout& laid = figureLayout();
     const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
-    if (backdrop_.size() != pixels || backdropFrames_ != laid.frames || backdropLook_ != laid.look) {
-        if (backdrop_.size() != pixels) {
-            backdrop_ = QPixmap(pixels);
-            still_ = QPixmap(pixels);
-        }
+    if (backdrop_.size() != pixels || backdropLayout_ != laid) {
+        if (backdrop_.size() != pixels)
+            backdrop_ = QImage(pixels, QImage::Format_RGB32);
         backdrop_.setDevicePixelRatio(devicePixelRatioF());
-        still_.setDevicePixelRatio(devicePixelRatioF());
         backdrop_.fill(look_.colour(Ink::Paper));
         QPainter painter(&backdrop_);
         paintBackdrop(painter, laid);
-        backdropFrames_ = laid.frames;
-        backdropLook_ = laid.look;
+        backdropLayout_ = laid;
         stillIsCurrent_ = false;
     }
-    if (!std::exchange(stillIsCurrent_, true)) {
-        QPainter painter(&still_);
-        painter.drawPixmap(0, 0, backdrop_);
-        stillCaptions_ = paintStill(painter, figure_, laid);
+    if (std::exchange(stillIsCurrent_, true))
+        return;
+    Drawing drawing = drawStill(figure_, laid);
+    stillCaptions_ = std::move(drawing.captions);
+    auto task = std::make_shared<std::packaged_task<QImage()>>(
+        [picture = backdrop_, shapes = std::move(drawing.shapes), look = laid.look]() mutable {
+            QPainter painter(&picture);
+            paintShapes(painter, shapes, look);
+            painter.end();
+            return std::move(picture);
+        });
+    comingStill_ = task->get_future();
+    QThreadPool::globalInstance()->start([task] { (*task)(); });
+}
+
+void FigureView::awaitPictures() {
+    startPictures();
+    if (!comingStill_.valid())
+        return;
+    for (FigureView* view : window()->findChildren<FigureView*>()) { // an edit changes them all
+        if (view->isVisible())
+            view->startPictures();
     }
+    still_ = comingStill_.get();
 }
 
 void FigureView::paintEvent(QPaintEvent* /*event*/) {
-    renewPictures();
+    awaitPictures();
     QPainter painter(this);
-    painter.drawPixmap(0, 0, still_);
+    painter.drawImage(0, 0, still_);
     paintMoving(painter, figure_, *layout_, stillCaptions_);
     if (!dimmed_)
         return paintReading(painter);
@@ -117,7 +135,8 @@ void FigureView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void FigureView::hideEvent(QHideEvent* /*event*/) {
-    backdrop_ = still_ = QPixmap(); // hidden pages hold no pictures
+    comingStill_ = {};
+    backdrop_ = still_ = QImage(); // hidden pages hold no pictures
 }
 
 void FigureView::mouseMoveEvent(QMouseEvent* event) {

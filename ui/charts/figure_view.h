@@ -2,8 +2,9 @@
 
 #include "ui/charts/picking.h"
 
-#include <QPixmap>
+#include <QImage>
 #include <QWidget>
+#include <future>
 
 namespace halfspace {
 
@@ -36,16 +37,17 @@ protected:
     void leaveEvent(QEvent* event) override;
 
 private:
-    void renewPictures();
+    void startPictures();
+    void awaitPictures();
     void paintReading(QPainter& painter);
 
     Figure figure_;
     Look look_;
     std::optional<Layout> layout_;
-    std::vector<Frame> backdropFrames_;
-    Look backdropLook_;
-    QPixmap backdrop_;
-    QPixmap still_;
+    Layout backdropLayout_;
+    QImage backdrop_;
+    QImage still_;
+    std::future<QImage> comingStill_;
     std::vector<Caption> stillCaptions_;
     bool stillIsCurrent_ = false;
     bool dimmed_ = false;

@@ -25,6 +25,8 @@ struct Layout {
     Look look; ///< with smaller type than was asked for, if the plots are small
     std::vector<Frame> frames;
     Drawing furniture; ///< the legend and all titles
+
+    bool operator==(const Layout&) const = default;
 };
 
 /// Chooses the columns, margins and ticks so that every label fits. The legend has a strip of its own.

@@ -271,11 +271,8 @@ std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame) {
 
 Drawing drawPlot(const Plot& plot, const Frame& frame, const Look& look) {
     Drawing whole = drawMarks(plot.still, frame, look);
-    for (const Drawing& layer :
-         {Drawing{drawPlayhead(plot, frame), {}}, drawMarks(plot.moving, frame, look)}) {
-        whole.shapes.insert(whole.shapes.end(), layer.shapes.begin(), layer.shapes.end());
-        whole.captions.insert(whole.captions.end(), layer.captions.begin(), layer.captions.end());
-    }
+    whole.append({drawPlayhead(plot, frame), {}});
+    whole.append(drawMarks(plot.moving, frame, look));
     return whole;
 }
 

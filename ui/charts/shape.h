@@ -16,6 +16,8 @@ struct Shape {
     Kind kind;
     QList<QPolygonF> pieces;
     Style style;
+
+    bool operator==(const Shape&) const = default;
 };
 
 /// One line of plain text.
@@ -28,11 +30,19 @@ struct Caption {
     bool upright = false;                ///< turned to read upward
     bool backed = false;                 ///< on a patch of paper, because it lies over lines
     Qt::Alignment align = Qt::AlignLeft; ///< which part of the box to keep in place under another font
+
+    bool operator==(const Caption&) const = default;
 };
 
 struct Drawing {
     std::vector<Shape> shapes;
     std::vector<Caption> captions;
+
+    void append(const Drawing& other) {
+        shapes.insert(shapes.end(), other.shapes.begin(), other.shapes.end());
+        captions.insert(captions.end(), other.captions.begin(), other.captions.end());
+    }
+    bool operator==(const Drawing&) const = default;
 };
 
 /// A caption with its size, at the origin. To fit the width, its type shrinks a little; text that is still

@@ -146,12 +146,14 @@ void Workbench::requestStages() {
         } else if (!underWay && line.model != results_.model) {
             line.model = results_.model;
             line.fault.reset();
-            line.computation->request([this, need = need, model = results_.model](Job& job) {
-                Results computed;
-                computed.model = model;
-                computed.compute(need, 0, &job);
-                return [this, need, computed] { takeStage(need, computed); };
-            });
+            line.computation->request(
+                [this, need = need, model = results_.model, study = results_.study](Job& job) {
+                    Results computed;
+                    computed.model = model;
+                    computed.study = study;
+                    computed.compute(need, 0, &job);
+                    return [this, need, computed] { takeStage(need, computed); };
+                });
             if (!progressTicker_.isActive())
                 progressTicker_.start();
         }

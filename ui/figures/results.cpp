@@ -61,6 +61,36 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
     return analysis;
 }
 
+std::vector<RuleStudy> studyAfter(const Stage<std::vector<RuleStudy>>& earlier, const Model& model,
+                                  int threads, Job* job) {
+    Scenario rest = essenceOf(model.scenario, Need::Study);
+    const std::vector<Rule> wanted = std::exchange(rest.rules, {});
+    std::vector<Rule> known;
+    if (earlier) {
+        Scenario before = essenceOf(earlier.model->scenario, Need::Study);
+        known = std::exchange(before.rules, {});
+        if (!(before == rest))
+            known.clear();
+    }
+    const auto isKnown = [&](size_t rule) { return rule < known.size() && known[rule] == wanted[rule]; };
+    for (size_t rule = 0; rule < wanted.size(); ++rule) {
+        if (!isKnown(rule))
+            rest.rules.push_back(wanted[rule]);
+    }
+    std::vector<RuleStudy> fresh;
+    if (!rest.rules.empty())
+        fresh = runStudy(*model.loop, rest, threads, job);
+
+    std::vector<RuleStudy> studies(wanted.size());
+    for (size_t rule = 0, next = 0; rule < wanted.size(); ++rule) {
+        if (isKnown(rule))
+            studies[rule] = (*earlier)[rule];
+        else
+            studies[rule] = std::move(fresh[next++]);
+    }
+    return studies;
+}
+
 GateOutcome gateOutcome(const Model& model, int threads, Job* job) {
     const LoadedPolicy policy = loadPolicy(*model.loop, model.scenario.gate);
     return {runGate(*model.loop, model.scenario, policy.make, threads, job), policy.name, policy.note};
@@ -95,7 +125,7 @@ void Results::compute(Need need, int threads, Job* job) {
         analysis = staged(analyse(*model, threads, job));
         break;
     case Need::Study:
-        study = staged(runStudy(*model->loop, model->scenario, threads, job));
+        study = staged(studyAfter(study, *model, threads, job));
         break;
     case Need::Tuning:
         tuning = staged(tune(*model->loop, model->scenario, threads, job));
@@ -123,6 +153,13 @@ bool Results::sameStages(const Results& other, Needs needs) const {
     return std::all_of(allNeeds.begin(), allNeeds.end(), [&](Need need) {
         return !needs.testFlag(need) ||
                visitStage(need, [&](auto stage) { return this->*stage == other.*stage; });
+    });
+}
+
+bool Results::sameData(const Results& other, Needs needs) const {
+    return std::all_of(allNeeds.begin(), allNeeds.end(), [&](Need need) {
+        return !needs.testFlag(need) ||
+               visitStage(need, [&](auto stage) { return (this->*stage).data == (other.*stage).data; });
     });
 }
 

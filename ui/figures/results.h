@@ -48,12 +48,15 @@ struct Results {
     Needs present() const;
     Needs current() const;
 
-    /// Computes one stage for the model. Throws InputError and Cancelled.
+    /// Computes one stage for the model; of a study that is there, only the rules that differ. Throws
+    /// InputError and Cancelled.
     void compute(Need need, int threads, Job* job);
     /// Hands a stage on to the model if nothing that it depends on has changed, and says whether it did.
     bool carryOver(Need need);
     void takeStage(Need need, const Results& from);
     bool sameStages(const Results& other, Needs needs) const;
+    /// Whether they are the same but for the model that they have been handed on to.
+    bool sameData(const Results& other, Needs needs) const;
     void dropStage(Need need) { takeStage(need, {}); }
 };
 

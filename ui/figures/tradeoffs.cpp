@@ -66,7 +66,7 @@ Plot tuningPlot(const Results& results, size_t rule) {
 }
 
 bool tuningFits(const Results& results) {
-    return results.tuning && results.tuning.model == results.study.model;
+    return results.tuning && givesSame(Need::Tuning, *results.tuning.model, *results.study.model);
 }
 
 } // namespace

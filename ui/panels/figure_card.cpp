@@ -55,7 +55,9 @@ void FigureCard::hideEvent(QHideEvent* event) {
 
 void FigureCard::followResults() {
     const Results& results = workspace_.results();
-    if (!kind_.needs ? results.model != shown_.model : !results.sameStages(shown_, needs()))
+    const bool changed =
+        !kind_.needs ? results.model != shown_.model : !results.sameStages(shown_, kind_.needs);
+    if (changed || !results.sameData(shown_, kind_.extras))
         rebuild();
 }
 

@@ -1,4 +1,5 @@
 #include "tests/ui/figure_checks.h"
+#include "ui/export/csv.h"
 
 namespace halfspace {
 
@@ -43,6 +44,24 @@ private slots:
         const double envelope = pointsOf(gate.plots[0], "Envelope").back().y();
         QVERIFY(pointsOf(gate.plots[0], "Gate off").back().y() > envelope + 3);
         QVERIFY(pointsOf(gate.plots[0], "Look-ahead gate").back().y() < envelope);
+    }
+
+    void aStudyAfterAnEditIsThatOfAFreshStart() {
+        Results results = quickResults("paper");
+        for (const QString change : {"rule.2.alpha=0.3", "study.seed=7", "rule=[{sigma = 0.1}]"}) {
+            const Results fresh = quickResults("paper", {change});
+            results.model = fresh.model;
+            results.compute(Need::Study, 0, nullptr);
+            QCOMPARE(findDataKind("study-runs")->write(results), findDataKind("study-runs")->write(fresh));
+        }
+    }
+
+    void theParetoCurvesStayWhileTheStudyCatchesUp() {
+        Results results = quickResults("paper");
+        results.model = quickResults("paper", {"rule.1.sigma=0.2"}).model;
+        QVERIFY(results.carryOver(Need::Tuning) && !results.carryOver(Need::Study));
+        QVERIFY(findMark(figureKind("pareto").make(results, {}).plots[0], "Directional over its parameter") !=
+                nullptr);
     }
 
     void onlyWhatAnEditTouchesIsComputedAgain() {

@@ -113,7 +113,7 @@ private slots:
                 names << control->accessibleName();
                 QTest::keyClick(user.window().windowHandle(), Qt::Key_Tab);
             } while (QApplication::focusWidget() != user.find("A") && names.size() < 200);
-            QVERIFY(names.size() < 200);
+            QVERIFY2(names.size() < 200, qPrintable(names.join(", ")));
             QCOMPARE(names.filter(QRegularExpression("^([ABKQ]|x₀|Directional σ)$")),
                      QStringList({"A", "B", "K", "Q", "Directional σ", "x₀"}));
         }
