@@ -15,14 +15,17 @@ namespace {
 constexpr size_t mostLessonSteps = 200;
 
 LessonStep readStep(const TomlSection& section, const std::string& defaultSource, const QDir& folder) {
-    section.allowOnly({"title", "scenario", "set", "page", "view", "time", "play", "text", "ask", "explain"});
+    section.allowOnly(
+        {"title", "scenario", "set", "page", "view", "time", "until", "play", "text", "ask", "explain"});
     LessonStep step;
     step.title = qt(section.required(section.text("title"), "title"));
     step.page = static_cast<Page>(section.choice("page", pageNames).value_or(0));
     step.view = qt(lessonViews[section.choice("view", lessonViews).value_or(0)]);
-    step.time = section.number("time").value_or(0);
-    if (step.time < 0)
-        throw InputError("time must not be negative.", {section.pathOf("time")});
+    for (const auto& [key, value] : {std::pair{"time", &step.time}, {"until", &step.until}}) {
+        *value = section.number(key).value_or(0);
+        if (*value < 0)
+            throw InputError(std::string(key) + " must not be negative.", {section.pathOf(key)});
+    }
     step.play = section.flag("play").value_or(false);
     step.text = qt(section.text("text").value_or(""));
     step.ask = qt(section.text("ask").value_or(""));

@@ -24,6 +24,7 @@ struct LessonStep {
     Page page = Page::Live;
     QString view;
     double time = 0;
+    double until = 0; ///< where the time axes end; 0 leaves that to the run
     bool play = false;
     QString text;    ///< Markdown with $formulas$, as are the next two
     QString ask;     ///< what to predict or try

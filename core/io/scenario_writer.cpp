@@ -38,7 +38,7 @@ QString tomlText(const std::string& utf8) {
         return '"' + escaped + '"';
     if (escaped.startsWith('\n')) // the parser drops line ends that follow the opening fence
         escaped.replace(0, 1, "\\n");
-    return "\"\"\"\n" + escaped + "\"\"\"";
+    return "\"\"\"\n" + escaped + R"(""")";
 }
 
 template <class Values>

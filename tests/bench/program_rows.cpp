@@ -23,7 +23,7 @@ double megabytes(const QString& key) {
     return QString(status.readAll()).section(key + ":", 1).section("kB", 0, 0).toDouble() * 1024e-6;
 }
 
-/// Whether the isotropic rule's vermilion is in the event timeline's part of the screen.
+/// Whether the envelope rule's vermilion is in the event timeline's part of the screen.
 bool timelineIsOnScreen() {
     const QImage part = QGuiApplication::primaryScreen()->grabWindow(0, 1100, 700, 300, 250).toImage();
     for (int y = 0; y < part.height(); y += 4) {

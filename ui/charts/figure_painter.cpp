@@ -22,7 +22,8 @@ Drawing drawStill(const Figure& figure, const Layout& layout) {
 void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
                  const std::vector<Caption>& stillCaptions) {
     for (size_t i = 0; i < figure.plots.size(); ++i) {
-        const Drawing drawing = drawMarks(figure.plots[i].moving, layout.frames[i], layout.look);
+        const Drawing drawing =
+            drawMarks(figure.plots[i].moving, layout.frames[i], layout.look, stillCaptions);
         paintShapes(painter, drawPlayhead(figure.plots[i], layout.frames[i]), layout.look);
         paintShapes(painter, drawing.shapes, layout.look);
         paintCaptions(painter, drawing.captions, layout.look);

@@ -35,7 +35,7 @@ QRectF beside(QRectF box, const LabelRequest::Spot& spot) {
 } // namespace
 
 void placeLabels(Drawing& drawing, const std::vector<LabelRequest>& requests, const QRectF& area,
-                 const Look& look) {
+                 const Look& look, const std::vector<Caption>& others) {
     for (const LabelRequest& request : requests) {
         Caption caption = measured({.text = request.text, .ink = request.ink, .align = Qt::AlignHCenter},
                                    look, area.width() - look.em);
@@ -44,7 +44,8 @@ void placeLabels(Drawing& drawing, const std::vector<LabelRequest>& requests, co
             const QRectF box = beside(caption.box, spot);
             const auto overlaps = [&](const Caption& other) { return other.box.intersects(box); };
             if (!area.contains(box) ||
-                std::any_of(drawing.captions.begin(), drawing.captions.end(), overlaps))
+                std::any_of(drawing.captions.begin(), drawing.captions.end(), overlaps) ||
+                std::any_of(others.begin(), others.end(), overlaps))
                 continue;
             caption.backed = crossesLines(drawing, box, look);
             if (!chosen || !caption.backed)

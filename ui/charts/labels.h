@@ -19,6 +19,6 @@ struct LabelRequest {
 /// Adds each label at its first spot that is inside the area and clear of other captions, and if possible of
 /// lines. A label for which there is no room is left out.
 void placeLabels(Drawing& drawing, const std::vector<LabelRequest>& requests, const QRectF& area,
-                 const Look& look);
+                 const Look& look, const std::vector<Caption>& others);
 
 } // namespace halfspace

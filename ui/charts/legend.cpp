@@ -21,8 +21,7 @@ void addSwatch(Drawing& drawing, const LegendEntry& entry, const QRectF& box) {
     }
     const double y = box.center().y();
     if (entry.line)
-        drawing.shapes.push_back(
-            {Shape::Kind::Line, {QPolygonF({{box.left(), y}, {box.right(), y}})}, style});
+        drawing.shapes.push_back({Shape::Kind::Line, {Points{{box.left(), y}, {box.right(), y}}}, style});
     if (entry.marker)
         drawing.shapes.push_back(
             {Shape::Kind::Markers, {QPolygonF{box.center()}}, style.sized(1.1 * style.size)});

@@ -40,8 +40,8 @@ QPen Look::pen(const Style& style) const {
 }
 
 QList<double> dashPattern(Dash dash) {
-    static const std::array<QList<double>, 5> patterns{
-        {{}, {3.5, 2}, {6, 1.6, 1.2, 1.6}, {1.2, 1.8}, {8, 2.5}}};
+    static const std::array<QList<double>, 6> patterns{
+        {{}, {3.5, 2}, {6, 1.6, 1.2, 1.6}, {1.2, 1.8}, {8, 2.5}, {7, 1.4, 1.2, 1.4, 1.2, 1.4}}};
     return patterns[static_cast<size_t>(dash)];
 }
 

@@ -52,8 +52,8 @@ public:
         }
     }
 
-    Drawing finish() && {
-        placeLabels(drawing_, labels_, area_, look_);
+    Drawing finish(const std::vector<Caption>& there) && {
+        placeLabels(drawing_, labels_, area_, look_, there);
         return std::move(drawing_);
     }
 
@@ -221,8 +221,13 @@ private:
     }
 
     void addNote(const Mark& mark, QPointF point) {
-        Caption caption =
-            measured({.text = mark.label, .ink = mark.style.ink}, look_, area_.width() - 2 * gap_);
+        // A lane's name has half of the lane's height.
+        const bool inLane = frame_.y.scale == Axis::Scale::Bare && mark.corner != Qt::AlignCenter;
+        const double scale = inLane ? std::clamp(0.45 * area_.height() / frame_.y.range.length() / look_.em,
+                                                 std::min(1.0, 8.0 / look_.em), 1.0)
+                                    : 1;
+        Caption caption = measured({.text = mark.label, .ink = mark.style.ink, .scale = scale}, look_,
+                                   area_.width() - 2 * gap_);
         if (mark.corner == Qt::AlignCenter)
             caption.box.moveCenter(point - QPointF(0, look_.em));
         else
@@ -247,11 +252,12 @@ private:
 
 } // namespace
 
-Drawing drawMarks(const std::vector<Mark>& marks, const Frame& frame, const Look& look) {
+Drawing drawMarks(const std::vector<Mark>& marks, const Frame& frame, const Look& look,
+                  const std::vector<Caption>& there) {
     MarkShaper shaper(frame, look);
     for (const Mark& mark : marks)
         shaper.add(mark);
-    return std::move(shaper).finish();
+    return std::move(shaper).finish(there);
 }
 
 std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame) {
@@ -264,7 +270,7 @@ std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame) {
                                {.ink = Ink::Paper, .opacity = 0.45}}};
     if (*plot.playhead >= frame.x.range.from)
         shapes.push_back({Shape::Kind::Line,
-                          {QPolygonF({{x, area.top()}, {x, area.bottom()}})},
+                          {Points{{x, area.top()}, {x, area.bottom()}}},
                           {.size = 0.6, .opacity = 0.7}});
     return shapes;
 }
@@ -272,7 +278,7 @@ std::vector<Shape> drawPlayhead(const Plot& plot, const Frame& frame) {
 Drawing drawPlot(const Plot& plot, const Frame& frame, const Look& look) {
     Drawing whole = drawMarks(plot.still, frame, look);
     whole.append({drawPlayhead(plot, frame), {}});
-    whole.append(drawMarks(plot.moving, frame, look));
+    whole.append(drawMarks(plot.moving, frame, look, whole.captions));
     return whole;
 }
 

@@ -24,7 +24,7 @@ enum class Ink : std::uint8_t {
     Olive,
     Slate
 };
-enum class Dash : std::uint8_t { Solid, Dashed, DashDot, Dotted, LongDash };
+enum class Dash : std::uint8_t { Solid, Dashed, DashDot, Dotted, LongDash, DashDotDot };
 enum class Marker : std::uint8_t { Circle, Triangle, Square, Diamond, Wedge, Cross, Ring };
 
 struct Style {

@@ -14,7 +14,7 @@ namespace {
 constexpr std::array ruleStyles{
     Style{Ink::Blue, Dash::Solid, Marker::Circle},        Style{Ink::Green, Dash::DashDot, Marker::Triangle},
     Style{Ink::Vermillion, Dash::Dashed, Marker::Square}, Style{Ink::Purple, Dash::LongDash, Marker::Diamond},
-    Style{Ink::Orange, Dash::Dotted, Marker::Wedge},      Style{Ink::Sky, Dash::Dashed, Marker::Cross},
+    Style{Ink::Orange, Dash::DashDotDot, Marker::Wedge},  Style{Ink::Sky, Dash::Dashed, Marker::Cross},
     Style{Ink::Olive, Dash::LongDash, Marker::Ring},      Style{Ink::Slate, Dash::DashDot, Marker::Circle}};
 
 bool sameLoop(const Scenario& a, const Scenario& b) {

@@ -169,7 +169,9 @@ private:
             {Mark::Kind::Curve, trail, style_.sized(1.3).faded(opacity), opacity == 1 ? "Trail of e" : ""});
     }
 
-    /// A ring that widens and fades where the rule fired, and the jump from there to zero.
+    /// A ring that widens and fades where the rule fired, and the jump from there to zero. The boundary has
+    /// moved
+    /// since, so a piece of it stays behind.
     void addFlash(double age) {
         const QPointF where = plane_.project(relativeError(replay_.before(since_)));
         const Style flash{Ink::Orange, Dash::Dashed, Marker::Ring, 1, 1 - age};
@@ -178,6 +180,13 @@ private:
                                 flash.with(Marker::Circle).sized(4 + 3 * age).faded(0.45 * (1 - age))});
         plot_.moving.push_back({Mark::Kind::Dots, {where}, flash.sized(4 + 5 * age), firing_ ? "Event" : ""});
         plot_.moving.push_back({Mark::Kind::Arrow, {where, {0, 0}}, flash});
+        if (!firing_ && cast_.halfSpace == cast_.focus) {
+            const QPointF normal =
+                plane_.cut(HalfSpace(model_.rules[cast_.focus].trigger, replay_.before(since_)))[1];
+            const QPointF along = 0.4 * reach_ * QPointF(-normal.y(), normal.x());
+            plot_.moving.push_back(
+                {Mark::Kind::Curve, {where - along, where + along}, flash.with(Dash::Solid)});
+        }
     }
 
     Plot& plot_;

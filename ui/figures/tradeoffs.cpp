@@ -8,6 +8,8 @@ namespace halfspace {
 
 namespace {
 
+constexpr Style unfinishedStyle{.ink = Ink::Muted, .marker = Marker::Cross, .size = 0.9};
+
 /// The runs that did finish say nothing fair about a point at which others did not.
 QPointF ifFinished(const Statistics& statistics, QPointF point) {
     return statistics.unfinished == 0 ? point : curveBreak;
@@ -25,6 +27,7 @@ Plot tuningPlot(const Results& results, size_t rule) {
 
     Points certified;
     Points uncertified;
+    Points unfinished;
     std::vector<double> costs;
     for (size_t i = 0; i < tuning.grid.size(); ++i) {
         const TuningPoint& point = tuning.grid[i];
@@ -34,6 +37,8 @@ Plot tuningPlot(const Results& results, size_t rule) {
         uncertified << (!point.certified || borders ? place : curveBreak);
         if (point.unfinished == 0 && std::isfinite(point.totalCost))
             costs.push_back(point.totalCost);
+        if (point.unfinished > 0)
+            unfinished << QPointF(point.value, 0);
     }
     plot.still = {
         {Mark::Kind::HalfPlane,
@@ -62,6 +67,11 @@ Plot tuningPlot(const Results& results, size_t rule) {
     extent.add(std::min(
         {costs.back(), costs.front() + 3 * (costs[costs.size() / 2] - costs.front()), 4 * costs.front()}));
     plot.y.range = extent.padded(0.16);
+    if (!unfinished.isEmpty()) {
+        for (QPointF& point : unfinished)
+            point.setY(plot.y.range.at(0.97));
+        plot.still.push_back({Mark::Kind::Dots, unfinished, unfinishedStyle});
+    }
     return plot;
 }
 
@@ -111,6 +121,9 @@ Figure tuningFigure(const Results& results, const View& /*view*/) {
     Figure figure{{}, {{"Certified", {}}, {"Not certified", {.dash = Dash::Dotted}}}};
     for (const size_t rule : results.tuning.model->visibleRules())
         figure.plots.push_back(tuningPlot(results, rule));
+    if (std::any_of(figure.plots.begin(), figure.plots.end(),
+                    [](const Plot& plot) { return plot.still.back().style == unfinishedStyle; }))
+        figure.legend.push_back({"Some runs do not finish", unfinishedStyle, false, true});
     if (figure.plots.empty())
         figure.plots.push_back({"Tuning", {}, {}});
     figure.columns = static_cast<int>(figure.plots.size());

@@ -1,11 +1,26 @@
 #include "ui/panels/card.h"
+#include <QPainter>
 
 namespace halfspace {
 
+namespace {
+
+class ElidedLabel : public QLabel {
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter(this).drawText(rect(), Qt::AlignVCenter,
+                                fontMetrics().elidedText(text(), Qt::ElideRight, width()));
+    }
+};
+
+} // namespace
+
 Card::Card(const QString& title)
-    : title_(makeLabel(title, "heading")), enlarge_(makeIconButton(Glyph::Enlarge, "Enlarge or restore")),
+    : title_(new ElidedLabel), enlarge_(makeIconButton(Glyph::Enlarge, "Enlarge or restore")),
       header_(makeRow({title_, enlarge_}, 3)) {
     setProperty("card", true);
+    title_->setProperty("heading", true);
+    setTitle(title);
     setSizePolicy(QSizePolicy::Ignored,
                   QSizePolicy::Ignored); // cards share the space evenly, whatever is in them
     setMinimumSize(170, 130);

@@ -67,7 +67,7 @@ QLayout* makeStudySettings(Workspace& workspace) {
                     box, labelFor(seed, "Seed", "Of the random initial states"), seed,
                     labelFor(lambda, "λ", "λ, the price of one transmission in the total cost J + λN"),
                     lambda, labelFor(baseline, "Baseline", "The rule that savings refer to"), baseline,
-                    nullptr, makeProgressStrip(workspace, Need::Study | Need::Tuning)});
+                    nullptr});
 }
 
 /// The grid of the chosen rule, and a button that applies its best point.
@@ -187,6 +187,7 @@ QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& show
     tabs->setObjectName("compare");
     tabs->setFocusProxy(nullptr); // or Tab would come round to the tabs for ever
     tabs->setFocusPolicy(Qt::NoFocus);
+    tabs->setCornerWidget(makeProgressStrip(workspace, Need::Study | Need::Tuning));
     tabs->tabBar()->setAccessibleName("Parts of the comparison");
     tabs->addTab(stacked({study}, gridOf({{"distributions", {0, 0, 3, 1}}, {"pareto", {3, 0, 2, 1}}})),
                  "Study");

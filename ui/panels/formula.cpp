@@ -173,7 +173,8 @@ QString displayFormula(const QString& tex, const QString& colour) {
     }
     if (below.isEmpty())
         above.remove(" rowspan='2'");
-    return "<table align='center' cellspacing='0' cellpadding='1' style='border-collapse:collapse'><tr>" +
+    return "<table align='center' cellspacing='0' cellpadding='1' style='border-collapse:collapse; "
+           "margin-bottom:8px'><tr>" +
            above + "</tr>" + (below.isEmpty() ? "" : "<tr>" + below + "</tr>") + "</table>";
 }
 

@@ -109,6 +109,8 @@ void LessonPanel::placeClock() {
     if (!lesson_ || !awaitsRun_ || !workspace_.workbench().isCurrent(Need::Live))
         return;
     awaitsRun_ = false;
+    if (const double until = lesson_->steps[step_].until; until > 0)
+        workspace_.clock().setWindow({0, until});
     workspace_.clock().seek(lesson_->steps[step_].time);
     workspace_.clock().setPlaying(lesson_->steps[step_].play);
 }
@@ -120,7 +122,7 @@ void LessonPanel::showText() {
     if (!step.ask.isEmpty())
         prose += "\n\n**Your turn.** " + step.ask.trimmed();
     if (explained_)
-        prose += "\n\n**Why.** " + step.explain.trimmed();
+        prose += "\n\n**Answer.** " + step.explain.trimmed();
     text_->setProse(filled_ ? prose : prose.replace(placeholder, "…"));
     next_->setText(!explained_ && !step.explain.isEmpty() ? "Explain"
                    : step_ + 1 < lesson_->steps.size()    ? "Next"

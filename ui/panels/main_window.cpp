@@ -131,7 +131,7 @@ void MainWindow::focusFirstFigure() {
 void MainWindow::openLesson(const QString& path) {
     try {
         lessonPanel_->start(loadLesson(path));
-        const int side = 23 * Theme::instance().look().em;
+        const int side = std::min(23 * Theme::instance().look().em, width() / 4);
         splitter_->setSizes({splitter_->sizes()[0], splitter_->width() - splitter_->sizes()[0] - side, side});
     } catch (const InputError& error) {
         emit workspace_.noticed({error.what(), true});
@@ -140,9 +140,9 @@ void MainWindow::openLesson(const QString& path) {
 
 void MainWindow::followStep(const LessonStep& step) {
     showPage(step.page);
-    named("Signals")->setChecked(step.view == "signals");
+
     workspace_.changeOptions([&](View& view) { view.gaps = step.view == "intervals"; });
-    livePage_->enlargeView(step.view == "intervals" ? "events" : step.view == "signals" ? "all" : step.view);
+    livePage_->enlargeView(step.view == "intervals" ? "events" : step.view);
     if (!lessonPanel_->isAncestorOf(focusWidget()))
         focusFirstFigure();
 }
@@ -176,7 +176,7 @@ void MainWindow::setProjector(bool on) {
 }
 
 void MainWindow::design() {
-    QDialog* dialog = findChild<QDialog*>("design");
+    auto* dialog = findChild<QDialog*>("design");
     if (dialog == nullptr || !dialog->isVisible())
         (dialog = new DesignDialog(workspace_, this))->setObjectName("design");
     dialog->show();

@@ -49,8 +49,11 @@ QVariant ProseView::loadResource(int /*type*/, const QUrl& /*name*/) {
 
 void ProseView::compose() {
     // A formula has no space just inside its dollars, so that "$5 and $6" stays text.
-    static const QRegularExpression formula(R"(\$\$([^$]+)\$\$|(?<!\\)\$([^\s$](?:[^$]*[^\s$])?)\$(?!\d))");
-    const QString source = markdown_.left(longestProse).remove(formulaMark);
+    static const QRegularExpression formula(
+        R"(\$\$([^$]+)\$\$ *(?:\n(?!\n))?|(?<!\\)\$([^\s$](?:[^$]*[^\s$])?)\$(?!\d))");
+    static const QRegularExpression beforeUnit(R"((?<=\d) (?=(m?s|[mkµ]J)\b|%))");
+    const QString source =
+        markdown_.left(longestProse).remove(formulaMark).replace(beforeUnit, QChar(QChar::Nbsp));
     QString marked;
     QStringList formulas;
     qsizetype copied = 0;
@@ -69,19 +72,21 @@ void ProseView::compose() {
     text.setDocumentMargin(0);
     text.setIndentWidth(18);
 
-    for (QTextBlock block = text.begin(); block.isValid(); block = block.next()) {
-        QTextBlockFormat format = block.blockFormat();
-        format.setTopMargin(0);
-        format.setBottomMargin(block.next().isValid() ? 0.5 * fontMetrics().height() : 0);
-        QTextCursor(block).setBlockFormat(format);
-    }
     QTextCursor cursor(&text);
     for (const QString& html : formulas) {
         cursor = text.find(formulaMark, cursor);
         if (cursor.isNull())
             break;
         cursor.removeSelectedText();
-        cursor.insertHtml(html);
+        cursor.insertHtml("<span style=\"font-family:'DejaVu Serif', serif\">" + html + "</span>");
+    }
+    for (QTextBlock block = text.begin(); block.isValid(); block = block.next()) {
+        const bool spaced =
+            block.next().isValid() && block.length() > 1 && QTextCursor(block).currentTable() == nullptr;
+        QTextBlockFormat format = block.blockFormat();
+        format.setTopMargin(0);
+        format.setBottomMargin(spaced ? 0.5 * fontMetrics().height() : 0);
+        QTextCursor(block).setBlockFormat(format);
     }
     moveCursor(QTextCursor::Start);
 }

@@ -120,11 +120,12 @@ QWidget* ScenarioPanel::makeHeading() {
     QVBoxLayout* column = makeColumn(heading, 0, 2);
     column->addWidget(title);
     column->addWidget(notes);
-    followDocument(workspace_, heading, [=](const Scenario& scenario) {
+    followDocument(workspace_, heading, [=, this](const Scenario& scenario) {
         title->setText(qt(scenario.title).left(200));
         title->setVisible(!scenario.title.empty());
         notes->setProse(qt(scenario.notes));
-        notes->setVisible(!scenario.notes.empty());
+        notes->setVisible(!scenario.notes.empty() &&
+                          !workspace_.document().isBorrowed()); // a lesson has its own
     });
     return heading;
 }

@@ -108,6 +108,7 @@ QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 5px 
 QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); }
 QTabBar::tab:hover { color: palette(text); }
 QTabBar::tab:focus { background: @tint; }
+QCheckBox::indicator:unchecked { border: 1px solid @muted; width: 12px; height: 12px; }
 QTabWidget::pane { border: none; }
 QLineEdit { border: 1px solid palette(mid); border-radius: 3px; padding: 1px 3px; background: palette(base); }
 QLineEdit:focus { border-color: palette(highlight); }
@@ -176,7 +177,7 @@ QIcon swatchIcon(const Style& style) {
     return QIcon(new DrawnIcon([style](QPainter& painter, QSizeF size) {
         const double y = size.height() / 2;
         paintShapes(painter,
-                    {{Shape::Kind::Line, {QPolygonF({{0, y}, {size.width(), y}})}, style},
+                    {{Shape::Kind::Line, {Points{{0, y}, {size.width(), y}}}, style},
                      {Shape::Kind::Markers, {QPolygonF{QPointF(size.width() / 2, y)}}, style.sized(1.3)}},
                     {13, size.height() / 16, Theme::instance().isDark()});
     }));

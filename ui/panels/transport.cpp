@@ -59,10 +59,14 @@ Transport::Transport(Workspace& workspace)
     QToolButton* play = makeIconButton(Glyph::Play, "Play or pause (Space)");
     QToolButton* next = makeIconButton(Glyph::Next, "Next event (Right)");
     play->setIconSize({22, 22});
-    auto* time = new Readout(11);
+    auto* time = new Readout(10);
     time->setObjectName("time");
     time->setToolTip("t, the present instant");
-    setLayout(makeRow({restart, previous, play, next, makeScrubber(), time, speed_, parameter_}, 5));
+    QWidget* scrubber = makeScrubber();
+    QHBoxLayout* row = makeRow({restart, previous, play, next, scrubber, time, speed_, parameter_}, 5);
+    row->setStretchFactor(scrubber, 1);
+    row->setStretchFactor(parameter_, 1);
+    setLayout(row);
     parameter_->hide();
 
     connect(restart, &QToolButton::clicked, this, [&clock] { clock.seek(0); });
@@ -95,6 +99,7 @@ QWidget* Transport::makeScrubber() {
     Clock& clock = workspace_.clock();
     auto* scrubber = new Scrubber;
     scrubber->setAccessibleName("Time");
+    scrubber->setMinimumWidth(90);
     scrubber->setRange(0, scrubberSteps);
     scrubber->setSingleStep(scrubberSteps / 1000);
     scrubber->setPageStep(scrubberSteps / 20);
@@ -131,7 +136,7 @@ QWidget* Transport::makeParameter() {
     auto* slider = new ParameterSlider(workspace_, 0);
     auto* value = new Readout(10);
     slider->setObjectName("projector slider");
-    slider->setFixedWidth(230);
+
     slider->setFocusPolicy(Qt::TabFocus);
     box->setLayout(makeRow({slider, value}));
     const auto follow = [this, slider, value] {

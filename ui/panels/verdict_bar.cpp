@@ -65,8 +65,7 @@ void VerdictBar::refresh() {
         reason += coloured(". The bound is sufficient, not necessary.",
                            Theme::instance().look().colour(Ink::Muted));
     else if (model.scenario.run.timing != Timing::Continuous)
-        reason += coloured(", for continuous timing; this run is checked in steps.",
-                           Theme::instance().look().colour(Ink::Muted));
+        reason += coloured(", if checked continuously.", Theme::instance().look().colour(Ink::Muted));
     setVerdict(rule.certificate.certified, rule.certificate.certified ? "Certified" : "Not certified",
                reason);
     tally_->setText(tally());
@@ -100,6 +99,8 @@ QString VerdictBar::tally() const {
                      Theme::instance().look().colour(model.style(rule).ink));
         parts << name + "&nbsp;" + facts.replace(' ', "&nbsp;");
     }
+    if (model.rules.size() > 1 && !model.rules[baseline].rule.visible)
+        parts << "against&nbsp;" + escapedName(model.rules[baseline].name);
     return parts.join("&nbsp;&nbsp;&nbsp;&nbsp; ");
 }
 

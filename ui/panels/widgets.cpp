@@ -122,7 +122,7 @@ void setStyleFlag(QWidget& widget, const char* flag, bool on) {
     widget.update();
 }
 
-QString withoutMnemonic(QString text) {
+QString withoutMnemonic(const QString& text) {
     return text.simplified().replace('&', "&&");
 }
 

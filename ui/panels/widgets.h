@@ -35,7 +35,7 @@ QVBoxLayout* makeColumn(QWidget* owner, int margin = 0, int spacing = 6);
 void setStyleFlag(QWidget& widget, const char* flag, bool on);
 
 /// For the text of a button or menu item, in which & would mark a key.
-QString withoutMnemonic(QString text);
+QString withoutMnemonic(const QString& text);
 
 /// The wheel scrolls the panel, not a control that happens to pass under the pointer.
 void ignoreStrayWheel(QWidget* control);

@@ -31,7 +31,8 @@ private slots:
         QVERIFY(plain.scenario == loadScenario(sourcePath("tests/data/format-1.toml")).scenario);
         QVERIFY(plain.page == Page::Live && plain.view == "all" && plain.time == 0 && !plain.play);
         const LessonStep& full = lesson.steps[1];
-        QVERIFY(full.page == Page::Compare && full.view == "intervals" && full.time == 2.5 && full.play);
+        QVERIFY(full.page == Page::Compare && full.view == "intervals" && full.time == 2.5 &&
+                full.until == 20 && full.play);
         QVERIFY(full.scenario.run.timing == Timing::Euler && !full.scenario.rules[1].visible);
     }
 

@@ -20,7 +20,7 @@ private slots:
         const double gap = std::nan("");
         const QList<QPolygonF> pieces =
             clipLine({{{-1, 1}, {1, 1}, {1, 5}, {gap, 0}, {0.5, 0.5}, {1.5, 0.5}}}, {0, 0, 2, 2});
-        QCOMPARE(pieces, QList<QPolygonF>({{{{0, 1}, {1, 1}, {1, 2}}}, {{{0.5, 0.5}, {1.5, 0.5}}}}));
+        QCOMPARE(pieces, QList<QPolygonF>({Points{{0, 1}, {1, 1}, {1, 2}}, Points{{0.5, 0.5}, {1.5, 0.5}}}));
     }
 
     void aPolygonKeepsItsAreaInside() {

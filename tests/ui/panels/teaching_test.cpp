@@ -55,9 +55,9 @@ private slots:
             QVERIFY(user.scenario() == step.scenario);
             QVERIFY(step.play || user.workspace().clock().time() == step.time);
             checkVisibleFigures(user);
-            QVERIFY(!prose().contains("Why."));
+            QVERIFY(!prose().contains("Answer."));
             user.press(Qt::Key_PageDown);
-            CHECK_SHOWS(prose(), "Why.");
+            CHECK_SHOWS(prose(), "Answer.");
             QTRY_VERIFY_WITH_TIMEOUT(!prose().contains("…"), 120'000); // its numbers have come
             QVERIFY2(!prose().contains(QRegularExpression(R"([$\\]|\{\{)")), qPrintable(prose()));
             user.press(Qt::Key_PageDown);
@@ -80,7 +80,8 @@ private slots:
         user.press(Qt::Key_F5);
         QVERIFY(user.window().isFullScreen() && Theme::instance().look().em > em);
         QVERIFY(!user.window().findChild<QWidget*>("A")->isVisible());
-        user.drag(user.find("projector slider"), {80, 8}, {100, 8});
+        QWidget* slider = user.find("projector slider");
+        user.drag(slider, slider->rect().center() - QPoint(10, 0), slider->rect().center());
         QVERIFY(user.scenario().rules[0].values.at("sigma") > 0.2);
         user.press(Qt::Key_Escape);
         QVERIFY(!user.window().isFullScreen() && Theme::instance().look().em == em);
