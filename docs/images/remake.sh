@@ -18,19 +18,19 @@ HALFSPACE_HOME=$(mktemp -d)
 export HALFSPACE_HOME
 trap 'rm -rf "$HALFSPACE_HOME"' EXIT
 
-# screenshot NAME FILE KEY…: opens the file, presses the keys, and waits for the results.
+# screenshot NAME FILE ACTION…: opens the file, gives the actions to xdotool, and waits for the results.
 screenshot() {
     "$program" "$2" &
     local process=$!
     sleep 2
-    xdotool search --onlyvisible --pid "$process" windowfocus mousemove 1439 859
-    xdotool key --delay 300 "${@:3}"
+    xdotool search --onlyvisible --name Halfspace windowfocus
+    xdotool "${@:3}" mousemove 1439 859
     sleep 4
     import -window root -strip "$images/$1.png"
     kill "$process"
     wait "$process" || true
 }
 
-screenshot live example:paper space Home Right Right Right Right Right Right Right
-screenshot compare example:batch-reactor ctrl+3
-screenshot lesson "$root/resources/lessons/02-disc-and-half-space.toml" ctrl+t F5 Next Next Next
+screenshot live example:paper key space mousemove 488 841 click 1 # the time slider, near 1.4 s
+screenshot compare example:batch-reactor key ctrl+3
+screenshot lesson "$root/resources/lessons/02-disc-and-half-space.toml" key --delay 300 ctrl+t F5 Next Next Next

@@ -226,8 +226,9 @@ private:
         const double scale = inLane ? std::clamp(0.45 * area_.height() / frame_.y.range.length() / look_.em,
                                                  std::min(1.0, 8.0 / look_.em), 1.0)
                                     : 1;
-        Caption caption = measured({.text = mark.label, .ink = mark.style.ink, .scale = scale}, look_,
-                                   area_.width() - 2 * gap_);
+        Caption caption =
+            measured({.text = mark.label, .ink = mark.style.ink, .scale = scale, .backed = inLane}, look_,
+                     area_.width() - 2 * gap_);
         if (mark.corner == Qt::AlignCenter)
             caption.box.moveCenter(point - QPointF(0, look_.em));
         else
