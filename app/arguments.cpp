@@ -65,13 +65,17 @@ void readPositional(QStringList words, Arguments& arguments) {
     if (std::find(names.begin(), names.end(), first.toStdString()) != names.end()) {
         arguments.command = words.takeFirst();
     } else if (!words.isEmpty() && !isExample(first) && !first.contains('.') && !first.contains('/') &&
-               !QFileInfo::exists(first)) {
+               !exampleNames().contains(first) && !QFileInfo::exists(first)) {
         throw InputError(quotedForMessage(first.toStdString()) +
                          " is neither a command nor a file. Did you mean \"" +
                          nearestWord(first.toStdString(), names) + "\"?");
     }
     if (!words.isEmpty() && arguments.command != "examples")
         arguments.scenario = words.takeFirst();
+    if (exampleNames().contains(arguments.scenario) && !QFileInfo::exists(arguments.scenario))
+        throw InputError(
+            ("There is no file " + arguments.scenario + ". Did you mean example:" + arguments.scenario + "?")
+                .toStdString());
     if (!words.isEmpty())
         throw InputError("The argument " + quotedForMessage(words.first().toStdString()) +
                          " is one too many.");
@@ -89,7 +93,7 @@ Arguments parseArguments(const QStringList& words) {
         throw InputError(parser.errorText().toStdString() + " See halfspace --help.");
 
     Arguments arguments;
-    arguments.help = parser.isSet("help");
+    arguments.help = parser.isSet("help") || parser.positionalArguments() == QStringList{"help"};
     arguments.version = parser.isSet("version");
     if (arguments.help || arguments.version)
         return arguments;

@@ -53,7 +53,13 @@ void exportScenario(const Scenario& scenario, const Arguments& arguments) {
                 .toStdString());
     if (arguments.until == 0.0)
         throw InputError("--until must be positive.");
+    if (arguments.until && arguments.time > arguments.until)
+        throw InputError("--time must not be later than --until.");
     if (arguments.figure == "all") {
+        for (const FigureFormat& format : figureFormats()) {
+            if (path.endsWith("." + format.ending, Qt::CaseInsensitive))
+                throw InputError("With --figure all, -o names a folder, not a file.");
+        }
         makePageSetup(arguments.size, figureCatalog().front(), arguments.dpi); // refuses before the long wait
         const Results results = resultsFor(scenario, everyNeed, arguments);
         return exportAll(results, viewFor(results, arguments), arguments.size, arguments.dpi, path, {});

@@ -16,4 +16,11 @@ void writeAtomically(const QString& path, const QByteArray& bytes) {
         throw FileError(path, file.errorString() + '.');
 }
 
+QString unusedPath(const QString& path) {
+    QString free = path;
+    for (int number = 2; QFileInfo::exists(free); ++number)
+        free = path + "-" + QString::number(number);
+    return free;
+}
+
 } // namespace halfspace

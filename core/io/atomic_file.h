@@ -17,4 +17,7 @@ public:
 /// Replaces the file in one step; on failure the old one stays as it was. Throws FileError.
 void writeAtomically(const QString& path, const QByteArray& bytes);
 
+/// The path itself if nothing is there, else with the first free number, as in "figures-2".
+QString unusedPath(const QString& path);
+
 } // namespace halfspace

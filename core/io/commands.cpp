@@ -29,9 +29,10 @@ Report answerTune(const Scenario& scenario, int threads, Job* job) {
 Report answerGate(const Scenario& scenario, int threads, Job* job) {
     const Loop loop = makeLoop(scenario);
     const LoadedPolicy policy = loadPolicy(loop, scenario.gate);
-    Report report = gateReport(runGate(loop, scenario, policy.make, threads, job), policy.name);
-    if (!policy.note.isEmpty())
-        report.remarks << policy.note;
+    const GateResult gate = runGate(loop, scenario, policy.make, threads, job);
+    Report report = gateReport(gate, policy.name);
+    report.remarks << policy.note << gateStepWarning(loop, scenario.gate, gate);
+    report.remarks.removeAll(QString());
     return report;
 }
 

@@ -104,6 +104,9 @@ void applyOverride(toml::table& scenario, const QString& assignment) {
         if (equals < 1 || path.size() > 4 || path.contains(QString()))
             throw InputError("KEY=VALUE is expected, as in run.horizon=10 or rule.1.sigma=0.2.");
         const QString last = path.takeLast();
+        if (path.isEmpty() &&
+            !QStringList{"format", "title", "notes", "rule"}.contains(last.trimmed(), Qt::CaseInsensitive))
+            throw InputError("The key needs its table, as in plant.A, run.horizon or rule.1.sigma.");
         toml::table& table = tableAt(scenario, path);
         assign(table, spelledIn(table, last), assignment.mid(equals + 1).trimmed());
     } catch (const InputError& error) {

@@ -4,6 +4,7 @@
 #include "core/io/json.h"
 #include "core/io/paper_table.h"
 #include "core/io/scenario_reader.h"
+#include "core/model/round_numbers.h"
 
 namespace halfspace {
 namespace {
@@ -86,7 +87,11 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
                    {statusText(run.status, run.endTime), QString::number(run.events), shown(run.cost, 6),
                     shown(total, 6), certified ? "yes" : "no"});
     }
-    return report.finish("runs");
+    Report finished = report.finish("runs");
+    if (scenario.run.timing != Timing::Continuous)
+        finished.remarks
+            << "A certificate is for a rule that is checked continuously; these runs are checked in steps.";
+    return finished;
 }
 
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study) {
@@ -166,7 +171,7 @@ Report gateReport(const GateResult& gate, const QString& policy) {
                                 {"worst_envelope_ratio", jsonNumber(run.worstEnvelopeRatio())},
                                 {"final_log10_v", jsonNumber(run.log10FinalV)}});
         const int digits = run.worstEnvelopeRatio() < 1.01 ? 8 : 3;
-        const QString kept = gate.decayRate > 0 ? "never above it" : "never above it, but it does not decay";
+        const QString kept = gate.decayRate > 0 ? "never above it" : "never above it, but the envelope grows";
         table.rows.append({nameOf(run.mode), statusText(run.status, run.endTime), QString::number(run.events),
                            shownPercent(run.acceptedFraction),
                            run.keptEnvelope()
@@ -180,8 +185,19 @@ Report gateReport(const GateResult& gate, const QString& policy) {
              {"proposal_at_x0", jsonList(gate.proposalAtStart)},
              {"runs", runs}},
             table,
-            {(gate.certificate.certified ? "Certified by Theorem 3: " : "Not certified by Theorem 3: ") +
-             qt(gate.certificate.reason) + "."}};
+            {"The policy is " + policy + ".",
+             (gate.certificate.certified ? "Certified by Theorem 3: " : "Not certified by Theorem 3: ") +
+                 qt(gate.certificate.reason) + ", for a gate that is checked continuously."}};
+}
+
+QString gateStepWarning(const Loop& loop, const GateSettings& settings, const GateResult& gate) {
+    if (!gate.certificate.certified ||
+        gate.runs[static_cast<size_t>(GateMode::Lookahead)].worstEnvelopeRatio() < 1.001)
+        return {};
+    const double shorter =
+        roundAtMost(std::min(settings.step / 2, 0.01 / (loop.normClosedLoop + loop.normBK)));
+    return "Theorem 3 is about a gate that is checked continuously, and a step of " + shown(settings.step) +
+           " s is too long for this loop. Try " + shown(shorter) + " s, over a horizon to match.";
 }
 
 Report examplesReport() {

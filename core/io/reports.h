@@ -24,6 +24,8 @@ Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector
 Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vector<Tuning>& tunings);
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
 Report gateReport(const GateResult& gate, const QString& policy);
+/// Empty unless even the look-ahead gate breaks a certified envelope.
+QString gateStepWarning(const Loop& loop, const GateSettings& settings, const GateResult& gate);
 Report examplesReport();
 
 /// The main parameter of a rule, as "σ = 0.1".

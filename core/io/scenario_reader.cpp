@@ -100,6 +100,8 @@ void readEnergy(const TomlSection& section, EnergyBudget& energy) {
 }
 
 Scenario readScenario(const TomlSection& root, const QString& folder) {
+    if (root.find("step") != nullptr && root.find("plant") == nullptr)
+        throw InputError("This is a lesson, not a scenario. Open it in the window.");
     root.checkFormat(scenarioFormat);
     root.allowOnly(
         {"format", "title", "notes", "plant", "controller", "rule", "run", "study", "gate", "energy"});

@@ -203,7 +203,8 @@ std::optional<LooseMatrix> TomlSection::matrix(const std::string& key) const {
             return matrixFromList(*node.as_array());
         if (!node.is_string())
             return {Matrix::Constant(1, 1, numberFrom(node))};
-        const MatrixReading reading = readMatrix(QString::fromStdString(textFrom(node)));
+        const MatrixReading reading =
+            readMatrix(QString::fromStdString(textFrom(node)), QString::fromStdString(key));
         for (const QString& note : reading.notes)
             log_->notes << QString::fromStdString(pathOf(key)) + ": " + note;
         return {reading.value, reading.value.rows() == 1 || reading.value.cols() == 1};

@@ -65,6 +65,10 @@ std::optional<Matrix> choleskyFactor(const Matrix& m) {
     return lower;
 }
 
+bool isSemidefinite(const Matrix& m) {
+    return symmetricEigenvalues(m)[0] >= -1e-13 * largestEntry(m);
+}
+
 Matrix solve(const Matrix& a, const Matrix& b) {
     return a.partialPivLu().solve(b);
 }

@@ -24,6 +24,9 @@ Vector symmetricEigenvalues(const Matrix& m);
 /// The lower triangular L with LLᵀ = M, if M is positive definite beyond rounding.
 std::optional<Matrix> choleskyFactor(const Matrix& m);
 
+/// Whether a symmetric matrix has no eigenvalue that is negative beyond rounding.
+bool isSemidefinite(const Matrix& m);
+
 /// X with AX = B, by LU with partial pivoting.
 Matrix solve(const Matrix& a, const Matrix& b);
 

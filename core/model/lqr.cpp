@@ -42,8 +42,8 @@ Matrix riccatiBySign(const Matrix& a, const Matrix& g, const Matrix& q) {
 } // namespace
 
 LqrDesign designLqr(const Plant& plant, const Matrix& q, const Matrix& r) {
-    if (!choleskyFactor(q))
-        throw InputError("The state weight must be positive definite.");
+    if (!isSemidefinite(q))
+        throw InputError("The state weight must be positive semidefinite.");
     if (!choleskyFactor(r))
         throw InputError("The input weight must be positive definite.");
     if (const Poles fixed = unstabilizableModes(plant); fixed.size() > 0)
@@ -54,9 +54,9 @@ LqrDesign designLqr(const Plant& plant, const Matrix& q, const Matrix& r) {
         const Matrix k = toGain * s;
         const Matrix matching = symmetricPart(q + k.transpose() * r * k);
         const Matrix flow = s * Matrix(plant.A - plant.B * k);
+        const double residual = (2 * symmetricPart(flow) + matching).norm();
         return LqrDesign{k, s, matching,
-                         (2 * symmetricPart(flow) + matching).norm() /
-                             (2 * Matrix(s * plant.A).norm() + matching.norm())};
+                         residual == 0 ? 0 : residual / (2 * Matrix(s * plant.A).norm() + matching.norm())};
     };
     LqrDesign design = designFrom(riccatiBySign(plant.A, plant.B * toGain, q));
     for (int step = 0; step < 20 && design.residual > 1e-15 && stabilises(plant, design.K); ++step) {
@@ -65,10 +65,13 @@ LqrDesign designLqr(const Plant& plant, const Matrix& q, const Matrix& r) {
             break;
         design = next;
     }
-    if (!(design.residual < 1e-8) || !stabilises(plant, design.K))
-        throw InputError("The Riccati equation cannot be solved in double precision: the plant is too close "
-                         "to one that is not stabilizable, or its scales differ too much.");
-    return design;
+    if (design.residual < 1e-8 && stabilises(plant, design.K))
+        return design;
+    if (!choleskyFactor(q))
+        throw InputError(
+            "The state weight leaves a mode that does not decay without a cost. Weight more states.");
+    throw InputError("The Riccati equation cannot be solved in double precision: the plant is too close "
+                     "to one that is not stabilizable, or its scales differ too much.");
 }
 
 } // namespace halfspace

@@ -12,8 +12,8 @@ struct LqrDesign {
 };
 
 /// Solves the Riccati equation by the matrix sign function, then polishes by Newton–Kleinman steps.
-/// Throws InputError if Q or R is not positive definite, (A, B) is not stabilizable, or the residual is
-/// large.
+/// Throws InputError if Q is not positive semidefinite, R is not positive definite, or no stabilising
+/// solution with a small residual is found.
 LqrDesign designLqr(const Plant& plant, const Matrix& q, const Matrix& r);
 
 } // namespace halfspace

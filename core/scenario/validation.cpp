@@ -136,7 +136,10 @@ void validateShapes(const Scenario& scenario) {
     const Index n = scenario.plant.states();
     const Index m = scenario.plant.inputs();
     requireCount(n, limits::states, "states", "plant.A");
-    requireShape(scenario.plant.A, n, n, "plant.A", "square, with one row and one column for each state");
+    if (scenario.plant.A.cols() != n)
+        throw InputError("A is " + sizeName(n, scenario.plant.A.cols()) + " but must be square.",
+                         {"plant.A"});
+    requireShape(scenario.plant.A, n, n, "plant.A", "square");
     requireCount(m, limits::inputs, "inputs", "plant.B");
     requireShape(scenario.plant.B, n, m, "plant.B", "one row for each state");
     requireShape(scenario.K, m, n, "controller.K", "one row for each input and one column for each state");

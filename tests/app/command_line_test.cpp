@@ -124,6 +124,9 @@ private slots:
             QTest::newRow(words) << words << status << cause;
         };
         row("simulat example:paper", 2, "simulate");
+        row("simulate paper", 2, "example:paper");
+        row("simulate example:paper --set sigma=1", 2, "rule.1.sigma");
+        row("export example:paper --figure all -o a.pdf", 2, "folder");
         row("simulate", 2, "needs a scenario");
         row("simulate example:papr", 2, "paper");
         row("simulate missing.toml", 2, "missing.toml");

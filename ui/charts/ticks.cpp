@@ -62,7 +62,9 @@ Ticks logTicks(const Axis& axis, double most) {
     const std::vector<double> mantissas = !fine                         ? std::vector{1.0}
                                           : 3.3 * range.length() < most ? std::vector{1.0, 2.0, 5.0}
                                                                         : std::vector{1.0, 3.0};
-    const double step = std::max(1.0, roundAtLeast(range.length() / most));
+    double step = std::max(1.0, roundAtLeast(range.length() / most));
+    while (step > 1 && multiplesWithin(range, step).size() < 2)
+        step = roundAtMost(0.9 * step);
     for (const double decade : multiplesWithin({range.from - 1, range.to}, step)) {
         for (const double mantissa : mantissas) {
             const QString factor = mantissa == 1 ? "" : shown(mantissa) + "×";

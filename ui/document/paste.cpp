@@ -1,8 +1,11 @@
 #include "ui/document/paste.h"
 
+#include "core/io/examples.h"
+#include "core/io/scenario_reader.h"
 #include "core/io/text/matrix_reader.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
+#include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
 
 namespace halfspace {
@@ -13,13 +16,17 @@ using Assignments = std::map<MatrixSlot, MatrixReading>;
 
 /// Small letters count only for matrices: `k = 2` in a script is a spring, not the gain.
 std::optional<MatrixSlot> slotNamed(const MatrixReading& reading) {
-    const QString name = reading.name.normalized(QString::NormalizationForm_KC).remove('_');
+    const QString name = plainName(reading.name);
     for (const MatrixSlot slot : matrixSlots) {
-        const QString symbol = QString(describe(slot).symbol).normalized(QString::NormalizationForm_KC);
+        const QString symbol = plainName(describe(slot).symbol);
         if (name.compare(symbol, reading.value.size() > 1 ? Qt::CaseInsensitive : Qt::CaseSensitive) == 0)
             return slot;
     }
     return std::nullopt;
+}
+
+bool isOnlySemidefinite(const Matrix& m) {
+    return m.rows() == m.cols() && isSemidefinite(m) && !choleskyFactor(m);
 }
 
 Assignments assignmentsIn(const std::vector<MatrixReading>& readings, std::optional<MatrixSlot> target,
@@ -33,6 +40,12 @@ Assignments assignmentsIn(const std::vector<MatrixReading>& readings, std::optio
             assignments[*slot] = reading;
         else if (reading.value.size() > 1 || reading.name == "sigma")
             unused << reading.name;
+    }
+    if (const auto q = assignments.find(MatrixSlot::Q);
+        q != assignments.end() && assignments.size() > 1 && isOnlySemidefinite(q->second.value)) {
+        notes
+            << "Q was left out: it is singular, as an LQR weight may be and the Lyapunov equation's may not.";
+        assignments.erase(q);
     }
     if (assignments.empty() && target && (readings.size() == 1 || unused.size() == 1)) {
         const auto matrix = std::find_if(readings.begin(), readings.end(), [](const MatrixReading& reading) {
@@ -75,6 +88,23 @@ void orient(MatrixSlot slot, MatrixReading& reading, Index states, QStringList& 
     }
 }
 
+/// An example's words, kicks and parameters are about its own plant. A user's are theirs to change.
+bool shedExample(Scenario& scenario) {
+    for (const QString& name : exampleNames()) {
+        const Scenario example = loadScenario("example:" + name).scenario;
+        if (scenario.title != example.title || scenario.notes != example.notes)
+            continue;
+        scenario.title.clear();
+        scenario.notes.clear();
+        scenario.stateNames.clear();
+        scenario.run.kicks.clear();
+        for (Rule& rule : scenario.rules)
+            rule = {.kind = rule.kind, .weight = rule.weight, .visible = rule.visible};
+        return true;
+    }
+    return false;
+}
+
 bool isLoneNumber(const std::vector<MatrixReading>& readings) {
     return readings.size() == 1 && readings[0].value.size() == 1 && !slotNamed(readings[0]);
 }
@@ -82,7 +112,7 @@ bool isLoneNumber(const std::vector<MatrixReading>& readings) {
 } // namespace
 
 QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget target) {
-    const std::vector<MatrixReading> readings = readMatrices(text);
+    const std::vector<MatrixReading> readings = readMatrices(text, {"A", "B", "K", "Q", "x0"});
     if (target.slot && isLoneNumber(readings)) {
         putCell(scenario, *target.slot, target.row, target.column, readings[0].value(0, 0));
         return readings[0].notes;
@@ -102,8 +132,9 @@ QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget targe
                       .arg(describe(slot).symbol)
                       .arg(reading.value.rows())
                       .arg(reading.value.cols());
-        notes += reading.notes;
     }
+    for (const MatrixReading& reading : readings)
+        notes += reading.notes;
     if (states > limits::states || inputs > limits::inputs)
         throw InputError("The text needs " + std::to_string(states) + " states and " +
                          std::to_string(inputs) + " inputs; the limit is 100 of each.");
@@ -114,6 +145,11 @@ QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget targe
     for (const auto& [slot, reading] : assignments)
         putMatrix(pasted, slot, reading.value);
     validateShapes(pasted);
+    const bool newPlant = assignments.contains(MatrixSlot::A) &&
+                          !identical(pasted.plant.A, scenario.plant.A) &&
+                          (assignments.contains(MatrixSlot::B) || states != scenario.plant.states());
+    if (newPlant && shedExample(pasted))
+        notes << "The example's notes are gone, and the rules' parameters now follow your plant.";
     if (states != scenario.plant.states() || inputs != scenario.plant.inputs())
         notes.prepend(
             QString("The model now has n = %1 and m = %2; the other matrices were cropped or padded.")

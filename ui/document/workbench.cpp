@@ -1,5 +1,6 @@
 #include "ui/document/workbench.h"
 
+#include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
 
 namespace halfspace {
@@ -94,17 +95,20 @@ void Workbench::refresh(Need need) {
 
 void Workbench::requestModel() {
     setDraftFault({});
-    modelling_.request([this, scenario = document_.scenario(),
-                        previous = results_.model](Job&) -> Computation::Delivery {
-        validate(scenario);
-        try {
-            return [this, model = makeModel(scenario, previous.get())] { takeModel(model); };
-        } catch (const InputError& error) {
-            return [this, fault = Fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)}] {
-                takeFault(fault);
-            };
-        }
-    });
+    modelling_.request(
+        [this, scenario = document_.scenario(), previous = results_.model](Job&) -> Computation::Delivery {
+            validate(scenario);
+            try {
+                return [this, model = makeModel(scenario, previous.get())] { takeModel(model); };
+            } catch (const InputError& error) {
+                Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
+                if (fault.diagnosis) {
+                    fault.openPoles = eigenvalues(scenario.plant.A);
+                    fault.closedPoles = eigenvalues(scenario.plant.A - scenario.plant.B * scenario.K);
+                }
+                return [this, fault] { takeFault(fault); };
+            }
+        });
     if (!progressTicker_.isActive())
         progressTicker_.start();
 }

@@ -6,9 +6,12 @@ Workspace::Workspace(Scenario scenario) : document_(std::move(scenario)), workbe
     const auto followRun = [this] {
         if (const Stage<Playback>& live = results().live)
             clock_.setRun(live.model->scenario.run.horizon, live->opening().to);
+        if (workbench_.isCurrent(Need::Live) && std::exchange(awaitsFirstRun_, false))
+            clock_.seek(0); // until now it ran on another plant's time scale
     };
     connect(&workbench_, &Workbench::resultsChanged, this, followRun);
     connect(&document_, &Document::replaced, this, [this] {
+        awaitsFirstRun_ = true;
         options_ = {};
         resetZoom();
         clock_.seek(0);

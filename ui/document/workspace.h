@@ -50,6 +50,7 @@ private:
     Document document_;
     Workbench workbench_;
     Clock clock_;
+    bool awaitsFirstRun_ = true;
     View options_;
     std::map<QString, std::map<size_t, Ranges>> zooms_;
 };

@@ -59,10 +59,7 @@ QString encode(const QString& folder, int framesPerSecond, const QString& path,
 
 QString keepFrames(QTemporaryDir& frames, const QString& path) {
     const QFileInfo file(path);
-    const QString stem = file.dir().filePath(file.completeBaseName() + "-frames");
-    QString folder = stem;
-    for (int number = 2; QFileInfo::exists(folder); ++number)
-        folder = stem + "-" + QString::number(number);
+    const QString folder = unusedPath(file.dir().filePath(file.completeBaseName() + "-frames"));
     if (!QDir().rename(frames.path(), folder))
         throw FileError(folder, "The folder cannot be made.");
     frames.setAutoRemove(false);

@@ -70,7 +70,8 @@ void exportFigure(const FigureKind& kind, const Results& results, const View& vi
 void exportAll(const Results& results, const View& view, const QString& size, std::optional<double> dpi,
                const QString& folder, const ExportProgress& progress) {
     std::map<QString, QByteArray> files{
-        {"scenario.toml", writeScenario(results.model->scenario, QDir(folder).absolutePath()).toUtf8()}};
+        {"exported-scenario.toml",
+         writeScenario(results.model->scenario, QDir(folder).absolutePath()).toUtf8()}};
     double done = 0;
     for (const FigureKind& kind : figureCatalog()) {
         if (progress && !progress(done++ / static_cast<double>(figureCatalog().size())))

@@ -33,7 +33,7 @@ public:
              << "\\pdfpageheight=" << bigPoints(size_.height())
              << "\\hoffset=-1in\\voffset=-1in\\setbox0=\\hbox\\bgroup}%\n"
              << "  \\def\\halfspaceend{\\egroup\\shipout\\box0\\end{document}}%\n\\fi\n\\halfspacebegin\n"
-             << "\\begin{tikzpicture}[font=" << fontOf(1) << "]\n";
+             << "\\begin{tikzpicture}[font=\\fontsize{10}{10}\\selectfont]\n";
         for (int ink = 0; ink <= static_cast<int>(Ink::Slate); ++ink)
             out_ << "\\definecolor{" << inkName(static_cast<Ink>(ink)) << "}{HTML}{"
                  << look_.colour(static_cast<Ink>(ink)).name().mid(1).toUpper() << "}\n";
@@ -48,8 +48,8 @@ public:
              << ", clip=false, unbounded coords=jump, scaled ticks=false,\n"
              << "  axis lines*=left, tick align=outside, major tick length=2bp, grid=major, grid "
                 "style={black!8},\n"
-             << "  axis line style={" << inkName(Ink::Muted) << "}, tick style={" << inkName(Ink::Muted)
-             << "}";
+             << "  tick label style={scale=" << typeScale(1) << "}, axis line style={" << inkName(Ink::Muted)
+             << "}, tick style={" << inkName(Ink::Muted) << "}";
         axisOptions('x', frame.x, frame.xTicks, frame.labelsBelow);
         axisOptions('y', frame.y, frame.yTicks, true);
         out_ << "]\n";
@@ -70,7 +70,8 @@ public:
         out_ << "\\node[inner sep=0, text height=1.5ex, text depth=0.2ex, text=" << inkName(caption.ink)
              << (left ? ", anchor=west" : "") << (caption.upright ? ", rotate=90" : "")
              << (caption.backed ? ", fill=white, fill opacity=0.75, text opacity=1" : "")
-             << ", font=" << fontOf(caption.scale) << (caption.bold ? "\\bfseries" : "") << "] at "
+             << ", scale=" << typeScale(caption.scale)
+             << (caption.bold ? ", font=\\fontsize{10}{10}\\bfseries" : "") << "] at "
              << onPage({left ? caption.box.left() : caption.box.center().x(), caption.box.center().y()})
              << " {" << toTex(caption.text) << "};\n";
     }
@@ -86,10 +87,8 @@ private:
         return "(" + bigPoints(point.x()) + "," + bigPoints(size_.height() - point.y()) + ")";
     }
 
-    QString fontOf(double scale) const {
-        const QString size = QString::number(std::round(look_.em * scale * 72 / 96));
-        return "\\fontsize{" + size + "}{" + size + "}\\selectfont";
-    }
+    /// Type is scaled from 10 pt, because TeX's smaller sizes are wider than the room that was measured.
+    QString typeScale(double scale) const { return QString::number(look_.em * scale * 72 / 96 / 10, 'g', 3); }
 
     static QString coordinate(double value, const Ticks& ticks) {
         return QString::number(value / ticks.unit, 'g', 9);

@@ -102,6 +102,7 @@ Figure paretoFigure(const Results& results, const View& /*view*/) {
     }
     fitX(plot);
     fitY(plot);
+    plot.y.range.from = std::max(plot.y.range.from, -0.03 * plot.y.range.to); // J is never negative
     const double room = std::max(0.35 * plot.x.range.length(), 0.2 * plot.x.range.to);
     plot.x.range = {std::max(0.0, plot.x.range.from - room), plot.x.range.to + room};
     for (const size_t rule : model.visibleRules()) {

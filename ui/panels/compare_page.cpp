@@ -53,7 +53,10 @@ QLayout* makeStudySettings(Workspace& workspace) {
     seed->setWidthInDigits(4);
     box->setWidthInDigits(8);
     QComboBox* baseline = makeChoice("Baseline");
-    const auto follow = [&workspace, baseline] {
+    QLabel* kicks = makeLabel({}, "muted");
+    kicks->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    const auto follow = [&workspace, baseline, kicks] {
+        kicks->setText(workspace.scenario().run.kicks.empty() ? "" : "Every run is kicked.");
         setChoices(*baseline, ruleNames(workspace.scenario()),
                    static_cast<int>(baselineRule(workspace.scenario())));
     };
@@ -62,12 +65,14 @@ QLayout* makeStudySettings(Workspace& workspace) {
     QObject::connect(baseline, &QComboBox::activated, baseline, [&workspace](int index) {
         workspace.document().edit("baseline", [&](Scenario& s) { s.study.baseline = index + 1; });
     });
-    return makeRow({labelFor(runs, "Runs", "How many random initial states"), runs,
-                    labelFor(box, "Box", "x₀ is uniform in [−box, box]: one value, or one for each state"),
-                    box, labelFor(seed, "Seed", "Of the random initial states"), seed,
-                    labelFor(lambda, "λ", "λ, the price of one transmission in the total cost J + λN"),
-                    lambda, labelFor(baseline, "Baseline", "The rule that savings refer to"), baseline,
-                    nullptr});
+    QHBoxLayout* row =
+        makeRow({labelFor(runs, "Runs", "How many random initial states"), runs,
+                 labelFor(box, "Box", "x₀ is uniform in [−box, box]: one value, or one for each state"), box,
+                 labelFor(seed, "Seed", "Of the random initial states"), seed,
+                 labelFor(lambda, "λ", "λ, the price of one transmission in the total cost J + λN"), lambda,
+                 labelFor(baseline, "Baseline", "The rule that savings refer to"), baseline});
+    row->addWidget(kicks, 1);
+    return row;
 }
 
 /// The grid of the chosen rule, and a button that applies its best point.

@@ -21,15 +21,26 @@ namespace halfspace {
 
 namespace {
 
-/// Real poles, evenly spaced on the plant's own time scale.
-QString suggestedPoles(const Plant& plant) {
-    const Poles open = eigenvalues(plant.A);
-    const double typical = open.cwiseAbs()[open.size() / 2];
-    const double spacing = typical > 1e-9 && typical < 1e300 ? roundAtMost(typical) : 1;
-    QStringList poles;
-    for (Index i = 0; i < controllablePart(plant).plant.states(); ++i)
-        poles << QString::number(-spacing * static_cast<double>(i + 1));
-    return poles.join(", ");
+/// Those of a plain LQR design, rounded: a start that suits the plant.
+QString suggestedPoles(const Plant& whole) {
+    const Plant plant = controllablePart(whole).plant;
+    QStringList words;
+    if (plant.states() == 0)
+        return {};
+    try {
+        const Matrix gain = designLqr(plant, Matrix::Identity(plant.states(), plant.states()),
+                                      Matrix::Identity(plant.inputs(), plant.inputs()))
+                                .K;
+        for (const std::complex<double>& pole : eigenvalues(plant.A - plant.B * gain)) {
+            if (pole.imag() >= 0)
+                words << QString::number(roundedToDigits(pole.real(), 2)) +
+                             (pole.imag() > 0 ? QString(" +- %1i").arg(roundedToDigits(pole.imag(), 2)) : "");
+        }
+    } catch (const InputError&) {
+        for (Index i = 1; i <= plant.states(); ++i)
+            words << QString::number(-i);
+    }
+    return words.join(", ");
 }
 
 } // namespace
@@ -90,7 +101,8 @@ QWidget* DesignDialog::makeMethods() {
         inputWeight_);
     weights->addRow(matchQ_);
     matchQ_->setAccessibleName(matchQ_->text());
-    matchQ_->setToolTip("Q becomes the state weight plus KᵀRK, so that V is the optimal cost to go");
+    matchQ_->setToolTip("Q becomes the state weight plus KᵀRK, so that V is the optimal cost to go. That sum "
+                        "must be positive definite.");
     auto* placement = new QWidget;
     auto* wanted = new QFormLayout(placement);
     wanted->addRow(labelFor(poles_, "Poles", "One for each controllable mode"), poles_);
@@ -110,7 +122,8 @@ void DesignDialog::request() {
             const LqrDesign lqr = designLqr(plant, readWeight(q, plant.states(), "The state weight"),
                                             readWeight(r, plant.inputs(), "R"));
             design.gain = lqr.K;
-            design.matchingQ = lqr.matchingQ;
+            if (choleskyFactor(lqr.matchingQ))
+                design.matchingQ = lqr.matchingQ;
         } else {
             design.gain = placePoles(plant, readPoles(poles));
         }
@@ -129,6 +142,7 @@ void DesignDialog::present(std::optional<Design> design, const QString& remark) 
     preview_->setDimmed(!design_);
     gain_->setEnabled(design_.has_value());
     use_->setEnabled(design_.has_value());
+    matchQ_->setEnabled(!design_ || design_->matchingQ);
     if (design_) {
         preview_->setFigure(poleMap(design_->open, design_->closed));
         gain_->setMatrix(design_->gain);

@@ -133,6 +133,7 @@ void ExportDialog::chooseAndExport() {
     Settings settings;
     QFileDialog chooser(this, "Export", settings.value("exportFolder").toString());
     if (form_->subject() == "all") {
+        chooser.setWindowTitle("Where to make the new folder");
         chooser.setFileMode(QFileDialog::Directory);
     } else {
         chooser.setAcceptMode(QFileDialog::AcceptSave);
@@ -173,9 +174,12 @@ QString ExportDialog::write(const QString& path) {
     if (form_->isFilm())
         return exportAnimation(*form_->kind(), results, form_->view(), form_->page(), form_->animation(),
                                path, progress);
-    if (form_->subject() == "all")
-        exportAll(results, form_->view(), form_->sizeText(), {}, path, progress);
-    else if (form_->kind() == nullptr)
+    if (form_->subject() == "all") {
+        QString folder = unusedPath(QDir(path).filePath("halfspace-figures"));
+        exportAll(results, form_->view(), form_->sizeText(), {}, folder, progress);
+        return folder;
+    }
+    if (form_->kind() == nullptr)
         writeAtomically(path, findDataKind(form_->subject())->write(results));
     else
         exportFigure(*form_->kind(), results, form_->view(), form_->page(), path);

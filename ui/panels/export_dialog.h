@@ -23,7 +23,8 @@ public:
     static ExportDialog* open(Workspace& workspace, const QString& subject, QWidget* parent);
     ~ExportDialog() override;
 
-    /// Writes the file or folder, and says whether it did. A failure is shown in the dialog.
+    /// Writes the file, or a new folder inside the path, and says whether it did. A failure is shown in the
+    /// dialog.
     bool exportTo(const QString& path);
 
 protected:

@@ -50,7 +50,7 @@ void ExportForm::buildForm() {
         subject_->addItem(figure.title, figure.name);
     for (const DataKind& table : dataCatalog())
         subject_->addItem(table.title, table.name);
-    subject_->addItem("Everything, into a folder", "all");
+    subject_->addItem("Everything, into a new folder", "all");
     subject_->setMaxVisibleItems(subject_->count());
     size_->setEditable(true);
     size_->setInsertPolicy(QComboBox::NoInsert);

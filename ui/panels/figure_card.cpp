@@ -2,6 +2,7 @@
 
 #include "core/io/table.h"
 #include "ui/export/csv.h"
+#include "ui/figures/builders.h"
 #include "ui/panels/export_dialog.h"
 
 #include <QApplication>
@@ -68,6 +69,7 @@ void FigureCard::rebuild() {
     shown_ = results;
     shownView_ = workspace_.viewOf(kind_.name);
     view_->setFigure(kind_.make(shown_, shownView_));
+    followStatus();
 }
 
 void FigureCard::followTime() {
@@ -82,7 +84,13 @@ void FigureCard::followTime() {
 
 void FigureCard::followStatus() {
     const Workbench& workbench = workspace_.workbench();
-    if (workbench.fault(kind_.needs) != nullptr)
+    const Fault* fault = workbench.fault(kind_.needs);
+    if (fault != nullptr && fault->diagnosis &&
+        kind_.build == polesFigure) { // the one figure that an unstable loop has too
+        view_->setFigure(poleMap(fault->openPoles, fault->closedPoles));
+        return view_->setDimmed(false);
+    }
+    if (fault != nullptr)
         view_->setDimmed(true);
     else if (workbench.isStopped(kind_.needs))
         view_->setDimmed(true, "Not computed for this scenario");

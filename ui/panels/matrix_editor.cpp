@@ -23,7 +23,7 @@ bool holdsMatrix(const QString& text) {
         const std::vector<MatrixReading> readings = readMatrices(text);
         return readings.size() > 1 || readings[0].value.size() > 1 || !readings[0].name.isEmpty();
     } catch (const InputError&) {
-        return text.trimmed().contains('\n');
+        return text.trimmed().contains('\n') || text.count('=') > 1;
     }
 }
 
@@ -96,7 +96,8 @@ MatrixEditor::MatrixEditor(Workspace& workspace, MatrixSlot slot)
     setAccessibleDescription(describe(slot).meaning);
     table().setEditable(true);
     setItemDelegate(new CellDelegate(*this));
-    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    // Not SelectedClicked: while it waits for a second click, Qt drops what is typed.
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setAcceptDrops(true);
     connect(&workspace.document(), &Document::changed, this, &MatrixEditor::followDocument);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &MatrixEditor::followFault);

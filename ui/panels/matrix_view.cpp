@@ -101,7 +101,7 @@ MatrixView::MatrixView(const QString& symbol) : table_(new MatrixTable(symbol, t
     setFrameShape(QFrame::NoFrame);
     setSelectionMode(SingleSelection);
     setTabKeyNavigation(false);
-    setHorizontalScrollMode(ScrollPerPixel);
+
     setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
 }
 
@@ -115,10 +115,12 @@ void MatrixView::setMatrix(const Matrix& matrix) {
 
 void MatrixView::fitCells() {
     const QFontMetrics metrics = fontMetrics();
-    int width = 3 * metrics.horizontalAdvance('0');
-    for (const double value : matrix().topRows(std::min<Index>(matrix().rows(), 20)).reshaped())
-        width = std::max(width, metrics.horizontalAdvance(cellText(value)));
-    horizontalHeader()->setDefaultSectionSize(width + 13);
+    for (int column = 0; column < table_->columnCount(); ++column) {
+        int width = 3 * metrics.horizontalAdvance('0');
+        for (const double value : matrix().col(column))
+            width = std::max(width, metrics.horizontalAdvance(cellText(value)));
+        setColumnWidth(column, width + 13);
+    }
     verticalHeader()->setDefaultSectionSize(metrics.height() + 6);
     updateGeometry();
 }
@@ -126,7 +128,7 @@ void MatrixView::fitCells() {
 QSize MatrixView::sizeHint() const {
     const int bar = verticalScrollBar()->sizeHint().width();
     const bool tall = table_->rowCount() > mostRowsShown;
-    return {table_->columnCount() * horizontalHeader()->defaultSectionSize() + (tall ? bar : 0),
+    return {horizontalHeader()->length() + (tall ? bar : 0),
             std::min(table_->rowCount(), mostRowsShown) * verticalHeader()->defaultSectionSize() +
                 (horizontalScrollBar()->maximum() > 0 ? bar : 0)};
 }
@@ -155,6 +157,13 @@ void MatrixView::paintEvent(QPaintEvent* event) {
     QTableView::paintEvent(event);
     const QRect box = viewport()->rect();
     QPainter painter(viewport());
+    // Part of a number would read as another number.
+    if (const int last = columnAt(box.right());
+        last >= 0 && columnViewportPosition(last) + columnWidth(last) > box.width() + 4) {
+        const QRect cut(QPoint(columnViewportPosition(last), 0), box.bottomRight());
+        painter.fillRect(cut, palette().base());
+        painter.drawText(cut, Qt::AlignCenter, "…");
+    }
     painter.setPen(QPen(wrong_ ? Theme::instance().bad() : palette().text().color(), wrong_ ? 3 : 1));
     for (const auto& [edge, tip] : {std::pair{0, bracketWidth}, {box.right(), box.right() - bracketWidth}})
         painter.drawPolyline(QPolygon({{tip, 0}, {edge, 0}, {edge, box.bottom()}, {tip, box.bottom()}}));

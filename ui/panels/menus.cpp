@@ -176,8 +176,10 @@ void MainWindow::makeLearnMenu() {
         lessons->addSeparator();
         lessons->addAction("&Open a lesson file…", &files_, &FileCommands::chooseAndOpen);
     });
-    command(menu, "&Choose a lesson", QKeySequence("Ctrl+L"),
-            [this, lessons] { lessons->popup(mapToGlobal(QPoint(90, 60))); });
+    command(menu, "&Choose a lesson", QKeySequence("Ctrl+L"), [this, lessons] {
+        lessons->popup(mapToGlobal(QPoint(90, 60)));
+        lessons->setActiveAction(lessons->actions().front());
+    });
     command(menu, "&Next in the lesson", Qt::Key_PageDown, [this] { lessonPanel_->advance(); });
     command(menu, "&Back in the lesson", Qt::Key_PageUp, [this] { lessonPanel_->goBack(); });
     command(menu, "Lea&ve the lesson", QKeySequence("Ctrl+W"), [this] { lessonPanel_->finish(); });

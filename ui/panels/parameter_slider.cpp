@@ -54,9 +54,9 @@ void ParameterSlider::refresh() {
     const Parameter& parameter = kindOf(modelled->rule).mainParameter();
     const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
     // Some hundreds of round steps.
-    const double reach =
-        std::clamp(value > 1.01 * modelled->reach ? roundAtLeast(std::min(value, 1e300)) : modelled->reach,
-                   1e-300, 1e300);
+    const double reach = std::clamp(
+        value > 0.99 * modelled->reach ? roundAtLeast(std::min(1.05 * value, 1e300)) : modelled->reach,
+        1e-300, 1e300);
     const double step = roundAtMost(reach / 400);
     const QSignalBlocker silence(this);
     setRange(parameter.mayBeZero ? 0 : 1, static_cast<int>(std::ceil(reach / step - 1e-6)));

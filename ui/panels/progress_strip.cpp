@@ -13,7 +13,7 @@ QWidget* makeProgressStrip(Workspace& workspace, Needs needs) {
     QPushButton* cancel = makeButton("Cancel", "Stop the computation");
     QPushButton* start =
         makeButton("Compute", "Run what has been cancelled, or is too large to start by itself");
-    strip->setLayout(makeRow({bar, cancel, start}));
+    strip->setLayout(makeRow({nullptr, bar, cancel, start}));
 
     Workbench& workbench = workspace.workbench();
     const auto follow = [=, &workbench] {

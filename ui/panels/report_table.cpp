@@ -1,6 +1,7 @@
 #include "ui/panels/report_table.h"
 
 #include "ui/panels/theme.h"
+#include "ui/panels/widgets.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -103,7 +104,8 @@ void ReportTable::refresh() {
     setHorizontalHeaderLabels(table.header);
     for (int row = 0; row < rowCount(); ++row) {
         for (int column = 0; column < columnCount(); ++column)
-            setItem(row, column, new QTableWidgetItem(table.rows[row].value(column).left(fills_ ? 200 : 60)));
+            setItem(row, column,
+                    new QTableWidgetItem(shortened(table.rows[row].value(column), fills_ ? 200 : 60)));
     }
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
     fitColumns();

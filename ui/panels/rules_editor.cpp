@@ -62,7 +62,7 @@ public:
             workspace_.document().edit("removing a rule", [&](Scenario& s) { removeRule(s, rule_); });
         });
         connect(&workspace.document(), &Document::changed, this, &RuleRow::refresh);
-        connect(&workspace.workbench(), &Workbench::resultsChanged, this, &RuleRow::refresh);
+        connect(&workspace.workbench(), &Workbench::statusChanged, this, &RuleRow::refresh);
         refresh();
     }
 
@@ -118,7 +118,7 @@ private:
         const Scenario& scenario = workspace_.scenario();
         if (rule_ >= scenario.rules.size())
             return;
-        shown_->setText(withoutMnemonic(qt(ruleName(scenario, rule_))));
+        shown_->setText(withoutMnemonic(shortened(qt(ruleName(scenario, rule_)), 14)));
         shown_->setAccessibleName("Show " + qt(ruleName(scenario, rule_)));
         shown_->setChecked(scenario.rules[rule_].visible);
         if (const Style style = ruleStyle(scenario.rules, rule_); std::exchange(style_, style) != style)
@@ -126,7 +126,9 @@ private:
         remove_->setEnabled(scenario.rules.size() > 1);
         if (weight_ != nullptr)
             weight_->setCurrentIndex(static_cast<int>(scenario.rules[rule_].weight));
-        if (const auto& model = workspace_.results().model; model && rule_ < model->rules.size()) {
+        if (workspace_.workbench().fault() != nullptr) {
+            verdict_->clear();
+        } else if (const auto& model = workspace_.results().model; model && rule_ < model->rules.size()) {
             const Certificate& certificate = model->rules[rule_].certificate;
             verdict_->setText(certificate.certified ? "✓ certified" : "not certified");
             verdict_->setToolTip("<p>" + qt(certificate.reason).toHtmlEscaped());

@@ -64,6 +64,7 @@ QSpinBox* sizeBox(Workspace& workspace, bool ofStates) {
     box->setObjectName(ofStates ? "n" : "m");
     box->setRange(1, ofStates ? limits::states : limits::inputs);
     box->setKeyboardTracking(false); // typing 12 must not crop the plant to one state on the way
+    box->setProperty("usesDocumentUndo", true);
     ignoreStrayWheel(box);
     followDocument(workspace, box, [=](const Scenario& scenario) {
         const QSignalBlocker silence(box);

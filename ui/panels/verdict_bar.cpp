@@ -12,7 +12,7 @@ QString coloured(const QString& html, const QColor& colour) {
 }
 
 QString escapedName(const QString& name) {
-    return name.left(40).toHtmlEscaped();
+    return shortened(name, 30).toHtmlEscaped();
 }
 
 } // namespace
@@ -47,6 +47,10 @@ void VerdictBar::refresh() {
         return setVerdict(false, fault->diagnosis ? "Not stable" : "Cannot run",
                           fault->message.section(". ", 0, 0).left(160).toHtmlEscaped());
     if (page_ == Page::Gate && results.gate) {
+        const Model& gated = *results.gate.model;
+        if (const QString warning = gateStepWarning(*gated.loop, gated.scenario.gate, *results.gate);
+            !warning.isEmpty())
+            return setVerdict(false, "Not safe", warning);
         const Certificate& certificate = results.gate->certificate;
         return setVerdict(
             certificate.certified,
@@ -89,7 +93,8 @@ QString VerdictBar::tally() const {
         QString facts = "N = " + shownCount(run.events) + ", J = " + shown(run.cost, 3);
         const double saved = saving(run.events, reference.events);
         if (run.status != Status::Ok)
-            facts += ", " + statusText(run.status, run.endTime);
+            facts += ", " + statusText(run.status, run.endTime) +
+                     (run.status == Status::Limit ? ": shorten T" : "");
         else if (model.rules.size() > 1 && rule == baseline)
             facts += ", baseline";
         else if (rule != baseline && reference.status == Status::Ok && !std::isnan(saved))

@@ -88,7 +88,7 @@ void setChoices(QComboBox& choice, const QStringList& items, int current) {
         choice.setProperty("items", items);
         choice.clear();
         for (const QString& item : items)
-            choice.addItem(item.size() > 28 ? item.left(27) + "…" : item);
+            choice.addItem(shortened(item, 28));
     }
     choice.setCurrentIndex(current);
 }
@@ -120,6 +120,10 @@ void setStyleFlag(QWidget& widget, const char* flag, bool on) {
     widget.style()->unpolish(&widget);
     widget.style()->polish(&widget);
     widget.update();
+}
+
+QString shortened(const QString& name, qsizetype most) {
+    return name.size() <= most ? name : name.left(most - 1 - most / 3) + "…" + name.right(most / 3);
 }
 
 QString withoutMnemonic(const QString& text) {

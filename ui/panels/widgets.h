@@ -34,6 +34,9 @@ QVBoxLayout* makeColumn(QWidget* owner, int margin = 0, int spacing = 6);
 /// Sets a property that the style sheet looks at.
 void setStyleFlag(QWidget& widget, const char* flag, bool on);
 
+/// At most so many letters. The middle goes, since names tend to differ at their ends.
+QString shortened(const QString& name, qsizetype most);
+
 /// For the text of a button or menu item, in which & would mark a key.
 QString withoutMnemonic(const QString& text);
 

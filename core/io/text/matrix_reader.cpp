@@ -68,17 +68,28 @@ bool isEcho(const Matrix& printed, const Matrix& assigned) {
 
 class BlockReader {
 public:
+    explicit BlockReader(QStringList wanted) : wanted_(std::move(wanted)) {}
+
     std::vector<MatrixReading> read(const QString& source) {
         const std::vector<Statement> statements = splitStatements(cleaned(source, context_), context_);
         const QStringList sharedNotes = std::exchange(context_.notes, {});
         for (const Statement& statement : statements) {
             try {
+                refuseIfItNeedsAFaulty(statement);
                 readStatement(statement, &statement == &statements.back());
+                faulty_.erase(statement.name);
             } catch (Fault& fault) {
-                fault.name = statement.name;
-                throw;
+                if (fault.name.isEmpty())
+                    fault.name = statement.name;
+                if (statement.name.isEmpty() || wanted_.isEmpty() || isWanted(statement.name))
+                    throw;
+                setAside(statement.name, fault);
             }
         }
+        if (!faulty_.empty() &&
+            std::none_of(readings_.begin(), readings_.end(),
+                         [&](const MatrixReading& reading) { return isWanted(reading.name); }))
+            throw Fault(faulty_.begin()->second);
         if (readings_.empty())
             refuseText(skipped_.empty() ? "The text holds no numbers" : skipped_.begin()->second.chopped(1));
         resolveUnnamed();
@@ -92,6 +103,31 @@ public:
     }
 
 private:
+    bool isWanted(const QString& name) const {
+        return wanted_.contains(plainName(name.section(u'.', -1)), Qt::CaseInsensitive);
+    }
+
+    void setAside(const QString& name, const Fault& fault) {
+        faulty_.insert_or_assign(name, fault);
+        context_.notes.clear();
+        std::erase_if(readings_,
+                      [&](const MatrixReading& earlier) { return earlier.name == name.section(u'.', -1); });
+        skipped_[name] = quoted(name + " =") + " was skipped, as it gives no real matrix.";
+    }
+
+    /// Otherwise an older value of that name, or a constant, would silently stand in.
+    void refuseIfItNeedsAFaulty(const Statement& statement) {
+        const QString& body = statement.body;
+        for (const auto& [name, fault] : faulty_) {
+            context_.spend(body.size());
+            for (qsizetype at = body.indexOf(name); at >= 0 && !statement.computed;
+                 at = body.indexOf(name, at + 1)) {
+                if (!isNamePart(charAt(body, at - 1)) && !isNamePart(charAt(body, at + name.size())))
+                    throw Fault(fault);
+            }
+        }
+    }
+
     void readStatement(const Statement& statement, bool last) {
         // A structure's field, as in plant.A, goes by its own name.
         const QString name = statement.name.section(u'.', -1);
@@ -139,24 +175,42 @@ private:
         readings_.erase(readings_.begin(), readings_.end() - 1);
     }
 
+    QStringList wanted_;
     Context context_;
     std::vector<MatrixReading> readings_;
+    std::map<QString, Fault> faulty_;
     std::map<QString, QString> skipped_; ///< why, by name
 };
 
 } // namespace
 } // namespace text
 
-std::vector<MatrixReading> readMatrices(const QString& text) {
+QString plainName(const QString& name) {
+    return name.normalized(QString::NormalizationForm_KC).remove(u'_');
+}
+
+std::vector<MatrixReading> readMatrices(const QString& text, const QStringList& wanted) {
     try {
-        return text::BlockReader().read(text);
+        return text::BlockReader(wanted).read(text);
     } catch (const text::Fault& fault) {
         throw fault.toInputError();
     }
 }
 
-MatrixReading readMatrix(const QString& text) {
-    std::vector<MatrixReading> readings = readMatrices(text);
+MatrixReading readMatrix(const QString& text, const QString& name) {
+    std::vector<MatrixReading> readings =
+        readMatrices(text, name.isEmpty() ? QStringList() : QStringList{name});
+    const auto named = std::find_if(readings.begin(), readings.end(), [&](const MatrixReading& reading) {
+        return plainName(reading.name) == name;
+    });
+    if (named != readings.end() && readings.size() > 1 && !name.isEmpty()) {
+        MatrixReading chosen = *named;
+        for (const MatrixReading& reading : readings)
+            chosen.notes += reading.notes;
+        chosen.notes.append("Of the text's assignments, that to " + name + " was taken.");
+        chosen.notes.removeDuplicates();
+        return chosen;
+    }
     MatrixReading last = std::move(readings.back());
     readings.pop_back();
     if (readings.empty())

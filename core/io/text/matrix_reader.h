@@ -17,12 +17,16 @@ struct MatrixReading {
 };
 
 /// Exactly one matrix, in any form of docs/matrices.md. Throws InputError, with the row and column
-/// where they are known.
-MatrixReading readMatrix(const QString& text);
+/// where they are known. From a block of assignments, it takes the one to `name`.
+MatrixReading readMatrix(const QString& text, const QString& name = {});
 
 /// One unnamed matrix, or every assignment of a block such as `m = 2; A = [0 1; -1/m 0]`, in order, with
 /// scalars as 1×1. A name that is assigned twice is listed once, with its last value. Throws InputError.
-std::vector<MatrixReading> readMatrices(const QString& text);
+/// If the text has one of the wanted names, a faulty assignment that none of them needs is only noted.
+std::vector<MatrixReading> readMatrices(const QString& text, const QStringList& wanted = {});
+
+/// A name in plain letters and digits, so that x₀ and x_0 both give x0.
+QString plainName(const QString& name);
 
 /// One cell, such as "1/3", "2*pi" or "0,5". Throws InputError, also for the ambiguous "1,500".
 double readNumber(const QString& text);

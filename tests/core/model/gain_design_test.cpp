@@ -72,6 +72,16 @@ private slots:
         }
     }
 
+    void aWeightMayLeaveStatesOut() {
+        // The double integrator with a cost on its position alone has K = [1 √2].
+        QVERIFY(designLqr(integrator_, matrixOf({{1, 0}, {0, 0}}), matrixOf({{1}}))
+                    .K.isApprox(matrixOf({{1, std::sqrt(2)}})));
+        CHECK_SAYS(errorOf([&] {
+                       designLqr(integrator_, matrixOf({{0, 0}, {0, 1}}), matrixOf({{1}}));
+                   }),
+                   "without a cost");
+    }
+
     void refusesWhatLqrCannotDo() {
         const Matrix identity = Matrix::Identity(2, 2);
         CHECK_SAYS(errorOf([&] { designLqr(integrator_, -identity, matrixOf({{1}})); }), "state weight");

@@ -48,6 +48,7 @@ private slots:
         QCOMPARE(labelsOf({"x", {-1.1, 1.1}}, 5), QStringList({"−1.0", "−0.5", "0", "0.5", "1.0"}));
         QCOMPARE(labelsOf({"x", {0, 4.1e-40}}, 5), QStringList({"0", "1", "2", "3", "4"}));
         QCOMPARE(makeTicks({"x", {0, 4.1e-40}}, 5).title, "x ×10⁻⁴⁰");
+        QCOMPARE(labelsOf({"V", {-4.5, 1}, Axis::Scale::Log}, 2), QStringList({"10⁻⁴", "10⁻²", "10⁰"}));
         QCOMPARE(labelsOf({"V", {-25, 3}, Axis::Scale::Log}, 3), QStringList({"10⁻²⁰", "10⁻¹⁰", "10⁰"}));
     }
 };

@@ -89,6 +89,15 @@ private slots:
         QTRY_VERIFY(workbench.isCurrent(Need::Live));
     }
 
+    void anOpenedScenarioStartsAtItsStart() {
+        Workspace workspace(exampleScenario("paper"));
+        QTRY_VERIFY(workspace.workbench().isCurrent(Need::Live));
+        workspace.document().replace(exampleScenario("dc-motor"));
+        workspace.clock().seek(0.5); // as playing does while the run is computed
+        QTRY_VERIFY(workspace.workbench().isCurrent(Need::Live));
+        QCOMPARE(workspace.clock().time(), 0);
+    }
+
     void theClockTurnsPagesAndKeepsItsPlace() {
         Clock clock;
         clock.setRun(50, 10);

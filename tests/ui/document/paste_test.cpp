@@ -10,13 +10,49 @@ class PasteTest : public QObject {
 private slots:
     void aBlockFillsEveryMatrixAndResizes() {
         Scenario scenario = exampleScenario("paper");
-        const QString said =
+        const QString notes =
             pasteInto(scenario, "A = [0 1 0; 0 0 1; -1 -2 -3];\nB = [0;0;1]; C = [1 0 0];\nK = [1 2 3]", {})
                 .join(' ');
         QCOMPARE(scenario.plant.A, Matrix({{0, 1, 0}, {0, 0, 1}, {-1, -2, -3}}));
         QCOMPARE(scenario.K, Matrix({{1, 2, 3}}));
         QCOMPARE(scenario.Q, Matrix(Matrix::Identity(3, 3)));
-        QVERIFY2(said.contains("n = 3") && said.contains("Not used: C"), qPrintable(said));
+        QVERIFY2(notes.contains("n = 3") && notes.contains("Not used: C"), qPrintable(notes));
+    }
+
+    void aWholeScriptGivesItsPlant() {
+        Scenario scenario = exampleScenario("paper");
+        const QString notes =
+            pasteInto(scenario,
+                      "states = {'x' 'v'};\nt = 0:0.01:5;\nA = [0 1; 0 0]; B = [0; 1]; C = [1 0];\n"
+                      "p = [-1+1i -1-1i]; r = 2*t;\nQ = C'*C; R = 1;\nK = lqr(A, B, Q, R);",
+                      {})
+                .join(' ');
+        QCOMPARE(scenario.plant.A, Matrix({{0, 1}, {0, 0}}));
+        QCOMPARE(scenario.Q, Matrix(Matrix::Identity(2, 2)));
+        for (const char* words : {"Q was left out", "lqr", "states ="})
+            QVERIFY2(notes.contains(words), qPrintable(notes));
+        // What a wanted matrix needs is not skipped, nor is an older value or a constant used for it.
+        CHECK_SAYS(
+            test::errorOf([&] { pasteInto(scenario, "m = 2; m = 1+2i; w = 3*m; A = [0 1; w 0]", {}); }),
+            "complex");
+        CHECK_SAYS(test::errorOf([&] { pasteInto(scenario, "pi = 2i; A = [0 1; pi 0]", {}); }), "complex");
+    }
+
+    void aNewPlantShedsAnExampleButNotTheUsersOwnWork() {
+        Scenario example = exampleScenario("paper");
+        Scenario own = exampleScenario("paper", {"title=Mine"});
+        for (Scenario* scenario : {&example, &own})
+            pasteInto(*scenario, "A = [0 1; 0 0]; B = [0; 1]; K = [1 1]", {});
+        QVERIFY(example.notes.empty() && own.title == "Mine" && own.rules == exampleScenario("paper").rules);
+        for (const Rule& rule : example.rules)
+            QVERIFY(certify(makeLoop(example), rule).certified);
+    }
+
+    void aKeyTakesItsOwnAssignment() {
+        const QString block = "m = 2; A = [0 1; -1/m 0]; B = [0; 1/m]";
+        const Plant plant = exampleScenario("paper", {"plant.A=" + block, "plant.B=" + block}).plant;
+        QCOMPARE(plant.A, Matrix({{0, 1}, {-0.5, 0}}));
+        QCOMPARE(plant.B(1, 0), 0.5);
     }
 
     void aGridTakesAMatrixAndACellANumber() {

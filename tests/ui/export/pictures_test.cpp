@@ -144,7 +144,7 @@ private slots:
         folder.rmdir("summary.svg");
         exportAll(paper_, {}, "", 30, folder.path(), {});
         QCOMPARE(folder.entryList(QDir::Files).size(), 15 * 5 + 3 + 1);
-        QVERIFY(loadScenario(folder.filePath("scenario.toml")).scenario == paper_.model->scenario);
+        QVERIFY(loadScenario(folder.filePath("exported-scenario.toml")).scenario == paper_.model->scenario);
     }
 };
 

@@ -22,6 +22,26 @@ private slots:
         QCOMPARE(pointsOf(user.plot("phase"), "x₀")[0], QPointF(4, 3));
     }
 
+    void typingRightAfterASecondClickIsNotLost() {
+        WindowDriver user;
+        user.typeInCell("K", 0, 1, "");
+        QTest::qWait(QApplication::doubleClickInterval() + 50);
+        user.typeInCell("K", 0, 1, "5");
+        QCOMPARE(user.scenario().K(0, 1), 5);
+    }
+
+    void anUnstableLoopShowsItsPolesAndNoCertificate() {
+        WindowDriver user;
+        user.press(Qt::Key_2, Qt::ControlModifier);
+        user.typeInCell("K", 0, 1, "2"); // s² − s + 1
+        CHECK_NEAR(pointsOf(user.plot("poles"), "Closed loop")[0].x(), 0.5, 1e-12);
+        QVERIFY(!user.view("poles")->isDimmed());
+        for (const QLabel* label : user.window().findChildren<QLabel*>())
+            QVERIFY(!label->text().contains("✓"));
+        user.press(Qt::Key_Escape);
+        CHECK_NEAR(pointsOf(user.plot("poles"), "Closed loop")[0].x(), -0.5, 1e-12);
+    }
+
     void qStaysSymmetric() {
         WindowDriver user;
         user.typeInCell("Q", 0, 1, "0.25");
@@ -62,6 +82,7 @@ private slots:
         user.settle();
         QCOMPARE(user.find<QTableView>("B")->model()->rowCount(), 4);
         QVERIFY(user.workspace().workbench().isCurrent(Need::Live));
+        user.find("n")->setFocus();
         user.find<QSpinBox>("n")->setValue(1);
         for (int step = 0; step < 3; ++step)
             user.press(Qt::Key_Z, Qt::ControlModifier);

@@ -82,6 +82,16 @@ private slots:
         QCOMPARE(user.scenario().K, Matrix({{1.5, 2}}));
     }
 
+    void exportingEverythingReplacesNothing() {
+        WindowDriver user(exampleScenario("paper", {"study.runs=2", "run.horizon=2"}));
+        QDir(folder_.path()).mkpath("halfspace-figures");
+        ExportDialog* dialog = ExportDialog::open(user.workspace(), "all", &user.window());
+        user.settle();
+        QVERIFY(dialog->exportTo(folder_.path()));
+        QVERIFY(QDir(folder_.filePath("halfspace-figures")).isEmpty());
+        QVERIFY(QFile::exists(folder_.filePath("halfspace-figures-2/region.pdf")));
+    }
+
     void theDialogExportsWhatTheScreenShows() {
         WindowDriver user;
         user.press(Qt::Key_Right);

@@ -64,6 +64,12 @@ private slots:
         CHECK_SHOWS(user.textInside("fault at energy"), "below 1");
     }
 
+    void aGateThatIsTooSlowIsNotCalledCertified() {
+        WindowDriver user(exampleScenario("paper", {"gate.step=1"})); // past the largest stable period
+        user.press(Qt::Key_4, Qt::ControlModifier);
+        CHECK_SHOWS(user.text("verdict"), "too long for this loop");
+    }
+
     void theGateReportsHonestly() {
         WindowDriver user;
         user.press(Qt::Key_4, Qt::ControlModifier);
