@@ -171,12 +171,12 @@ Report gateReport(const GateResult& gate, const QString& policy) {
                                 {"worst_envelope_ratio", jsonNumber(run.worstEnvelopeRatio())},
                                 {"final_log10_v", jsonNumber(run.log10FinalV)}});
         const int digits = run.worstEnvelopeRatio() < 1.01 ? 8 : 3;
+        const QString ratio =
+            run.log10WorstRatio > 300 ? "over 10³⁰⁰" : "up to " + shown(run.worstEnvelopeRatio(), digits);
         const QString kept = gate.decayRate > 0 ? "never above it" : "never above it, but the envelope grows";
         table.rows.append({nameOf(run.mode), statusText(run.status, run.endTime), QString::number(run.events),
                            shownPercent(run.acceptedFraction),
-                           run.keptEnvelope()
-                               ? kept
-                               : "passed it: up to " + shown(run.worstEnvelopeRatio(), digits) + " times"});
+                           run.keptEnvelope() ? kept : "passed it: " + ratio + " times"});
     }
     return {{{"policy", policy},
              {"sigma", gate.sigma},

@@ -116,13 +116,13 @@ Plot gateInputs(const Results& results, const View& view, Span window) {
                 : inputs > 2 ? pushOverTime(steps, window)
                              : Plot{};
     if (inputs == 2) {
+        // Over ‖x‖, as in the triggering region, so that the picture does not shrink with the state.
         double reach = 0;
         for (size_t i = steps.at(window.from); i <= steps.at(window.to); ++i)
-            reach = std::max(
-                {reach, steps.applied(i).cwiseAbs().maxCoeff(), steps.safe(i).cwiseAbs().maxCoeff()});
-        reach = reach > 1e-300 && reach < 1e300 ? 1.25 * reach : limit;
-        plot = {"", {"u₁", {-reach, reach}}, {"u₂", {-reach, reach}}, true};
-        plot.still.push_back({Mark::Kind::Curve, rectangle({-limit, limit}, {-limit, limit}), guideStyle});
+            reach = std::max(reach, steps.safe(i).cwiseAbs().maxCoeff() / steps.state(i).stableNorm());
+        reach = std::min(reach, 2 * results.gate.model->loop->K.norm());
+        reach = reach > 1e-300 ? 1.5 * reach : 1;
+        plot = {"", {"u₁ / ‖x‖", {-reach, reach}}, {"u₂ / ‖x‖", {-reach, reach}}, true};
     }
     plot.title = "Input: " + steps.name().toLower();
     return plot;
@@ -196,15 +196,21 @@ void animateGate(Figure& figure, const Results& results, const View& view) {
         return;
     const GateSteps steps(results, view.gateMode);
     const size_t step = steps.at(view.time.value_or(0));
-    const auto place = [](const Vector& u) { return QPointF(u[0], u[1]); };
+    const double size = steps.state(step).stableNorm();
+    if (size == 0)
+        return;
+    const auto place = [size](const Vector& u) { return QPointF(u[0] / size, u[1] / size); };
     const auto [uphill, allowance] = steps.admission(step);
     std::vector<Mark>& marks = figure.plots[InputPlot].moving;
+    if (const double limit = results.gate.model->scenario.gate.limit / size; limit < 1e6)
+        marks.push_back({Mark::Kind::Curve, rectangle({-limit, limit}, {-limit, limit}), guideStyle});
     if (const double squared = uphill.squaredNorm(); squared > 0)
-        marks.push_back({Mark::Kind::HalfPlane,
-                         {place(steps.safe(step) + allowance / squared * uphill), place(uphill)},
-                         admittedStyle.sized(1),
-                         "Admissible: a point of the boundary, then the normal",
-                         "boundary"});
+        marks.push_back(
+            {Mark::Kind::HalfPlane,
+             {place(steps.safe(step) + allowance / squared * uphill), QPointF(uphill[0], uphill[1])},
+             admittedStyle.sized(1),
+             "Admissible: a point of the boundary, then the normal",
+             "boundary"});
     marks.push_back({Mark::Kind::Dots,
                      {place(steps.applied(step))},
                      steps.style().with(Marker::Ring).sized(3),

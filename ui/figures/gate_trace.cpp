@@ -13,8 +13,9 @@ QString GateSteps::name() const {
 }
 
 Style GateSteps::style() const {
+    // The paper's is wider, to show from under the look-ahead gate's where they agree.
     return std::array{Style{Ink::Vermillion, Dash::Dashed, Marker::Square},
-                      Style{Ink::Orange, Dash::DashDot, Marker::Triangle},
+                      Style{Ink::Orange, Dash::DashDot, Marker::Triangle, 1.9},
                       Style{Ink::Blue}}[static_cast<size_t>(run_.mode)];
 }
 

@@ -59,7 +59,7 @@ Transport::Transport(Workspace& workspace)
     QToolButton* play = makeIconButton(Glyph::Play, "Play or pause (Space)");
     QToolButton* next = makeIconButton(Glyph::Next, "Next event (Right)");
     play->setIconSize({22, 22});
-    auto* time = new Readout(10);
+    auto* time = new Readout(12);
     time->setObjectName("time");
     time->setToolTip("t, the present instant");
     QWidget* scrubber = makeScrubber();

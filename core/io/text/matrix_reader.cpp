@@ -93,10 +93,7 @@ public:
         if (readings_.empty())
             refuseText(skipped_.empty() ? "The text holds no numbers" : skipped_.begin()->second.chopped(1));
         resolveUnnamed();
-        for (const auto& [name, reason] : skipped_) {
-            if (!readings_.back().notes.contains(reason))
-                readings_.back().notes.append(reason);
-        }
+        noteSkipped();
         for (MatrixReading& reading : readings_)
             reading.notes = sharedNotes + reading.notes;
         return std::move(readings_);
@@ -105,6 +102,19 @@ public:
 private:
     bool isWanted(const QString& name) const {
         return wanted_.contains(plainName(name.section(u'.', -1)), Qt::CaseInsensitive);
+    }
+
+    void noteSkipped() {
+        QStringList& notes = readings_.back().notes;
+        QStringList others;
+        for (const auto& [name, reason] : skipped_) {
+            if (!wanted_.isEmpty() && !isWanted(name))
+                others.append(name);
+            else if (!notes.contains(reason))
+                notes.append(reason);
+        }
+        if (!others.isEmpty())
+            notes.append("Skipped, as they are no real matrices: " + quoted(others.join(", ")) + '.');
     }
 
     void setAside(const QString& name, const Fault& fault) {

@@ -45,6 +45,8 @@ bool isIdleCommand(const QString& piece) {
     static const Pattern command(
         R"(\A(?:(?:clc|clear|clearvars|close|format|syms|pkg|hold|grid|figure)(?:[ ,][ ,a-zA-Z]*+)?\z|)"
         R"((?:import|using) [\w.]|from [\w.]++ import |(?:\w++\.)?(?:disp|display|print|println|pprint|fprintf|)"
+        R"([xyz]label|title|legend|subplot|axis|grid|[xy]lim|set|stairs|semilog[xy]|savefig|tight_layout|)"
+        R"(lsim|impulse|initial|bode|nyquist|pzmap|rlocus|pole|damp|)"
         R"(printf|show|figure|plot|step|eig|rank|size|set_printoptions|init_printing|Clear|ClearAll)[(\[]))");
     return command.isIn(piece) && isBalanced(piece);
 }
@@ -122,8 +124,11 @@ private:
         static const Pattern outputs(R"(\A\s*+[\[(]?([\w~, ]++)[\])]?\s*+\z)");
         const Match names = outputs.match(piece.first(equalSigns[0]));
         const QString rightSide = piece.sliced(equalSigns[0] + 1).trimmed();
-        const bool unpacksSizes = names.captured(1).contains(u',') && rightSide.startsWith("size(");
-        if (equalSigns.size() == 1 && names.hasMatch() && (isComputed(rightSide) || unpacksSizes)) {
+        static const Pattern call(R"(\A\w++\(.*\)\z)");
+        const bool unpacks =
+            names.captured(1).contains(u',') &&
+            (piece.trimmed().startsWith(u'[') ? call.isIn(rightSide) : rightSide.startsWith("size("));
+        if (equalSigns.size() == 1 && names.hasMatch() && (isComputed(rightSide) || unpacks)) {
             for (const QString& name : names.captured(1).replace(u',', u' ').split(u' ', Qt::SkipEmptyParts))
                 start(name, piece, true);
             return;

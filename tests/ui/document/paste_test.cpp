@@ -24,12 +24,13 @@ private slots:
         const QString notes =
             pasteInto(scenario,
                       "states = {'x' 'v'};\nt = 0:0.01:5;\nA = [0 1; 0 0]; B = [0; 1]; C = [1 0];\n"
-                      "p = [-1+1i -1-1i]; r = 2*t;\nQ = C'*C; R = 1;\nK = lqr(A, B, Q, R);",
+                      "p = [-1+1i -1-1i]; r = 2*t;\nQ = C'*C; R = 1;\nK = lqr(A, B, Q, R);\n"
+                      "[ax, h1, h2] = plotyy(t, r, t, r);\nxlabel('Time (s)')",
                       {})
                 .join(' ');
         QCOMPARE(scenario.plant.A, Matrix({{0, 1}, {0, 0}}));
         QCOMPARE(scenario.Q, Matrix(Matrix::Identity(2, 2)));
-        for (const char* words : {"Q was left out", "lqr", "states ="})
+        for (const char* words : {"Q was left out", "lqr", "r, states"})
             QVERIFY2(notes.contains(words), qPrintable(notes));
         // What a wanted matrix needs is not skipped, nor is an older value or a constant used for it.
         CHECK_SAYS(

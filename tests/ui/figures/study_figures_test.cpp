@@ -46,6 +46,17 @@ private slots:
         QVERIFY(pointsOf(gate.plots[0], "Look-ahead gate").back().y() < envelope);
     }
 
+    void theAdversaryPushesUpToTheAdmissibleBoundary() {
+        View view;
+        view.time = 8;
+        const Plot inputs = figureKind("gate").make(quickResults("two-inputs"), view).plots[2];
+        const Points boundary = pointsOf(inputs, "Admissible: a point of the boundary, then the normal");
+        const auto beyond = [&](const QString& input) {
+            return QPointF::dotProduct(boundary[1], pointsOf(inputs, input)[0] - boundary[0]);
+        };
+        QVERIFY(beyond("Proposed") < 0 && beyond("Proposed") > 0.1 * beyond("Safe"));
+    }
+
     void aStudyAfterAnEditIsThatOfAFreshStart() {
         Results results = quickResults("paper");
         for (const QString change : {"rule.2.alpha=0.3", "study.seed=7", "rule=[{sigma = 0.1}]"}) {
