@@ -44,6 +44,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     double number = 0;
     std::vector<MatrixReading> readings;
     isAccepted([&] { number = readNumber(text); });
+    isAccepted([&] { readings = readMatrices(text, {"A", "B", "K", "Q", "x0"}); });
     isAccepted([&] { readings = readMatrices(text); });
     if (!std::isfinite(number) ||
         (!readings.empty() && !isSound(readings.back().value, static_cast<MatrixSyntax>(size % 4))))

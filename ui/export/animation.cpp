@@ -59,7 +59,7 @@ QString encode(const QString& folder, int framesPerSecond, const QString& path,
 
 QString keepFrames(QTemporaryDir& frames, const QString& path) {
     const QFileInfo file(path);
-    const QString folder = unusedPath(file.dir().filePath(file.completeBaseName() + "-frames"));
+    QString folder = unusedPath(file.dir().filePath(file.completeBaseName() + "-frames"));
     if (!QDir().rename(frames.path(), folder))
         throw FileError(folder, "The folder cannot be made.");
     frames.setAutoRemove(false);
