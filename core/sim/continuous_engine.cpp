@@ -40,7 +40,7 @@ private:
                 break;
             for (; kick != kicks_.end() && kick->time == time_; ++kick)
                 run.kick(kick->by);
-            flow_.resume(state);
+            flow_.resume();
             run.record(Knots::Kind::Kick, time_);
             // A margin of η alone (gain 0) does not jump, and may be a zero from which it rises.
             if (!state.isAtRest() && trigger_.gain > 0 && state.margin(trigger_) <= 0 && run.isRunning())
@@ -76,7 +76,7 @@ private:
             run.addCost(flow_.costUpTo(s));
             time_ = fires || last == 1 ? std::min(end, time_ + s * length) : end;
             if (run.keepInRange(squaredNorm))
-                flow_.rescale(state);
+                flow_.rescale();
 
             if (fires) {
                 if (isPilingUp(s))

@@ -8,9 +8,8 @@
 namespace halfspace {
 namespace {
 
-// The lanes of stateTerms_ and heldTerms_.
-enum StateTerm { OfPlant, OfMargin, OfCost, OfZeroError };
-enum HeldTerm { OfInput, OfCross };
+// The lanes of terms_: ẋ, half the gradient of q, Qx, and the vector whose product with x gives q.
+enum Term { OfVelocity, OfSlope, OfCost, OfMargin };
 
 /// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
 /// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
@@ -36,11 +35,15 @@ void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matri
 } // namespace
 
 Flow::Flow(const Loop& loop, const Trigger& trigger)
-    : states_(loop.states()), q_(loop.Q), trigger_(trigger), form_(HeldForm::ofTrigger(trigger)),
-      strides_(taylorStrides(loop, trigger.decay)), ladder_(loop, strides_.back().length, trigger.decay),
-      fromState_(pack(loop.plant.A, form_.xx, q_, trigger.state)),
-      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 0 * q_)), heldTerms_(4, states_), velocity_(states_),
-      start_(states_), stateTerms_(4, states_), series_(Matrix::Zero(4 + ladderDegree, states_)) {}
+    : states_(loop.states()), q_(loop.Q), costIsDiagonal_(q_.isDiagonal(0)), trigger_(trigger),
+      form_(HeldForm::ofTrigger(trigger)), strides_(taylorStrides(loop, trigger.decay)),
+      ladder_(loop, strides_.back().length, trigger.decay),
+      fromState_(pack(loop.plant.A, form_.xx, q_, form_.xx)),
+      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 2 * form_.xh)),
+      fromSent_(pack(loop.closedLoop, trigger.state + trigger.cross.transpose(), q_, trigger.state)),
+      heldTerms_(4, states_), velocity_(states_), start_(states_), terms_(4, states_),
+      series_(Matrix::Zero(4 + ladderDegree, states_)), byMargin_(ladderDegree / 2, states_),
+      byCost_(ladderDegree / 2, states_) {}
 
 template <class Visitor>
 auto Flow::withDegree(Visitor visit) const {
@@ -62,34 +65,42 @@ auto Flow::withDegree(Visitor visit) const {
 }
 
 void Flow::startInterval(LoopState& state) {
-    resume(state);
+    resume();
     errorIsZero_ = true;
     if (trigger_.memory == Trigger::Memory::Restarting) {
-        multiply(fromState_, state.x, stateTerms_);
+        multiply(fromSent_, state.x, terms_);
         state.memory = 0;
         for (Index i = 0; i < states_; ++i)
-            state.memory += state.x[i] * stateTerms_(OfZeroError, i);
+            state.memory += state.x[i] * terms_(OfMargin, i);
         state.memory *= -trigger_.gain;
     }
 }
 
-void Flow::resume(const LoopState& state) {
-    rescale(state);
+void Flow::resume() {
+    rescale();
     errorIsZero_ = false;
     age_ = 0;
     rungCeiling_ = std::numeric_limits<int>::max();
 }
 
-void Flow::rescale(const LoopState& state) {
-    multiply(fromHeld_, state.held, heldTerms_);
-    heldConstant_ = trigger_.error == 0 ? 0.0 : trigger_.error * state.held.squaredNorm();
+void Flow::findTerms(const LoopState& state) {
+    // With e = 0 the large terms in x(t_k) cancel exactly. Most intervals take one step and never need them.
+    if (errorIsZero_)
+        return multiply(fromSent_, state.x, terms_);
+    if (!heldTermsAreKnown_) {
+        multiply(fromHeld_, state.held, heldTerms_);
+        heldConstant_ = trigger_.error == 0 ? 0.0 : trigger_.error * state.held.squaredNorm();
+        heldTermsAreKnown_ = true;
+    }
+    multiply(fromState_, state.x, terms_);
+    terms_ += heldTerms_;
 }
 
 double Flow::expand(const LoopState& state) {
-    multiply(fromState_, state.x, stateTerms_);
+    findTerms(state);
     for (Index i = 0; i < states_; ++i) {
         start_[i] = state.x[i];
-        velocity_[i] = stateTerms_(OfPlant, i) + heldTerms_(OfInput, i);
+        velocity_[i] = terms_(OfVelocity, i);
     }
     const TaylorStride* stride = expandByLadder(state) ? nullptr : &chooseStride();
     if (stride != nullptr) {
@@ -151,34 +162,26 @@ bool Flow::expandByLadder(const LoopState& state) {
 
 template <class Quad, int Degree>
 void Flow::multiplyOut(const LoopState& state) {
-    constexpr Index halfQuads = (Degree + 7) / 8;
+    for (Index first = 0; 2 * first < Degree; first += 4) {
+        const auto into = [first](HalfSeries& product) {
+            return [&product, first](Index i, const Quad& terms) { terms.store(&product(first, i)); };
+        };
+        multiplyFour<Quad>(form_.xx, seriesOf(0) + first, series_.rows(), into(byMargin_));
+        if (costIsDiagonal_) {
+            for (Index i = 0; i < states_; ++i)
+                into(byCost_)(i, Quad::load(seriesOf(i) + first) * q_(i, i));
+        } else {
+            multiplyFour<Quad>(q_, seriesOf(0) + first, series_.rows(), into(byCost_));
+        }
+    }
     polynomial::Coefficients<Degree> q{};
     polynomial::Coefficients<Degree> cost{};
     for (Index i = 0; i < states_; ++i) {
-        std::array<Quad, halfQuads> sumsByS;
-        std::array<Quad, halfQuads> sumsByQ;
-        for (Index k = 0; k < states_; ++k) {
-            HALFSPACE_UNROLL
-            for (Index j = 0; j < halfQuads; ++j) {
-                const Quad terms = Quad::load(seriesOf(k) + 4 * j);
-                sumsByS[j] += terms * form_.xx(k, i);
-                sumsByQ[j] += terms * q_(k, i);
-            }
-        }
-        std::array<double, 4 * halfQuads> byS;
-        std::array<double, 4 * halfQuads> byQ;
-        HALFSPACE_UNROLL
-        for (Index j = 0; j < halfQuads; ++j) {
-            sumsByS[j].store(&byS[4 * j]);
-            sumsByQ[j].store(&byQ[4 * j]);
-        }
-        const auto terms = stateTerms_.col(i);
-        const double cross = heldTerms_(OfCross, i);
-        // With e = 0 the large terms in x(t_k) cancel exactly, so they are left out.
-        q[0] += start_[i] * (errorIsZero_ ? terms[OfZeroError] : terms[OfMargin] + 2 * cross);
+        const auto terms = terms_.col(i);
+        q[0] += start_[i] * terms[OfMargin];
         cost[0] += start_[i] * terms[OfCost];
-        addProduct<Quad, Degree>(seriesOf(i), terms[OfMargin] + cross, byS.data(), &q[1]);
-        addProduct<Quad, Degree>(seriesOf(i), terms[OfCost], byQ.data(), &cost[1]);
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), &q[1]);
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), &cost[1]);
     }
     margin_[0] = q[0];
     cost_[0] = cost[0];

@@ -26,10 +26,10 @@ public:
     void startInterval(LoopState& state);
 
     /// Takes up any state whose input may just have jumped.
-    void resume(const LoopState& state);
+    void resume();
 
     /// Takes up the same state at another exponent.
-    void rescale(const LoopState& state);
+    void rescale() { heldTermsAreKnown_ = false; }
 
     /// Expands the next step from the state and returns its length in seconds.
     double expand(const LoopState& state);
@@ -45,9 +45,11 @@ public:
 
 private:
     static constexpr int ladderDegree = 2 * StiffLadder::degree; // holds a product of two fits in full
+    using HalfSeries = Eigen::Matrix<double, ladderDegree / 2, Eigen::Dynamic>;
 
     template <class Visitor>
     auto withDegree(Visitor visit) const;
+    void findTerms(const LoopState& state);
     const TaylorStride& chooseStride() const;
     bool expandByLadder(const LoopState& state);
     template <class Quad, int Degree>
@@ -63,16 +65,19 @@ private:
 
     Index states_;
     Matrix q_;
+    bool costIsDiagonal_;
     Trigger trigger_;
     HeldForm form_;
     std::vector<TaylorStride> strides_;
     StiffLadder ladder_;
-    PackedMatrices fromState_; ///< x ↦ Ax, Sx, Qx and the trigger's state·x, where S = form_.xx
-    PackedMatrices fromHeld_;  ///< x(t_k) ↦ Bu and form_.xh·x(t_k)
+    PackedMatrices fromState_; ///< x ↦ its share of terms_
+    PackedMatrices fromHeld_;  ///< x(t_k) ↦ the other share
+    PackedMatrices fromSent_;  ///< x ↦ both, while x = x(t_k)
 
     // Since the input last jumped.
     Eigen::Matrix4Xd heldTerms_;
     double heldConstant_ = 0;
+    bool heldTermsAreKnown_ = false;
     bool errorIsZero_ = false;
     double age_ = 0;
     double interval_ = 0;
@@ -83,8 +88,10 @@ private:
     double length_ = 0;
     Vector velocity_;
     Vector start_;
-    Eigen::Matrix4Xd stateTerms_;
+    Eigen::Matrix4Xd terms_;
     Eigen::Matrix<double, 4 + ladderDegree, Eigen::Dynamic> series_;
+    HalfSeries byMargin_; ///< the first half of the series of form_.xx·x
+    HalfSeries byCost_;   ///< and of Qx
     std::array<double, ladderDegree + 1> margin_{};
     std::array<double, ladderDegree + 1> memory_{};
     std::array<double, ladderDegree + 1> cost_{};

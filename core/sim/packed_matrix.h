@@ -34,6 +34,8 @@ HALFSPACE_INLINE void sumRows(Index size, Term term, Put put) {
             put(first + i, sums[i]);
     };
     Index first = 0;
+    for (; first + 8 <= size; first += 8)
+        rows.template operator()<8>(first);
     for (; first + 4 <= size; first += 4)
         rows.template operator()<4>(first);
     if ((size & 2) != 0)

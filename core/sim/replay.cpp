@@ -25,7 +25,7 @@ public:
         base_ = knot;
         offset_ = 0;
         flow_.expect(gap);
-        flow_.resume(base_);
+        flow_.resume();
         length_ = flow_.expand(base_);
     }
 
@@ -39,7 +39,7 @@ public:
                 offset_ = elapsed;
             }
             base_.normalise();
-            flow_.rescale(base_);
+            flow_.rescale();
             length_ = flow_.expand(base_);
         }
         state = base_;

@@ -29,7 +29,7 @@ public:
             time += length;
             flow_.evaluate(1, state);
             state.normalise();
-            flow_.rescale(state);
+            flow_.rescale();
         }
         return std::numeric_limits<double>::infinity();
     }

@@ -14,11 +14,11 @@ namespace halfspace::bench {
 
 namespace {
 
-/// Normal entries, scaled so that the eigenvalues fill the unit disc, under an LQR gain.
-Scenario randomLoop(Index states, Index inputs) {
+/// A random plant whose eigenvalues fill a disc of that radius, under an LQR gain.
+Scenario randomLoop(Index states, Index inputs, double radius = 1) {
     Random random(1);
     Plant plant = test::randomPlant(random, states, inputs);
-    plant.A /= std::sqrt(states);
+    plant.A *= radius;
     return makeScenario(
         plant, designLqr(plant, Matrix::Identity(states, states), Matrix::Identity(inputs, inputs)).K);
 }
@@ -64,6 +64,7 @@ void againstOdeint() {
     compareWithOdeint("The paper's run", test::planarScenario());
     compareWithOdeint("The batch reactor", loadScenario("example:batch-reactor").scenario);
     compareWithOdeint("20 random states", randomLoop(20, 5));
+    compareWithOdeint("20 slow random states", randomLoop(20, 5, 0.2));
 }
 
 void againstScipy() {

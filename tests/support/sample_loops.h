@@ -20,7 +20,8 @@ Scenario scalarScenario();
 /// One rule of each kind for the paper's plant.
 std::vector<Rule> planarRules();
 
-/// Normal entries; such a plant is controllable with probability one.
+/// Normal entries, scaled so that the eigenvalues fill the unit disc. It is controllable with probability
+/// one.
 Plant randomPlant(Random& random, Index states, Index inputs);
 
 Matrix randomWeight(Random& random, Index size);

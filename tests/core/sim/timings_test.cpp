@@ -1,3 +1,4 @@
+#include "core/model/lqr.h"
 #include "core/sim/replay.h"
 #include "core/sim/simulate.h"
 #include "tests/core/sim/plain_loop.h"
@@ -57,6 +58,23 @@ private slots:
         for (const double time : {0.7, 1.2345, 1.2367, 2.5}) // on the grid, and two within one step
             scenario.run.kicks.push_back({time, random.normal(states, 1)});
         compareWithPlainLoop(loop, rule, scenario.run);
+    }
+
+    /// Rows are multiplied in blocks of 8, 4, 2 and 1, and a diagonal Q takes a shorter way.
+    void agreesWithAPlainLoopOnManyStates() {
+        Random random(3);
+        for (const Index n : {8, 15, 21}) {
+            const Plant plant = randomPlant(random, n, n / 2);
+            Scenario scenario = makeScenario(
+                plant, designLqr(plant, Matrix::Identity(n, n), Matrix::Identity(n / 2, n / 2)).K);
+            scenario.run = {random.normal(n, 1), 2};
+            const Matrix full = randomWeight(random, n);
+            for (const Matrix& weight : {full, Matrix(full.diagonal().asDiagonal())}) {
+                scenario.Q = weight;
+                for (const char* kind : {"directional", "isotropic", "envelope", "dynamic"})
+                    compareWithPlainLoop(makeLoop(scenario), Rule{kind}, scenario.run);
+            }
+        }
     }
 
     void takesKicksInOrderOfTimeAndAtTheStart() {
