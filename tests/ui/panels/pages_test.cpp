@@ -19,7 +19,10 @@ private slots:
 
     void thePapersValuesShowOnlyWhileTheScenarioIsUnchanged() {
         WindowDriver user(exampleScenario("paper-table"));
-        user.press(Qt::Key_3, Qt::ControlModifier);
+        user.window().showPage(Page::Compare);
+        QTRY_VERIFY_WITH_TIMEOUT(user.workspace().workbench().isCurrent(Need::Study),
+                                 120'000); // not the tuning
+        QTest::qWait(1);
         CHECK_SHOWS(user.textInside("Study"), "43.6 %");
         CHECK_SHOWS(user.textInside("Study"), "82.0 ± 0.4");
         user.typeInField("study.runs", "8");

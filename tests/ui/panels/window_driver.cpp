@@ -21,7 +21,8 @@ WindowDriver::WindowDriver(const Scenario& scenario, QSize size) : window_(scena
 
 void WindowDriver::settle() {
     QTest::qWait(1);
-    if (!QTest::qWaitFor([this] { return !workspace().workbench().isBusy(); }, 240'000))
+    // Tuning Table 1 takes minutes under the sanitizers.
+    if (!QTest::qWaitFor([this] { return !workspace().workbench().isBusy(); }, 800'000))
         throw std::runtime_error("A computation does not end");
     QTest::qWait(1);
 }
