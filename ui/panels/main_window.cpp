@@ -153,7 +153,8 @@ void MainWindow::followFile() {
     QString name = !document.path().isEmpty() ? QFileInfo(document.path()).fileName()
                    : title.isEmpty()          ? "Untitled"
                                               : title;
-    setWindowTitle(name.replace("[*]", "[*][*]") + "[*] – Halfspace");
+    name = name.replace("[*]", "[*][*]") + "[*]";
+    setWindowTitle((document.isBorrowed() ? "Lesson (set aside: " + name + ")" : name) + " – Halfspace");
     setWindowModified(document.isModified());
 }
 

@@ -51,9 +51,9 @@ void ProseView::compose() {
     // A formula has no space just inside its dollars, so that "$5 and $6" stays text.
     static const QRegularExpression formula(
         R"(\$\$([^$]+)\$\$ *(?:\n(?!\n))?|(?<!\\)\$([^\s$](?:[^$]*[^\s$])?)\$(?!\d))");
-    static const QRegularExpression beforeUnit(R"((?<=\d) (?=(m?s|[mkµ]J)\b|%))");
-    const QString source =
-        markdown_.left(longestProse).remove(formulaMark).replace(beforeUnit, QChar(QChar::Nbsp));
+    // No line breaks before a unit, or within "$J$ = 27".
+    static const QRegularExpression tied(R"((?<=\d) (?=(m?s|[mkµ]J)\b|%)|(?<=\$) (?== )|(?<=\$ =) )");
+    const QString source = markdown_.left(longestProse).remove(formulaMark).replace(tied, QChar(QChar::Nbsp));
     QString marked;
     QStringList formulas;
     qsizetype copied = 0;

@@ -8,8 +8,26 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScrollBar>
+#include <array>
+#include <numeric>
 
 namespace halfspace {
+
+namespace {
+
+QList<int> textWidths(const QTableWidget& table, const QFontMetrics& metrics) {
+    QList<int> widths;
+    for (int column = 0; column < table.columnCount(); ++column) {
+        widths << metrics.horizontalAdvance(table.model()->headerData(column, Qt::Horizontal).toString());
+        for (int row = 0; row < table.rowCount(); ++row)
+            widths.back() =
+                std::max(widths.back(),
+                         metrics.horizontalAdvance(table.model()->index(row, column).data().toString()));
+    }
+    return widths;
+}
+
+} // namespace
 
 ReportTable::ReportTable(Workspace& workspace, const QString& name, Needs needs,
                          std::function<Table(const Results&)> make)
@@ -31,7 +49,7 @@ ReportTable::ReportTable(Workspace& workspace, const QString& name, Needs needs,
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
 
     horizontalHeader()->setSectionsClickable(false);
-    setStyleSheet("QTableView::item { padding: 0 5px; }");
+    setStyleSheet("QTableView::item { padding-left: 4px; } QHeaderView::section { padding: 3px 0 3px 4px; }");
     connect(horizontalScrollBar(), &QScrollBar::rangeChanged, this, &QWidget::updateGeometry);
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &ReportTable::refresh);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, [this] {
@@ -73,9 +91,34 @@ void ReportTable::resizeEvent(QResizeEvent* event) {
     fitColumns();
 }
 
+/// In a narrow window, tighter columns and then slightly smaller type are better than a scroll bar.
+void ReportTable::fitType() {
+    constexpr int leastGap = 11; // what the style's margins take
+    constexpr int roomyGap = 22;
+    QFont type = QApplication::font();
+    const int smallest = qRound(0.85 * type.pixelSize());
+    QList<int> widths;
+    int gap = 0;
+    for (;; type.setPixelSize(type.pixelSize() - 1)) {
+        widths = textWidths(*this, QFontMetrics(type));
+        gap = (viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0)) /
+              std::max(1, columnCount());
+        if (gap >= leastGap || type.pixelSize() <= smallest)
+            break;
+    }
+    for (QWidget* part : std::array<QWidget*, 3>{this, horizontalHeader(), horizontalHeader()->viewport()})
+        part->setFont(type);
+    for (int column = 0; column < columnCount(); ++column)
+        setColumnWidth(column, widths[column] + std::clamp(gap, leastGap, roomyGap));
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
+    updateGeometry();
+}
+
 void ReportTable::fitColumns() {
+    if (!fills_)
+        return fitType();
     resizeColumnsToContents();
-    if (!fills_ || columnCount() < 2)
+    if (columnCount() < 2)
         return;
     // The names keep their width, and the other columns share the rest and wrap.
     setColumnWidth(0, std::min(columnWidth(0), viewport()->width() / columnCount()));
@@ -107,9 +150,7 @@ void ReportTable::refresh() {
             setItem(row, column,
                     new QTableWidgetItem(shortened(table.rows[row].value(column), fills_ ? 200 : 60)));
     }
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
     fitColumns();
-    updateGeometry();
 }
 
 } // namespace halfspace

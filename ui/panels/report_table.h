@@ -26,6 +26,7 @@ protected:
 
 private:
     void refresh();
+    void fitType();
     void fitColumns();
 
     Workspace& workspace_;

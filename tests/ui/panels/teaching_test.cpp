@@ -1,9 +1,12 @@
 #include "core/io/examples.h"
+#include "core/sim/simulate.h"
 #include "tests/ui/panels/window_driver.h"
 #include "ui/panels/formula.h"
 #include "ui/panels/theme.h"
 
+#include <QHeaderView>
 #include <QListWidget>
+#include <QTableView>
 #include <QTextBrowser>
 
 namespace halfspace {
@@ -48,6 +51,7 @@ private slots:
         WindowDriver user;
         user.typeInField("run.horizon", "7");
         user.window().openLesson(path);
+        CHECK_SHOWS(user.window().windowTitle(), "Lesson");
         const auto prose = [&] { return user.find<QTextBrowser>("The lesson's text")->toPlainText(); };
         for (const LessonStep& step : loadLesson(path).steps) {
             user.settle();
@@ -64,8 +68,29 @@ private slots:
         }
         QCOMPARE(user.scenario().run.horizon, 7);
         QVERIFY(user.window().isWindowModified());
+        QVERIFY(!user.window().windowTitle().contains("Lesson"));
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(user.scenario().run.horizon, 50);
+    }
+
+    /// The count and the time are SciPy's (DOP853 at 1e-12).
+    void theLessonOnSigmaShowsTheRunawayThatItTellsOf() {
+        const LessonStep step = loadLesson(builtinLessons().filter("what-sigma-buys").front()).steps.back();
+        const Run run = simulate(makeLoop(step.scenario), step.scenario.rules[0], step.scenario.run);
+        QCOMPARE(run.events, 26);
+        CHECK_NEAR(run.eventTimes.back(), 21.409594424, 1e-7);
+        QVERIFY(step.time > 2 * run.eventTimes.back());
+    }
+
+    void tablesFitBetweenBothPanels() {
+        WindowDriver user(exampleScenario("paper"), {1280, 720});
+        for (const auto& [lesson, table] : {std::pair{"radio", "Energy"}, {"safety-gate", "Gate"}}) {
+            user.window().openLesson(builtinLessons().filter(lesson).front());
+            user.press(Qt::Key_PageDown);
+            user.press(Qt::Key_PageDown);
+            const auto* shown = user.find<QTableView>(table);
+            QTRY_VERIFY(shown->horizontalHeader()->length() <= shown->viewport()->width());
+        }
     }
 
     void formulasAreSet() {

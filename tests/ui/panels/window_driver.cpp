@@ -10,6 +10,7 @@
 namespace halfspace {
 
 WindowDriver::WindowDriver(const Scenario& scenario, QSize size) : window_(scenario) {
+    window_.setWindowState(Qt::WindowNoState); // on a small screen it starts maximised
     window_.resize(size);
     window_.show();
     if (!QTest::qWaitForWindowActive(&window_))
