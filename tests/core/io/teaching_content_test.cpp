@@ -122,6 +122,15 @@ private slots:
         QVERIFY(planarRun(ruleOf("directional", 5)).cost > 1e20);
     }
 
+    /// The count and the time are SciPy's (DOP853 at 1e-12).
+    void theLessonOnSigmaShowsTheRunawayThatItTellsOf() {
+        const LessonStep step = stepOf(4, 5);
+        const Run run = simulate(planar_, step.scenario.rules[0], step.scenario.run);
+        QCOMPARE(run.events, 26);
+        CHECK_NEAR(run.eventTimes.back(), 21.409594424, 1e-7);
+        QVERIFY(step.time > 2 * run.eventTimes.back());
+    }
+
     void theClockRanksAsTheLessonsSay() {
         const Scenario costs = stepOf(6, 3).scenario;
         const std::vector<RuleStudy> study = runStudy(planar_, costs);

@@ -1,5 +1,4 @@
 #include "core/io/examples.h"
-#include "core/sim/simulate.h"
 #include "tests/ui/panels/window_driver.h"
 #include "ui/panels/formula.h"
 #include "ui/panels/theme.h"
@@ -71,15 +70,6 @@ private slots:
         QVERIFY(!user.window().windowTitle().contains("Lesson"));
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(user.scenario().run.horizon, 50);
-    }
-
-    /// The count and the time are SciPy's (DOP853 at 1e-12).
-    void theLessonOnSigmaShowsTheRunawayThatItTellsOf() {
-        const LessonStep step = loadLesson(builtinLessons().filter("what-sigma-buys").front()).steps.back();
-        const Run run = simulate(makeLoop(step.scenario), step.scenario.rules[0], step.scenario.run);
-        QCOMPARE(run.events, 26);
-        CHECK_NEAR(run.eventTimes.back(), 21.409594424, 1e-7);
-        QVERIFY(step.time > 2 * run.eventTimes.back());
     }
 
     void tablesFitBetweenBothPanels() {
