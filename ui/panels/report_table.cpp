@@ -91,8 +91,15 @@ void ReportTable::resizeEvent(QResizeEvent* event) {
     fitColumns();
 }
 
+void ReportTable::fitColumns() {
+    if (fills_)
+        fitByWrapping();
+    else
+        fitOnOneLine();
+}
+
 /// In a narrow window, tighter columns and then slightly smaller type are better than a scroll bar.
-void ReportTable::fitType() {
+void ReportTable::fitOnOneLine() {
     constexpr int leastGap = 11; // what the style's margins take
     constexpr int roomyGap = 22;
     QFont type = QApplication::font();
@@ -114,9 +121,7 @@ void ReportTable::fitType() {
     updateGeometry();
 }
 
-void ReportTable::fitColumns() {
-    if (!fills_)
-        return fitType();
+void ReportTable::fitByWrapping() {
     resizeColumnsToContents();
     if (columnCount() < 2)
         return;

@@ -26,8 +26,9 @@ protected:
 
 private:
     void refresh();
-    void fitType();
     void fitColumns();
+    void fitOnOneLine();
+    void fitByWrapping();
 
     Workspace& workspace_;
     Needs needs_;
