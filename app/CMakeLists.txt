@@ -1,4 +1,5 @@
-add_executable(halfspace arguments.cpp console.cpp export_command.cpp main.cpp window_command.cpp)
+halfspace_sources_in(sources .)
+add_executable(halfspace ${sources})
 halfspace_configure(halfspace)
 target_link_libraries(halfspace PRIVATE halfspace_panels)
 target_compile_definitions(halfspace PRIVATE HALFSPACE_VERSION="${PROJECT_VERSION}")

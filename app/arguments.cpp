@@ -1,10 +1,10 @@
 #include "app/arguments.h"
 
-#include "core/io/commands.h"
-#include "core/io/examples.h"
-#include "core/io/spelling.h"
-#include "core/io/text/matrix_reader.h"
+#include "core/files/examples.h"
 #include "core/model/input_error.h"
+#include "core/reports/commands.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/spelling.h"
 #include "ui/figures/catalog.h"
 
 #include <QCommandLineParser>

@@ -1,10 +1,10 @@
 #include "app/export_command.h"
 
 #include "app/console.h"
-#include "core/io/atomic_file.h"
-#include "core/io/scenario_reader.h"
-#include "core/io/table.h"
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
+#include "core/text/table.h"
 #include "ui/export/csv.h"
 #include "ui/export/figure_files.h"
 

@@ -2,9 +2,9 @@
 #include "app/console.h"
 #include "app/export_command.h"
 #include "app/window_command.h"
-#include "core/io/commands.h"
-#include "core/io/scenario_reader.h"
+#include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
+#include "core/reports/commands.h"
 
 #include <QCoreApplication>
 #include <QJsonDocument>

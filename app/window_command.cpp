@@ -1,7 +1,7 @@
 #include "app/window_command.h"
 
-#include "core/io/examples.h"
-#include "core/io/scenario_reader.h"
+#include "core/files/examples.h"
+#include "core/files/scenario_reader.h"
 #include "ui/panels/main_window.h"
 
 #include <QApplication>

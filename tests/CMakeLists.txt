@@ -1,9 +1,10 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
-# One program for several test files. Each NAME_test.cpp in it is a CTest test of its own.
+# One program for the test files of some folders. Each NAME_test.cpp in it is a CTest test of its own.
 function(halfspace_add_tests target)
-    cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES;PRECOMPILE" ${ARGN})
-    add_executable(${target} ${ARG_SOURCES} ${PROJECT_SOURCE_DIR}/tests/support/test_main.cpp)
+    cmake_parse_arguments(ARG "" "" "FOLDERS;LIBRARIES;PRECOMPILE" ${ARGN})
+    halfspace_sources_in(sources ${ARG_FOLDERS})
+    add_executable(${target} ${sources} ${PROJECT_SOURCE_DIR}/tests/support/test_main.cpp)
     halfspace_configure(${target})
     halfspace_precompile(${target} <QTest> ${ARG_PRECOMPILE})
     set_target_properties(${target} PROPERTIES AUTOMOC ON)
@@ -12,7 +13,7 @@ function(halfspace_add_tests target)
     if(NOT MSVC)
         target_compile_options(${target} PRIVATE -O1) # test code compiles faster and need not be fast
     endif()
-    foreach(source IN LISTS ARG_SOURCES)
+    foreach(source IN LISTS sources)
         get_filename_component(name ${source} NAME_WE)
         if(name MATCHES "_test$")
             add_test(NAME ${name} COMMAND ${target} ${name})

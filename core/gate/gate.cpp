@@ -3,9 +3,9 @@
 #include "core/model/exponential.h"
 #include "core/model/input_error.h"
 #include "core/scenario/validation.h"
-#include "core/sim/ledger.h"
+#include "core/sim/engine/ledger.h"
+#include "core/sim/engine/time_grid.h"
 #include "core/sim/parallel.h"
-#include "core/sim/time_grid.h"
 #include "core/trigger/kinds.h"
 
 #include <numbers>

@@ -1,8 +1,8 @@
 #include "core/sim/replay.h"
 
-#include "core/sim/fixed_step.h"
-#include "core/sim/flow.h"
-#include "core/sim/time_grid.h"
+#include "core/sim/continuous/flow.h"
+#include "core/sim/engine/time_grid.h"
+#include "core/sim/grid/fixed_step.h"
 
 #include <stdexcept>
 

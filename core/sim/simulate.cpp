@@ -1,7 +1,7 @@
 #include "core/sim/simulate.h"
 
 #include "core/scenario/validation.h"
-#include "core/sim/engine.h"
+#include "core/sim/engine/engine.h"
 #include "core/sim/parallel.h"
 
 namespace halfspace {

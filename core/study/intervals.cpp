@@ -1,6 +1,6 @@
 #include "core/study/intervals.h"
 
-#include "core/sim/flow.h"
+#include "core/sim/continuous/flow.h"
 #include "core/study/random.h"
 
 #include <algorithm>

@@ -18,10 +18,18 @@ function(halfspace_precompile target)
     endif()
 endfunction()
 
+# The source files that lie directly in the folders.
+function(halfspace_sources_in result)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+    set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
 # One layer of the architecture. It can call only the layers that it links.
 function(halfspace_add_layer target)
-    cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE;PRECOMPILE" ${ARGN})
-    add_library(${target} STATIC ${ARG_SOURCES})
+    cmake_parse_arguments(ARG "" "" "FOLDERS;PUBLIC;PRIVATE;PRECOMPILE" ${ARGN})
+    halfspace_sources_in(sources ${ARG_FOLDERS})
+    add_library(${target} STATIC ${sources})
     halfspace_configure(${target})
     halfspace_precompile(${target} ${ARG_PRECOMPILE})
     target_link_libraries(${target} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})

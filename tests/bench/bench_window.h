@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/scenario_reader.h"
+#include "core/files/scenario_reader.h"
 #include "ui/panels/main_window.h"
 
 #include <QAction>

@@ -1,6 +1,6 @@
-#include "core/io/commands.h"
-#include "core/io/scenario_reader.h"
+#include "core/files/scenario_reader.h"
 #include "core/model/lqr.h"
+#include "core/reports/commands.h"
 #include "core/sim/simulate.h"
 #include "core/study/monte_carlo.h"
 #include "tests/bench/baselines.h"

@@ -21,4 +21,4 @@ endfunction()
 
 halfspace_add_fuzzer(matrix_text_fuzz halfspace_text)
 halfspace_add_fuzzer(onnx_fuzz halfspace_onnx)
-halfspace_add_fuzzer(scenario_fuzz halfspace_io)
+halfspace_add_fuzzer(scenario_fuzz halfspace_files)

@@ -1,10 +1,10 @@
 // Any bytes are refused with an InputError, or give finite matrices within the limits that survive being
 // written and read again.
-#include "core/io/text/matrix_reader.h"
-#include "core/io/text/matrix_writer.h"
-#include "core/io/text/text_file.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/text_file.h"
 
 #include <cmath>
 #include <cstdint>

@@ -1,6 +1,6 @@
 // Any text is refused with an InputError, or gives a scenario that survives being written and read again.
-#include "core/io/scenario_reader.h"
-#include "core/io/scenario_writer.h"
+#include "core/files/scenario_reader.h"
+#include "core/files/scenario_writer.h"
 #include "core/model/input_error.h"
 
 #include <cstdint>

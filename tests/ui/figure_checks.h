@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/scenario_reader.h"
+#include "core/files/scenario_reader.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/test_registry.h"
 #include "ui/export/figure_files.h"

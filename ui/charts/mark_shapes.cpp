@@ -1,6 +1,6 @@
 #include "ui/charts/mark_shapes.h"
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/charts/geometry.h"
 #include "ui/charts/labels.h"
 

@@ -1,8 +1,8 @@
 #include "ui/charts/ticks.h"
 
-#include "core/io/table.h"
 #include "core/model/round_numbers.h"
 #include "core/model/wording.h"
+#include "core/text/table.h"
 
 #include <cmath>
 

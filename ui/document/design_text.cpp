@@ -1,8 +1,8 @@
 #include "ui/document/design_text.h"
 
-#include "core/io/spelling.h"
-#include "core/io/text/matrix_reader.h"
 #include "core/model/input_error.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/spelling.h"
 
 #include <QRegularExpression>
 

@@ -1,6 +1,6 @@
 #include "ui/document/document.h"
 
-#include "core/io/scenario_writer.h"
+#include "core/files/scenario_writer.h"
 
 namespace halfspace {
 

@@ -1,12 +1,12 @@
 #include "ui/document/paste.h"
 
-#include "core/io/examples.h"
-#include "core/io/scenario_reader.h"
-#include "core/io/text/matrix_reader.h"
+#include "core/files/examples.h"
+#include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 #include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
+#include "core/text/matrix_reader.h"
 
 namespace halfspace {
 

@@ -1,10 +1,10 @@
 #include "ui/document/recovery.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/scenario_reader.h"
-#include "core/io/scenario_writer.h"
-#include "core/io/text/text_file.h"
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_reader.h"
+#include "core/files/scenario_writer.h"
 #include "core/model/input_error.h"
+#include "core/text/text_file.h"
 #include "ui/document/storage.h"
 
 #include <QDir>

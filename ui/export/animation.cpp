@@ -1,8 +1,8 @@
 #include "ui/export/animation.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/table.h"
+#include "core/files/atomic_file.h"
 #include "core/model/input_error.h"
+#include "core/text/table.h"
 #include "ui/export/picture.h"
 
 #include <QDir>

@@ -1,7 +1,7 @@
 #include "ui/export/csv.h"
 
-#include "core/io/table.h"
-#include "core/io/text/matrix_writer.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
 
 #include <QRegularExpression>
 

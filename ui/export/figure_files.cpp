@@ -1,9 +1,9 @@
 #include "ui/export/figure_files.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/scenario_writer.h"
-#include "core/io/spelling.h"
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_writer.h"
 #include "core/model/input_error.h"
+#include "core/text/spelling.h"
 #include "ui/export/csv.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"

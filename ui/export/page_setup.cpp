@@ -1,7 +1,7 @@
 #include "ui/export/page_setup.h"
 
-#include "core/io/spelling.h"
 #include "core/model/input_error.h"
+#include "core/text/spelling.h"
 
 #include <QRegularExpression>
 

@@ -1,7 +1,7 @@
 #include "ui/figures/catalog.h"
 
-#include "core/io/spelling.h"
 #include "core/model/input_error.h"
+#include "core/text/spelling.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 

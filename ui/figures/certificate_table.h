@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/figures/results.h"
 
 namespace halfspace {

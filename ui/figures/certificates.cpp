@@ -1,4 +1,4 @@
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 

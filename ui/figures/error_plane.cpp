@@ -1,7 +1,7 @@
 #include "ui/figures/error_plane.h"
 
-#include "core/io/table.h"
 #include "core/model/wording.h"
+#include "core/text/table.h"
 
 namespace halfspace {
 

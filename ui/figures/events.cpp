@@ -1,4 +1,4 @@
-#include "core/io/reports.h"
+#include "core/reports/reports.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 

@@ -1,4 +1,4 @@
-#include "core/io/reports.h"
+#include "core/reports/reports.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/gate_trace.h"
 #include "ui/figures/state_plane.h"

@@ -1,4 +1,4 @@
-#include "core/sim/ledger.h"
+#include "core/sim/engine/ledger.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 

@@ -1,7 +1,7 @@
 #include "ui/figures/model.h"
 
-#include "core/io/reports.h"
 #include "core/model/linear_algebra.h"
+#include "core/reports/reports.h"
 #include "core/scenario/validation.h"
 
 #include <algorithm>

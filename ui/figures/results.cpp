@@ -1,6 +1,6 @@
 #include "ui/figures/results.h"
 
-#include "core/io/policy_loader.h"
+#include "core/files/policy_loader.h"
 #include "core/model/sampling_period.h"
 #include "core/sim/parallel.h"
 

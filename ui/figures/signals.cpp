@@ -1,5 +1,5 @@
-#include "core/io/table.h"
 #include "core/model/wording.h"
+#include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 

@@ -1,7 +1,7 @@
 #include "ui/figures/state_plane.h"
 
-#include "core/io/table.h"
 #include "core/model/linear_algebra.h"
+#include "core/text/table.h"
 
 #include <numbers>
 

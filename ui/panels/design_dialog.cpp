@@ -1,11 +1,11 @@
 #include "ui/panels/design_dialog.h"
 
-#include "core/io/table.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/pole_placement.h"
 #include "core/model/round_numbers.h"
 #include "core/model/stability.h"
 #include "core/model/wording.h"
+#include "core/text/table.h"
 #include "ui/charts/figure_view.h"
 #include "ui/document/design_text.h"
 #include "ui/figures/builders.h"

@@ -1,5 +1,5 @@
-#include "core/io/reports.h"
-#include "core/io/scenario_keys.h"
+#include "core/files/scenario_keys.h"
+#include "core/reports/reports.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/figure_card.h"
 #include "ui/panels/pages.h"

@@ -1,7 +1,7 @@
 #include "ui/panels/export_dialog.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/table.h"
+#include "core/files/atomic_file.h"
+#include "core/text/table.h"
 #include "ui/document/storage.h"
 #include "ui/export/csv.h"
 #include "ui/export/picture.h"

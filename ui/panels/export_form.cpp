@@ -1,6 +1,6 @@
 #include "ui/panels/export_form.h"
 
-#include "core/io/text/matrix_reader.h"
+#include "core/text/matrix_reader.h"
 #include "ui/export/csv.h"
 #include "ui/panels/widgets.h"
 

@@ -1,8 +1,8 @@
 #include "ui/panels/fields.h"
 
-#include "core/io/table.h"
-#include "core/io/text/matrix_reader.h"
-#include "core/io/text/matrix_writer.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
 #include "ui/panels/widgets.h"
 
 #include <QKeyEvent>

@@ -1,6 +1,6 @@
 #include "ui/panels/figure_card.h"
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/export/csv.h"
 #include "ui/figures/builders.h"
 #include "ui/panels/export_dialog.h"

@@ -1,9 +1,9 @@
 #include "ui/panels/file_commands.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/examples.h"
-#include "core/io/lesson.h"
-#include "core/io/scenario_reader.h"
+#include "core/files/atomic_file.h"
+#include "core/files/examples.h"
+#include "core/files/lesson.h"
+#include "core/files/scenario_reader.h"
 #include "ui/document/storage.h"
 #include "ui/panels/matrix_editor.h"
 #include "ui/panels/pages.h"

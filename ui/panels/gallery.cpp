@@ -1,8 +1,8 @@
 #include "ui/panels/gallery.h"
 
-#include "core/io/examples.h"
-#include "core/io/scenario_reader.h"
-#include "core/io/table.h"
+#include "core/files/examples.h"
+#include "core/files/scenario_reader.h"
+#include "core/text/table.h"
 #include "ui/charts/mark_shapes.h"
 #include "ui/figures/builders.h"
 #include "ui/panels/prose_view.h"

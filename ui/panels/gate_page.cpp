@@ -1,5 +1,5 @@
-#include "core/io/policy_loader.h"
-#include "core/io/reports.h"
+#include "core/files/policy_loader.h"
+#include "core/reports/reports.h"
 #include "ui/figures/gate_trace.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/live_page.h"

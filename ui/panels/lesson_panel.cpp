@@ -1,6 +1,6 @@
 #include "ui/panels/lesson_panel.h"
 
-#include "core/io/lesson_numbers.h"
+#include "core/reports/lesson_numbers.h"
 #include "ui/panels/prose_view.h"
 #include "ui/panels/widgets.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/lesson.h"
+#include "core/files/lesson.h"
 #include "ui/document/workspace.h"
 
 #include <QFrame>

@@ -1,6 +1,6 @@
 #include "ui/panels/live_page.h"
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/panels/state_dragging.h"
 
 namespace halfspace {

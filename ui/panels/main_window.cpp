@@ -1,6 +1,6 @@
 #include "ui/panels/main_window.h"
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/document/storage.h"
 #include "ui/panels/design_dialog.h"
 #include "ui/panels/keyboard.h"

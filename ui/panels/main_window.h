@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/lesson.h"
+#include "core/files/lesson.h"
 #include "ui/panels/file_commands.h"
 
 #include <QMainWindow>

@@ -1,7 +1,7 @@
 #include "ui/panels/matrix_editor.h"
 
-#include "core/io/text/matrix_reader.h"
-#include "core/io/text/text_file.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/text_file.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/theme.h"
 

@@ -1,8 +1,8 @@
 #include "ui/panels/matrix_view.h"
 
-#include "core/io/table.h"
-#include "core/io/text/matrix_writer.h"
 #include "core/model/linear_algebra.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
 #include "ui/panels/theme.h"
 
 #include <QApplication>

@@ -1,7 +1,7 @@
 #include "ui/panels/parameter_slider.h"
 
-#include "core/io/table.h"
 #include "core/model/round_numbers.h"
+#include "core/text/table.h"
 #include "ui/panels/widgets.h"
 
 #include <QMouseEvent>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/table.h"
+#include "core/text/table.h"
 #include "ui/document/workspace.h"
 
 #include <QTableWidget>

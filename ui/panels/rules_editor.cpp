@@ -1,10 +1,10 @@
 #include "ui/panels/rules_editor.h"
 
-#include "core/io/table.h"
-#include "core/io/text/matrix_reader.h"
-#include "core/io/text/matrix_writer.h"
 #include "core/model/limits.h"
 #include "core/model/round_numbers.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/parameter_slider.h"
 

@@ -1,7 +1,7 @@
 #include "ui/panels/scenario_panel.h"
 
-#include "core/io/table.h"
 #include "core/model/limits.h"
+#include "core/text/table.h"
 #include "ui/panels/fields.h"
 #include "ui/panels/matrix_editor.h"
 #include "ui/panels/prose_view.h"

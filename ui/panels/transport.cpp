@@ -1,6 +1,6 @@
 #include "ui/panels/transport.h"
 
-#include "core/io/reports.h"
+#include "core/reports/reports.h"
 #include "ui/panels/parameter_slider.h"
 #include "ui/panels/widgets.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/verdict_bar.h"
 
-#include "core/io/reports.h"
+#include "core/reports/reports.h"
 #include "ui/panels/widgets.h"
 
 namespace halfspace {

@@ -1,4 +1,4 @@
-#include "core/io/policy_loader.h"
+#include "core/files/policy_loader.h"
 #include "core/sim/simulate.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"

@@ -3,6 +3,6 @@ find_package(Protobuf REQUIRED)
 find_package(ONNX 1.12 REQUIRED CONFIG)
 
 halfspace_add_tests(onnx_tests
-    SOURCES onnx_files_test.cpp onnx_operators_test.cpp onnx_refusals_test.cpp
+    FOLDERS .
     LIBRARIES halfspace_onnx onnx
     PRECOMPILE <onnx/defs/parser.h>)

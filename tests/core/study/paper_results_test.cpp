@@ -1,6 +1,6 @@
-#include "core/io/reports.h"
-#include "core/io/scenario_reader.h"
+#include "core/files/scenario_reader.h"
 #include "core/model/sampling_period.h"
+#include "core/reports/reports.h"
 #include "core/sim/simulate.h"
 #include "core/study/intervals.h"
 #include "tests/support/numeric_checks.h"

@@ -1,5 +1,5 @@
-#include "core/io/text/matrix_reader.h"
-#include "core/io/text/matrix_writer.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
 #include "tests/support/test_registry.h"
 
 #include <QScopeGuard>

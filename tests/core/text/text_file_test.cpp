@@ -1,5 +1,5 @@
-#include "core/io/text/text_file.h"
 #include "core/model/limits.h"
+#include "core/text/text_file.h"
 #include "tests/core/text/refusal.h"
 #include "tests/support/test_registry.h"
 

@@ -1,5 +1,5 @@
-#include "core/io/atomic_file.h"
-#include "core/io/scenario_writer.h"
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_writer.h"
 #include "tests/ui/figure_checks.h"
 #include "ui/document/recovery.h"
 #include "ui/document/storage.h"

@@ -1,4 +1,4 @@
-#include "core/io/atomic_file.h"
+#include "core/files/atomic_file.h"
 #include "tests/ui/panels/window_driver.h"
 #include "ui/export/csv.h"
 #include "ui/panels/export_dialog.h"

@@ -1,4 +1,4 @@
-#include "core/io/examples.h"
+#include "core/files/examples.h"
 #include "tests/ui/panels/window_driver.h"
 #include "ui/panels/formula.h"
 #include "ui/panels/theme.h"

@@ -1,0 +1,30 @@
+#include "core/files/examples.h"
+
+#include "core/model/input_error.h"
+#include "core/text/spelling.h"
+#include "core/text/text_file.h"
+
+namespace halfspace {
+
+QStringList exampleNames() {
+    return readTextFile(":/examples/index.txt").split('\n', Qt::SkipEmptyParts);
+}
+
+bool isExample(const QString& source) {
+    return source.startsWith("example:", Qt::CaseInsensitive);
+}
+
+QString examplePath(const QString& source) {
+    const QString name = source.section(':', 1).toLower();
+    std::vector<std::string> known;
+    for (const QString& candidate : exampleNames()) {
+        if (candidate == name)
+            return ":/examples/" + name + ".toml";
+        known.push_back(candidate.toStdString());
+    }
+    throw InputError("There is no example " + quotedForMessage(name.toStdString()) +
+                     ". Did you mean example:" + nearestWord(name.toStdString(), known) +
+                     "? \"halfspace examples\" lists them.");
+}
+
+} // namespace halfspace

@@ -1,0 +1,117 @@
+#include "core/files/overrides.h"
+
+#include "core/files/toml_section.h"
+#include "core/text/spelling.h"
+#include "core/text/text_file.h"
+#include "core/trigger/rule.h"
+
+#include <QFileInfo>
+
+namespace halfspace {
+namespace {
+
+/// The key as the table spells it, if it has it in any letter case.
+std::string spelledIn(const toml::table& table, const QString& key) {
+    std::string wanted = key.trimmed().toStdString();
+    for (const auto& entry : table) {
+        if (equalIgnoringCase(entry.first.str(), wanted))
+            return std::string(entry.first.str());
+    }
+    return wanted;
+}
+
+/// Entry `number` of a list of tables, counting from 1. The number after the last adds an entry.
+toml::node& entryOf(toml::table& parent, const std::string& key, int number) {
+    if (const toml::table* single = parent.get_as<toml::table>(key))
+        parent.insert_or_assign(key, toml::array{*single});
+    toml::array* list = parent.emplace<toml::array>(key).first->second.as_array();
+    if (list == nullptr)
+        throw InputError(key + " is not a list.");
+    if (list->empty() && number == 2 && equalIgnoringCase(key, "rule")) // the default rule is the first
+        list->push_back(toml::table());
+    const auto size = static_cast<int>(list->size());
+    if (number < 1 || number > size + 1)
+        throw InputError("There is no " + key + " " + std::to_string(number) +
+                         "; they count from 1, and there are " + std::to_string(size) + ".");
+    if (number == size + 1)
+        list->push_back(toml::table());
+    return (*list)[static_cast<size_t>(number - 1)];
+}
+
+toml::table& tableAt(toml::table& root, const QStringList& path) {
+    toml::table* table = &root;
+    for (qsizetype i = 0; i < path.size(); ++i) {
+        const std::string key = spelledIn(*table, path[i]);
+        bool numbered = false;
+        const int number = path.value(i + 1).toInt(&numbered);
+        i += numbered ? 1 : 0;
+        table = (numbered ? entryOf(*table, key, number) : table->emplace<toml::table>(key).first->second)
+                    .as_table();
+        if (table == nullptr)
+            throw InputError(key + " has no keys of its own. Lists take a number, as in rule.1.sigma.");
+    }
+    return *table;
+}
+
+/// A rule that changes its kind loses what the file said about the parameters that the new kind lacks.
+void dropForeignParameters(toml::table& rule, const std::string& newKind) {
+    std::vector<std::string> kept{"kind", "name", "visible"};
+    for (const RuleKind* kind : ruleKinds()) {
+        if (!equalIgnoringCase(kind->about().name, newKind))
+            continue;
+        for (const Parameter& parameter : kind->about().parameters)
+            kept.push_back(parameter.key);
+        if (kind->about().hasWeight)
+            kept.emplace_back("weight");
+    }
+    for (auto entry = rule.begin(); entry != rule.end();) {
+        const auto matches = [&](const std::string& key) {
+            return equalIgnoringCase(key, entry->first.str());
+        };
+        const bool fromFile = entry->second.source().begin.line > 0;
+        entry = fromFile && std::none_of(kept.begin(), kept.end(), matches) ? rule.erase(entry)
+                                                                            : std::next(entry);
+    }
+}
+
+/// Numbers and matrices stay text here: the one reader of matrix text takes them in every form.
+void assign(toml::table& table, const std::string& key, const QString& value) {
+    const auto is = [&](const char* name) { return equalIgnoringCase(key, name); };
+    if (is("states") || is("kicks") || is("rule")) {
+        // Assigning a copy drops the source lines, which would point into no file.
+        const toml::table parsed = parseToml("value = " + value);
+        parsed.get("value")->visit([&](const auto& node) { table.insert_or_assign(key, node); });
+        return;
+    }
+    QString text = value;
+    if (text.startsWith('@'))
+        text = readTextFile(text.mid(1));
+    else if (text.size() >= 2 && text.front() == '"' && text.indexOf('"', 1) == text.size() - 1)
+        text = text.mid(1, text.size() - 2);
+    if (is("policy") && !text.startsWith("builtin:", Qt::CaseInsensitive))
+        text = QFileInfo(text).absoluteFilePath();
+    if (is("kind"))
+        dropForeignParameters(table, text.toStdString());
+    table.insert_or_assign(key, text.toStdString());
+}
+
+} // namespace
+
+void applyOverride(toml::table& scenario, const QString& assignment) {
+    const qsizetype equals = assignment.indexOf('=');
+    QStringList path = assignment.left(equals).split('.');
+    try {
+        if (equals < 1 || path.size() > 4 || path.contains(QString()))
+            throw InputError("KEY=VALUE is expected, as in run.horizon=10 or rule.1.sigma=0.2.");
+        const QString last = path.takeLast();
+        if (path.isEmpty() &&
+            !QStringList{"format", "title", "notes", "rule"}.contains(last.trimmed(), Qt::CaseInsensitive))
+            throw InputError("The key needs its table, as in plant.A, run.horizon or rule.1.sigma.");
+        toml::table& table = tableAt(scenario, path);
+        assign(table, spelledIn(table, last), assignment.mid(equals + 1).trimmed());
+    } catch (const InputError& error) {
+        throw InputError("--set " + quotedForMessage(assignment.toStdString()) + ": " + error.what());
+    }
+}
+
+} // namespace halfspace

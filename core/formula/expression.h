@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/formula/context.h"
+
+namespace halfspace::text {
+
+/// The value of one expression: numbers, names, operators, calls, and lists in brackets.
+Value evaluate(const QString& source, Context& context);
+
+} // namespace halfspace::text

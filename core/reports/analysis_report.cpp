@@ -1,0 +1,100 @@
+#include "core/model/diagnosis.h"
+#include "core/model/linear_algebra.h"
+#include "core/model/sampling_period.h"
+#include "core/model/stability.h"
+#include "core/model/wording.h"
+#include "core/reports/json.h"
+#include "core/reports/reports.h"
+#include "core/study/intervals.h"
+
+namespace halfspace {
+namespace {
+
+QJsonArray jsonPoles(const Poles& poles) {
+    Matrix parts(poles.size(), 2);
+    parts << poles.real(), poles.imag();
+    return jsonRows(parts);
+}
+
+void addMatrix(Report& report, const QString& name, const Matrix& m) {
+    report.json[name] = jsonRows(m);
+    Table entries;
+    for (Index i = 0; i < m.rows(); ++i) {
+        QStringList& row = entries.rows.emplace_back();
+        for (const double entry : m.row(i))
+            row << shown(entry, 6);
+    }
+    const QStringList lines = entries.toText().split('\n', Qt::SkipEmptyParts);
+    for (qsizetype i = 0; i < lines.size(); ++i)
+        report.table.rows.append({i == 0 ? name : QString(), lines[i]});
+}
+
+void addCertificates(Report& report, const Scenario& scenario, const std::optional<Loop>& loop) {
+    const auto directional = std::find_if(scenario.rules.begin(), scenario.rules.end(),
+                                          [](const Rule& rule) { return rule.kind == "directional"; });
+    const bool hasRule = loop && directional != scenario.rules.end();
+    const auto add = [&](const QString& key, bool exists,
+                         const std::function<std::optional<double>()>& compute) {
+        const std::optional<double> value = exists ? compute() : std::nullopt;
+        report.json[key] = jsonNumber(value);
+        if (value)
+            report.table.rows.append({key, shown(*value, 6)});
+    };
+    add("sigma_max", loop.has_value(), [&] { return loop->bounds.sigmaMax; });
+    add("sigma_max_tight", loop.has_value(), [&] { return loop->bounds.sigmaMaxTight; });
+    add("sigma_max_gate", loop.has_value(), [&] { return loop->bounds.sigmaMaxGate; });
+    add("sigma_max_isotropic", loop.has_value(), [&] { return loop->bounds.sigmaMaxIsotropic; });
+    add("min_inter_event_bound", hasRule, [&] { return certify(*loop, *directional).minInterval; });
+    add("min_inter_event_observed", hasRule, [&] { return intervalProfile(*loop, *directional).minimum; });
+    add("max_stable_period", loop.has_value(), [&] { return largestStablePeriod(*loop); });
+
+    QJsonArray rules;
+    for (size_t i = 0; loop && i < scenario.rules.size(); ++i) {
+        const Certificate certificate = certify(*loop, scenario.rules[i]);
+        rules.append(QJsonObject{{"kind", qt(scenario.rules[i].kind)},
+                                 {"certified", certificate.certified},
+                                 {"decay_rate", jsonNumber(certificate.decayRate)}});
+        report.table.rows.append(
+            {qt(ruleName(scenario, i)),
+             (certificate.certified ? "certified: " : "not certified: ") + qt(certificate.reason)});
+    }
+    report.json["rules"] = rules;
+}
+
+} // namespace
+
+Report analysisReport(const Scenario& scenario) {
+    const Plant& plant = scenario.plant;
+    const std::optional<Diagnosis> diagnosis = diagnose(plant, scenario.K);
+    const std::optional<Loop> loop = diagnosis ? std::nullopt : std::optional(makeLoop(scenario));
+    const bool stabilizable = !diagnosis || diagnosis->cause != Diagnosis::Cause::NotStabilizable;
+    const Poles open = loop ? loop->openPoles : eigenvalues(plant.A);
+    const Poles closed = loop ? loop->closedPoles : eigenvalues(plant.A - plant.B * scenario.K);
+
+    Report report;
+    report.json = {{"hurwitz", !diagnosis},
+                   {"stabilizable", stabilizable},
+                   {"poles", jsonPoles(closed)},
+                   {"open_loop_poles", jsonPoles(open)},
+                   {"P", QJsonValue()},
+                   {"diagnosis", diagnosis ? QJsonValue(qt(diagnosis->message)) : QJsonValue()},
+                   {"suggested_K", QJsonValue()}};
+    addMatrix(report, "A", plant.A);
+    addMatrix(report, "B", plant.B);
+    addMatrix(report, "K", scenario.K);
+    addMatrix(report, "Q", scenario.Q);
+    report.table.rows += QList<QStringList>{{"open-loop poles", qt(pretty(open, 6))},
+                                            {"closed-loop poles", qt(pretty(closed, 6))},
+                                            {"stabilizable", stabilizable ? "yes" : "no"},
+                                            {"hurwitz", diagnosis ? "no" : "yes"}};
+    if (loop)
+        addMatrix(report, "P", loop->P);
+    if (diagnosis)
+        report.table.rows.append({"diagnosis", qt(diagnosis->message)});
+    if (diagnosis && diagnosis->remedy)
+        addMatrix(report, "suggested_K", *diagnosis->remedy);
+    addCertificates(report, scenario, loop);
+    return report;
+}
+
+} // namespace halfspace

@@ -1,0 +1,65 @@
+#include "core/reports/commands.h"
+
+#include "core/files/policy_loader.h"
+#include "core/sim/simulate.h"
+
+namespace halfspace {
+namespace {
+
+Report answerAnalyze(const Scenario& scenario, int /*threads*/, Job* /*job*/) {
+    return analysisReport(scenario);
+}
+
+Report answerSimulate(const Scenario& scenario, int threads, Job* job) {
+    const Loop loop = makeLoop(scenario);
+    return simulationReport(
+        loop, scenario, simulateAll(loop, scenario.rules, scenario.run, Detail::EventTimes, threads, job));
+}
+
+Report answerStudy(const Scenario& scenario, int threads, Job* job) {
+    const Loop loop = makeLoop(scenario);
+    return studyReport(loop, scenario, runStudy(loop, scenario, threads, job));
+}
+
+Report answerTune(const Scenario& scenario, int threads, Job* job) {
+    const Loop loop = makeLoop(scenario);
+    return tuningReport(loop, scenario, tune(loop, scenario, threads, job));
+}
+
+Report answerGate(const Scenario& scenario, int threads, Job* job) {
+    const Loop loop = makeLoop(scenario);
+    const LoadedPolicy policy = loadPolicy(loop, scenario.gate);
+    const GateResult gate = runGate(loop, scenario, policy.make, threads, job);
+    Report report = gateReport(gate, policy.name);
+    report.remarks << policy.note << gateStepWarning(loop, scenario.gate, gate);
+    report.remarks.removeAll(QString());
+    return report;
+}
+
+Report answerEnergy(const Scenario& scenario, int threads, Job* job) {
+    const Loop loop = makeLoop(scenario);
+    return energyReport(loop, scenario, runStudy(loop, scenario, threads, job));
+}
+
+} // namespace
+
+const std::vector<Command>& commands() {
+    static const std::vector<Command> all{
+        {"analyze", "poles, P and the certificates", answerAnalyze},
+        {"simulate", "one run of each rule", answerSimulate},
+        {"study", "Monte Carlo over random initial states", answerStudy},
+        {"tune", "the study over a grid of each rule's parameter", answerTune},
+        {"gate", "a policy with and without the safety gate", answerGate},
+        {"energy", "energy per mission and missions per battery", answerEnergy}};
+    return all;
+}
+
+const Command* findCommand(const QString& name) {
+    for (const Command& command : commands()) {
+        if (name == command.name)
+            return &command;
+    }
+    return nullptr;
+}
+
+} // namespace halfspace

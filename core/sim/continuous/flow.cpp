@@ -1,0 +1,233 @@
+#include "core/sim/continuous/flow.h"
+
+#include "core/sim/engine/polynomial.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace halfspace {
+namespace {
+
+// The lanes of terms_: ẋ, half the gradient of q, Qx, and the vector whose product with x gives q.
+enum Term { OfVelocity, OfSlope, OfCost, OfMargin };
+
+/// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
+/// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
+template <class Quad, int Degree>
+HALFSPACE_INLINE void addProduct(const double* x, double y0, const double* y, double* sums) {
+    HALFSPACE_UNROLL
+    for (Index first = 0; first < Degree; first += 4) {
+        const Index middle = first / 2;
+        Quad sum = Quad::load(x + first) * y0;
+        HALFSPACE_UNROLL
+        for (Index j = 0; j < middle; ++j)
+            sum += Quad::load(x + first - j - 1) * y[j];
+        sum += Quad::load(x + middle - 1) * Quad::of(0, 0.5, 1, 1) * y[middle] +
+               Quad::load(x + middle - 2) * Quad::of(0, 0, 0, 0.5) * y[middle + 1];
+        (Quad::load(sums + first) + sum).store(sums + first);
+    }
+}
+
+void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matrix4Xd& product) {
+    onWidestRegisters([&]<class Quad>() { multiplyPacked<Quad>(matrices, vector, product.data(), 4); });
+}
+
+} // namespace
+
+Flow::Flow(const Loop& loop, const Trigger& trigger)
+    : states_(loop.states()), q_(loop.Q), costIsDiagonal_(q_.isDiagonal(0)), trigger_(trigger),
+      form_(HeldForm::ofTrigger(trigger)), strides_(taylorStrides(loop, trigger.decay)),
+      ladder_(loop, strides_.back().length, trigger.decay),
+      fromState_(pack(loop.plant.A, form_.xx, q_, form_.xx)),
+      fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 2 * form_.xh)),
+      fromSent_(pack(loop.closedLoop, trigger.state + trigger.cross.transpose(), q_, trigger.state)),
+      heldTerms_(4, states_), velocity_(states_), start_(states_), terms_(4, states_),
+      series_(Matrix::Zero(4 + ladderDegree, states_)), byMargin_(ladderDegree / 2, states_),
+      byCost_(ladderDegree / 2, states_) {}
+
+template <class Visitor>
+auto Flow::withDegree(Visitor visit) const {
+    const auto as = [&]<int Degree>() {
+        return onWidestRegisters([&]<class Quad>() { return visit.template operator()<Quad, Degree>(); });
+    };
+    switch (degree_) {
+    case 8:
+        return as.template operator()<8>();
+    case 12:
+        return as.template operator()<12>();
+    case 16:
+        return as.template operator()<16>();
+    case 24:
+        return as.template operator()<24>();
+    default:
+        return as.template operator()<ladderDegree>();
+    }
+}
+
+void Flow::startInterval(LoopState& state) {
+    resume();
+    errorIsZero_ = true;
+    if (trigger_.memory == Trigger::Memory::Restarting) {
+        multiply(fromSent_, state.x, terms_);
+        state.memory = 0;
+        for (Index i = 0; i < states_; ++i)
+            state.memory += state.x[i] * terms_(OfMargin, i);
+        state.memory *= -trigger_.gain;
+    }
+}
+
+void Flow::resume() {
+    rescale();
+    errorIsZero_ = false;
+    age_ = 0;
+    rungCeiling_ = std::numeric_limits<int>::max();
+}
+
+void Flow::findTerms(const LoopState& state) {
+    // With e = 0 the large terms in x(t_k) cancel exactly. Most intervals take one step and never need them.
+    if (errorIsZero_)
+        return multiply(fromSent_, state.x, terms_);
+    if (!heldTermsAreKnown_) {
+        multiply(fromHeld_, state.held, heldTerms_);
+        heldConstant_ = trigger_.error == 0 ? 0.0 : trigger_.error * state.held.squaredNorm();
+        heldTermsAreKnown_ = true;
+    }
+    multiply(fromState_, state.x, terms_);
+    terms_ += heldTerms_;
+}
+
+double Flow::expand(const LoopState& state) {
+    findTerms(state);
+    for (Index i = 0; i < states_; ++i) {
+        start_[i] = state.x[i];
+        velocity_[i] = terms_(OfVelocity, i);
+    }
+    const TaylorStride* stride = expandByLadder(state) ? nullptr : &chooseStride();
+    if (stride != nullptr) {
+        degree_ = stride->degree;
+        length_ = stride->length;
+    }
+    withDegree([&]<class Quad, int Degree>() {
+        if constexpr (Degree != ladderDegree)
+            expandByTaylor<Quad, Degree>(*stride);
+        multiplyOut<Quad, Degree>(state);
+    });
+    age_ += length_;
+    errorIsZero_ = false;
+    return length_;
+}
+
+const TaylorStride& Flow::chooseStride() const {
+    const double wanted = std::max(1.2 * interval_ - age_, age_);
+    size_t index = 0;
+    while (index + 1 < strides_.size() && strides_[index].length < wanted)
+        ++index;
+    return strides_[index];
+}
+
+template <class Quad, int Degree>
+void Flow::expandByTaylor(const TaylorStride& stride) {
+    static constexpr auto factorialRatios = [] { // j!/(j + 4)!, from j = 1 on
+        std::array<double, Degree> ratios{};
+        for (int j = 1; j <= Degree; ++j)
+            ratios[j - 1] = 1.0 / ((j + 1) * (j + 2) * (j + 3) * (j + 4));
+        return ratios;
+    }();
+    multiplyPacked<Quad>(stride.opening, velocity_, seriesOf(0), series_.rows());
+    for (Index first = 0; first + 4 < Degree; first += 4) {
+        multiplyFour<Quad>(stride.leap, seriesOf(0) + first, series_.rows(), [&](Index i, const Quad& terms) {
+            (terms * Quad::load(&factorialRatios[first])).store(seriesOf(i) + first + 4);
+        });
+    }
+}
+
+bool Flow::expandByLadder(const LoopState& state) {
+    const int highest = ladder_.highestRung(age_, 8 * std::max(age_, interval_ / 4));
+    if (highest < 0)
+        return false;
+    int rung = std::min(highest, rungCeiling_);
+    while (rung >= 0 && !ladder_.fit(rung, state.x, velocity_))
+        --rung;
+    rungCeiling_ = rung == highest ? std::numeric_limits<int>::max() : rung + 1;
+    if (rung < 0)
+        return false;
+
+    constexpr int fitted = StiffLadder::degree;
+    degree_ = ladderDegree;
+    length_ = ladder_.length(rung);
+    series_.middleRows(4, fitted) = ladder_.coefficients().transpose();
+    series_.bottomRows(ladderDegree - fitted).setZero();
+    return true;
+}
+
+template <class Quad, int Degree>
+void Flow::multiplyOut(const LoopState& state) {
+    for (Index first = 0; 2 * first < Degree; first += 4) {
+        const auto into = [first](HalfSeries& product) {
+            return [&product, first](Index i, const Quad& terms) { terms.store(&product(first, i)); };
+        };
+        multiplyFour<Quad>(form_.xx, seriesOf(0) + first, series_.rows(), into(byMargin_));
+        if (costIsDiagonal_) {
+            for (Index i = 0; i < states_; ++i)
+                into(byCost_)(i, Quad::load(seriesOf(i) + first) * q_(i, i));
+        } else {
+            multiplyFour<Quad>(q_, seriesOf(0) + first, series_.rows(), into(byCost_));
+        }
+    }
+    polynomial::Coefficients<Degree> q{};
+    polynomial::Coefficients<Degree> cost{};
+    for (Index i = 0; i < states_; ++i) {
+        const auto terms = terms_.col(i);
+        q[0] += start_[i] * terms[OfMargin];
+        cost[0] += start_[i] * terms[OfCost];
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), &q[1]);
+        addProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), &cost[1]);
+    }
+    margin_[0] = q[0];
+    cost_[0] = cost[0];
+    for (int j = 1; j <= Degree; j += 4) {
+        (Quad::load(&q[j]) * 2).store(&margin_[j]);
+        (Quad::load(&cost[j]) * 2 * Quad::load(&polynomial::reciprocals<Degree>[j])).store(&cost_[j]);
+    }
+    if (!errorIsZero_)
+        margin_[0] += heldConstant_;
+    if (trigger_.memory != Trigger::Memory::None)
+        addMemory<Degree>(state.memory);
+}
+
+/// η̇ = −decay·η + q, term by term.
+template <int Degree>
+void Flow::addMemory(double memory) {
+    const double feed = trigger_.memory == Trigger::Memory::Integrating ? length_ : 0.0;
+    const double leak = trigger_.decay * length_;
+
+    for (int j = 0; j <= Degree; ++j) {
+        const double term = margin_[j];
+        const double reciprocal = polynomial::reciprocals<Degree>[j];
+        memory_[j] = memory;
+        margin_[j] = trigger_.gain * term + memory;
+        memory = feed * reciprocal * term - leak * reciprocal * memory;
+    }
+}
+
+std::optional<double> Flow::firstCrossing() const {
+    return withDegree(
+        [&]<class Quad, int Degree>() { return polynomial::firstRoot<Quad, Degree>(margin_.data()); });
+}
+
+void Flow::evaluate(double s, LoopState& state) const {
+    withDegree([&]<class Quad, int Degree>() {
+        for (Index i = 0; i < states_; ++i)
+            state.x[i] = start_[i] + s * polynomial::sumOfPowers<Quad, Degree>(seriesOf(i), s);
+        if (trigger_.memory != Trigger::Memory::None)
+            state.memory = polynomial::evaluate<Quad, Degree>(memory_.data(), s);
+    });
+}
+
+double Flow::costUpTo(double s) const {
+    return length_ * s * withDegree([&]<class Quad, int Degree>() {
+               return polynomial::evaluate<Quad, Degree>(cost_.data(), s);
+           });
+}
+
+} // namespace halfspace

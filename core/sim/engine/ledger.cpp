@@ -1,0 +1,85 @@
+#include "core/sim/engine/ledger.h"
+
+#include "core/model/limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+double log2SquaredNorm(const LoopState& state) {
+    return std::log2(state.x.squaredNorm()) + 2 * static_cast<double>(state.exponent);
+}
+
+} // namespace
+
+Ledger::Ledger(const Vector& x0, Detail detail)
+    : detail_(detail), state_(LoopState::startingAt(x0)), log2Reference_(log2SquaredNorm(state_)) {
+    updateDivergenceLevel();
+}
+
+bool Ledger::countEvent(double time) {
+    if (run_.events == limits::events) {
+        stop(Status::Limit, time);
+        return false;
+    }
+    ++run_.events;
+    if (detail_ != Detail::Totals)
+        run_.eventTimes.push_back(time);
+    return true;
+}
+
+void Ledger::recordKnot(Knots::Kind kind, double time) {
+    run_.knots.add(kind, time, state_);
+    if (run_.knots.bytes() > limits::replayBytes)
+        stop(Status::Limit, time);
+}
+
+void Ledger::push(const Vector& by) {
+    settleCost();
+    state_.add(by);
+    updateDivergenceLevel();
+}
+
+void Ledger::kick(const Vector& by) {
+    push(by);
+    log2Reference_ = std::max(log2Reference_, log2SquaredNorm(state_));
+    updateDivergenceLevel();
+}
+
+bool Ledger::rescale() {
+    settleCost();
+    state_.normalise();
+    updateDivergenceLevel();
+    return true;
+}
+
+void Ledger::stop(Status status, double time) {
+    if (!running_)
+        return;
+    settleCost();
+    running_ = false;
+    run_.status = status;
+    run_.endTime = time;
+}
+
+void Ledger::settleCost() {
+    run_.cost += timesPowerOfTwo(scaledCost_, 2 * state_.exponent);
+    scaledCost_ = 0;
+}
+
+void Ledger::updateDivergenceLevel() {
+    const double log2Level = log2Reference_ - 2 * static_cast<double>(state_.exponent);
+    divergenceLevel_ = divergenceFactor * divergenceFactor * std::exp2(std::clamp(log2Level, -900.0, 900.0));
+}
+
+std::vector<Kick> orderedKicks(const RunSettings& settings) {
+    std::vector<Kick> kicks = settings.kicks;
+    std::erase_if(kicks, [&](const Kick& kick) { return kick.time >= settings.horizon; });
+    std::stable_sort(kicks.begin(), kicks.end(),
+                     [](const Kick& a, const Kick& b) { return a.time < b.time; });
+    return kicks;
+}
+
+} // namespace halfspace

@@ -1,0 +1,139 @@
+#pragma once
+
+#include "core/sim/engine/quad.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+/// Polynomials in s ∈ [0, 1] of a degree fixed at compile time, lowest power first.
+namespace halfspace::polynomial {
+
+/// The degree is a multiple of 4.
+template <int Degree>
+using Coefficients = std::array<double, Degree + 1>;
+
+/// Σ c[j]·sʲ for j below Count, by four interleaved Horner chains.
+template <class Quad, int Count>
+HALFSPACE_INLINE double sumOfPowers(const double* c, double s) {
+    const double s2 = s * s;
+    const double s4 = s2 * s2;
+    Quad chains = Quad::load(c + Count - 4);
+    HALFSPACE_UNROLL
+    for (int j = Count - 8; j >= 0; j -= 4)
+        chains = chains * s4 + Quad::load(c + j);
+    return (chains * Quad::of(1, s, s2, s2 * s)).sum();
+}
+
+template <class Quad, int Degree>
+HALFSPACE_INLINE double evaluate(const double* p, double s) {
+    return p[0] + s * sumOfPowers<Quad, Degree>(p + 1, s);
+}
+
+template <int Degree>
+inline constexpr auto reciprocals = [] {
+    Coefficients<Degree> values{};
+    for (int j = 0; j <= Degree; ++j)
+        values[j] = 1.0 / (j + 1);
+    return values;
+}();
+
+/// bᵢ = Σⱼ C(i, j)/C(N, j)·pⱼ. The polynomial lies in the convex hull of the points (i/N, bᵢ).
+template <class Quad, int Degree>
+Coefficients<Degree> bernstein(const double* p) {
+    static constexpr auto weights = [] {
+        std::array<Coefficients<Degree>, Degree + 1> w{};
+        for (int i = 0; i <= Degree; ++i) {
+            w[0][i] = 1;
+            for (int j = 1; j <= i; ++j)
+                w[j][i] = w[j - 1][i] * (i - j + 1) / (Degree - j + 1);
+        }
+        return w;
+    }();
+    Coefficients<Degree> b;
+    b[0] = p[0];
+    HALFSPACE_UNROLL
+    for (int first = 1; first <= Degree; first += 4) {
+        Quad sum = Quad::of(p[0], p[0], p[0], p[0]);
+        HALFSPACE_UNROLL
+        for (int j = 1; j < first + 4; ++j)
+            sum += Quad::load(&weights[j][first]) * p[j];
+        sum.store(&b[first]);
+    }
+    return b;
+}
+
+/// The only root in [low, high], where p falls through zero: Newton's method inside a shrinking bracket.
+template <class Quad, int Degree>
+double refine(const double* p, double low, double high, double s) {
+    std::array<double, Degree> slope;
+    for (int j = 0; j < Degree; ++j)
+        slope[j] = (j + 1) * p[j + 1];
+    for (int iteration = 0; iteration < 200; ++iteration) {
+        const double value = evaluate<Quad, Degree>(p, s);
+        const double step = value / sumOfPowers<Quad, Degree>(slope.data(), s);
+        if (value == 0 || std::abs(step) <= 1e-10 * s) // the next step would be its square
+            return value == 0 ? s : s - step;
+        (value > 0 ? low : high) = s;
+        s -= step;
+        if (!(s > low && s < high))
+            s = 0.5 * (low + high);
+        if (high - low <= 2e-16 * high)
+            break;
+    }
+    return high;
+}
+
+/// The first root of p in [low, high], on which it has the Bernstein coefficients b.
+template <class Quad, int Degree>
+std::optional<double> isolate(const double* p, const Coefficients<Degree>& b, double low, double high,
+                              int depth) {
+    int first = 0;
+    while (first <= Degree && !(b[first] <= 0))
+        ++first;
+    if (first > Degree)
+        return std::nullopt;
+    if (first == 0)
+        return low;
+    int next = first;
+    while (next <= Degree && !(b[next] > 0))
+        ++next;
+    if (next > Degree && b[Degree] < 0) { // one change of sign, so one root
+        const double crossing = (first - 1 + b[first - 1] / (b[first - 1] - b[first])) / Degree;
+        return refine<Quad, Degree>(p, low, high, low + (high - low) * crossing);
+    }
+    const double middle = 0.5 * (low + high);
+    if (depth == 0 || high - low <= 4e-16 * high) // p touches zero to within rounding
+        return middle;
+
+    Coefficients<Degree> left{};
+    Coefficients<Degree> right = b;
+    for (int level = 0; level <= Degree; ++level) { // de Casteljau
+        left[level] = right[0];
+        for (int i = 0; i < Degree - level; ++i)
+            right[i] = 0.5 * (right[i] + right[i + 1]);
+    }
+    // A recursion cannot be inlined into code for wider registers.
+    if (const auto root = isolate<PortableQuad, Degree>(p, left, low, middle, depth - 1))
+        return root;
+    return isolate<PortableQuad, Degree>(p, right, middle, high, depth - 1);
+}
+
+/// The first s at which p is not positive, however briefly. A zero at s = 0 from which p rises does not
+/// count, and neither does a polynomial that is zero throughout.
+template <class Quad, int Degree>
+std::optional<double> firstRoot(const double* p) {
+    Coefficients<Degree> divided;
+    if (p[0] == 0) {
+        const double* end = p + Degree + 1;
+        const double* lowest = std::find_if(p, end, [](double term) { return term != 0; });
+        if (lowest == end)
+            return std::nullopt;
+        std::fill(std::copy(lowest, end, divided.begin()), divided.end(), 0.0);
+        p = divided.data();
+    }
+    return isolate<Quad, Degree>(p, bernstein<Quad, Degree>(p), 0, 1, 120);
+}
+
+} // namespace halfspace::polynomial

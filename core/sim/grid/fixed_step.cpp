@@ -1,0 +1,38 @@
+#include "core/sim/grid/fixed_step.h"
+
+#include "core/model/exponential.h"
+
+#include <cmath>
+
+namespace halfspace {
+
+FixedStep::FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, double length)
+    : cost(HeldForm::ofState(loop.Q)), retention(std::exp(-trigger.decay * length)), feed(cost.times(0)) {
+    const bool integrates = trigger.memory == Trigger::Memory::Integrating;
+    if (timing == Timing::Euler) {
+        scale = length;
+        ofState = loop.plant.A;
+        ofHeld = -loop.BK;
+        cost = cost.times(length);
+        if (integrates) {
+            retention = 1 - trigger.decay * length;
+            feed = HeldForm::ofTrigger(trigger).times(length);
+        }
+        return;
+    }
+    const Propagator exact(loop.plant.A, length);
+    ofState = exact.change;
+    ofHeld = -(exact.integral * loop.BK);
+    cost = cost.integrated(loop, 0, length);
+    if (integrates)
+        feed = HeldForm::ofTrigger(trigger).integrated(loop, trigger.decay, length);
+}
+
+double FixedStep::apply(LoopState& state) const {
+    const double added = cost(state.x, state.held);
+    state.memory = retention * state.memory + feed(state.x, state.held);
+    state.x += scale * Vector(ofState * state.x + ofHeld * state.held);
+    return added;
+}
+
+} // namespace halfspace

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/sim/engine/held_form.h"
+#include "core/sim/loop_state.h"
+#include "core/sim/run_settings.h"
+
+namespace halfspace {
+
+/// One step of a given length with the input held, as matrices: exact, or by forward Euler.
+struct FixedStep {
+    double scale = 1; ///< x ← x + scale·(ofHeld·x(t_k) + ofState·x)
+    Matrix ofState;
+    Matrix ofHeld;
+    HeldForm cost;    ///< what the step adds to J
+    double retention; ///< η ← retention·η + feed
+    HeldForm feed;
+
+    FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, double length);
+
+    /// Moves x and η, and returns the cost in scaled units.
+    double apply(LoopState& state) const;
+};
+
+} // namespace halfspace

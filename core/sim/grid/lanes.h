@@ -1,0 +1,178 @@
+#pragma once
+
+#include "core/sim/grid/fixed_step.h"
+
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+namespace halfspace {
+
+/// Steps `Count` runs side by side, one in each row, so that every operation fills SIMD registers and no run
+/// waits for its own previous result. `Size` is the number of states, padded with zeros, or Eigen::Dynamic.
+template <int Count, int Size>
+class Lanes {
+public:
+    Lanes(const FixedStep& step, const Trigger& trigger)
+        : states_(step.ofState.rows()), size_(Size == Eigen::Dynamic ? states_ : Size),
+          ofState_(padded(step.ofState.transpose())), ofHeld_(padded(step.ofHeld.transpose())),
+          margin_(*this, HeldForm::ofTrigger(trigger).times(trigger.gain)), cost_(*this, step.cost),
+          feed_(*this, step.feed), scale_(step.scale), retention_(step.retention),
+          memoryKind_(trigger.memory), byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)),
+          drift_(x_), scratch_(x_), held_(Row::Zero(1, size_)) {
+        for (int lane = 0; lane < Count; ++lane)
+            silence(lane);
+    }
+
+    void put(int lane, const LoopState& state) {
+        x_.row(lane).head(states_) = state.x.transpose();
+        held_.head(states_) = state.held.transpose();
+        drift_.row(lane).noalias() = held_ * ofHeld_;
+        margin_.hold(lane, held_);
+        cost_.hold(lane, held_);
+        if (memoryKind_ == Trigger::Memory::Integrating)
+            feed_.hold(lane, held_);
+        memory_[lane] = state.memory;
+        if (byClock_ || state.isAtRest())
+            silence(lane);
+    }
+
+    /// Writes x and η, and hands over the cost gathered since the last call.
+    double get(int lane, LoopState& state) {
+        state.x = x_.row(lane).head(states_).transpose();
+        state.memory = memory_[lane];
+        return std::exchange(gathered_[lane], 0.0);
+    }
+
+    /// Parks a lane whose run has stopped.
+    void clear(int lane) {
+        x_.row(lane).setZero();
+        drift_.row(lane).setZero();
+        memory_[lane] = 0;
+        silence(lane);
+    }
+
+    /// Takes `most` steps, or fewer if a rule fires, and returns how many.
+    std::int64_t coast(std::int64_t most) {
+        if constexpr (Size == Eigen::Dynamic)
+            return coastOn(x_, scratch_, most);
+        Block x = x_; // locals stay in registers
+        Block scratch;
+        const std::int64_t taken = coastOn(x, scratch, most);
+        x_ = x;
+        return taken;
+    }
+
+    bool fires(int lane) const { return margins_[lane] <= 0; }
+
+private:
+    using Square = Eigen::Matrix<double, Size, Size>;
+    using Block = Eigen::Matrix<double, Count, Size>;
+    using Row = Eigen::Matrix<double, 1, Size>;
+    using Column = Eigen::Array<double, Count, 1>;
+
+    /// A HeldForm with each lane's held state multiplied in.
+    struct Form {
+        Square xx;
+        Square twiceHx;
+        Square hh;
+        Block linear;
+        Column constant = Column::Zero();
+        Row scratchRow;
+
+        Form(const Lanes& lanes, const HeldForm& form)
+            : xx(lanes.padded(form.xx)), twiceHx(lanes.padded(2 * form.xh.transpose())),
+              hh(lanes.padded(form.hh)), linear(Block::Zero(Count, lanes.size_)),
+              scratchRow(Row::Zero(1, lanes.size_)) {}
+
+        void hold(int lane, const Row& held) {
+            linear.row(lane).noalias() = held * twiceHx;
+            scratchRow.noalias() = held * hh;
+            constant[lane] = scratchRow.dot(held);
+        }
+
+        EIGEN_ALWAYS_INLINE Column operator()(const Block& x, Block& scratch) const {
+            Column sum = constant;
+            if constexpr (Size == Eigen::Dynamic) {
+                scratch.noalias() = x * xx;
+                sum += ((scratch + linear).array() * x.array()).rowwise().sum();
+            } else {
+                for (int i = 0; i < Size; ++i) { // each product xᵢxⱼ once
+                    Column factor = linear.col(i).array() + xx(i, i) * x.col(i).array();
+                    for (int j = i + 1; j < Size; ++j)
+                        factor += 2 * xx(i, j) * x.col(j).array();
+                    sum += factor * x.col(i).array();
+                }
+            }
+            return sum;
+        }
+    };
+
+    Square padded(const Matrix& m) const {
+        Square square = Square::Zero(size_, size_);
+        square.topLeftCorner(states_, states_) = m;
+        return square;
+    }
+
+    void silence(int lane) { margin_.constant[lane] = std::numeric_limits<double>::infinity(); }
+
+    /// On a grid, a run can amplify rounding until its event count changes: the order of these sums matters.
+    EIGEN_ALWAYS_INLINE void advance(Block& x, Block& scratch) const {
+        if constexpr (Size == Eigen::Dynamic) {
+            scratch.noalias() = x * ofState_;
+            x += scale_ * (scratch + drift_);
+        } else if (scale_ == 1) {
+            scratch.noalias() = x.lazyProduct(ofState_);
+            x += scratch + drift_;
+        } else {
+            scratch = drift_;
+            for (int j = 0; j < Size; ++j) {
+                for (int i = 0; i < Size; ++i)
+                    scratch.col(j) += ofState_(i, j) * x.col(i);
+            }
+            x += scale_ * scratch;
+        }
+    }
+
+    EIGEN_ALWAYS_INLINE std::int64_t coastOn(Block& x, Block& scratch, std::int64_t most) {
+        Column gathered = gathered_;
+        Column margins;
+        std::int64_t taken = 0;
+        do {
+            gathered += cost_(x, scratch);
+            if (memoryKind_ != Trigger::Memory::None)
+                memory_ *= retention_;
+            if (memoryKind_ == Trigger::Memory::Integrating)
+                memory_ += feed_(x, scratch);
+            advance(x, scratch);
+            margins = margin_(x, scratch);
+            if (memoryKind_ != Trigger::Memory::None)
+                margins += memory_;
+        } while (++taken < most && margins.minCoeff() > 0);
+        gathered_ = gathered;
+        margins_ = margins;
+        return taken;
+    }
+
+    Index states_;
+    Index size_;
+    Square ofState_;
+    Square ofHeld_;
+    Form margin_;
+    Form cost_;
+    Form feed_;
+    double scale_;
+    double retention_;
+    Trigger::Memory memoryKind_;
+    bool byClock_;
+
+    Block x_;
+    Block drift_;
+    Block scratch_;
+    Row held_;
+    Column memory_ = Column::Zero();
+    Column gathered_ = Column::Zero();
+    Column margins_ = Column::Ones();
+};
+
+} // namespace halfspace

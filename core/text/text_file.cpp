@@ -1,0 +1,121 @@
+#include "core/text/text_file.h"
+
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
+
+#include <QDir>
+#include <QFile>
+#include <QFileInfo>
+#include <QStringDecoder>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+namespace halfspace {
+namespace {
+
+std::optional<QString> decodedAs(QStringConverter::Encoding encoding, const QByteArray& bytes) {
+    QStringDecoder decoder(encoding, QStringConverter::Flag::Stateless);
+    QString decoded = decoder(bytes);
+    if (decoder.hasError() || !QStringView(decoded).isValidUtf16())
+        return std::nullopt;
+    return decoded;
+}
+
+QString fromWindows1252(const QByteArray& bytes) {
+    // It is Latin-1 but for these. The five codes that it leaves undefined become null, which marks binary
+    // data.
+    constexpr QStringView from0x80(u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ", 32);
+    QString decoded = QString::fromLatin1(bytes.constData(), bytes.size());
+    for (QChar& c : decoded) {
+        if (c.unicode() >= 0x80 && c.unicode() < 0xa0)
+            c = from0x80[c.unicode() - 0x80];
+    }
+    return decoded;
+}
+
+/// Text that is mostly ASCII has a zero in every other byte of its UTF-16.
+std::optional<QStringConverter::Encoding> utf16Of(const QByteArray& bytes) {
+    if (bytes.startsWith("\xff\xfe"))
+        return QStringConverter::Utf16LE;
+    if (bytes.startsWith("\xfe\xff"))
+        return QStringConverter::Utf16BE;
+    std::array<qsizetype, 2> zeros{};
+    for (qsizetype i = 0; i < bytes.size(); ++i)
+        zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+    if (std::max(zeros[0], zeros[1]) * 4 <= bytes.size())
+        return std::nullopt;
+    return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
+}
+
+std::optional<QString> decodedText(const QByteArray& bytes) {
+    std::optional<QString> decoded;
+    if (const auto utf16 = utf16Of(bytes)) {
+        if (bytes.size() % 2 == 0)
+            decoded = decodedAs(*utf16, bytes);
+    } else {
+        decoded = decodedAs(QStringConverter::Utf8, bytes);
+        if (!decoded)
+            decoded = fromWindows1252(bytes.startsWith("\xef\xbb\xbf") ? bytes.sliced(3) : bytes);
+    }
+    if (!decoded)
+        return std::nullopt;
+    if (decoded->endsWith(u'\x1a')) // the end-of-file mark of DOS
+        decoded->chop(1);
+    const auto isBinary = [](QChar c) { return c.unicode() < 0x20 && !c.isSpace(); };
+    if (std::any_of(decoded->cbegin(), decoded->cend(), isBinary))
+        return std::nullopt;
+
+    QString result;
+    result.reserve(decoded->size());
+    QChar previous;
+    for (const QChar c : std::as_const(*decoded)) {
+        if (c != u'\n' || previous != u'\r')
+            result += c == u'\r' || c == u'\u0085' || c == u'\u2028' || c == u'\u2029' ? QChar(u'\n') : c;
+        previous = c;
+    }
+    return result;
+}
+
+QString whyNotText(const QByteArray& bytes) {
+    if (bytes.startsWith("PK\x03\x04") || bytes.startsWith("\xd0\xcf\x11\xe0"))
+        return "is binary, not text; if it is a spreadsheet, save it as CSV";
+    return "is binary, not text in UTF-8, UTF-16 or Windows-1252";
+}
+
+} // namespace
+
+QString decodeText(const QByteArray& bytes) {
+    if (std::optional<QString> decoded = decodedText(bytes))
+        return *std::move(decoded);
+    throw InputError(("The data " + whyNotText(bytes) + '.').toStdString());
+}
+
+QString readTextFile(const QString& path) {
+    const auto failure = [&](const QString& cause) {
+        return InputError(("“" + QDir::toNativeSeparators(path) + "” " + cause + '.').toStdString());
+    };
+    const QFileInfo info(path);
+    if (!info.exists())
+        throw failure("does not exist");
+    if (info.isDir())
+        throw failure("is a folder, not a file");
+    // Opening a pipe or a terminal can wait for ever.
+    if (!info.isFile())
+        throw failure("is a device or a pipe, not a file");
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        throw failure("cannot be read: " + file.errorString());
+    // The size that a file reports may be wrong, or out of date.
+    const QByteArray bytes = file.read(limits::textBytes + 1);
+    if (file.error() != QFile::NoError)
+        throw failure("cannot be read: " + file.errorString());
+    if (bytes.size() > limits::textBytes)
+        throw failure(QString("is larger than %1 MB, which is the limit").arg(limits::textBytes >> 20));
+    if (std::optional<QString> decoded = decodedText(bytes))
+        return *std::move(decoded);
+    throw failure(whyNotText(bytes));
+}
+
+} // namespace halfspace
