@@ -1,8 +1,8 @@
 #include "core/sim/simulate.h"
 
-#include "core/scenario/validation.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/parallel.h"
+#include "core/sim/run_checks.h"
 
 namespace halfspace {
 

@@ -1,0 +1,38 @@
+#include "core/trigger/rule_checks.h"
+
+#include "core/model/checks.h"
+
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+void validateGrid(const Rule& rule, const std::string& key) {
+    const auto& grid = rule.grid;
+    if (grid.empty())
+        return;
+    const bool mayBeZero = kindOf(rule).mainParameter().mayBeZero;
+    if (grid.size() != 3 || !(grid[0] > 0 || (mayBeZero && grid[0] == 0)) || !(grid[1] > grid[0]) ||
+        !std::isfinite(grid[1]) || !(grid[2] >= 2 && grid[2] <= 10000) || grid[2] != std::floor(grid[2]))
+        throw InputError("grid must be [first, last, points], with a valid first value below the last and "
+                         "2 to 10000 points.",
+                         {key});
+}
+
+} // namespace
+
+void validate(const Rule& rule, const std::string& key) {
+    size_t known = 0;
+    for (const Parameter& parameter : kindOf(rule).about().parameters) {
+        if (const auto value = rule.values.find(parameter.key); value != rule.values.end()) {
+            (parameter.mayBeZero ? requireNotNegative : requirePositive)(value->second,
+                                                                         key + "." + parameter.key);
+            ++known;
+        }
+    }
+    if (known < rule.values.size())
+        throw InputError("The " + rule.kind + " rule was given a parameter that it does not have.", {key});
+    validateGrid(rule, key + ".grid");
+}
+
+} // namespace halfspace
