@@ -1,7 +1,7 @@
 halfspace_sources_in(sources .)
 add_executable(halfspace ${sources})
 halfspace_configure(halfspace)
-target_link_libraries(halfspace PRIVATE halfspace_panels)
+target_link_libraries(halfspace PRIVATE halfspace_window)
 target_compile_definitions(halfspace PRIVATE HALFSPACE_VERSION="${PROJECT_VERSION}")
 set_target_properties(halfspace PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} MACOSX_BUNDLE ON)
 qt_add_resources(halfspace icons PREFIX / BASE ../resources FILES ../resources/icons/halfspace.svg)

@@ -2,7 +2,7 @@
 
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
-#include "ui/panels/main_window.h"
+#include "ui/window/main_window.h"
 
 #include <QApplication>
 #include <QFileInfo>

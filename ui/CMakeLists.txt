@@ -1,7 +1,13 @@
+# Scenario → results, with the way of looking at them.
+halfspace_add_layer(halfspace_results
+    FOLDERS results
+    PUBLIC halfspace_reports
+    PRECOMPILE <QStringList> <QJsonObject>)
+
 # Results → Figure. No widgets.
 halfspace_add_layer(halfspace_figures
     FOLDERS figures
-    PUBLIC halfspace_reports
+    PUBLIC halfspace_results
     PRECOMPILE <QStringList> <QPointF> <QJsonObject>)
 
 # Figure → screen or paint device. The only layer that sees Qt Charts.
@@ -21,12 +27,32 @@ halfspace_add_layer(halfspace_export
 # The scenario with its history, its results and the clock. No widgets.
 halfspace_add_layer(halfspace_document
     FOLDERS document
-    PUBLIC halfspace_figures Qt6::Gui
+    PUBLIC halfspace_results Qt6::Gui
     PRECOMPILE <QUndoStack> <QTimer> <QThreadPool>)
 
-halfspace_add_layer(halfspace_panels
-    FOLDERS panels
-    PUBLIC halfspace_document halfspace_export
+# The look, and widgets that know no scenario.
+halfspace_add_layer(halfspace_widgets
+    FOLDERS widgets
+    PUBLIC halfspace_charts
     PRECOMPILE <QtWidgets>)
 
-set_target_properties(halfspace_charts halfspace_document halfspace_panels PROPERTIES AUTOMOC ON)
+# Widgets that edit the scenario.
+halfspace_add_layer(halfspace_editors
+    FOLDERS editors
+    PUBLIC halfspace_widgets halfspace_document
+    PRECOMPILE <QtWidgets>)
+
+# Widgets that show and export results.
+halfspace_add_layer(halfspace_pages
+    FOLDERS pages
+    PUBLIC halfspace_editors halfspace_export
+    PRECOMPILE <QtWidgets>)
+
+# The main window, which wires the rest together.
+halfspace_add_layer(halfspace_window
+    FOLDERS window
+    PUBLIC halfspace_pages
+    PRECOMPILE <QtWidgets>)
+
+set_target_properties(halfspace_charts halfspace_document halfspace_widgets halfspace_editors halfspace_pages
+                      halfspace_window PROPERTIES AUTOMOC ON)

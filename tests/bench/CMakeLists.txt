@@ -7,7 +7,7 @@ add_executable(halfspace_bench
     simulation_rows.cpp window_rows.cpp ../support/sample_loops.cpp)
 halfspace_configure(halfspace_bench)
 halfspace_precompile(halfspace_bench <QtWidgets>)
-target_link_libraries(halfspace_bench PRIVATE halfspace_panels Qt6::Charts Qt6::Test Boost::headers)
+target_link_libraries(halfspace_bench PRIVATE halfspace_window Qt6::Charts Qt6::Test Boost::headers)
 target_compile_definitions(halfspace_bench PRIVATE
     HALFSPACE_PROGRAM="$<TARGET_FILE:halfspace>" HALFSPACE_PYTHON="${HALFSPACE_PYTHON}"
     HALFSPACE_SCIPY_BASELINE="${CMAKE_CURRENT_SOURCE_DIR}/scipy_baseline.py")

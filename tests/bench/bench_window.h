@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/files/scenario_reader.h"
-#include "ui/panels/main_window.h"
+#include "ui/window/main_window.h"
 
 #include <QAction>
 #include <QSlider>

@@ -4,6 +4,6 @@ halfspace_add_tests(figure_tests
     PRECOMPILE <QWidget>)
 
 halfspace_add_tests(window_tests
-    FOLDERS panels
-    LIBRARIES halfspace_panels
+    FOLDERS window
+    LIBRARIES halfspace_window
     PRECOMPILE <QtWidgets>)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/figure.h"
+#include "ui/results/span.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

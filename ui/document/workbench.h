@@ -3,7 +3,7 @@
 #include "ui/document/computation.h"
 #include "ui/document/document.h"
 #include "ui/document/fault.h"
-#include "ui/figures/results.h"
+#include "ui/results/results.h"
 
 namespace halfspace {
 

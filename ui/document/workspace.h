@@ -2,7 +2,7 @@
 
 #include "ui/document/clock.h"
 #include "ui/document/workbench.h"
-#include "ui/figures/view.h"
+#include "ui/results/view.h"
 
 namespace halfspace {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/figures/results.h"
+#include "ui/figures/figure.h"
+#include "ui/results/results.h"
 
 namespace halfspace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/text/table.h"
-#include "ui/figures/results.h"
+#include "ui/results/results.h"
 
 namespace halfspace {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "ui/figures/view.h"
+#include "ui/figures/figure.h"
+#include "ui/results/view.h"
 
 namespace halfspace {
 

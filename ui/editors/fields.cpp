@@ -1,0 +1,133 @@
+#include "ui/editors/fields.h"
+
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
+#include "ui/widgets/widgets.h"
+
+#include <QKeyEvent>
+#include <QRegularExpression>
+#include <QScopedValueRollback>
+
+namespace halfspace {
+
+bool isUnfinishedNumber(const QString& text) {
+    static const QRegularExpression start(R"(^[\s+\-−.]*$|[\d.][eE][+-]?$|[-+*/^(,]\s*$)");
+    return text.contains(start);
+}
+
+ScenarioField::ScenarioField(Workspace& workspace, std::string key, Reader read, Writer write)
+    : workspace_(workspace), key_(std::move(key)), read_(std::move(read)), write_(std::move(write)) {
+    setObjectName(qt(key_));
+    setProperty("usesDocumentUndo", true);
+    connect(this, &QLineEdit::textEdited, this, [this] { apply(false); });
+    connect(this, &QLineEdit::editingFinished, this, [this] {
+        if (isModified())
+            apply(true);
+        gesture_.end();
+    });
+    connect(&workspace.document(), &Document::changed, this, &ScenarioField::refresh);
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, [this] {
+        const Fault* fault = workspace_.workbench().fault(Need::Gate);
+        setStyleFlag(*this, "wrong", fault != nullptr && fault->isAt(key_));
+    });
+    refresh();
+}
+
+void ScenarioField::setWidthInDigits(int digits) {
+    digits_ = digits;
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    setAlignment(Qt::AlignRight);
+}
+
+QSize ScenarioField::sizeHint() const {
+    return {fontMetrics().horizontalAdvance('0') * digits_ + 10, QLineEdit::sizeHint().height()};
+}
+
+void ScenarioField::refresh() {
+    if (const QString wanted = read_(workspace_.scenario()); !applying_ && wanted != text()) {
+        setText(wanted);
+        setCursorPosition(0);
+    }
+}
+
+void ScenarioField::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape)
+        return QLineEdit::keyPressEvent(event);
+    workspace_.workbench().setDraftFault({});
+    refresh();
+    clearFocus();
+}
+
+void ScenarioField::apply(bool finished) {
+    try {
+        const QScopedValueRollback applying(applying_, true);
+        workspace_.document().edit(
+            accessibleName(), [this](Scenario& scenario) { write_(scenario, text()); }, gesture_);
+        workspace_.workbench().setDraftFault({});
+    } catch (const InputError& error) {
+        const bool waits = !finished && isUnfinishedNumber(text());
+        workspace_.workbench().setDraftFault(
+            waits ? std::nullopt : std::optional(Fault{accessibleName() + ": " + error.what(), {key_}}));
+        return;
+    }
+    if (finished)
+        refresh();
+}
+
+ScenarioField* numberField(Workspace& workspace, const std::string& key,
+                           const std::function<double&(Scenario&)>& find) {
+    // One accessor serves both ways; reading through it changes nothing.
+    auto* field = new ScenarioField(
+        workspace, key,
+        [find](const Scenario& scenario) { return exactNumber(find(const_cast<Scenario&>(scenario))); },
+        [find](Scenario& scenario, const QString& text) { find(scenario) = readNumber(text); });
+    field->setWidthInDigits(7);
+    return field;
+}
+
+std::int64_t readWhole(const QString& text, std::int64_t least, std::int64_t most) {
+    const double value = readNumber(text);
+    if (value != std::floor(value) || value < static_cast<double>(least) || value > static_cast<double>(most))
+        throw InputError("A whole number from " + std::to_string(least) + " to " + std::to_string(most) +
+                         " is expected.");
+    return static_cast<std::int64_t>(value);
+}
+
+FaultNote::FaultNote(Workspace& workspace, std::vector<std::string> keys, Needs needs)
+    : workspace_(workspace), keys_(std::move(keys)), needs_(needs), message_(makeParagraph("wrong")),
+      remedy_(makeButton("Remedy", "Change K so that the loop is stable")) {
+    setObjectName("fault at " + qt(keys_.front()));
+    QVBoxLayout* column = makeColumn(this, 0, 3);
+    column->addWidget(message_);
+    column->addWidget(remedy_, 0, Qt::AlignLeft);
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, &FaultNote::refresh);
+    connect(remedy_, &QPushButton::clicked, this, [this] {
+        const Fault* fault = workspace_.workbench().fault();
+        if (fault == nullptr || !fault->diagnosis || !fault->diagnosis->remedy)
+            return;
+        workspace_.document().edit("K", [gain = *fault->diagnosis->remedy](Scenario& scenario) {
+            if (gain.rows() == scenario.K.rows() && gain.cols() == scenario.K.cols())
+                scenario.K = gain;
+        });
+    });
+    refresh();
+}
+
+void FaultNote::refresh() {
+    const Fault* fault = workspace_.workbench().fault(needs_);
+    if (fault == nullptr ||
+        std::none_of(keys_.begin(), keys_.end(), [&](const std::string& key) { return fault->isAt(key); }))
+        return hide();
+    message_->setText("⚠ " + fault->message);
+    const bool curable = fault->diagnosis && fault->diagnosis->remedy;
+    remedy_->setVisible(curable);
+    if (curable) {
+        remedy_->setText(fault->diagnosis->cause == Diagnosis::Cause::OtherSign ? "Flip the sign of K"
+                                                                                : "Use a stabilising gain");
+        remedy_->setAccessibleName(remedy_->text());
+    }
+    setHidden(parentWidget() == nullptr);
+}
+
+} // namespace halfspace

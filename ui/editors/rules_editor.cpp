@@ -1,0 +1,187 @@
+#include "ui/editors/rules_editor.h"
+
+#include "core/model/limits.h"
+#include "core/model/round_numbers.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
+#include "ui/editors/fields.h"
+#include "ui/editors/parameter_slider.h"
+
+#include <QCheckBox>
+#include <QFormLayout>
+#include <QMenu>
+
+namespace halfspace {
+
+namespace {
+
+void removeRule(Scenario& scenario, size_t rule) {
+    scenario.rules.erase(scenario.rules.begin() + static_cast<Index>(rule));
+    const int number = static_cast<int>(rule) + 1;
+    int& baseline = scenario.study.baseline;
+    baseline = baseline == number ? 0 : baseline > number ? baseline - 1 : baseline;
+}
+
+/// A row outlives its rule for a moment, so whatever reads the rule first looks whether it is there.
+class RuleRow : public QWidget {
+public:
+    RuleRow(Workspace& workspace, size_t rule)
+        : workspace_(workspace), rule_(rule), key_("rule." + std::to_string(rule + 1)),
+          about_(kindOf(workspace.scenario().rules[rule]).about()), shown_(new QCheckBox),
+          verdict_(makeLabel({}, "muted")), remove_(makeIconButton(Glyph::Close, "Remove the rule")) {
+        shown_->setObjectName(qt(key_ + ".visible"));
+        shown_->setFocusPolicy(Qt::TabFocus);
+        shown_->setIconSize({24, 16});
+        shown_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        shown_->setToolTip(("Fires when " + qt(about_.condition) + ". Clear the box to hide it.")
+                               .toHtmlEscaped()
+                               .prepend("<p>"));
+        QToolButton* more = makeIconButton(Glyph::More, "More settings of the rule");
+        more->setCheckable(true);
+        auto* slider = new ParameterSlider(workspace, rule);
+        slider->setObjectName(qt(key_ + ".slider"));
+        const Parameter& main = about_.parameters.front();
+        ScenarioField* value = parameterField(main);
+
+        QVBoxLayout* column = makeColumn(this, 0, 0);
+        QHBoxLayout* heading = makeRow({shown_, verdict_, more, remove_}, 1);
+        heading->setStretch(0, 1);
+        column->addLayout(heading);
+        column->addLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
+        QWidget* details = makeDetails();
+        column->addWidget(details);
+        column->addWidget(new FaultNote(workspace, {key_}));
+        details->hide();
+
+        connect(more, &QToolButton::toggled, details, &QWidget::setVisible);
+        connect(shown_, &QCheckBox::clicked, this, [this](bool on) {
+            workspace_.document().edit("showing a rule", [&](Scenario& s) { s.rules[rule_].visible = on; });
+        });
+        connect(remove_, &QToolButton::clicked, this, [this] {
+            workspace_.document().edit("removing a rule", [&](Scenario& s) { removeRule(s, rule_); });
+        });
+        connect(&workspace.document(), &Document::changed, this, &RuleRow::refresh);
+        connect(&workspace.workbench(), &Workbench::statusChanged, this, &RuleRow::refresh);
+        refresh();
+    }
+
+private:
+    ScenarioField* parameterField(const Parameter& parameter) {
+        const auto read = [this, key = parameter.key](const Scenario& scenario) {
+            const std::optional<double> value = parameterValue(workspace_, rule_, key);
+            const bool given = rule_ < scenario.rules.size() && scenario.rules[rule_].values.contains(key);
+            return !value ? QString() : exactNumber(given ? *value : roundedToDigits(*value, 4));
+        };
+        auto* field = new ScenarioField(workspace_, key_ + "." + parameter.key, read,
+                                        [this, key = parameter.key](Scenario& s, const QString& text) {
+                                            s.rules[rule_].values[key] = readNumber(text);
+                                        });
+        field->setWidthInDigits(7);
+        connect(&workspace_.workbench(), &Workbench::resultsChanged, field, [field] {
+            if (!field->isModified()) // a default follows the loop
+                field->refresh();
+        });
+        return field;
+    }
+
+    QWidget* makeDetails() {
+        auto* details = new QWidget;
+        auto* form = new QFormLayout(details);
+        form->setContentsMargins(0, 4, 0, 4);
+        form->setVerticalSpacing(3);
+        for (size_t i = 1; i < about_.parameters.size(); ++i) {
+            ScenarioField* field = parameterField(about_.parameters[i]);
+            form->addRow(labelFor(field, qt(about_.parameters[i].symbol), qt(about_.parameters[i].meaning)),
+                         field);
+        }
+        if (about_.hasWeight) {
+            weight_ = makeChoice("W", {"P, as in the paper", "Q, as in Girard's rule"});
+            form->addRow(labelFor(weight_, "W", "The weight in the term σ xᵀWx"), weight_);
+            connect(weight_, &QComboBox::activated, this, [this](int index) {
+                workspace_.document().edit(
+                    "W", [&](Scenario& s) { s.rules[rule_].weight = static_cast<Weight>(index); });
+            });
+        }
+        auto* name = new ScenarioField(
+            workspace_, key_ + ".name",
+            [this](const Scenario& s) {
+                return rule_ < s.rules.size() ? qt(s.rules[rule_].name) : QString();
+            },
+            [this](Scenario& s, const QString& text) { s.rules[rule_].name = text.toStdString(); });
+        name->setPlaceholderText(qt(about_.title));
+        form->addRow(labelFor(name, "Name", "The rule's name in legends and tables"), name);
+        return details;
+    }
+
+    void refresh() {
+        const Scenario& scenario = workspace_.scenario();
+        if (rule_ >= scenario.rules.size())
+            return;
+        shown_->setText(withoutMnemonic(shortened(qt(ruleName(scenario, rule_)), 14)));
+        shown_->setAccessibleName("Show " + qt(ruleName(scenario, rule_)));
+        shown_->setChecked(scenario.rules[rule_].visible);
+        if (const Style style = ruleStyle(scenario.rules, rule_); std::exchange(style_, style) != style)
+            shown_->setIcon(swatchIcon(style));
+        remove_->setEnabled(scenario.rules.size() > 1);
+        if (weight_ != nullptr)
+            weight_->setCurrentIndex(static_cast<int>(scenario.rules[rule_].weight));
+        if (workspace_.workbench().fault() != nullptr) {
+            verdict_->clear();
+        } else if (const auto& model = workspace_.results().model; model && rule_ < model->rules.size()) {
+            const Certificate& certificate = model->rules[rule_].certificate;
+            verdict_->setText(certificate.certified ? "✓ certified" : "not certified");
+            verdict_->setToolTip("<p>" + qt(certificate.reason).toHtmlEscaped());
+        }
+    }
+
+    Workspace& workspace_;
+    size_t rule_;
+    std::string key_;
+    const RuleKind::Description& about_;
+    QCheckBox* shown_;
+    QLabel* verdict_;
+    QToolButton* remove_;
+    QComboBox* weight_ = nullptr;
+    Style style_;
+};
+
+} // namespace
+
+RulesEditor::RulesEditor(Workspace& workspace)
+    : Section("Rules", true), workspace_(workspace), add_(makeToggle("+ Add", "Add a triggering rule")) {
+    add_->setCheckable(false);
+    add_->setPopupMode(QToolButton::InstantPopup);
+    auto* menu = new QMenu(add_);
+    menu->setObjectName("add rule");
+    for (const RuleKind* kind : ruleKinds()) {
+        menu->addAction(qt(kind->about().title), this, [this, kind] {
+            workspace_.document().edit(
+                "adding a rule", [&](Scenario& scenario) { scenario.rules.push_back({kind->about().name}); });
+        });
+    }
+    add_->setMenu(menu);
+    header().addWidget(add_);
+    connect(&workspace.document(), &Document::changed, this, &RulesEditor::followDocument);
+    followDocument();
+}
+
+void RulesEditor::followDocument() {
+    std::vector<std::string> kinds;
+    for (const Rule& rule : workspace_.scenario().rules)
+        kinds.push_back(rule.kind);
+    add_->setEnabled(kinds.size() < limits::rules);
+    const auto kept = static_cast<size_t>(
+        std::mismatch(kinds.begin(), kinds.end(), kinds_.begin(), kinds_.end()).first - kinds.begin());
+    kinds_ = kinds;
+    for (; rows_.size() > kept; rows_.pop_back()) {
+        for (QLineEdit* field : rows_.back()->findChildren<QLineEdit*>())
+            field->setModified(false); // so that losing the focus writes nothing to a rule that has gone
+        rows_.back()->hide();
+        rows_.back()->deleteLater();
+    }
+    while (rows_.size() < kinds.size())
+        body().addWidget(rows_.emplace_back(new RuleRow(workspace_, rows_.size())));
+}
+
+} // namespace halfspace

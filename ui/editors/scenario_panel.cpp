@@ -1,0 +1,228 @@
+#include "ui/editors/scenario_panel.h"
+
+#include "core/model/limits.h"
+#include "core/text/table.h"
+#include "ui/editors/fields.h"
+#include "ui/editors/matrix_editor.h"
+#include "ui/editors/rules_editor.h"
+#include "ui/widgets/prose_view.h"
+
+#include <QFormLayout>
+#include <QPlainTextEdit>
+#include <QSpinBox>
+
+namespace halfspace {
+
+namespace {
+
+/// Runs now and after every change of the document.
+void followDocument(Workspace& workspace, QObject* context,
+                    const std::function<void(const Scenario&)>& follow) {
+    QObject::connect(&workspace.document(), &Document::changed, context,
+                     [&workspace, follow] { follow(workspace.scenario()); });
+    follow(workspace.scenario());
+}
+
+QWidget* labelledMatrix(Workspace& workspace, MatrixSlot slot) {
+    auto* box = new QWidget;
+    QLabel* label = makeLabel(describe(slot).symbol, "heading");
+    label->setToolTip(QString(describe(slot).meaning) + ". Type in a cell, or paste a whole matrix.");
+    label->setMinimumWidth(16);
+    box->setLayout(makeRow({label, new MatrixEditor(workspace, slot)}, 3));
+    box->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+    return box;
+}
+
+/// Two matrices side by side, or one above the other where they do not fit.
+class MatrixPair : public QWidget {
+public:
+    MatrixPair(QWidget* first, QWidget* second)
+        : first_(first), second_(second), row_(makeRow({first, second}, 8)) {
+        row_->addStretch();
+        setLayout(row_);
+    }
+
+    QSize minimumSizeHint() const override { return {120, QWidget::minimumSizeHint().height()}; }
+
+protected:
+    bool event(QEvent* event) override {
+        if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
+            const bool fits = first_->sizeHint().width() + second_->sizeHint().width() + 8 <= width();
+            row_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        }
+        return QWidget::event(event);
+    }
+
+private:
+    QWidget* first_;
+    QWidget* second_;
+    QBoxLayout* row_;
+};
+
+QSpinBox* sizeBox(Workspace& workspace, bool ofStates) {
+    auto* box = new QSpinBox;
+    box->setObjectName(ofStates ? "n" : "m");
+    box->setRange(1, ofStates ? limits::states : limits::inputs);
+    box->setKeyboardTracking(false); // typing 12 must not crop the plant to one state on the way
+    box->setProperty("usesDocumentUndo", true);
+    ignoreStrayWheel(box);
+    followDocument(workspace, box, [=](const Scenario& scenario) {
+        const QSignalBlocker silence(box);
+        box->setValue(static_cast<int>(ofStates ? scenario.plant.states() : scenario.plant.inputs()));
+    });
+    QObject::connect(box, &QSpinBox::valueChanged, box, [&workspace, ofStates](int size) {
+        workspace.document().edit("resizing", [&](Scenario& s) {
+            s = resized(s, ofStates ? size : s.plant.states(), ofStates ? s.plant.inputs() : size);
+        });
+    });
+    return box;
+}
+
+QString stateNamesText(const Scenario& scenario) {
+    QStringList names;
+    for (const std::string& name : scenario.stateNames)
+        names << qt(name);
+    return names.join("; ");
+}
+
+void readStateNames(Scenario& scenario, const QString& text) {
+    const QStringList names = text.split(text.contains(';') ? ';' : ',');
+    if (names.size() > scenario.plant.states())
+        throw InputError("There are more names than states.");
+    scenario.stateNames.assign(text.trimmed().isEmpty() ? 0 : static_cast<size_t>(scenario.plant.states()),
+                               "");
+    for (size_t i = 0; i < scenario.stateNames.size(); ++i)
+        scenario.stateNames[i] = names.value(static_cast<qsizetype>(i)).trimmed().toStdString();
+}
+
+} // namespace
+
+ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
+    auto* content = new QWidget;
+    QVBoxLayout* column = makeColumn(content, 8, 9);
+    for (QWidget* part : {makeHeading(), makePlant(), makeController(),
+                          static_cast<QWidget*>(new RulesEditor(workspace)), makeRun(), makeDescription()})
+        column->addWidget(part);
+    column->addStretch(1);
+    setWidget(content);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(290);
+}
+
+QWidget* ScenarioPanel::makeHeading() {
+    auto* heading = new QWidget;
+    QLabel* title = makeParagraph("heading");
+    auto* notes = new ProseView;
+    notes->setAccessibleName("Notes on the scenario");
+    notes->fitHeight(screen()->availableSize().height() < 900 ? 6 : 11);
+    QVBoxLayout* column = makeColumn(heading, 0, 2);
+    column->addWidget(title);
+    column->addWidget(notes);
+    followDocument(workspace_, heading, [=, this](const Scenario& scenario) {
+        title->setText(qt(scenario.title).left(200));
+        title->setVisible(!scenario.title.empty());
+        notes->setProse(qt(scenario.notes));
+        notes->setVisible(!scenario.notes.empty() &&
+                          !workspace_.document().isBorrowed()); // a lesson has its own
+    });
+    return heading;
+}
+
+QWidget* ScenarioPanel::makePlant() {
+    auto* section = new Section("Plant", true);
+    QSpinBox* states = sizeBox(workspace_, true);
+    QSpinBox* inputs = sizeBox(workspace_, false);
+    section->header().addLayout(makeRow({labelFor(states, "n", "n, the number of states"), states,
+                                         labelFor(inputs, "m", "m, the number of inputs"), inputs},
+                                        4));
+    section->body().addWidget(
+        new MatrixPair(labelledMatrix(workspace_, MatrixSlot::A), labelledMatrix(workspace_, MatrixSlot::B)));
+    section->body().addWidget(new FaultNote(workspace_, {"plant"}));
+    return section;
+}
+
+QWidget* ScenarioPanel::makeController() {
+    auto* section = new Section("Controller", true);
+    QToolButton* design = makeToggle("Design…", "Find a gain K by LQR or by placing the poles");
+    design->setCheckable(false);
+    connect(design, &QToolButton::clicked, this, &ScenarioPanel::designRequested);
+    section->header().addWidget(design);
+    section->body().addWidget(
+        new MatrixPair(labelledMatrix(workspace_, MatrixSlot::K), labelledMatrix(workspace_, MatrixSlot::Q)));
+    section->body().addWidget(new FaultNote(workspace_, {"controller"}));
+    return section;
+}
+
+QWidget* ScenarioPanel::makeRun() {
+    auto* section = new Section("Run", true);
+    ScenarioField* horizon =
+        numberField(workspace_, "run.horizon", [](Scenario& s) -> double& { return s.run.horizon; });
+    ScenarioField* step =
+        numberField(workspace_, "run.step", [](Scenario& s) -> double& { return s.run.step; });
+    QComboBox* timing = makeChoice("Timing", {"Continuous", "Sampled", "Euler"});
+    QLabel* stepLabel = labelFor(step, "Step (s)", "The time between checks of the rule");
+    QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
+    section->header().addLayout(
+        makeRow({labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));
+    section->body().addWidget(labelledMatrix(workspace_, MatrixSlot::X0));
+    timing->setToolTip(
+        "Continuous: exact events. Sampled: exact flow, checked at each step. Euler: forward Euler steps.");
+    section->body().addLayout(makeRow({timing, nullptr, stepLabel, step}));
+    section->body().addWidget(kicks, 0, Qt::AlignLeft);
+    section->body().addWidget(new FaultNote(workspace_, {"run"}));
+
+    connect(timing, &QComboBox::activated, this, [this](int index) {
+        workspace_.document().edit("timing", [&](Scenario& s) { s.run.timing = static_cast<Timing>(index); });
+    });
+    connect(kicks, &QPushButton::clicked, this, [this] {
+        workspace_.document().edit("clearing the kicks", [](Scenario& s) { s.run.kicks.clear(); });
+    });
+    followDocument(workspace_, section, [=](const Scenario& scenario) {
+        timing->setCurrentIndex(static_cast<int>(scenario.run.timing));
+        const bool stepped = scenario.run.timing != Timing::Continuous || !(scenario.run.step > 0);
+        stepLabel->setVisible(stepped);
+        step->setVisible(stepped);
+        kicks->setVisible(!scenario.run.kicks.empty());
+        kicks->setText(scenario.run.kicks.size() == 1
+                           ? "Clear the kick"
+                           : QString("Clear %1 kicks").arg(scenario.run.kicks.size()));
+    });
+    return section;
+}
+
+QWidget* ScenarioPanel::makeDescription() {
+    auto* section = new Section("Names and notes", false);
+    auto* title = new ScenarioField(
+        workspace_, "title", [](const Scenario& s) { return qt(s.title); },
+        [](Scenario& s, const QString& text) { s.title = text.toStdString(); });
+    auto* names = new ScenarioField(workspace_, "plant.states", stateNamesText, readStateNames);
+    names->setPlaceholderText("position; speed");
+    auto* notes = new QPlainTextEdit;
+    notes->setTabChangesFocus(true);
+    notes->setUndoRedoEnabled(false);
+    notes->setProperty("usesDocumentUndo", true);
+    auto* form = new QFormLayout;
+    form->addRow(labelFor(title, "Title", "The scenario's title"), title);
+    form->addRow(labelFor(names, "States", "The names of the states, with semicolons between them"), names);
+    form->addRow(labelFor(notes, "Notes", "Markdown, with $formulas$"), notes);
+    section->body().addLayout(form);
+
+    auto typing = std::make_shared<Gesture>();
+    connect(notes, &QPlainTextEdit::textChanged, this, [=, this] {
+        workspace_.document().edit(
+            "notes", [&](Scenario& s) { s.notes = notes->toPlainText().toStdString(); }, *typing);
+    });
+    followDocument(workspace_, section,
+                   [notes, known = std::make_shared<std::string>()](const Scenario& scenario) {
+                       const QSignalBlocker silence(notes);
+                       if (std::exchange(*known, scenario.notes) != scenario.notes &&
+                           notes->toPlainText() != qt(scenario.notes))
+                           notes->setPlainText(qt(scenario.notes));
+                   });
+    return section;
+}
+
+} // namespace halfspace

@@ -1,0 +1,68 @@
+#include "core/model/wording.h"
+#include "ui/figures/certificate_table.h"
+#include "ui/pages/figure_card.h"
+#include "ui/pages/pages.h"
+#include "ui/pages/report_table.h"
+#include "ui/widgets/matrix_view.h"
+
+#include <QScrollArea>
+
+namespace halfspace {
+
+namespace {
+
+Card* makeLyapunovCard(Workspace& workspace) {
+    auto* content = new QWidget;
+    auto* matrix = new MatrixView("P");
+    QLabel* equation = makeParagraph("muted");
+    equation->setText("V = xᵀPx, where P solves\n(A − BK)ᵀP + P(A − BK) = −Q");
+    QLabel* spectra = makeParagraph();
+    spectra->setObjectName("spectra");
+    QVBoxLayout* column = makeColumn(content, 6);
+    column->addWidget(equation);
+    column->addLayout(
+        makeRow({labelFor(matrix, "P", "P, the Lyapunov matrix. Its menu copies it."), matrix, nullptr}));
+    column->addWidget(spectra);
+    column->addStretch();
+
+    QObject::connect(
+        &workspace.workbench(), &Workbench::resultsChanged, content, [&workspace, matrix, spectra] {
+            const Loop& loop = *workspace.results().model->loop;
+            matrix->setMatrix(loop.P);
+            spectra->setText(qt("Eigenvalues of P: " + pretty(Poles(loop.spectrumP)) + "\nOpen-loop poles: " +
+                                pretty(loop.openPoles) + "\nClosed-loop poles: " + pretty(loop.closedPoles)));
+        });
+    QObject::connect(&workspace.workbench(), &Workbench::statusChanged, content, [&workspace, content] {
+        content->setEnabled(workspace.workbench().fault() == nullptr);
+    });
+
+    auto* scroller = new QScrollArea;
+    scroller->setWidget(content);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->viewport()->setAutoFillBackground(false);
+    content->setAutoFillBackground(false);
+    auto* card = new Card("Lyapunov function");
+    card->setContent(scroller);
+    return card;
+}
+
+} // namespace
+
+QWidget* makeAnalysisPage(Workspace& workspace) {
+    auto* certificates = new Card("Certificates");
+    auto* table = new ReportTable(workspace, "Certificates", Need::Analysis, certificateTable);
+    table->fillSpace();
+    certificates->setContent(table);
+
+    auto* page = new CardGrid;
+    page->add(new FigureCard(workspace, "poles"), {0, 0, 3, 1});
+    page->add(new FigureCard(workspace, "margin"), {3, 0, 3, 1});
+    page->add(new FigureCard(workspace, "intervals"), {6, 0, 4, 1});
+    page->add(makeLyapunovCard(workspace), {0, 1, 3, 1});
+    page->add(certificates, {3, 1, 7, 1});
+    return page;
+}
+
+} // namespace halfspace

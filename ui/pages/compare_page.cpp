@@ -1,0 +1,211 @@
+#include "core/model/limits.h"
+#include "core/reports/reports.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "ui/editors/fields.h"
+#include "ui/pages/figure_card.h"
+#include "ui/pages/pages.h"
+#include "ui/pages/report_table.h"
+
+#include <QTabWidget>
+
+namespace halfspace {
+
+namespace {
+
+QString listText(const Vector& values) {
+    QStringList words;
+    for (const double value : values)
+        words << exactNumber(value);
+    return words.join(' ');
+}
+
+QStringList ruleNames(const Scenario& scenario) {
+    QStringList names;
+    for (size_t rule = 0; rule < scenario.rules.size(); ++rule)
+        names << qt(ruleName(scenario, rule));
+    return names;
+}
+
+ScenarioField* makeBoxField(Workspace& workspace) {
+    return new ScenarioField(
+        workspace, "study.box", [](const Scenario& s) { return listText(s.study.box); },
+        [](Scenario& s, const QString& text) {
+            s.study.box = readMatrix(text).value.reshaped();
+            if (s.study.box.size() != 1 && s.study.box.size() != s.plant.states())
+                throw InputError("Give one value, or one for each state.");
+        });
+}
+
+QLayout* makeStudySettings(Workspace& workspace) {
+    auto* runs = new ScenarioField(
+        workspace, "study.runs", [](const Scenario& s) { return QString::number(s.study.runs); },
+        [](Scenario& s, const QString& text) { s.study.runs = readWhole(text, 1, limits::runs); });
+    auto* seed = new ScenarioField(
+        workspace, "study.seed", [](const Scenario& s) { return QString::number(s.study.seed); },
+        [](Scenario& s, const QString& text) {
+            s.study.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
+        });
+    ScenarioField* box = makeBoxField(workspace);
+    ScenarioField* lambda =
+        numberField(workspace, "study.lambda", [](Scenario& s) -> double& { return s.study.lambda; });
+    runs->setWidthInDigits(7);
+    seed->setWidthInDigits(4);
+    box->setWidthInDigits(8);
+    QComboBox* baseline = makeChoice("Baseline");
+    QLabel* kicks = makeLabel({}, "muted");
+    kicks->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    const auto follow = [&workspace, baseline, kicks] {
+        kicks->setText(workspace.scenario().run.kicks.empty() ? "" : "Every run is kicked.");
+        setChoices(*baseline, ruleNames(workspace.scenario()),
+                   static_cast<int>(baselineRule(workspace.scenario())));
+    };
+    follow();
+    QObject::connect(&workspace.document(), &Document::changed, baseline, follow);
+    QObject::connect(baseline, &QComboBox::activated, baseline, [&workspace](int index) {
+        workspace.document().edit("baseline", [&](Scenario& s) { s.study.baseline = index + 1; });
+    });
+    QHBoxLayout* row =
+        makeRow({labelFor(runs, "Runs", "How many random initial states"), runs,
+                 labelFor(box, "Box", "x₀ is uniform in [−box, box]: one value, or one for each state"), box,
+                 labelFor(seed, "Seed", "Of the random initial states"), seed,
+                 labelFor(lambda, "λ", "λ, the price of one transmission in the total cost J + λN"), lambda,
+                 labelFor(baseline, "Baseline", "The rule that savings refer to"), baseline});
+    row->addWidget(kicks, 1);
+    return row;
+}
+
+/// The grid of the chosen rule, and a button that applies its best point.
+class TuningControls : public QWidget {
+public:
+    explicit TuningControls(Workspace& workspace)
+        : workspace_(workspace), rule_(makeChoice("Rule")),
+          apply_(makeButton("Apply the best", "Set the rule's parameter to the best point of its grid")) {
+        grid_ = new ScenarioField(
+            workspace, "grid", [this](const Scenario& s) { return gridText(s); },
+            [this](Scenario& s, const QString& text) {
+                const Vector values =
+                    text.trimmed().isEmpty() ? Vector() : Vector(readMatrix(text).value.reshaped());
+                s.rules.at(rule()).grid.assign(values.begin(), values.end());
+            });
+        grid_->setPlaceholderText("first last points");
+        grid_->setWidthInDigits(15);
+        setLayout(makeRow(
+            {labelFor(rule_, "Rule", "The rule to work on"), rule_,
+             labelFor(
+                 grid_, "Grid",
+                 "The first value, the last and the number of points; empty for a grid that suits the plant"),
+             grid_, apply_, nullptr}));
+        connect(rule_, &QComboBox::activated, this, &TuningControls::refresh);
+        connect(&workspace.document(), &Document::changed, this, &TuningControls::refresh);
+        connect(&workspace.workbench(), &Workbench::statusChanged, this, &TuningControls::followTuning);
+        connect(apply_, &QPushButton::clicked, this, [this] {
+            if (const std::optional<double> value = best())
+                workspace_.document().edit("tuning", [&](Scenario& s) {
+                    s.rules[rule()].values[kindOf(s.rules[rule()]).mainParameter().key] = *value;
+                });
+        });
+        refresh();
+    }
+
+private:
+    size_t rule() const {
+        return std::min<size_t>(std::max(0, rule_->currentIndex()), workspace_.scenario().rules.size() - 1);
+    }
+
+    QString gridText(const Scenario& scenario) const {
+        const std::vector<double>& grid = scenario.rules[rule()].grid;
+        return listText(Vector::Map(grid.data(), static_cast<Index>(grid.size())));
+    }
+
+    std::optional<double> best() const {
+        if (!workspace_.workbench().isCurrent(Need::Tuning))
+            return std::nullopt;
+        const Tuning& tuning = (*workspace_.results().tuning)[rule()];
+        return tuning.best ? std::optional(tuning.grid[*tuning.best].value) : std::nullopt;
+    }
+
+    void refresh() {
+        setChoices(*rule_, ruleNames(workspace_.scenario()), static_cast<int>(rule()));
+        if (!grid_->hasFocus())
+            grid_->refresh();
+        followTuning();
+    }
+
+    void followTuning() {
+        const std::optional<double> value = best();
+        apply_->setEnabled(value.has_value());
+        apply_->setText(value ? "Apply the best: " + shown(*value) : "Apply the best");
+    }
+
+    Workspace& workspace_;
+    QComboBox* rule_;
+    QPushButton* apply_;
+    ScenarioField* grid_;
+};
+
+QWidget* stacked(std::initializer_list<QWidget*> above, CardGrid* cards) {
+    auto* widget = new QWidget;
+    QVBoxLayout* column = makeColumn(widget);
+    column->setContentsMargins(0, 6, 0, 0);
+    for (QWidget* part : above)
+        column->addWidget(part);
+    column->addWidget(cards, 1);
+    return widget;
+}
+
+void openRun(Workspace& workspace, int run) {
+    const Scenario& studied = workspace.results().study.model->scenario;
+    if (studied.plant.states() != workspace.scenario().plant.states())
+        return;
+    workspace.document().edit("opening a run", [x0 = studyInitialState(studied, run)](Scenario& scenario) {
+        scenario.run.x0 = x0;
+    });
+    workspace.clock().seek(0);
+    workspace.clock().setPlaying(true);
+    emit workspace.noticed({QString("x₀ is now that of run %1. Undo brings the old one back.").arg(run + 1)});
+}
+
+} // namespace
+
+QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& showLive) {
+    const auto gridOf = [&](std::initializer_list<std::pair<const char*, QRect>> figures) {
+        auto* grid = new CardGrid;
+        for (const auto& [figure, cell] : figures) {
+            auto* card = new FigureCard(workspace, figure);
+            grid->add(card, cell);
+            QObject::connect(&card->input(), &FigureInput::runClicked, card, [&workspace, showLive](int run) {
+                openRun(workspace, run);
+                showLive();
+            });
+        }
+        return grid;
+    };
+    auto* study = new ReportTable(workspace, "Study", Need::Study, [](const Results& r) {
+        return studyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
+    });
+    auto* tuning = new ReportTable(workspace, "Tuning", Need::Tuning, [](const Results& r) {
+        return tuningReport(*r.tuning.model->loop, r.tuning.model->scenario, *r.tuning).table;
+    });
+
+    auto* tabs = new QTabWidget;
+    tabs->setObjectName("compare");
+    tabs->setFocusProxy(nullptr); // or Tab would come round to the tabs for ever
+    tabs->setFocusPolicy(Qt::NoFocus);
+    tabs->setCornerWidget(makeProgressStrip(workspace, Need::Study | Need::Tuning));
+    tabs->tabBar()->setAccessibleName("Parts of the comparison");
+    tabs->addTab(stacked({study}, gridOf({{"distributions", {0, 0, 3, 1}}, {"pareto", {3, 0, 2, 1}}})),
+                 "Study");
+    tabs->addTab(stacked({tuning, new TuningControls(workspace)}, gridOf({{"tuning", {0, 0, 1, 1}}})),
+                 "Tuning");
+    tabs->addTab(stacked({}, gridOf({{"summary", {0, 0, 1, 1}}})), "Summary");
+
+    auto* page = new QWidget;
+    QVBoxLayout* column = makeColumn(page, 0, 2);
+    column->addLayout(makeStudySettings(workspace));
+    column->addWidget(new FaultNote(workspace, {"study"}));
+    column->addWidget(tabs, 1);
+    return page;
+}
+
+} // namespace halfspace

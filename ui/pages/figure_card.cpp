@@ -1,0 +1,121 @@
+#include "ui/pages/figure_card.h"
+
+#include "core/text/table.h"
+#include "ui/export/csv.h"
+#include "ui/figures/builders.h"
+#include "ui/pages/export_dialog.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QContextMenuEvent>
+#include <QMenu>
+
+namespace halfspace {
+
+FigureCard::FigureCard(Workspace& workspace, const QString& figure)
+    : Card(figureKind(figure).title), workspace_(workspace), kind_(figureKind(figure)), view_(new FigureView),
+      input_(new FigureInput(workspace, figure, *view_)) {
+    setObjectName(figure);
+    view_->setAccessibleName(kind_.title);
+    view_->setAccessibleDescription(
+        "Plus and minus zoom, Shift with an arrow pans, 0 resets, Enter enlarges, and the menu key exports.");
+    view_->setFocusPolicy(Qt::StrongFocus);
+    view_->setLook(Theme::instance().look());
+    setContent(view_);
+
+    connect(input_, &FigureInput::enlargeToggled, this, &Card::enlargeToggled);
+    connect(input_, &FigureInput::keyboardFocusChanged, this,
+            [this](bool on) { setStyleFlag(*this, "active", on); });
+    connect(&Theme::instance(), &Theme::changed, this, [this] { view_->setLook(Theme::instance().look()); });
+    connect(&workspace.workbench(), &Workbench::resultsChanged, this, &FigureCard::followResults);
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, &FigureCard::followStatus);
+    connect(&workspace.clock(), &Clock::timeChanged, this, &FigureCard::followTime);
+    connect(&workspace.clock(), &Clock::windowChanged, this, [this] {
+        if (kind_.needs.testFlag(Need::Live))
+            rebuild();
+    });
+    connect(&workspace, &Workspace::viewChanged, this, [this](const QString& name) {
+        if (name.isEmpty() || name == kind_.name)
+            rebuild();
+    });
+}
+
+void FigureCard::showEvent(QShowEvent* /*event*/) {
+    workspace_.workbench().require(this, needs());
+    rebuild();
+    followStatus();
+}
+
+void FigureCard::hideEvent(QHideEvent* event) {
+    if (event->spontaneous())
+        return;
+    workspace_.workbench().require(this, {});
+    shown_ = {};
+    shownView_ = {};
+}
+
+void FigureCard::followResults() {
+    const Results& results = workspace_.results();
+    const bool changed =
+        !kind_.needs ? results.model != shown_.model : !results.sameStages(shown_, kind_.needs);
+    if (changed || !results.sameData(shown_, kind_.extras))
+        rebuild();
+}
+
+void FigureCard::rebuild() {
+    const Results& results = workspace_.results();
+    if (!isVisible() || !results.model || (results.present() & kind_.needs) != kind_.needs)
+        return;
+    shown_ = results;
+    shownView_ = workspace_.viewOf(kind_.name);
+    view_->setFigure(kind_.make(shown_, shownView_));
+    followStatus();
+}
+
+void FigureCard::followTime() {
+    if (!kind_.moves() || !shown_.model)
+        return;
+    shownView_.time = workspace_.clock().time();
+    if (view_->figure().fleeting)
+        view_->setFigure(kind_.make(shown_, shownView_));
+    else
+        view_->changeMoving([this](Figure& figure) { kind_.move(figure, shown_, shownView_); });
+}
+
+void FigureCard::followStatus() {
+    const Workbench& workbench = workspace_.workbench();
+    const Fault* fault = workbench.fault(kind_.needs);
+    if (fault != nullptr && fault->diagnosis &&
+        kind_.build == polesFigure) { // the one figure that an unstable loop has too
+        view_->setFigure(poleMap(fault->openPoles, fault->closedPoles));
+        return view_->setDimmed(false);
+    }
+    if (fault != nullptr)
+        view_->setDimmed(true);
+    else if (workbench.isStopped(kind_.needs))
+        view_->setDimmed(true, "Not computed for this scenario");
+    else if (const std::optional<double> progress = workbench.slowProgress(kind_.needs))
+        view_->setDimmed(true, *progress > 0
+                                   ? QString("Computing: %1 %").arg(static_cast<int>(100 * *progress))
+                                   : "Computing…");
+    else
+        view_->setDimmed(false);
+}
+
+void FigureCard::contextMenuEvent(QContextMenuEvent* event) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction("Export…", this, [this] { ExportDialog::open(workspace_, kind_.name, window()); });
+    menu->addAction("Copy the picture", this, [this] {
+        if (shown_.model)
+            copyFigure(kind_.make(shown_, shownView_), {QSizeF(view_->size())}, kind_.title);
+    });
+    menu->addAction("Copy the data", this,
+                    [this] { QApplication::clipboard()->setText(figureCsv(view_->figure())); });
+    menu->addSeparator();
+    menu->addAction("Reset the zoom", input_, &FigureInput::reset);
+    menu->addAction("Enlarge or restore", this, &Card::enlargeToggled);
+    menu->popup(event->globalPos());
+}
+
+} // namespace halfspace

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/charts/figure_view.h"
+#include "ui/document/workspace.h"
+#include "ui/figures/catalog.h"
+#include "ui/pages/figure_input.h"
+#include "ui/widgets/card.h"
+
+namespace halfspace {
+
+/// A card that shows one figure of the catalog, and keeps it up to date while it is visible.
+class FigureCard : public Card {
+    Q_OBJECT
+
+public:
+    FigureCard(Workspace& workspace, const QString& figure);
+
+    FigureView& view() { return *view_; }
+    FigureInput& input() { return *input_; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    Needs needs() const { return kind_.needs | kind_.extras; }
+    void followResults();
+    void rebuild();
+    void followTime();
+    void followStatus();
+
+    Workspace& workspace_;
+    const FigureKind& kind_;
+    FigureView* view_;
+    FigureInput* input_;
+    Results shown_; ///< what the figure was built from, and so what moves it
+    View shownView_;
+};
+
+} // namespace halfspace

@@ -1,0 +1,129 @@
+#include "core/files/policy_loader.h"
+#include "core/reports/reports.h"
+#include "ui/editors/fields.h"
+#include "ui/figures/gate_trace.h"
+#include "ui/pages/live_page.h"
+#include "ui/pages/pages.h"
+#include "ui/pages/report_table.h"
+
+#include <QFileDialog>
+
+namespace halfspace {
+
+namespace {
+
+/// The built-in policies, then the scenario's file if it has one.
+QComboBox* makePolicyChoice(Workspace& workspace) {
+    QComboBox* choice = makeChoice("Policy");
+    const auto follow = [&workspace, choice] {
+        const std::string& policy = workspace.scenario().gate.policy;
+        QStringList titles;
+        auto current = static_cast<int>(builtinPolicies.size());
+        for (const BuiltinPolicy& builtin : builtinPolicies) {
+            current = builtin.name == policy ? static_cast<int>(titles.size()) : current;
+            titles << builtin.title;
+        }
+        if (current == titles.size())
+            titles << QFileInfo(qt(policy)).fileName();
+        setChoices(*choice, titles, current);
+    };
+    follow();
+    QObject::connect(&workspace.document(), &Document::changed, choice, follow);
+    QObject::connect(choice, &QComboBox::activated, choice, [&workspace](int index) {
+        if (index < static_cast<int>(builtinPolicies.size()))
+            workspace.document().edit("policy", [&](Scenario& s) {
+                s.gate.policy = builtinPolicies[static_cast<size_t>(index)].name;
+            });
+    });
+    return choice;
+}
+
+QLayout* makeGateSettings(Workspace& workspace) {
+    QComboBox* policy = makePolicyChoice(workspace);
+    QPushButton* load = makeButton("ONNX file…", "Use a network of your own as the policy");
+    QObject::connect(load, &QPushButton::clicked, load, [&workspace, load] {
+        if (const QString path = QFileDialog::getOpenFileName(load, "Choose a policy", {},
+                                                              "ONNX networks (*.onnx);;All files (*)");
+            !path.isEmpty())
+            usePolicyFile(workspace, path);
+    });
+    ScenarioField* limit =
+        numberField(workspace, "gate.limit", [](Scenario& s) -> double& { return s.gate.limit; });
+    ScenarioField* step =
+        numberField(workspace, "gate.step", [](Scenario& s) -> double& { return s.gate.step; });
+    ScenarioField* constant =
+        numberField(workspace, "gate.constant", [](Scenario& s) -> double& { return s.gate.constant; });
+    auto* seed = new ScenarioField(
+        workspace, "gate.seed", [](const Scenario& s) { return QString::number(s.gate.seed); },
+        [](Scenario& s, const QString& text) {
+            s.gate.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
+        });
+    seed->setWidthInDigits(4);
+
+    const auto onlyFor = [&](const char* name, QLabel* label, QWidget* field) {
+        auto* box = new QWidget;
+        box->setLayout(makeRow({label, field}));
+        const auto follow = [&workspace, name, label, field] {
+            label->setVisible(workspace.scenario().gate.policy == name);
+            field->setVisible(workspace.scenario().gate.policy == name);
+        };
+        follow();
+        QObject::connect(&workspace.document(), &Document::changed, box, follow);
+        return box;
+    };
+    return makeRow({labelFor(policy, "Policy", "The untrusted controller"), policy, load,
+                    labelFor(limit, "Limit", "Proposals are clipped to ± this"), limit,
+                    labelFor(step, "Step (s)", "The time between the gate's checks"), step,
+                    onlyFor("builtin:constant", labelFor(constant, "u", "The constant proposal"), constant),
+                    onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr,
+                    makeProgressStrip(workspace, Need::Gate)});
+}
+
+Table gateTable(const Results& results) {
+    Table table = gateReport(*results.gate, results.gate->policy).table;
+    for (size_t i = 0; i < results.gate->runs.size(); ++i)
+        table.rows[static_cast<qsizetype>(i)][0] = gateModeTitle(results.gate->runs[i].mode);
+    return table;
+}
+
+} // namespace
+
+void usePolicyFile(Workspace& workspace, const QString& path) {
+    const std::string policy = QFileInfo(path).absoluteFilePath().toStdString();
+    if (policy == workspace.scenario().gate.policy)
+        workspace.workbench().refresh(Need::Gate);
+    workspace.document().edit("policy", [&](Scenario& scenario) { scenario.gate.policy = policy; });
+}
+
+QWidget* makeGatePage(Workspace& workspace) {
+    QComboBox* mode = makeChoice("The mode whose inputs are shown");
+    for (const GateMode each : {GateMode::Off, GateMode::Paper, GateMode::Lookahead})
+        mode->addItem("Input: " + gateModeTitle(each).toLower());
+    const auto follow = [&workspace, mode] {
+        mode->setCurrentIndex(static_cast<int>(workspace.options().gateMode));
+    };
+    follow();
+    QObject::connect(&workspace, &Workspace::viewChanged, mode, follow);
+    QObject::connect(mode, &QComboBox::activated, mode, [&workspace](int index) {
+        workspace.changeOptions([&](View& view) { view.gateMode = static_cast<GateMode>(index); });
+    });
+
+    auto* card = new FigureCard(workspace, "gate");
+    card->addOption(makePairChooser(workspace));
+    card->addOption(mode);
+    auto* table = new ReportTable(workspace, "Gate", Need::Gate, gateTable);
+    QObject::connect(card, &Card::enlargeToggled, table, [card, table] {
+        table->setVisible(table->isHidden());
+        card->setEnlarged(table->isHidden());
+    });
+
+    auto* page = new QWidget;
+    QVBoxLayout* column = makeColumn(page);
+    column->addLayout(makeGateSettings(workspace));
+    column->addWidget(new FaultNote(workspace, {"gate"}, Need::Gate));
+    column->addWidget(table);
+    column->addWidget(card, 1);
+    return page;
+}
+
+} // namespace halfspace

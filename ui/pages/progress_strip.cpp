@@ -1,0 +1,33 @@
+#include "ui/pages/pages.h"
+#include "ui/widgets/widgets.h"
+
+#include <QProgressBar>
+
+namespace halfspace {
+
+QWidget* makeProgressStrip(Workspace& workspace, Needs needs) {
+    auto* strip = new QWidget;
+    auto* bar = new QProgressBar;
+    bar->setAccessibleName("Progress");
+    bar->setFixedWidth(90);
+    QPushButton* cancel = makeButton("Cancel", "Stop the computation");
+    QPushButton* start =
+        makeButton("Compute", "Run what has been cancelled, or is too large to start by itself");
+    strip->setLayout(makeRow({nullptr, bar, cancel, start}));
+
+    Workbench& workbench = workspace.workbench();
+    const auto follow = [=, &workbench] {
+        const std::optional<double> progress = workbench.slowProgress(needs);
+        bar->setValue(static_cast<int>(100 * progress.value_or(0)));
+        bar->setVisible(progress.has_value());
+        cancel->setVisible(progress.has_value());
+        start->setVisible(!progress && workbench.isStopped(needs));
+    };
+    follow();
+    QObject::connect(&workbench, &Workbench::statusChanged, strip, follow);
+    QObject::connect(cancel, &QPushButton::clicked, strip, [&workbench, needs] { workbench.stop(needs); });
+    QObject::connect(start, &QPushButton::clicked, strip, [&workbench, needs] { workbench.resume(needs); });
+    return strip;
+}
+
+} // namespace halfspace

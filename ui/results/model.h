@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+#include "ui/results/style.h"
+
+#include <QString>
+
+#include <memory>
+
+namespace halfspace {
+
+/// A rule with everything that follows from it and the loop alone.
+struct RuleModel {
+    Rule rule; ///< with all its values
+    Trigger trigger;
+    Certificate certificate;
+    double bound;
+    double reach;
+    QString name;
+};
+
+/// A valid scenario with its loop.
+struct Model {
+    Scenario scenario;
+    std::shared_ptr<const Loop> loop;
+    std::vector<RuleModel> rules;
+
+    std::vector<size_t> visibleRules() const;
+    /// The wanted rule if it is visible; else the first visible one with a half-space, or any.
+    size_t focus(int wanted) const;
+    Style style(size_t rule) const;
+    /// The name with the main parameter, as "Directional, σ = 0.1".
+    QString caption(size_t rule) const;
+};
+
+/// Takes over the loop of the previous model if it is the same. Throws InputError.
+std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* previous = nullptr);
+
+/// A rule's colour, dash and marker. The first of each kind has the kind's own; repeats take what is free.
+Style ruleStyle(const std::vector<Rule>& rules, size_t rule);
+
+/// Whether the errors that a trigger allows form a half-space.
+bool hasHalfSpace(const RuleModel& rule);
+
+} // namespace halfspace

@@ -1,0 +1,157 @@
+#include "ui/results/playback.h"
+
+#include "core/model/round_numbers.h"
+#include "core/sim/parallel.h"
+#include "core/sim/simulate.h"
+
+#include <algorithm>
+
+namespace halfspace {
+
+namespace {
+
+constexpr size_t mostChapters = 6;
+
+Span openingSpan(const Model& model, const std::vector<Run>& runs) {
+    const RunSettings& settings = model.scenario.run;
+    double length = -5 / model.loop->closedPoles[0].real();
+    for (const Kick& kick : settings.kicks) {
+        if (kick.time < 2 * length && kick.time > 0.7 * length)
+            length *= 2;
+    }
+    if (runs.front().events > 5) // a loop that settles within a few events still needs them shown
+        length = std::max(length, runs.front().eventTimes[5] / 2);
+    length = roundAtLeast(std::clamp(0.99 * length, 1e-300, 1e300));
+    return {0, length > 0.7 * settings.horizon ? settings.horizon : length};
+}
+
+class Sampler {
+public:
+    Sampler(const Loop& loop, Span span) : loop_(loop) {
+        trace_.span = span;
+        trace_.size = loop.states();
+    }
+
+    void add(double time, const LoopState& state) {
+        trace_.time.push_back(time);
+        trace_.exponent.push_back(state.exponent);
+        trace_.states.insert(trace_.states.end(), state.x.begin(), state.x.end());
+        trace_.held.insert(trace_.held.end(), state.held.begin(), state.held.end());
+        trace_.memory.push_back(state.memory);
+        product_.noalias() = loop_.P.lazyProduct(state.x);
+        trace_.log10V.push_back(state.log10OfQuadratic(state.x.dot(product_)));
+    }
+
+    Trace sample(const Run& run, Replay& replay) && {
+        const Span span{trace_.span.from, std::min(trace_.span.to, run.endTime)};
+        if (span.from > span.to)
+            return std::move(trace_);
+        const Index n = loop_.states();
+        const auto steps = static_cast<size_t>(std::clamp<Index>(100'000 / (n * n), 200, 1000));
+        const Knots& knots = run.knots;
+        size_t knot = knots.countUpTo(span.from);
+        const bool sparse = knots.countUpTo(span.to) - knot <= steps;
+        for (size_t step = 0; step <= steps; ++step) {
+            const double time =
+                step == steps ? span.to : span.at(static_cast<double>(step) / static_cast<double>(steps));
+            for (; sparse && knot < knots.size() && knots.time(knot) <= time; ++knot) {
+                if (knots.kind(knot) == Knots::Kind::Checkpoint)
+                    continue;
+                LoopState before = replay.before(knots.time(knot));
+                if (replay.at(knots.time(knot)).x.isZero(0) &&
+                    knots.kind(knot) == Knots::Kind::Event) // it has landed; the rest is rounding
+                    before.x.setZero();
+                add(knots.time(knot), before);
+                if (knots.kind(knot) == Knots::Kind::Event)
+                    trace_.events.push_back(trace_.time.size());
+                add(knots.time(knot), replay.at(knots.time(knot)));
+            }
+            add(time, replay.at(time));
+        }
+        return std::move(trace_);
+    }
+
+private:
+    const Loop& loop_;
+    Trace trace_;
+    Vector product_;
+};
+
+} // namespace
+
+void Trace::load(size_t sample, LoopState& state) const {
+    state.x = x(sample);
+    state.held = heldAt(sample);
+    state.memory = memory[sample];
+    state.exponent = exponent[sample];
+}
+
+Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job)
+    : model_(std::move(model)), runs_(simulateAll(*model_->loop, model_->scenario.rules, model_->scenario.run,
+                                                  Detail::Replay, threads, job)),
+      replays_(runs_.size()), opening_(openingSpan(*model_, runs_)), traces_(runs_.size()) {
+    parallelFor(runs_.size(), threads, [&](size_t rule, int /*thread*/) {
+        replays_[rule] = std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger,
+                                                  model_->scenario.run, runs_[rule]);
+        for (const Span chapter : chapters()) { // here, so that the window's thread need not
+            throwIfCancelled(job);
+            trace(rule, chapter);
+        }
+    });
+}
+
+std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span) const {
+    auto& kept = traces_[rule];
+    const auto found =
+        std::find_if(kept.begin(), kept.end(), [&](const auto& trace) { return trace->span == span; });
+    auto trace =
+        found != kept.end()
+            ? *found
+            : std::make_shared<const Trace>(Sampler(*model_->loop, span).sample(runs_[rule], replay(rule)));
+    if (found != kept.end())
+        kept.erase(found);
+    kept.push_front(trace);
+    if (kept.size() > 2 * mostChapters + 4)
+        kept.pop_back();
+    return trace;
+}
+
+std::vector<Span> Playback::chapters() const {
+    const RunSettings& settings = model_->scenario.run;
+    std::vector<double> ends{0, opening_.to, settings.horizon};
+    for (size_t i = 0; i < std::min(settings.kicks.size(), mostChapters - 1); ++i) {
+        if (const double time = settings.kicks[i].time; time > opening_.to / 2 && time < settings.horizon)
+            ends.insert(ends.end(),
+                        {std::max(time, opening_.to), std::min(time + opening_.to, settings.horizon)});
+    }
+    std::sort(ends.begin(), ends.end());
+    std::vector<Span> spans;
+    for (size_t i = 1; i < ends.size(); ++i) {
+        if (ends[i] > ends[i - 1])
+            spans.push_back({ends[i - 1], ends[i]});
+    }
+    return spans;
+}
+
+double log10V(const Loop& loop, const LoopState& state) {
+    return state.log10OfQuadratic(state.x.dot(loop.P * state.x));
+}
+
+double lastTransmission(const Run& run, double time) {
+    const size_t count = run.eventsUpTo(time);
+    return count == 0 ? 0 : run.eventTimes[count - 1];
+}
+
+std::vector<double> eventsWithin(const Run& run, Span span, size_t most) {
+    auto event = std::lower_bound(run.eventTimes.begin(), run.eventTimes.end(), span.from);
+    const auto end = std::upper_bound(event, run.eventTimes.end(), span.to);
+    if (static_cast<size_t>(end - event) <= most)
+        return {event, end};
+    std::vector<double> times;
+    for (; event != end;
+         event = std::upper_bound(event, end, *event + span.length() / static_cast<double>(most)))
+        times.push_back(*event);
+    return times;
+}
+
+} // namespace halfspace

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/sim/job.h"
+#include "core/sim/replay.h"
+#include "ui/results/model.h"
+#include "ui/results/span.h"
+
+#include <deque>
+
+namespace halfspace {
+
+/// A run sampled for drawing. Unless they are too dense to see, both sides of each event and kick are in it.
+struct Trace {
+    Span span;
+    std::vector<double> time;
+    std::vector<std::int64_t> exponent; ///< of each sample's state and held state; see LoopState
+    std::vector<double> states;         ///< one vector after another
+    std::vector<double> held;
+    std::vector<double> memory;
+    std::vector<double> log10V;
+    std::vector<size_t> events; ///< the samples just after a transmission
+    Index size = 0;
+
+    Vector::ConstMapType x(size_t sample) const {
+        return {states.data() + static_cast<Index>(sample) * size, size};
+    }
+    Vector::ConstMapType heldAt(size_t sample) const {
+        return {held.data() + static_cast<Index>(sample) * size, size};
+    }
+    void load(size_t sample, LoopState& state) const;
+};
+
+/// The runs of a scenario's rules, ready to be evaluated at any time. It keeps the traces that were last
+/// asked for, so it serves one thread at a time.
+class Playback {
+public:
+    Playback(std::shared_ptr<const Model> model, int threads, const Job* job);
+
+    const std::vector<Run>& runs() const { return runs_; }
+    Replay& replay(size_t rule) const { return *replays_[rule]; }
+    std::shared_ptr<const Trace> trace(size_t rule, Span span) const;
+
+    /// The stretch of time in which the picture is informative: some five of the slowest time constants.
+    Span opening() const { return opening_; }
+    /// The whole run in pieces, so that each transient is sampled finely.
+    std::vector<Span> chapters() const;
+
+private:
+    std::shared_ptr<const Model> model_;
+    std::vector<Run> runs_;
+    std::vector<std::unique_ptr<Replay>> replays_;
+    Span opening_;
+    mutable std::vector<std::deque<std::shared_ptr<const Trace>>> traces_;
+};
+
+double log10V(const Loop& loop, const LoopState& state);
+
+/// The time of the last transmission at or before that time.
+double lastTransmission(const Run& run, double time);
+
+/// The event times within a span; where there are more than `most`, the first of each of that many slots.
+std::vector<double> eventsWithin(const Run& run, Span span, size_t most);
+
+} // namespace halfspace

@@ -1,0 +1,180 @@
+#include "ui/results/results.h"
+
+#include "core/files/policy_loader.h"
+#include "core/model/sampling_period.h"
+#include "core/sim/parallel.h"
+
+namespace halfspace {
+
+namespace {
+
+template <class Visitor>
+auto visitStage(Need need, Visitor visit) {
+    switch (need) {
+    case Need::Live:
+        return visit(&Results::live);
+    case Need::Analysis:
+        return visit(&Results::analysis);
+    case Need::Study:
+        return visit(&Results::study);
+    case Need::Tuning:
+        return visit(&Results::tuning);
+    default:
+        return visit(&Results::gate);
+    }
+}
+
+/// The scenario with everything cleared that the stage does not depend on.
+Scenario essenceOf(Scenario scenario, Need need) {
+    scenario.title.clear();
+    scenario.notes.clear();
+    scenario.stateNames.clear();
+    scenario.energy = {};
+    scenario.study.baseline = 0;
+    for (Rule& rule : scenario.rules) {
+        rule.name.clear();
+        rule.visible = true;
+        if (need == Need::Tuning)
+            rule.values.erase(kindOf(rule).mainParameter().key);
+        else
+            rule.grid.clear();
+    }
+    if (need == Need::Study || need == Need::Tuning)
+        scenario.run.x0.setZero();
+    else
+        scenario.study = {};
+    if (need != Need::Gate)
+        scenario.gate = {};
+    if (need == Need::Analysis)
+        scenario.run = {};
+    return scenario;
+}
+
+Analysis analyse(const Model& model, int threads, const Job* job) {
+    Analysis analysis{std::vector<IntervalProfile>(model.rules.size())};
+    parallelFor(model.rules.size() + 1, threads, [&](size_t task, int /*thread*/) {
+        if (task == 0)
+            analysis.largestStablePeriod = largestStablePeriod(*model.loop);
+        else
+            analysis.intervals[task - 1] = intervalProfile(*model.loop, model.rules[task - 1].rule, job);
+    });
+    return analysis;
+}
+
+std::vector<RuleStudy> studyAfter(const Stage<std::vector<RuleStudy>>& earlier, const Model& model,
+                                  int threads, Job* job) {
+    Scenario rest = essenceOf(model.scenario, Need::Study);
+    const std::vector<Rule> wanted = std::exchange(rest.rules, {});
+    std::vector<Rule> known;
+    if (earlier) {
+        Scenario before = essenceOf(earlier.model->scenario, Need::Study);
+        known = std::exchange(before.rules, {});
+        if (!(before == rest))
+            known.clear();
+    }
+    const auto isKnown = [&](size_t rule) { return rule < known.size() && known[rule] == wanted[rule]; };
+    for (size_t rule = 0; rule < wanted.size(); ++rule) {
+        if (!isKnown(rule))
+            rest.rules.push_back(wanted[rule]);
+    }
+    std::vector<RuleStudy> fresh;
+    if (!rest.rules.empty())
+        fresh = runStudy(*model.loop, rest, threads, job);
+
+    std::vector<RuleStudy> studies(wanted.size());
+    for (size_t rule = 0, next = 0; rule < wanted.size(); ++rule) {
+        if (isKnown(rule))
+            studies[rule] = (*earlier)[rule];
+        else
+            studies[rule] = std::move(fresh[next++]);
+    }
+    return studies;
+}
+
+GateOutcome gateOutcome(const Model& model, int threads, Job* job) {
+    const LoadedPolicy policy = loadPolicy(*model.loop, model.scenario.gate);
+    return {runGate(*model.loop, model.scenario, policy.make, threads, job), policy.name, policy.note};
+}
+
+} // namespace
+
+Needs Results::present() const {
+    Needs needs;
+    for (const Need need : allNeeds)
+        needs.setFlag(need, visitStage(need, [&](auto stage) { return static_cast<bool>(this->*stage); }));
+    return needs;
+}
+
+Needs Results::current() const {
+    Needs needs;
+    for (const Need need : allNeeds)
+        needs.setFlag(need,
+                      model && visitStage(need, [&](auto stage) { return (this->*stage).model == model; }));
+    return needs;
+}
+
+void Results::compute(Need need, int threads, Job* job) {
+    const auto staged = [&](auto data) {
+        return Stage<decltype(data)>{model, std::make_shared<decltype(data)>(std::move(data))};
+    };
+    switch (need) {
+    case Need::Live:
+        live = {model, std::make_shared<Playback>(model, threads, job)};
+        break;
+    case Need::Analysis:
+        analysis = staged(analyse(*model, threads, job));
+        break;
+    case Need::Study:
+        study = staged(studyAfter(study, *model, threads, job));
+        break;
+    case Need::Tuning:
+        tuning = staged(tune(*model->loop, model->scenario, threads, job));
+        break;
+    case Need::Gate:
+        gate = staged(gateOutcome(*model, threads, job));
+        break;
+    }
+}
+
+bool Results::carryOver(Need need) {
+    return visitStage(need, [&](auto member) {
+        auto& stage = this->*member;
+        if (stage && givesSame(need, *stage.model, *model))
+            stage.model = model;
+        return stage.model == model;
+    });
+}
+
+void Results::takeStage(Need need, const Results& from) {
+    visitStage(need, [&](auto stage) { this->*stage = from.*stage; });
+}
+
+bool Results::sameStages(const Results& other, Needs needs) const {
+    return std::all_of(allNeeds.begin(), allNeeds.end(), [&](Need need) {
+        return !needs.testFlag(need) ||
+               visitStage(need, [&](auto stage) { return this->*stage == other.*stage; });
+    });
+}
+
+bool Results::sameData(const Results& other, Needs needs) const {
+    return std::all_of(allNeeds.begin(), allNeeds.end(), [&](Need need) {
+        return !needs.testFlag(need) ||
+               visitStage(need, [&](auto stage) { return (this->*stage).data == (other.*stage).data; });
+    });
+}
+
+bool givesSame(Need need, const Model& a, const Model& b) {
+    return &a == &b || essenceOf(a.scenario, need) == essenceOf(b.scenario, need);
+}
+
+Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {
+    Results results;
+    results.model = makeModel(scenario);
+    for (const Need need : allNeeds) {
+        if (needs.testFlag(need))
+            results.compute(need, threads, job);
+    }
+    return results;
+}
+
+} // namespace halfspace

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/gate/gate.h"
+#include "core/study/intervals.h"
+#include "core/study/tuning.h"
+#include "ui/results/playback.h"
+
+#include <QFlags>
+
+namespace halfspace {
+
+/// An immutable result with the model that it belongs to.
+template <class Data>
+struct Stage {
+    std::shared_ptr<const Model> model;
+    std::shared_ptr<const Data> data;
+
+    explicit operator bool() const { return data != nullptr; }
+    const Data* operator->() const { return data.get(); }
+    const Data& operator*() const { return *data; }
+    bool operator==(const Stage&) const = default;
+};
+
+struct Analysis {
+    std::vector<IntervalProfile> intervals; ///< per rule
+    double largestStablePeriod = 0;
+};
+
+struct GateOutcome : GateResult {
+    QString policy; ///< the one that ran
+    QString note;
+};
+
+enum class Need : std::uint8_t { Live = 1, Analysis = 2, Study = 4, Tuning = 8, Gate = 16 };
+using Needs = QFlags<Need>;
+inline constexpr std::array allNeeds{Need::Live, Need::Analysis, Need::Study, Need::Tuning, Need::Gate};
+
+/// Whatever has been computed so far. In the window, a stage may lag behind the model.
+struct Results {
+    std::shared_ptr<const Model> model;
+    Stage<Playback> live;
+    Stage<Analysis> analysis;
+    Stage<std::vector<RuleStudy>> study;
+    Stage<std::vector<Tuning>> tuning;
+    Stage<GateOutcome> gate;
+
+    /// The stages that exist, and those of them that belong to the model.
+    Needs present() const;
+    Needs current() const;
+
+    /// Computes one stage for the model; of a study that is there, only the rules that differ. Throws
+    /// InputError and Cancelled.
+    void compute(Need need, int threads, Job* job);
+    /// Hands a stage on to the model if nothing that it depends on has changed, and says whether it did.
+    bool carryOver(Need need);
+    void takeStage(Need need, const Results& from);
+    bool sameStages(const Results& other, Needs needs) const;
+    /// Whether they are the same but for the model that they have been handed on to.
+    bool sameData(const Results& other, Needs needs) const;
+    void dropStage(Need need) { takeStage(need, {}); }
+};
+
+/// Whether the two models differ only in what that stage does not depend on.
+bool givesSame(Need need, const Model& a, const Model& b);
+
+/// Throws InputError and Cancelled.
+Results computeResults(const Scenario& scenario, Needs needs, int threads = 0, Job* job = nullptr);
+
+} // namespace halfspace
+
+Q_DECLARE_OPERATORS_FOR_FLAGS(halfspace::Needs)

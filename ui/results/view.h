@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/results/results.h"
+
+#include <map>
+
+namespace halfspace {
+
+struct Ranges {
+    Span x;
+    Span y;
+};
+
+/// How results are looked at. None of it belongs to the scenario.
+struct View {
+    std::optional<double> time;      ///< none for a figure of the whole run
+    std::optional<Span> window;      ///< of the time axes; by default the run's opening
+    int focus = -1;                  ///< the rule whose error and envelope are shown; see Model::focus()
+    std::array<Index, 2> pair{0, 1}; ///< the states of the phase portrait and of the region's slice
+    bool slice = false;  ///< above two states: the region through `pair`, not in the plane of v and e
+    bool follow = false; ///< the phase portrait zooms with the state
+    bool gaps = false;   ///< the timeline shows inter-event times
+    GateMode gateMode = GateMode::Lookahead; ///< whose inputs are shown
+    Stage<Playback> ghost;                   ///< a pinned earlier run
+    std::map<size_t, Ranges> zoom;           ///< by plot
+};
+
+/// The view's window, or the default one.
+inline Span windowOf(const Results& results, const View& view) {
+    return view.window.value_or(results.live->opening());
+}
+
+/// The view's pair, made to fit the plant.
+inline std::array<Index, 2> pairOf(const View& view, Index states) {
+    const auto [first, second] = view.pair;
+    if (std::max(first, second) < states && first != second)
+        return view.pair;
+    return {0, std::min<Index>(1, states - 1)};
+}
+
+} // namespace halfspace

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "ui/widgets/widgets.h"
+
+#include <QFrame>
+#include <QGridLayout>
+
+namespace halfspace {
+
+/// A titled tile of a page.
+class Card : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit Card(const QString& title);
+
+    /// Puts a control in the header, before the buttons.
+    void addOption(QWidget* control);
+    void setContent(QWidget* content);
+    void setTitle(const QString& title);
+    void setEnlarged(bool enlarged);
+
+signals:
+    void enlargeToggled();
+
+private:
+    QLabel* title_;
+    QToolButton* enlarge_;
+    QHBoxLayout* header_;
+};
+
+/// Cards in rows and columns, any one of which can take the whole space.
+class CardGrid : public QWidget {
+public:
+    CardGrid();
+
+    /// The cell is in columns and rows.
+    void add(Card* card, QRect cell);
+    void setPresent(Card* card, bool present);
+    /// Null shows them all.
+    void enlarge(Card* card);
+
+private:
+    struct Tile {
+        Card* card;
+        QRect cell;
+        bool present = true;
+    };
+
+    void arrange();
+
+    QGridLayout* grid_;
+    std::vector<Tile> tiles_;
+    Card* enlarged_ = nullptr;
+};
+
+} // namespace halfspace

@@ -1,0 +1,154 @@
+#include "ui/window/file_commands.h"
+
+#include "core/files/atomic_file.h"
+#include "core/files/examples.h"
+#include "core/files/lesson.h"
+#include "core/files/scenario_reader.h"
+#include "ui/document/storage.h"
+#include "ui/editors/matrix_editor.h"
+#include "ui/pages/pages.h"
+#include "ui/widgets/widgets.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+
+namespace halfspace {
+
+namespace {
+
+constexpr qsizetype mostRecentFiles = 10;
+
+/// A double integrator under a gain that works, so that there is something to edit.
+Scenario blankScenario() {
+    Scenario scenario = makeScenario({Matrix{{0, 1}, {0, 0}}, Vector::Unit(2, 1)}, Matrix{{1, 2}});
+    scenario.run.horizon = 20;
+    return scenario;
+}
+
+QString lastFolder() {
+    const QString last = Settings().value("recentFiles").toStringList().value(0);
+    return last.isEmpty() ? QString() : QFileInfo(last).path();
+}
+
+} // namespace
+
+FileCommands::FileCommands(Workspace& workspace, QWidget* window)
+    : workspace_(workspace), window_(window), recovery_(workspace.document()) {}
+
+void FileCommands::startNew() {
+    if (mayDiscard())
+        workspace_.document().replace(blankScenario());
+}
+
+void FileCommands::chooseAndOpen() {
+    const QString path = QFileDialog::getOpenFileName(
+        window_, "Open", lastFolder(),
+        "Scenarios and lessons (*.toml);;Matrices (*.m *.py *.txt);;All files (*)");
+    if (!path.isEmpty())
+        open(path);
+}
+
+void FileCommands::open(const QString& source) {
+    static const QStringList matrixEndings{"csv", "tsv", "txt", "m", "py", "jl", "tex"};
+    const QString ending = QFileInfo(source).suffix().toLower();
+    if (ending == "onnx") {
+        usePolicyFile(workspace_, source);
+        emit policyOpened();
+    } else if (matrixEndings.contains(ending)) {
+        pasteFile(workspace_, source, {});
+    } else if (!isExample(source) && isLessonFile(source)) {
+        emit lessonRequested(source);
+    } else {
+        openScenario(source);
+    }
+}
+
+void FileCommands::openScenario(const QString& source) {
+    try {
+        const auto read = [&] { return loadScenario(source, {.checks = Checks::Shapes}); };
+        read(); // a file that cannot be opened is no reason to ask about unsaved work
+        if (!mayDiscard())
+            return;
+        const ScenarioReading reading = read(); // the answer may have been to save this very file
+        workspace_.document().replace(reading.scenario,
+                                      isExample(source) ? QString() : QFileInfo(source).absoluteFilePath());
+        workspace_.clock().setPlaying(true);
+        remember(workspace_.document().path());
+        emit workspace_.noticed({reading.notes.join(' ')});
+    } catch (const InputError& error) {
+        emit workspace_.noticed({error.what(), true});
+    }
+}
+
+bool FileCommands::save() {
+    const Document& document = workspace_.document();
+    return document.path().isEmpty() || document.isBorrowed() ? saveAs() : saveTo(document.path());
+}
+
+bool FileCommands::saveAs() {
+    const Document& document = workspace_.document();
+    QFileDialog chooser(window_, "Save the scenario", lastFolder(), "Scenarios (*.toml)");
+    chooser.setAcceptMode(QFileDialog::AcceptSave);
+    chooser.setDefaultSuffix("toml");
+    chooser.selectFile(document.path().isEmpty() || document.isBorrowed() ? "scenario.toml"
+                                                                          : document.path());
+    return chooser.exec() == QDialog::Accepted && saveTo(chooser.selectedFiles().front());
+}
+
+bool FileCommands::saveTo(const QString& path) {
+    try {
+        workspace_.document().save(QFileInfo(path).absoluteFilePath());
+        remember(QFileInfo(path).absoluteFilePath());
+        emit workspace_.noticed({});
+        return true;
+    } catch (const FileError& error) {
+        emit workspace_.noticed({error.what(), true, "Save as…", [this] { saveAs(); }});
+        return false;
+    }
+}
+
+bool FileCommands::mayDiscard() {
+    if (!workspace_.document().isModified())
+        return true;
+    const auto answer = QMessageBox::question(
+        window_, "Unsaved changes", "Your scenario has changes that are not saved.",
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    if (answer != QMessageBox::Save)
+        return answer == QMessageBox::Discard;
+    workspace_.document().giveBack();
+    return save();
+}
+
+void FileCommands::recover(bool atOnce) {
+    const auto restore = [this] {
+        if (mayDiscard() && recovery_.restore())
+            emit workspace_.noticed(
+                {"Halfspace did not close properly last time. This is the work that was not saved."});
+    };
+    if (recovery_.hasLeftovers() && atOnce)
+        restore();
+    else if (recovery_.hasLeftovers())
+        emit workspace_.noticed(
+            {"Halfspace did not close properly last time, and has kept the work that was not saved.", false,
+             "Restore it", restore});
+}
+
+void FileCommands::fillRecentMenu(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : Settings().value("recentFiles").toStringList())
+        menu.addAction(withoutMnemonic(QDir::toNativeSeparators(path)), this, [this, path] { open(path); });
+    if (menu.isEmpty())
+        menu.addAction("None yet")->setEnabled(false);
+}
+
+void FileCommands::remember(const QString& path) {
+    if (path.isEmpty())
+        return;
+    Settings settings;
+    QStringList paths = settings.value("recentFiles").toStringList();
+    paths.removeAll(path);
+    paths.prepend(path);
+    settings.setValue("recentFiles", paths.mid(0, mostRecentFiles));
+}
+
+} // namespace halfspace

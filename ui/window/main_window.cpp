@@ -1,0 +1,240 @@
+#include "ui/window/main_window.h"
+
+#include "core/text/table.h"
+#include "ui/document/storage.h"
+#include "ui/editors/design_dialog.h"
+#include "ui/editors/scenario_panel.h"
+#include "ui/pages/live_page.h"
+#include "ui/pages/pages.h"
+#include "ui/widgets/keyboard.h"
+#include "ui/window/lesson_panel.h"
+#include "ui/window/notice_bar.h"
+#include "ui/window/transport.h"
+#include "ui/window/verdict_bar.h"
+
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTabBar>
+
+namespace halfspace {
+
+namespace {
+
+/// Applies the remembered theme before any widget is made.
+Scenario afterTheme(const Scenario& scenario) {
+    Theme::instance().apply(Settings().value("dark").toBool(), false);
+    return scenario;
+}
+
+} // namespace
+
+MainWindow::MainWindow(const Scenario& scenario, const QString& path)
+    : workspace_(afterTheme(scenario)), files_(workspace_, this),
+      scenarioPanel_(new ScenarioPanel(workspace_)), lessonPanel_(new LessonPanel(workspace_)),
+      livePage_(new LivePage(workspace_)), verdict_(new VerdictBar(workspace_)),
+      transport_(new Transport(workspace_)), tabs_(new QTabBar), pages_(new QStackedWidget),
+      splitter_(new QSplitter) {
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    splitter_->addWidget(scenarioPanel_);
+    splitter_->addWidget(makeStage());
+    splitter_->addWidget(lessonPanel_);
+    splitter_->setStretchFactor(1, 1);
+    splitter_->setChildrenCollapsible(false);
+    splitter_->setContentsMargins(0, 4, 4, 3);
+    setCentralWidget(splitter_);
+    makeMenus();
+    makeToolBar();
+    shareKeysWithControls(*this);
+    restoreLayout();
+
+    connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::followPage);
+    connect(scenarioPanel_, &ScenarioPanel::designRequested, this, &MainWindow::design);
+    connect(lessonPanel_, &LessonPanel::stepShown, this, &MainWindow::followStep);
+    connect(lessonPanel_, &LessonPanel::finished, this, [this] { livePage_->enlarge(nullptr); });
+    connect(&files_, &FileCommands::lessonRequested, this, &MainWindow::openLesson);
+    connect(&files_, &FileCommands::policyOpened, this, [this] { showPage(Page::Gate); });
+    connect(&workspace_.document(), &Document::fileStateChanged, this, &MainWindow::followFile);
+    connect(&workspace_.document(), &Document::changed, this,
+            [this, rules = std::vector<std::string>()]() mutable {
+                std::vector<std::string> kinds;
+                for (const Rule& rule : workspace_.scenario().rules)
+                    kinds.push_back(rule.kind);
+                if (std::exchange(rules, kinds) != kinds) // the rules have new controls
+                    orderTabsByLayout(*this);
+            });
+    workspace_.document().replace(scenario, path);
+    followPage();
+    workspace_.clock().setPlaying(true);
+    focusFirstFigure();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the workspace, which as a member would go before them.
+    workspace_.document().disconnect(this);
+    hide();
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    delete takeCentralWidget();
+}
+
+QWidget* MainWindow::makeStage() {
+    pages_->addWidget(livePage_);
+    pages_->addWidget(makeAnalysisPage(workspace_));
+    pages_->addWidget(makeComparePage(workspace_, [this] { showPage(Page::Live); }));
+    pages_->addWidget(makeGatePage(workspace_));
+    pages_->addWidget(makeEnergyPage(workspace_));
+    pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // no page decides the window's size
+    pages_->setMinimumSize(400, 280);
+    for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy"})
+        tabs_->addTab(title);
+    tabs_->setAccessibleName("Pages");
+    tabs_->setDrawBase(false);
+
+    auto* stage = new QWidget;
+    QVBoxLayout* column = makeColumn(stage, 0, 4);
+    column->setContentsMargins(4, 0, 2, 0);
+    column->addWidget(verdict_);
+    column->addWidget(new NoticeBar(workspace_));
+    column->addWidget(pages_, 1);
+    column->addWidget(transport_);
+    return stage;
+}
+
+void MainWindow::showPage(Page page) {
+    tabs_->setCurrentIndex(static_cast<int>(page));
+}
+
+void MainWindow::followPage() {
+    const auto page = static_cast<Page>(tabs_->currentIndex());
+    const bool plays = page == Page::Live || page == Page::Gate;
+    const bool hadFocus = pages_->isAncestorOf(focusWidget());
+    pages_->setCurrentIndex(tabs_->currentIndex());
+    if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
+        focusFirstFigure();
+    verdict_->setPage(page);
+    transport_->setVisible(plays || Theme::instance().isProjector());
+    workspace_.clock().setHeld(!plays);
+}
+
+void MainWindow::focusFirstFigure() {
+    for (FigureView* view : pages_->currentWidget()->findChildren<FigureView*>()) {
+        if (view->isVisibleTo(this))
+            return view->setFocus();
+    }
+}
+
+void MainWindow::openLesson(const QString& path) {
+    try {
+        lessonPanel_->start(loadLesson(path));
+        const int side = std::min(23 * Theme::instance().look().em, width() / 4);
+        splitter_->setSizes({splitter_->sizes()[0], splitter_->width() - splitter_->sizes()[0] - side, side});
+    } catch (const InputError& error) {
+        emit workspace_.noticed({error.what(), true});
+    }
+}
+
+void MainWindow::followStep(const LessonStep& step) {
+    showPage(step.page);
+
+    workspace_.changeOptions([&](View& view) { view.gaps = step.view == "intervals"; });
+    livePage_->enlargeView(step.view == "intervals" ? "events" : step.view);
+    if (!lessonPanel_->isAncestorOf(focusWidget()))
+        focusFirstFigure();
+}
+
+void MainWindow::followFile() {
+    const Document& document = workspace_.document();
+    const QString title = qt(document.ownScenario().title).simplified().left(80);
+    QString name = !document.path().isEmpty() ? QFileInfo(document.path()).fileName()
+                   : title.isEmpty()          ? "Untitled"
+                                              : title;
+    name = name.replace("[*]", "[*][*]") + "[*]";
+    setWindowTitle((document.isBorrowed() ? "Lesson (set aside: " + name + ")" : name) + " – Halfspace");
+    setWindowModified(document.isModified());
+}
+
+void MainWindow::setProjector(bool on) {
+    if (on)
+        deskGeometry_ = saveGeometry();
+    Theme::instance().apply(Theme::instance().isDark(), on);
+    named("Scenario panel")->setChecked(!on);
+    menuBar()->setVisible(!on);
+    for (QAction* tool : deskTools_)
+        tool->setVisible(!on);
+    transport_->setParameterShown(on);
+    followPage();
+    if (on) {
+        showFullScreen();
+    } else {
+        showNormal();
+        restoreGeometry(deskGeometry_);
+    }
+}
+
+void MainWindow::design() {
+    auto* dialog = findChild<QDialog*>("design");
+    if (dialog == nullptr || !dialog->isVisible())
+        (dialog = new DesignDialog(workspace_, this))->setObjectName("design");
+    dialog->show();
+    dialog->activateWindow();
+}
+
+void MainWindow::restoreLayout() {
+    const Settings settings;
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        const QSize wanted(1600, 1000);
+        resize(wanted.boundedTo(screen()->availableSize()));
+        if (size() != wanted) // only the window manager knows how much room its frame takes
+            setWindowState(Qt::WindowMaximized);
+    }
+    const int side = settings.value("panelWidth", 24 * Theme::instance().look().em).toInt();
+    splitter_->setSizes({side, width() - side, 0});
+    named("Signals")->setChecked(settings.value("signals", false).toBool());
+    named("Scenario panel")->setChecked(settings.value("panel", true).toBool());
+    named("Dark theme")->setChecked(settings.value("dark", false).toBool());
+}
+
+void MainWindow::resetLayout() {
+    named("Projector")->setChecked(false);
+    {
+        Settings settings;
+        for (const char* key : {"geometry", "panelWidth", "signals", "panel", "dark"})
+            settings.remove(key);
+    }
+    showNormal();
+    restoreLayout();
+    livePage_->enlarge(nullptr);
+    workspace_.resetZoom();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDiscard());
+    if (!event->isAccepted())
+        return;
+    const bool projector = Theme::instance().isProjector();
+    Settings settings;
+    settings.setValue("geometry", projector ? deskGeometry_ : saveGeometry());
+    settings.setValue("panelWidth", scenarioPanel_->width());
+    settings.setValue("signals", named("Signals")->isChecked());
+    settings.setValue("panel", projector || named("Scenario panel")->isChecked());
+    settings.setValue("dark", Theme::instance().isDark());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(event->mimeData()->urls().value(0).isLocalFile());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // After the drop has ended, since opening may ask a question.
+    QTimer::singleShot(
+        0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { files_.open(path); });
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+} // namespace halfspace

@@ -1,0 +1,217 @@
+// The main window's commands, in its menus and toolbar.
+#include "ui/editors/matrix_editor.h"
+#include "ui/pages/export_dialog.h"
+#include "ui/pages/live_page.h"
+#include "ui/pages/state_dragging.h"
+#include "ui/widgets/keyboard.h"
+#include "ui/window/gallery.h"
+#include "ui/window/lesson_panel.h"
+#include "ui/window/main_window.h"
+#include "ui/window/transport.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSlider>
+#include <QSplitter>
+#include <QTabBar>
+#include <QToolBar>
+
+namespace halfspace {
+
+namespace {
+
+/// Moves the followed rule's main parameter by one step of its slider.
+void nudgeParameter(const QWidget& window, QAbstractSlider::SliderAction step) {
+    window.findChild<QSlider*>("projector slider")->triggerAction(step);
+}
+
+QWidget* toolBarGap() {
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    return gap;
+}
+
+} // namespace
+
+QAction* MainWindow::command(QMenu* menu, const QString& text, const QKeySequence& keys,
+                             const std::function<void()>& run) {
+    QAction* action = menu->addAction(text, keys, this, run);
+    action->setObjectName(action->iconText().remove("…"));
+    action->setIconText(action->objectName());
+    action->setToolTip(action->objectName() +
+                       (keys.isEmpty() ? "" : " (" + keys.toString(QKeySequence::NativeText) + ")"));
+    addAction(action);
+    return action;
+}
+
+QAction* MainWindow::toggle(QMenu* menu, const QString& text, const QKeySequence& keys,
+                            const std::function<void(bool)>& run) {
+    QAction* action = command(menu, text, keys, [] {});
+    action->setCheckable(true);
+    connect(action, &QAction::toggled, this, run);
+    return action;
+}
+
+QAction* MainWindow::named(const QString& name) const {
+    return findChild<QAction*>(name);
+}
+
+void MainWindow::makeMenus() {
+    makeFileMenu();
+    makeEditMenu();
+    makeViewMenu();
+    makePlayMenu();
+    makeLearnMenu();
+}
+
+void MainWindow::makeFileMenu() {
+    QMenu* menu = menuBar()->addMenu("&File");
+    command(menu, "&New", QKeySequence::New, [this] { files_.startNew(); });
+    command(menu, "&Open…", QKeySequence::Open, [this] { files_.chooseAndOpen(); });
+    QMenu* recent = menu->addMenu("Open &recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { files_.fillRecentMenu(*recent); });
+    command(menu, "&Save", QKeySequence::Save, [this] { files_.save(); });
+    command(menu, "Save &as…", QKeySequence("Ctrl+Shift+S"), [this] { files_.saveAs(); });
+    menu->addSeparator();
+    command(menu, "&Export…", QKeySequence("Ctrl+E"), [this] {
+        static constexpr std::array firstChoices{"live", "intervals", "summary", "gate", "energy"};
+        ExportDialog::open(workspace_, firstChoices[static_cast<size_t>(tabs_->currentIndex())], this);
+    });
+    command(menu, "Export a&ll…", QKeySequence("Ctrl+Shift+E"),
+            [this] { ExportDialog::open(workspace_, "all", this); });
+    menu->addSeparator();
+    command(menu, "&Quit", QKeySequence("Ctrl+Q"), [this] { close(); });
+}
+
+void MainWindow::makeEditMenu() {
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    QUndoGroup& history = workspace_.document().history();
+    QAction* undo = command(menu, "&Undo", QKeySequence::Undo, [&history] { history.undo(); });
+    QAction* redo = command(menu, "&Redo", QKeySequence("Ctrl+Shift+Z"), [&history] { history.redo(); });
+    redo->setShortcuts({redo->shortcut(), QKeySequence("Ctrl+Y")});
+    undo->setEnabled(false);
+    redo->setEnabled(false);
+    connect(&history, &QUndoGroup::canUndoChanged, undo, &QAction::setEnabled);
+    connect(&history, &QUndoGroup::canRedoChanged, redo, &QAction::setEnabled);
+    connect(&history, &QUndoGroup::undoTextChanged, undo,
+            [undo](const QString& what) { undo->setToolTip("Undo " + what); });
+    connect(&history, &QUndoGroup::redoTextChanged, redo,
+            [redo](const QString& what) { redo->setToolTip("Redo " + what); });
+    menu->addSeparator();
+    command(menu, "&Paste matrices", QKeySequence("Ctrl+Shift+V"),
+            [this] { pasteText(workspace_, QApplication::clipboard()->text(), {}); });
+    command(menu, "&Design K…", QKeySequence("Ctrl+D"), [this] { design(); });
+    command(menu, "Raise σ", Qt::Key_BracketRight,
+            [this] { nudgeParameter(*this, QAbstractSlider::SliderSingleStepAdd); });
+    command(menu, "Lower σ", Qt::Key_BracketLeft,
+            [this] { nudgeParameter(*this, QAbstractSlider::SliderSingleStepSub); });
+    command(menu, "&Kick the state", Qt::Key_K, [this] { kickNow(workspace_); });
+}
+
+void MainWindow::makeViewMenu() {
+    QMenu* menu = menuBar()->addMenu("&View");
+    for (int page = 0; page < tabs_->count(); ++page)
+        command(menu, tabs_->tabText(page), QKeySequence(QString("Ctrl+%1").arg(page + 1)),
+                [this, page] { tabs_->setCurrentIndex(page); });
+    menu->addSeparator();
+    QAction* pin = toggle(menu, "Pin the run as a &ghost", Qt::Key_P, [this](bool on) {
+        if (on != static_cast<bool>(workspace_.options().ghost))
+            workspace_.setPinned(on);
+    });
+    connect(&workspace_, &Workspace::viewChanged, pin,
+            [this, pin] { pin->setChecked(static_cast<bool>(workspace_.options().ghost)); });
+    pin->setIconText("Pin");
+    transport_->addToggle(pin);
+    transport_->addToggle(
+        toggle(menu, "&Signals", Qt::Key_S, [this](bool on) { livePage_->setSignalsShown(on); }));
+    command(menu, "Reset every &zoom", QKeySequence("Ctrl+0"), [this] { workspace_.resetZoom(); });
+    menu->addSeparator();
+    toggle(menu, "S&cenario panel", Qt::Key_F9, [this](bool on) {
+        splitter_->widget(0)->setVisible(on);
+    })->setChecked(true);
+    toggle(menu, "&Dark theme", QKeySequence("Ctrl+T"),
+           [](bool on) { Theme::instance().apply(on, Theme::instance().isProjector()); });
+    QAction* projector = toggle(menu, "&Projector", Qt::Key_F5, [this](bool on) { setProjector(on); });
+    projector->setShortcuts({Qt::Key_F5, Qt::Key_F11});
+    command(menu, "Leave the projector", Qt::Key_Escape, [projector] {
+        projector->setChecked(false);
+    })->setEnabled(false);
+    connect(projector, &QAction::toggled, named("Leave the projector"), &QAction::setEnabled);
+    command(menu, "&Reset the layout and theme", {}, [this] { resetLayout(); });
+}
+
+void MainWindow::makePlayMenu() {
+    QMenu* menu = menuBar()->addMenu("&Play");
+    Clock& clock = workspace_.clock();
+    command(menu, "&Play or pause", Qt::Key_Space, [&clock] { clock.setPlaying(!clock.isPlaying()); });
+    command(menu, "&Restart", Qt::Key_Home, [&clock] { clock.seek(0); });
+    command(menu, "Pre&vious event", Qt::Key_Left, [this] { workspace_.stepToEvent(-1); });
+    command(menu, "&Next event", Qt::Key_Right, [this] { workspace_.stepToEvent(1); });
+    command(menu, "&Slower", Qt::Key_Comma, [this] { transport_->stepSpeed(-1); });
+    command(menu, "&Faster", Qt::Key_Period, [this] { transport_->stepSpeed(1); });
+}
+
+void MainWindow::makeLearnMenu() {
+    QMenu* menu = menuBar()->addMenu("&Learn");
+    command(menu, "&Examples…", QKeySequence("Ctrl+G"), [this] {
+        auto* gallery = new Gallery(this);
+        connect(gallery, &Gallery::chosen, &files_, &FileCommands::open);
+        gallery->open();
+    });
+    QMenu* lessons = menu->addMenu("&Lessons");
+    lessons->setObjectName("lessons");
+    lessons->setToolTipsVisible(true);
+    connect(lessons, &QMenu::aboutToShow, this, [this, lessons] {
+        if (!lessons->isEmpty())
+            return;
+        for (const QString& path : builtinLessons()) {
+            const Lesson lesson = loadLesson(path);
+            lessons
+                ->addAction(QString("&%1  %2").arg(lessons->actions().size() + 1).arg(lesson.title), this,
+                            [this, path] { openLesson(path); })
+                ->setToolTip(lesson.summary);
+        }
+        lessons->addSeparator();
+        lessons->addAction("&Open a lesson file…", &files_, &FileCommands::chooseAndOpen);
+    });
+    command(menu, "&Choose a lesson", QKeySequence("Ctrl+L"), [this, lessons] {
+        lessons->popup(mapToGlobal(QPoint(90, 60)));
+        lessons->setActiveAction(lessons->actions().front());
+    });
+    command(menu, "&Next in the lesson", Qt::Key_PageDown, [this] { lessonPanel_->advance(); });
+    command(menu, "&Back in the lesson", Qt::Key_PageUp, [this] { lessonPanel_->goBack(); });
+    command(menu, "Lea&ve the lesson", QKeySequence("Ctrl+W"), [this] { lessonPanel_->finish(); });
+    menu->addSeparator();
+    command(menu, "&Keyboard shortcuts", Qt::Key_F1, [this] { showShortcutSheet(*this); });
+    command(menu, "&About Halfspace", {}, [this] {
+        QMessageBox::about(this, "About Halfspace",
+                           "Halfspace " + QApplication::applicationVersion() +
+                               "\nTeach and explore event-triggered control.\n\nFree software under the GNU "
+                               "GPL, version 3, with no warranty.");
+    });
+}
+
+void MainWindow::makeToolBar() {
+    QToolBar* bar = addToolBar("Tools");
+    bar->setMovable(false);
+    const auto button = [](QAction* action) {
+        QToolButton* tool = makeToggle(action->iconText(), {});
+        tool->setDefaultAction(action);
+        tool->setPopupMode(QToolButton::InstantPopup);
+        return tool;
+    };
+    bar->addWidget(button(named("Examples")));
+    bar->addWidget(button(findChild<QMenu*>("lessons")->menuAction()));
+    deskTools_ = {
+        bar->addSeparator(), bar->addWidget(button(named("Open"))), bar->addWidget(button(named("Save"))),
+        bar->addSeparator(), bar->addWidget(button(named("Undo"))), bar->addWidget(button(named("Redo")))};
+    bar->addWidget(toolBarGap());
+    bar->addWidget(tabs_);
+    bar->addWidget(toolBarGap());
+    deskTools_ << bar->addWidget(button(named("Export")));
+    bar->addWidget(button(named("Projector")));
+}
+
+} // namespace halfspace

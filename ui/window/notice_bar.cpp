@@ -1,0 +1,48 @@
+#include "ui/window/notice_bar.h"
+
+#include "ui/widgets/widgets.h"
+
+#include <QAccessible>
+
+namespace halfspace {
+
+NoticeBar::NoticeBar(Workspace& workspace)
+    : text_(makeParagraph()), action_(makeButton("Act on the notice", {})) {
+    setProperty("notice", true);
+    text_->setObjectName("notice");
+    QToolButton* close = makeIconButton(Glyph::Close, "Close the notice");
+    QHBoxLayout* row = makeRow({text_, action_, close});
+    row->setContentsMargins(10, 3, 3, 3);
+    row->setStretch(0, 1);
+    setLayout(row);
+    hide();
+
+    expiry_.setSingleShot(true);
+    connect(&expiry_, &QTimer::timeout, this, &QWidget::hide);
+    connect(close, &QToolButton::clicked, this, &QWidget::hide);
+    connect(action_, &QPushButton::clicked, this, [this] {
+        hide();
+        std::function(notice_.action)(); // a copy, since the action may post another notice
+    });
+    connect(&workspace, &Workspace::noticed, this, &NoticeBar::post);
+    connect(&workspace.document(), &Document::changed, this, [this] {
+        if (notice_.isProblem)
+            hide();
+    });
+}
+
+void NoticeBar::post(const Notice& notice) {
+    notice_ = notice;
+    text_->setText((notice.isProblem ? "⚠ " : "") + notice.text.left(700));
+    setStyleFlag(*text_, "wrong", notice.isProblem);
+    action_->setText(notice.actionText);
+    action_->setVisible(notice.action != nullptr);
+    setVisible(!notice.text.isEmpty());
+    expiry_.stop();
+    if (!notice.isProblem && !notice.action)
+        expiry_.start(static_cast<int>(6000 + 60 * text_->text().size()));
+    QAccessibleEvent alert(text_, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+}
+
+} // namespace halfspace
