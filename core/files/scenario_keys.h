@@ -7,7 +7,7 @@
 /// Names that the scenario reader, the writer and the editors share.
 namespace halfspace {
 
-inline constexpr int scenarioFormat = 1;
+inline constexpr int scenarioFormat = 2;
 
 /// In the order of Timing.
 inline const std::vector<std::string> timingNames{"continuous", "sampled", "euler"};

@@ -79,7 +79,8 @@ void readStudy(const TomlSection& section, StudySettings& study) {
 }
 
 void readGate(const TomlSection& section, const QString& folder, GateSettings& gate) {
-    section.allowOnly({"policy", "limit", "step", "constant", "seed"});
+    section.allowOnly({"policy", "limit", "step", "constant", "seed", "sigma"});
+    gate.sigma = section.number("sigma");
     const QString policy = QString::fromStdString(section.text("policy").value_or(gate.policy));
     const bool builtin = policy.startsWith("builtin:", Qt::CaseInsensitive);
     gate.policy =

@@ -122,13 +122,15 @@ void writeGate(TomlLines& out, const GateSettings& gate, const QString& folder) 
     out.add("step", gate.step);
     out.add("constant", gate.constant);
     out.addWhole("seed", gate.seed);
+    if (gate.sigma)
+        out.add("sigma", *gate.sigma);
 }
 
 } // namespace
 
 QString writeScenario(const Scenario& scenario, const QString& folder) {
     TomlLines out;
-    out.addWhole("format", scenarioFormat);
+    out.addWhole("format", scenario.gate.sigma ? 2 : 1);
     out.addIfAny("title", scenario.title);
     out.addIfAny("notes", scenario.notes);
 

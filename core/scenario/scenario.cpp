@@ -79,24 +79,15 @@ std::string ruleName(const Scenario& scenario, size_t rule) {
     return title + " " + std::to_string(std::count_if(begin, begin + static_cast<Index>(rule) + 1, alike));
 }
 
-bool operator==(const RunSettings& a, const RunSettings& b) {
-    const auto sameKick = [](const Kick& x, const Kick& y) {
-        return x.time == y.time && identical(x.by, y.by);
-    };
-    return identical(a.x0, b.x0) && a.horizon == b.horizon && a.timing == b.timing && a.step == b.step &&
-           std::equal(a.kicks.begin(), a.kicks.end(), b.kicks.begin(), b.kicks.end(), sameKick);
-}
-
 bool operator==(const StudySettings& a, const StudySettings& b) {
     return a.runs == b.runs && identical(a.box, b.box) && a.seed == b.seed && a.lambda == b.lambda &&
            a.baseline == b.baseline;
 }
 
 bool operator==(const Scenario& a, const Scenario& b) {
-    return a.title == b.title && a.notes == b.notes && identical(a.plant.A, b.plant.A) &&
-           identical(a.plant.B, b.plant.B) && a.stateNames == b.stateNames && identical(a.K, b.K) &&
-           identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run && a.study == b.study &&
-           a.gate == b.gate && a.energy == b.energy;
+    return a.title == b.title && a.notes == b.notes && a.plant == b.plant && a.stateNames == b.stateNames &&
+           identical(a.K, b.K) && identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run &&
+           a.study == b.study && a.gate == b.gate && a.energy == b.energy;
 }
 
 } // namespace halfspace

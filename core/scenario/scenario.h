@@ -22,8 +22,9 @@ struct GateSettings {
     std::string policy = "builtin:network"; ///< or the path of an ONNX file
     double limit = 20;
     double step = 0.001;
-    double constant = 2;    ///< what builtin:constant proposes
-    std::uint32_t seed = 1; ///< of builtin:noise
+    double constant = 2;           ///< what builtin:constant proposes
+    std::uint32_t seed = 1;        ///< of builtin:noise
+    std::optional<double> sigma{}; ///< the gate's own σ, with W = P; by default the first directional rule's
 
     bool operator==(const GateSettings&) const = default;
 };
@@ -73,7 +74,6 @@ std::string stateName(const Scenario& scenario, Index state);
 /// The given name, or the kind's title, numbered if the kind repeats.
 std::string ruleName(const Scenario& scenario, size_t rule);
 
-bool operator==(const RunSettings& a, const RunSettings& b);
 bool operator==(const StudySettings& a, const StudySettings& b);
 bool operator==(const Scenario& a, const Scenario& b);
 

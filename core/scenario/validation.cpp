@@ -94,6 +94,7 @@ void validate(const Scenario& scenario) {
                          {"study.baseline"});
     requirePositive(scenario.gate.limit, "gate.limit");
     requirePositive(scenario.gate.step, "gate.step");
+    requireNotNegative(scenario.gate.sigma.value_or(0), "gate.sigma");
     validateEnergy(scenario.energy);
 }
 

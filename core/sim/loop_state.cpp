@@ -32,7 +32,10 @@ LoopState LoopState::startingAt(const Vector& x0) {
 void LoopState::setExponent(std::int64_t wanted) {
     const std::int64_t shift = exponent - wanted;
     shiftEntries(x, shift);
-    shiftEntries(held, saturated(shift, held.lpNorm<Eigen::Infinity>(), 200));
+    for (Vector* other : {&held, &sensed, &arrived}) {
+        if (other->size() > 0)
+            shiftEntries(*other, saturated(shift, other->lpNorm<Eigen::Infinity>(), 200));
+    }
     memory = timesPowerOfTwo(memory, saturated(2 * shift, std::abs(memory), 960));
     exponent = wanted;
 }
@@ -71,8 +74,13 @@ double LoopState::log10OfQuadratic(double scaledValue) const {
 }
 
 double LoopState::margin(const Trigger& trigger) const {
-    const Vector e = x - held;
-    const double q = x.dot(trigger.state * x + 2 * (trigger.cross * e)) + trigger.error * e.squaredNorm();
+    Vector s = atSensor();
+    Vector e = s - held;
+    if (trigger.watched.size() > 0) {
+        s = trigger.watched * s;
+        e = trigger.watched * e;
+    }
+    const double q = s.dot(trigger.state * s + 2 * (trigger.cross * e)) + trigger.error * e.squaredNorm();
     return trigger.gain * q + memory;
 }
 

@@ -16,6 +16,12 @@ struct LoopState {
     Vector held; ///< x(t_k)
     double memory = 0;
     std::int64_t exponent = 0;
+    Vector sensed{};  ///< s, if noise or an observer makes it differ from x; `held` is then s(t_k)
+    Vector arrived{}; ///< the newest sample at the actuator, if the link can make it differ from `held`
+
+    /// What the rule takes for x, and the sample that the input is computed from.
+    const Vector& atSensor() const { return sensed.size() > 0 ? sensed : x; }
+    const Vector& atActuator() const { return arrived.size() > 0 ? arrived : held; }
 
     /// Just before the first transmission.
     static LoopState startingAt(const Vector& x0);
@@ -41,7 +47,7 @@ struct LoopState {
     /// log₁₀ of the true value of something quadratic in the scaled state, such as V.
     double log10OfQuadratic(double scaledValue) const;
 
-    /// gain·q + η, in scaled units.
+    /// gain·q + η, in scaled units. For a typed rule, see Condition.
     double margin(const Trigger& trigger) const;
 };
 

@@ -6,29 +6,42 @@
 namespace halfspace {
 namespace {
 
-bool isTransmission(Knots::Kind kind) {
-    return kind == Knots::Kind::Start || kind == Knots::Kind::Event;
-}
+/// The vectors that a knot may hold after x. One that is left out is empty, but `held` is then as sensed.
+constexpr std::array knotParts{&LoopState::sensed, &LoopState::arrived, &LoopState::held};
 
 } // namespace
 
 const char* nameOf(Status status) {
-    return std::array{"ok", "diverged", "zeno", "limit"}[static_cast<size_t>(status)];
+    return std::array{"ok", "diverged", "zeno", "limit", "domain"}[static_cast<size_t>(status)];
 }
 
 void Knots::add(Kind kind, double time, const LoopState& state) {
     states_ = state.x.size();
-    knots_.push_back({time, state.memory, state.exponent, static_cast<std::uint32_t>(values_.size()), kind});
+    Knot knot{time, state.memory, state.exponent, static_cast<std::uint32_t>(values_.size()), kind, 0};
     values_.insert(values_.end(), state.x.begin(), state.x.end());
-    if (!isTransmission(kind))
-        values_.insert(values_.end(), state.held.begin(), state.held.end());
+    for (size_t i = 0; i < knotParts.size(); ++i) {
+        const Vector& part = state.*knotParts[i];
+        if (part.size() > 0 && (&part != &state.held || part != state.atSensor())) {
+            values_.insert(values_.end(), part.begin(), part.end());
+            knot.parts |= 1U << i;
+        }
+    }
+    knots_.push_back(knot);
 }
 
 void Knots::load(size_t index, LoopState& state) const {
     const Knot& knot = knots_[index];
     const double* values = &values_[knot.offset];
     state.x = Vector::Map(values, states_);
-    state.held = Vector::Map(isTransmission(knot.kind) ? values : values + states_, states_);
+    for (size_t i = 0; i < knotParts.size(); ++i) {
+        Vector& part = state.*knotParts[i];
+        if ((knot.parts >> i & 1U) != 0)
+            part = Vector::Map(values += states_, states_);
+        else if (&part == &state.held)
+            part = state.atSensor();
+        else
+            part.resize(0);
+    }
     state.memory = knot.memory;
     state.exponent = knot.exponent;
 }

@@ -3,6 +3,7 @@
 #include "core/sim/loop_state.h"
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace halfspace {
@@ -11,7 +12,8 @@ enum class Status : std::uint8_t {
     Ok,
     Diverged, ///< ‖x‖ grew by a factor of 10¹⁵
     Zeno,     ///< events pile up at one instant
-    Limit     ///< too many events or steps
+    Limit,    ///< too many events or steps
+    Domain    ///< a formula has left its domain
 };
 
 const char* nameOf(Status status);
@@ -21,13 +23,15 @@ struct Outcome {
     Status status = Status::Ok;
     std::int32_t events = 0; ///< N, without the transmission at t = 0 or one at exactly t = T
     double endTime = 0;
-    double cost = 0; ///< J = ∫ xᵀQx dt
+    double cost = 0;       ///< J = ∫ xᵀQx dt
+    double growth = 0;     ///< ln ‖x‖ at the end, less that of what the start, kicks and world explain
+    std::int32_t lost = 0; ///< of those N transmissions
 };
 
 /// The states from which a run can be resumed: its start, events and kicks, and checkpoints in long gaps.
 class Knots {
 public:
-    enum class Kind : std::uint8_t { Start, Event, Kick, Checkpoint };
+    enum class Kind : std::uint8_t { Start, Event, Kick, Checkpoint, Arrival };
 
     void add(Kind kind, double time, const LoopState& state);
 
@@ -50,11 +54,21 @@ private:
         std::int64_t exponent;
         std::uint32_t offset;
         Kind kind;
+        std::uint8_t parts; ///< which of the state's vectors follow x
     };
 
     std::vector<Knot> knots_;
-    std::vector<double> values_; ///< x, then x(t_k) unless the knot is a transmission
+    std::vector<double> values_;
     Index states_ = 0;
+};
+
+/// What became of one transmission.
+struct Packet {
+    enum class Fate : std::uint8_t { Arrives, Lost, Overtaken };
+
+    double arrival = 0; ///< when it arrives, or would have; this may lie after the run's end
+    Fate fate = Fate::Arrives;
+    bool isRetry = false;
 };
 
 /// How much of a run to keep.
@@ -62,7 +76,9 @@ enum class Detail { Totals, EventTimes, Replay };
 
 struct Run : Outcome {
     std::vector<double> eventTimes;
-    Knots knots; ///< with Detail::Replay
+    Knots knots;                   ///< with Detail::Replay
+    std::vector<Packet> packets{}; ///< one for each event time; none if the link is perfect
+    std::string cause{};           ///< why it stopped early, as a sentence, where the status does not tell
 
     /// How many events lie at or before the time.
     size_t eventsUpTo(double time) const;

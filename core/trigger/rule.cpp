@@ -43,6 +43,11 @@ Certificate certify(const Loop& loop, const Rule& rule) {
     return kindOf(rule).certify(loop, withDefaults(loop, rule));
 }
 
+double reachOf(const Loop& loop, const Rule& rule) {
+    const RuleKind& kind = kindOf(rule);
+    return kind.reach(loop, kind.bound(loop, rule));
+}
+
 double mainValue(const Rule& rule) {
     return rule.values.at(kindOf(rule).mainParameter().key);
 }

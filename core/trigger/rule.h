@@ -13,6 +13,9 @@ namespace halfspace {
 /// W in g = σ xᵀWx − 2xᵀPBKe.
 enum class Weight { P, Q };
 
+/// M in the isotropic rule's ‖Me‖ ≥ σ‖Mx‖: I, C or K.
+enum class Watched { State, Output, Input };
+
 /// A triggering rule as a scenario holds it. A parameter that is left out takes a default from the loop.
 struct Rule {
     std::string kind = "directional";
@@ -21,6 +24,11 @@ struct Rule {
     std::string name{}; ///< replaces the kind's title in legends
     bool visible = true;
     std::vector<double> grid{}; ///< empty, or the first value, last value and number of points for tuning
+    double deadband = 0;        ///< it fires only when ‖e‖ ≥ this too
+    double minInterval = 0;     ///< it is not checked until so long after t_k
+    std::optional<double> maxInterval{}; ///< it fires so long after t_k at the latest
+    Watched on = Watched::State;
+    std::string when{}; ///< the condition of a typed rule
 
     bool operator==(const Rule&) const = default;
 };
@@ -49,6 +57,8 @@ public:
         std::string condition;             ///< when it fires
         std::vector<Parameter> parameters; ///< the first has the slider and is the one that is tuned
         bool hasWeight = false;
+        bool hasWatched = false;
+        bool isTyped = false;
     };
 
     explicit RuleKind(Description description) : about_(std::move(description)) {}
@@ -82,6 +92,9 @@ const RuleKind& kindOf(const Rule& rule);
 Rule withDefaults(const Loop& loop, Rule rule);
 Trigger makeTrigger(const Loop& loop, const Rule& rule);
 Certificate certify(const Loop& loop, const Rule& rule);
+
+/// How far sliders and tuning grids take a rule's main parameter.
+double reachOf(const Loop& loop, const Rule& rule);
 
 /// The value of the main parameter of a rule that has all its values.
 double mainValue(const Rule& rule);

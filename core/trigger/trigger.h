@@ -3,6 +3,7 @@
 #include "core/model/matrix.h"
 
 #include <optional>
+#include <string>
 
 namespace halfspace {
 
@@ -25,6 +26,13 @@ struct Trigger {
     Memory memory = Memory::None;
     double decay = 0;
     std::optional<double> period;
+
+    double deadband = 0;
+    double minInterval = 0;
+    std::optional<double> maxInterval;
+    Matrix watched;   ///< M, unless it is empty: q and the deadband then take Mx and Me for x and e
+    std::string when; ///< a typed condition that takes the place of the margin, unless it is empty
+    double sigma = 0; ///< of that condition
 
     /// q = 0 for a plant of that many states.
     explicit Trigger(Index states) : state(Matrix::Zero(states, states)), cross(state) {}

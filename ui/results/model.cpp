@@ -18,8 +18,7 @@ constexpr std::array ruleStyles{
     Style{Ink::Olive, Dash::LongDash, Marker::Ring},      Style{Ink::Slate, Dash::DashDot, Marker::Circle}};
 
 bool sameLoop(const Scenario& a, const Scenario& b) {
-    return identical(a.plant.A, b.plant.A) && identical(a.plant.B, b.plant.B) && identical(a.K, b.K) &&
-           identical(a.Q, b.Q);
+    return a.plant == b.plant && identical(a.K, b.K) && identical(a.Q, b.Q);
 }
 
 RuleModel modelOfRule(const Loop& loop, const Scenario& scenario, size_t index) {

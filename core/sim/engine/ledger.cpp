@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace halfspace {
 namespace {
@@ -14,8 +15,9 @@ double log2SquaredNorm(const LoopState& state) {
 
 } // namespace
 
-Ledger::Ledger(const Vector& x0, Detail detail)
-    : detail_(detail), state_(LoopState::startingAt(x0)), log2Reference_(log2SquaredNorm(state_)) {
+Ledger::Ledger(const Vector& x0, Detail detail, std::uint32_t seed)
+    : detail_(detail), seed_(seed), state_(LoopState::startingAt(x0)),
+      log2Reference_(log2SquaredNorm(state_)) {
     updateDivergenceLevel();
 }
 
@@ -48,6 +50,11 @@ void Ledger::kick(const Vector& by) {
     updateDivergenceLevel();
 }
 
+void Ledger::allowFor(double size) {
+    log2Reference_ = std::max(log2Reference_, 2 * std::log2(size));
+    updateDivergenceLevel();
+}
+
 bool Ledger::rescale() {
     settleCost();
     state_.normalise();
@@ -62,6 +69,8 @@ void Ledger::stop(Status status, double time) {
     running_ = false;
     run_.status = status;
     run_.endTime = time;
+    const double log2Size = log2SquaredNorm(state_);
+    run_.growth = (std::isinf(log2Size) ? log2Size : log2Size - log2Reference_) * std::numbers::ln2 / 2;
 }
 
 void Ledger::settleCost() {

@@ -10,8 +10,9 @@ inline constexpr double divergenceFactor = 1e15;
 /// The bookkeeping of a run in progress, alike in every timing: its state and scale, cost, events and status.
 class Ledger {
 public:
-    Ledger(const Vector& x0, Detail detail);
+    Ledger(const Vector& x0, Detail detail, std::uint32_t seed = 1);
 
+    std::uint32_t seed() const { return seed_; }
     LoopState& state() { return state_; }
     bool isRunning() const { return running_; }
 
@@ -28,6 +29,9 @@ public:
     /// Adds a vector in true units to x. After a kick, divergence is judged from the new size.
     void push(const Vector& by);
     void kick(const Vector& by);
+
+    /// Divergence and growth are judged from a state of at least this norm.
+    void allowFor(double size);
 
     /// Rescales a state that has drifted far from 1, and says whether it did.
     bool keepInRange(double squaredNorm) {
@@ -48,6 +52,7 @@ private:
     void updateDivergenceLevel();
 
     Detail detail_;
+    std::uint32_t seed_;
     LoopState state_;
     Run run_;
     bool running_ = true;
