@@ -1,6 +1,6 @@
 # The numerics: Eigen and the standard library, no Qt.
 halfspace_add_layer(halfspace_core
-    FOLDERS model trigger scenario sim sim/engine sim/continuous sim/grid study gate
+    FOLDERS model formula trigger scenario sim sim/engine sim/continuous sim/grid study gate
     PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
@@ -11,7 +11,7 @@ add_subdirectory(gate/onnx)
 
 # Formulas, and numbers and tables as text: Qt Core, no widgets.
 halfspace_add_layer(halfspace_text
-    FOLDERS formula text
+    FOLDERS evaluation text
     PUBLIC halfspace_core Qt6::Core
     PRECOMPILE <QRegularExpression> <QStringList>)
 

@@ -1,37 +1,28 @@
 #pragma once
 
-#include "core/formula/context.h"
 #include "core/formula/lexer.h"
 
 #include <utility>
 
-namespace halfspace::text {
+namespace halfspace::formula {
 
-/// Evaluates as it descends. Operators and calls are in expression.cpp, lists in lists.cpp.
+/// Recursive descent. Operators are in parser.cpp, all that stands in brackets in parser_brackets.cpp, and
+/// moving through the tokens in parser_position.cpp.
 class Parser {
 public:
-    Parser(QStringView source, Context& context);
+    Parser(std::string_view source, const Notation& notation);
 
-    Value whole();
+    Formula whole();
 
 private:
     /// What white space means between the nearest brackets.
     enum class Spacing { Nothing, SeparatesEntries };
 
-    /// What becomes of a matrix among the items of a Python list.
-    enum class Joining { Refused, SideBySide, Stacked };
-
     /// One level of nesting, with its own meaning of white space.
     class Level {
     public:
-        Level(Parser& parser, Spacing spacing)
-            : parser_(parser), outer_(std::exchange(parser.spacing_, spacing)) {
-            checkDepth(++parser_.depth_);
-        }
-        ~Level() {
-            parser_.spacing_ = outer_;
-            --parser_.depth_;
-        }
+        Level(Parser& parser, Spacing spacing);
+        ~Level();
         Level(const Level&) = delete;
         Level& operator=(const Level&) = delete;
 
@@ -51,35 +42,51 @@ private:
     };
 
     const Token& peek(std::size_t ahead = 0);
-    bool accept(QStringView symbol);
-    void expect(QStringView symbol);
+    bool accept(std::string_view symbol);
+    void expect(std::string_view symbol);
+    [[noreturn]] void refuse(const std::string& cause, Wording wording = Wording::Clause);
     [[noreturn]] void refuseNext();
+    void note(const std::string& sentence);
     bool startsNewEntry();
+    bool speaks(Dialect dialect) const { return notation_.dialect == dialect; }
+    bool isPythonCode() const { return speaks(Dialect::Python) && !notation_.lenient; }
+    bool spacesMultiply() const { return speaks(Dialect::Latex) || speaks(Dialect::Mathematica); }
 
-    Value range();
-    Value sum();
-    Value product();
-    bool impliesProduct();
-    Value signedPower();
-    Value power();
-    bool acceptPostfix(Value& value);
-    Value primary();
-    Value named();
-    Value call(const QString& name);
-    std::vector<Value> arguments(QStringView closing, std::vector<Value> values = {});
-    void skipElementType(const std::vector<Value>& values);
+    /// A node from the byte `start` to the last token taken.
+    Node make(Node::Kind kind, std::size_t start, std::vector<Node> children = {},
+              std::string_view text = {});
+    Node unary(Operator op, std::size_t start, Node operand);
+    Node binary(Operator op, std::size_t start, Node left, Node right);
+    std::size_t here() { return peek().span.offset; }
 
+    Node expression();
+    Node function();
+    Node logical(Operator op);
+    Node comparison();
+    Node range();
+    Node sum();
+    Node product();
+    Operator productOperator();
+    Node prefixed(Node (Parser::*operand)());
+    Node power();
+    Node selection();
+    Node primary();
+    Node number();
+
+    std::vector<Node> arguments(std::string_view closing, Node callee);
+    Node argument();
     ListLayout layoutAhead() const;
-    Value list(QStringView closing, bool isRow = false);
-    Value listOfRows(QStringView closing);
-    Value parenthesised();
+    Node list(std::string_view closing, bool isRow = false);
+    Node listOfRows(std::string_view closing);
+    Node listItem();
+    Node parenthesised();
 
+    const Notation& notation_;
     std::vector<Token> tokens_;
-    Context& context_;
+    std::vector<std::string> notes_;
     std::size_t position_ = 0;
     Spacing spacing_ = Spacing::Nothing;
-    Joining joining_ = Joining::Refused;
     int depth_ = 0;
 };
 
-} // namespace halfspace::text
+} // namespace halfspace::formula

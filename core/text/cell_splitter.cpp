@@ -1,6 +1,6 @@
 #include "core/text/cell_splitter.h"
 
-#include "core/formula/patterns.h"
+#include "core/text/patterns.h"
 
 #include <algorithm>
 

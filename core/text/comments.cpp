@@ -1,7 +1,7 @@
 #include "core/text/comments.h"
 
-#include "core/formula/fault.h"
-#include "core/formula/patterns.h"
+#include "core/text/fault.h"
+#include "core/text/patterns.h"
 
 #include <algorithm>
 #include <array>

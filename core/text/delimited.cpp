@@ -1,9 +1,9 @@
 #include "core/text/delimited.h"
 
-#include "core/formula/expression.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/expression.h"
 #include "core/text/delimited_labels.h"
 #include "core/text/number_format.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/text/delimited_labels.h"
 
-#include "core/formula/functions.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/functions.h"
+#include "core/text/patterns.h"
 
 #include <algorithm>
 

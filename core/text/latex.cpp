@@ -1,7 +1,7 @@
 #include "core/text/latex.h"
 
-#include "core/formula/patterns.h"
 #include "core/text/number_format.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

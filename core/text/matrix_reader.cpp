@@ -1,15 +1,15 @@
 #include "core/text/matrix_reader.h"
 
-#include "core/formula/expression.h"
-#include "core/formula/patterns.h"
-#include "core/formula/typography.h"
+#include "core/evaluation/expression.h"
 #include "core/model/limits.h"
 #include "core/text/comments.h"
 #include "core/text/latex.h"
 #include "core/text/number_format.h"
+#include "core/text/patterns.h"
 #include "core/text/right_side.h"
 #include "core/text/statements.h"
 #include "core/text/tall_brackets.h"
+#include "core/text/typography.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/text/number_format.h"
 
-#include "core/formula/patterns.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/text/printout.h"
 
-#include "core/formula/brackets.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/brackets.h"
 #include "core/text/delimited.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

@@ -1,10 +1,10 @@
 #include "core/text/right_side.h"
 
-#include "core/formula/expression.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/expression.h"
 #include "core/text/cell_splitter.h"
 #include "core/text/delimited.h"
 #include "core/text/number_format.h"
+#include "core/text/patterns.h"
 #include "core/text/printout.h"
 #include "core/text/tall_brackets.h"
 

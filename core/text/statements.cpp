@@ -1,6 +1,6 @@
 #include "core/text/statements.h"
 
-#include "core/formula/patterns.h"
+#include "core/text/patterns.h"
 
 #include <algorithm>
 

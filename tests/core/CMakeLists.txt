@@ -1,4 +1,4 @@
-halfspace_add_tests(core_tests FOLDERS model sim study gate LIBRARIES halfspace_reports)
+halfspace_add_tests(core_tests FOLDERS model formula sim study gate LIBRARIES halfspace_reports)
 target_sources(core_tests PRIVATE ../support/sample_loops.cpp)
 
 halfspace_add_tests(file_tests FOLDERS files reports LIBRARIES halfspace_reports)

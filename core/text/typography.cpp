@@ -1,6 +1,6 @@
-#include "core/formula/typography.h"
+#include "core/text/typography.h"
 
-#include "core/formula/patterns.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

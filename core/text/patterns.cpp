@@ -1,6 +1,6 @@
-#include "core/formula/patterns.h"
+#include "core/text/patterns.h"
 
-#include "core/formula/fault.h"
+#include "core/text/fault.h"
 
 namespace halfspace::text {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formula/fault.h"
+#include "core/text/fault.h"
 
 #include <QStringList>
 

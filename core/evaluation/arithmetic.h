@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formula/context.h"
+#include "core/evaluation/context.h"
 
 namespace halfspace::text {
 

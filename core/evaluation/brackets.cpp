@@ -1,4 +1,4 @@
-#include "core/formula/brackets.h"
+#include "core/evaluation/brackets.h"
 
 namespace halfspace::text {
 

@@ -1,6 +1,6 @@
-#include "core/formula/brackets.h"
-#include "core/formula/parser.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/brackets.h"
+#include "core/evaluation/parser.h"
+#include "core/text/patterns.h"
 
 namespace halfspace::text {
 namespace {

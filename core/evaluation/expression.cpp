@@ -1,10 +1,10 @@
-#include "core/formula/expression.h"
+#include "core/evaluation/expression.h"
 
-#include "core/formula/arithmetic.h"
-#include "core/formula/functions.h"
-#include "core/formula/parser.h"
-#include "core/formula/patterns.h"
-#include "core/formula/typography.h"
+#include "core/evaluation/arithmetic.h"
+#include "core/evaluation/functions.h"
+#include "core/evaluation/parser.h"
+#include "core/text/patterns.h"
+#include "core/text/typography.h"
 
 #include <algorithm>
 #include <numbers>

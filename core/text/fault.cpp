@@ -1,4 +1,4 @@
-#include "core/formula/fault.h"
+#include "core/text/fault.h"
 
 #include "core/model/limits.h"
 

@@ -1,7 +1,7 @@
-#include "core/formula/functions.h"
+#include "core/evaluation/functions.h"
 
-#include "core/formula/arithmetic.h"
-#include "core/formula/patterns.h"
+#include "core/evaluation/arithmetic.h"
+#include "core/text/patterns.h"
 
 #include <cmath>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "core/formula/arithmetic.h"
+#include "core/evaluation/arithmetic.h"
 
 #include <algorithm>
 #include <cmath>
