@@ -186,6 +186,8 @@ private:
 };
 
 Rule gatedRule(const Loop& loop, const Scenario& scenario) {
+    if (scenario.gate.sigma)
+        return {.values = {{"sigma", *scenario.gate.sigma}}};
     for (const Rule& rule : scenario.rules) {
         if (rule.kind == directionalKind().about().name)
             return withDefaults(loop, rule);

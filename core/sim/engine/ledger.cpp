@@ -22,7 +22,7 @@ Ledger::Ledger(const Vector& x0, Detail detail, std::uint32_t seed)
 }
 
 bool Ledger::countEvent(double time) {
-    if (run_.events == limits::events) {
+    if (run_.events == mostEvents_) {
         stop(Status::Limit, time);
         return false;
     }

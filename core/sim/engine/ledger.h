@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/limits.h"
 #include "core/sim/run.h"
 #include "core/sim/run_settings.h"
 
@@ -18,6 +19,9 @@ public:
 
     /// In the units of the scaled state.
     void addCost(double cost) { scaledCost_ += cost; }
+
+    /// Lowers the limit, for a trial that is of no use beyond it.
+    void limitEvents(std::int64_t most) { mostEvents_ = most; }
 
     /// Counts the transmission that the caller is about to make, or stops the run at the limit.
     bool countEvent(double time);
@@ -56,6 +60,7 @@ private:
     LoopState state_;
     Run run_;
     bool running_ = true;
+    std::int64_t mostEvents_ = limits::events;
     double scaledCost_ = 0;
     double log2Reference_; ///< of the largest ‖x‖² at the start or just after a kick
     double divergenceLevel_ = 0;

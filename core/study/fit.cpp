@@ -1,0 +1,192 @@
+#include "core/study/fit.h"
+
+#include "core/model/input_error.h"
+#include "core/model/linear_algebra.h"
+#include "core/model/lyapunov.h"
+#include "core/model/round_numbers.h"
+#include "core/model/time_units.h"
+#include "core/model/wording.h"
+#include "core/scenario/validation.h"
+#include "core/study/fit_rules.h"
+#include "core/study/fit_times.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+void applyTimes(Scenario& scenario, const FittedTimes& times) {
+    scenario.run.horizon = times.horizon;
+    scenario.run.step = times.step;
+    scenario.gate.step = times.gateStep;
+}
+
+/// Without a V, the rules can only go back to their defaults, which follow the loop once there is one.
+Fit fitWithoutLoop(Scenario scenario, const InputError& cause) {
+    applyTimes(scenario, fitTimes(scenario.plant, scenario.K));
+    for (Rule& rule : scenario.rules) {
+        if (isFittable(rule)) {
+            rule.values.clear();
+            rule.grid.clear();
+        }
+    }
+    scenario.gate.sigma.reset();
+    const std::string note =
+        "So the rules have their defaults, and only T = " + prettyTime(scenario.run.horizon) +
+        " and the steps were fitted. Fit again when that is mended.";
+    return {std::move(scenario), {cause.what(), note}, false};
+}
+
+/// Q = I + aP₁, where P₁ solves the Lyapunov equation of A_cl + (a/2)I with weight I, and a is the slowest
+/// decay rate. Then P = P₁, so V̇ ≤ −aV however unlike the scales of the states are.
+std::optional<Loop> reweighted(const Loop& loop) {
+    const double a = -loop.closedPoles[0].real();
+    const Matrix identity = Matrix::Identity(loop.states(), loop.states());
+    const Matrix q =
+        identity + a * symmetricPart(solveLyapunov(loop.closedLoop + a / 2 * identity, identity));
+    if (!q.allFinite())
+        return std::nullopt;
+    // As few digits as keep most of that rate.
+    for (const int digits : {3, 5, 8, 17}) {
+        try {
+            Loop other = makeLoop(loop.plant, loop.K,
+                                  q.unaryExpr([&](double x) { return roundedToDigits(x, digits); }));
+            if (other.bounds.sigmaMaxTight > 0.9 * a)
+                return other;
+        } catch (const InputError&) {
+            continue; // rounding has cost Q its definiteness
+        }
+    }
+    return std::nullopt;
+}
+
+/// No rule fares worse than before, and one becomes good or at least meets the budget.
+bool isBetter(const FittedRules& now, const FittedRules& before) {
+    bool gains = false;
+    for (size_t i = 0; i < now.rules.size(); ++i) {
+        const FittedRule::Grade grade = now.rules[i].grade;
+        if (grade < before.rules[i].grade && before.rules[i].grade >= FittedRule::Grade::Sluggish)
+            return false;
+        gains = gains || (grade > before.rules[i].grade && grade >= FittedRule::Grade::Sluggish);
+    }
+    return gains;
+}
+
+std::string transmissions(int count) {
+    return count == 1 ? "once" : prettyCount(count) + " times";
+}
+
+std::string ruleNote(const Scenario& scenario, size_t index, const FittedRules& all) {
+    const FittedRule& fitted = all.rules[index];
+    const std::string name = ruleName(scenario, index);
+    if (fitted.grade == FittedRule::Grade::Untouched)
+        return name + " stays as it was: no setting of it is certified.";
+    const Rule& rule = fitted.rule;
+    const RuleKind& kind = kindOf(rule);
+    const std::string setting =
+        name + ": " + kind.mainParameter().symbol + " = " +
+        (rule.kind == "periodic" ? prettyTime(mainValue(rule)) : pretty(mainValue(rule))) +
+        (kind.about().hasWeight && rule.weight == Weight::Q ? " with W = Q" : "");
+    const std::string sends =
+        "sends " + (fitted.events ? transmissions(*fitted.events) : "over " + transmissions(all.patience));
+    switch (fitted.grade) {
+    case FittedRule::Grade::Busy:
+        return setting + " is certified, but " + sends + "; no certified setting that was tried sends less.";
+    case FittedRule::Grade::Uncertified:
+        return setting + " " + sends + " and is not certified; the certified settings send over " +
+               transmissions(all.patience) + ".";
+    case FittedRule::Grade::Sluggish:
+        return setting + " is certified and " + sends + ", but its J is over three times the clock's.";
+    default:
+        return setting + " is certified and " + sends + ".";
+    }
+}
+
+/// The clock's transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
+void fitLambda(StudySettings& study, const Loop& loop, int clockEvents) {
+    const Vector box = study.box.replicate(loop.states() / study.box.size(), 1);
+    const double lambda = 0.1 * loop.P.diagonal().dot(box.cwiseAbs2()) / 3 / std::max(clockEvents, 1);
+    if (std::isnormal(lambda))
+        study.lambda = roundedToDigits(lambda, 1);
+}
+
+/// Whether the scenario has anything that the trials leave out.
+bool hasRealParts(const Scenario& scenario) {
+    const RunSettings& run = scenario.run;
+    return !run.network.isPerfect() || !run.disturbances.empty() || run.sensor.isNoisy() ||
+           run.observer.exists() || scenario.plant.inputLimit.size() > 0 || scenario.plant.hasFormulas() ||
+           std::ranges::any_of(scenario.rules, [](const Rule& rule) {
+               return rule.deadband > 0 || rule.minInterval > 0 || rule.maxInterval;
+           });
+}
+
+Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
+    const double period = mainValue(withDefaults(loop, Rule{.kind = "periodic"}));
+    const bool atRest = scenario.run.x0.isZero(0) && scenario.run.kicks.empty();
+    RunSettings trial;
+    trial.x0 = atRest ? Vector::Ones(loop.states()) : scenario.run.x0;
+    trial.timing = scenario.run.timing;
+    trial.kicks = scenario.run.kicks;
+    const FittedTimes times = fitTimes(loop, scenario.run, period);
+    applyTimes(scenario, times);
+    trial.horizon = times.horizon;
+    trial.step = times.step;
+
+    std::vector<std::string> notes{
+        "T = " + prettyTime(times.horizon) +
+        (times.cutShort ? " ends before the loop has settled, since a longer run would be slow"
+                        : " lets the loop settle") +
+        ": its slowest time constant is " + prettyTime(-1 / loop.closedPoles[0].real(), 3) + "."};
+    FittedRules fitted = fitRules(loop, scenario.rules, trial, period);
+    const bool allGood = std::ranges::all_of(fitted.rules, [](const FittedRule& rule) {
+        return rule.grade == FittedRule::Grade::Good || rule.grade == FittedRule::Grade::Untouched;
+    });
+    if (const std::optional<Loop> other = mayChangeQ && !allGood ? reweighted(loop) : std::nullopt) {
+        if (FittedRules refitted = fitRules(*other, scenario.rules, trial, period);
+            isBetter(refitted, fitted)) {
+            notes.push_back("Q, which also weighs J, was changed so that V certifies a decay rate of " +
+                            pretty(other->bounds.sigmaMaxTight, 2) + "/s; with Q = I it was " +
+                            pretty(loop.bounds.sigmaMaxTight, 2) + "/s.");
+            fitted = std::move(refitted);
+            loop = *other;
+            scenario.Q = loop.Q;
+        }
+    }
+    notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") + ", the default clock (" +
+                    prettyTime(period, 3) + ") sends " + transmissions(fitted.clockEvents) +
+                    ", and the aim is at most 1.5 times that.");
+    for (size_t i = 0; i < scenario.rules.size(); ++i)
+        scenario.rules[i] = fitted.rules[i].rule;
+    for (size_t i = 0; i < scenario.rules.size(); ++i)
+        notes.push_back(ruleNote(scenario, i, fitted));
+    if (hasRealParts(scenario))
+        notes.emplace_back(
+            "These counts and certificates are the ideal loop's, without the link, disturbances, "
+            "sensor, limits or formulas.");
+
+    fitLambda(scenario.study, loop, fitted.clockEvents);
+    scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
+    notes.push_back("λ = " + pretty(scenario.study.lambda) +
+                    " prices the clock's transmissions at about a tenth of J. The gate has a certified σ = " +
+                    pretty(*scenario.gate.sigma) + " and a step of " + prettyTime(times.gateStep) + ".");
+    return {std::move(scenario), std::move(notes)};
+}
+
+} // namespace
+
+Fit fitScenario(const Scenario& scenario, FitOptions options) {
+    validateShapes(scenario);
+    try {
+        // The ideal loop, without the values that are about to be replaced and may be wrong.
+        Scenario ideal = makeScenario({scenario.plant.A, scenario.plant.B}, scenario.K);
+        const bool mayChangeQ = !options.keepQ && identical(scenario.Q, ideal.Q);
+        ideal.Q = scenario.Q;
+        ideal.run.kicks = scenario.run.kicks;
+        return fitLoop(scenario, makeLoop(ideal), mayChangeQ);
+    } catch (const InputError& error) {
+        return fitWithoutLoop(scenario, error);
+    }
+}
+
+} // namespace halfspace

@@ -1,0 +1,143 @@
+#include "core/study/fit_rules.h"
+
+#include "core/model/limits.h"
+#include "core/model/round_numbers.h"
+#include "core/sim/engine/engine.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+using Grade = FittedRule::Grade;
+
+/// More events than this cannot be told apart in the timeline.
+constexpr int legibleEvents = 150;
+
+class RuleTrials {
+public:
+    RuleTrials(const Loop& loop, const RunSettings& run, double period)
+        : loop_(loop), run_(run), period_(period),
+          clock_(outcomeOf({.kind = "periodic", .values = {{"period", period}}}, limits::events)),
+          budget_(clock_.events + clock_.events / 2), patience_(std::max(budget_, legibleEvents)) {}
+
+    FittedRules fitAll(const std::vector<Rule>& rules) const {
+        FittedRules fitted{{}, clock_.events, patience_};
+        for (const Rule& given : rules) {
+            FittedRule own =
+                isFittable(given) ? fit({.kind = given.kind, .weight = given.weight}) : FittedRule{};
+            Rule rule = given;
+            if (own.grade != Grade::Untouched) {
+                rule.values = own.rule.values;
+                rule.weight = own.rule.weight;
+                rule.grid.clear();
+            }
+            own.rule = rule;
+            fitted.rules.push_back(own);
+        }
+        return fitted;
+    }
+
+private:
+    struct Trial {
+        FittedRule fitted;
+        double shortfall = 0; ///< orders the trials of one grade
+    };
+
+    Outcome outcomeOf(const Rule& rule, std::int64_t mostEvents) const {
+        Ledger ledger(run_.x0, Detail::Totals);
+        ledger.limitEvents(mostEvents);
+        makeEngine(loop_, makeTrigger(loop_, rule), run_)->complete({&ledger, 1}, nullptr);
+        return ledger.outcome();
+    }
+
+    bool settles(const Outcome& outcome) const { return !(outcome.cost > 3 * clock_.cost); }
+
+    static Rule at(Rule rule, double value) {
+        rule.values[kindOf(rule).mainParameter().key] = roundedToDigits(value, 2);
+        return rule;
+    }
+
+    /// The default first, then shares of the certified bound; with the rule's own W, then with the other.
+    std::vector<Rule> settingsOf(Rule rule) const {
+        if (rule.kind == "periodic")
+            return {at(rule, period_), at(rule, 1.4 * period_), at(rule, 0.9 * period_)};
+        if (rule.kind == "dynamic") // θ is a time
+            rule.values["theta"] = roundedToDigits(-0.5 / loop_.closedPoles[0].real(), 1);
+        std::vector<Rule> settings;
+        const RuleKind& kind = kindOf(rule);
+        for (int weights = kind.about().hasWeight ? 2 : 1; weights > 0; --weights) {
+            if (rule.weight == Weight::P)
+                settings.push_back(at(rule, mainValue(withDefaults(loop_, rule))));
+            if (const double bound = kind.bound(loop_, rule); std::isfinite(bound)) {
+                for (const double share : {0.5, 0.7, 0.9, 0.3})
+                    settings.push_back(at(rule, share * bound));
+            }
+            rule.weight = rule.weight == Weight::P ? Weight::Q : Weight::P;
+        }
+        return settings;
+    }
+
+    Trial tryCertified(const Rule& rule) const {
+        const Outcome outcome = outcomeOf(rule, patience_);
+        if (outcome.status != Status::Ok) // the farther it came, the better
+            return {{rule, Grade::Busy}, patience_ * run_.horizon / outcome.endTime};
+        if (outcome.events > budget_)
+            return {{rule, Grade::Busy, outcome.events}, static_cast<double>(outcome.events)};
+        return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events}, outcome.cost};
+    }
+
+    /// The disc's bound is often a hundred times too cautious. This is the least radius past it that will do.
+    std::optional<FittedRule> widenDisc(const Rule& rule) const {
+        std::optional<FittedRule> best;
+        for (const double sigma : {0.9, 0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01}) {
+            const Rule wider = at(rule, sigma);
+            if (certify(loop_, wider).certified)
+                break;
+            const Outcome outcome = outcomeOf(wider, patience_);
+            if (outcome.status == Status::Ok && settles(outcome) && (!best || outcome.events <= budget_))
+                best = {wider, Grade::Uncertified, outcome.events};
+            else if (best && outcome.events > budget_)
+                break;
+        }
+        return best;
+    }
+
+    FittedRule fit(const Rule& given) const {
+        Trial best{{given}};
+        for (const Rule& rule : settingsOf(given)) {
+            if (!certify(loop_, rule).certified)
+                continue;
+            const Trial trial = tryCertified(rule);
+            if (trial.fitted.grade > best.fitted.grade ||
+                (trial.fitted.grade == best.fitted.grade && trial.shortfall < best.shortfall))
+                best = trial;
+            if (best.fitted.grade == Grade::Good)
+                break;
+        }
+        if (best.fitted.grade == Grade::Busy && !best.fitted.events && given.kind == "isotropic")
+            return widenDisc(best.fitted.rule).value_or(best.fitted);
+        return best.fitted;
+    }
+
+    const Loop& loop_;
+    const RunSettings& run_;
+    double period_;
+    Outcome clock_;
+    int budget_;
+    int patience_;
+};
+
+} // namespace
+
+bool isFittable(const Rule& rule) {
+    return !kindOf(rule).about().isTyped && rule.on == Watched::State;
+}
+
+FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run,
+                     double period) {
+    return RuleTrials(loop, run, period).fitAll(rules);
+}
+
+} // namespace halfspace

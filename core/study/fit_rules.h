@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <optional>
+
+namespace halfspace {
+
+/// A rule with the setting that was chosen for it.
+struct FittedRule {
+    /// The better, the later.
+    enum class Grade {
+        Untouched,   ///< no setting has a certificate
+        Busy,        ///< certified, but over the budget
+        Uncertified, ///< in place of a certified setting whose events would fill the timeline
+        Sluggish,    ///< certified and within the budget, but J is over three times the clock's
+        Good
+    };
+
+    Rule rule{};
+    Grade grade = Grade::Untouched;
+    std::optional<int> events{}; ///< from x₀; nothing if the trial was broken off
+};
+
+struct FittedRules {
+    std::vector<FittedRule> rules;
+    int clockEvents = 0;
+    int patience = 0; ///< a trial is broken off after so many events
+};
+
+/// A typed rule, or one that watches outputs, has no certificate to go by.
+bool isFittable(const Rule& rule);
+
+/// Tries a few settings of each rule against a clock of that period. The budget is 1.5 times its events.
+FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run, double period);
+
+} // namespace halfspace
