@@ -2,8 +2,8 @@
 #include "core/model/linear_algebra.h"
 #include "core/model/sampling_period.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
 #include "core/reports/json.h"
+#include "core/reports/pole_groups.h"
 #include "core/reports/reports.h"
 #include "core/study/intervals.h"
 
@@ -38,7 +38,8 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
         const std::optional<double> value = exists ? compute() : std::nullopt;
         report.json[key] = jsonNumber(value);
         if (value)
-            report.table.rows.append({key, shown(*value, 6)});
+            report.table.rows.append(
+                {key, key.startsWith("sigma") ? shown(*value, 6) : shownTime(*value, 6)});
     };
     add("sigma_max", loop.has_value(), [&] { return loop->bounds.sigmaMax; });
     add("sigma_max_tight", loop.has_value(), [&] { return loop->bounds.sigmaMaxTight; });
@@ -83,8 +84,8 @@ Report analysisReport(const Scenario& scenario) {
     addMatrix(report, "B", plant.B);
     addMatrix(report, "K", scenario.K);
     addMatrix(report, "Q", scenario.Q);
-    report.table.rows += QList<QStringList>{{"open-loop poles", qt(pretty(open, 6))},
-                                            {"closed-loop poles", qt(pretty(closed, 6))},
+    report.table.rows += QList<QStringList>{{"open-loop poles", poleList(open, 6)},
+                                            {"closed-loop poles", poleList(closed, 6)},
                                             {"stabilizable", stabilizable ? "yes" : "no"},
                                             {"hurwitz", diagnosis ? "no" : "yes"}};
     if (loop)

@@ -30,8 +30,8 @@ Report answerGate(const Scenario& scenario, int threads, Job* job) {
     const Loop loop = makeLoop(scenario);
     const LoadedPolicy policy = loadPolicy(loop, scenario.gate);
     const GateResult gate = runGate(loop, scenario, policy.make, threads, job);
-    Report report = gateReport(gate, policy.name);
-    report.remarks << policy.note << gateStepWarning(loop, scenario.gate, gate);
+    Report report = gateReport(loop, scenario, gate, policy.name);
+    report.remarks << policy.note;
     report.remarks.removeAll(QString());
     return report;
 }
@@ -41,16 +41,30 @@ Report answerEnergy(const Scenario& scenario, int threads, Job* job) {
     return energyReport(loop, scenario, runStudy(loop, scenario, threads, job));
 }
 
+std::vector<Yardstick> yardsticksFromStart(const Loop& loop, const Scenario& scenario, int /*threads*/,
+                                           const Job* job) {
+    return runYardsticks(loop, scenario, job);
+}
+
 } // namespace
+
+Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) const {
+    Report report = answer(scenario, threads, job);
+    if (yardsticks != nullptr) {
+        const std::vector<Yardstick> clocks = yardsticks(makeLoop(scenario), scenario, threads, job);
+        addYardstickColumn(report.table, &clocks);
+    }
+    return report;
+}
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
         {"analyze", "poles, P and the certificates", answerAnalyze},
-        {"simulate", "one run of each rule", answerSimulate},
-        {"study", "Monte Carlo over random initial states", answerStudy},
+        {"simulate", "one run of each rule", answerSimulate, yardsticksFromStart},
+        {"study", "Monte Carlo over random initial states", answerStudy, studyYardsticks},
         {"tune", "the study over a grid of each rule's parameter", answerTune},
         {"gate", "a policy with and without the safety gate", answerGate},
-        {"energy", "energy per mission and missions per battery", answerEnergy}};
+        {"energy", "energy per mission and missions per battery", answerEnergy, studyYardsticks}};
     return all;
 }
 

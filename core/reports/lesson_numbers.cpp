@@ -33,8 +33,12 @@ LessonStep withNumbers(LessonStep step, Job* job) {
         if (const Command* command = findCommand(name); command != nullptr && !answers.contains(name))
             answers[name] = command->answer(step.scenario, 0, job).json;
         QJsonValue value = answers[name];
-        for (const QString& key : keys)
-            value = value.isArray() ? value[key.toInt() - 1] : value[key];
+        for (const QString& key : keys) {
+            const bool isUnearned = (key == "saving" || key == "gain") && value["comparable"] == false;
+            value = isUnearned        ? QJsonValue("nothing (a run fails)")
+                    : value.isArray() ? value[key.toInt() - 1]
+                                      : value[key];
+        }
         if (value.isUndefined() || value.isObject() || value.isArray())
             throw InputError("The lesson asks for " + quotedForMessage(path.toStdString()) +
                              ", which is no value of a command's JSON.");

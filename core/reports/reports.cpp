@@ -2,7 +2,6 @@
 
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
-#include "core/model/round_numbers.h"
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
 
@@ -51,6 +50,7 @@ QJsonObject jsonPoint(const TuningPoint& point) {
     QJsonObject fields = jsonStatistics(point);
     fields["value"] = point.value;
     fields["certified"] = point.certified;
+    fields["runaways"] = static_cast<qint64>(point.runaways);
     return fields;
 }
 
@@ -61,14 +61,53 @@ QString withSpread(double mean, double deviation) {
     return shownFixed(mean, 2) + " ± " + (plain ? QString::number(deviation, 'f', 2) : shown(deviation, 3));
 }
 
+/// The fields that say whether a rule's saving or gain is one to show.
+QJsonObject jsonComparison(const Loop& loop, const RuleStudy& study, const Judgement& rule,
+                           const Judgement& baseline) {
+    return {{"runaways", static_cast<qint64>(countRunaways(loop, study.runs))},
+            {"cost_ratio", jsonNumber(rule.cost / baseline.cost)},
+            {"comparable", rule.works() && baseline.works()}};
+}
+
+QJsonObject joinedFields(QJsonObject fields, const QJsonObject& more) {
+    for (auto field = more.begin(); field != more.end(); ++field)
+        fields[field.key()] = field.value();
+    return fields;
+}
+
+QString comparisonCell(bool isBaseline, const QString& text) {
+    return isBaseline ? "baseline" : text.isEmpty() ? "–" : text;
+}
+
+QString againstBound(const GateResult& gate, const GateRun& run) {
+    if (run.keptEnvelope())
+        return gate.decayRate > 0 ? "never above it" : "never above it, but the bound grows";
+    const double ratio = run.worstEnvelopeRatio();
+    return (run.log10WorstRatio > 300 ? "over 10³⁰⁰" : "up to " + shown(ratio, ratio < 1.01 ? 8 : 3)) +
+           " times the bound";
+}
+
 } // namespace
 
 QString parameterText(const Loop& loop, const Rule& rule) {
-    return qt(kindOf(rule).mainParameter().symbol) + " = " + shown(mainValue(withDefaults(loop, rule)));
+    return qt(kindOf(rule).mainParameter().symbol) + " = " +
+           parameterValueText(rule, mainValue(withDefaults(loop, rule)));
 }
 
-QString statusText(Status status, double endTime) {
-    return nameOf(status) + (status == Status::Ok ? QString() : " at " + shown(endTime) + " s");
+QString parameterValueText(const Rule& rule, double value) {
+    return hasTimeAsParameter(rule) ? shownTime(value) : shown(value);
+}
+
+bool hasTimeAsParameter(const Rule& rule) {
+    return kindOf(rule).mainParameter().key == "period";
+}
+
+void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks) {
+    const qsizetype column = table.header.indexOf("Events") + 1;
+    table.header.insert(column, yardstickHeader);
+    for (qsizetype rule = 0; rule < table.rows.size(); ++rule)
+        table.rows[rule].insert(
+            column, yardsticks != nullptr ? yardstickText(yardsticks->at(static_cast<size_t>(rule))) : "…");
 }
 
 Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<Run>& runs) {
@@ -77,15 +116,20 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
         const Run& run = runs[i];
         const double total = run.cost + scenario.study.lambda * run.events;
         const bool certified = certify(loop, scenario.rules[i]).certified;
-        report.add({{"status", nameOf(run.status)},
-                    {"end_time", run.endTime},
-                    {"events", run.events},
-                    {"event_times", jsonList(run.eventTimes)},
-                    {"cost", jsonNumber(run.cost)},
-                    {"total_cost", jsonNumber(total)},
-                    {"certified", certified}},
-                   {statusText(run.status, run.endTime), QString::number(run.events), shown(run.cost, 6),
-                    shown(total, 6), certified ? "yes" : "no"});
+        const Judgement judgement = judge(loop, scenario.rules[i], scenario.run, run);
+        report.add(
+            {{"status", nameOf(run.status)},
+             {"runs_away_from", judgement.runaway ? QJsonValue(judgement.runaway->from) : QJsonValue()},
+             {"end_time", run.endTime},
+             {"events", run.events},
+             {"event_times", jsonList(run.eventTimes)},
+             {"cost", jsonNumber(run.cost)},
+             {"total_cost", jsonNumber(total)},
+             {"certified", certified}},
+            {judgement.status(), QString::number(run.events), shown(run.cost, 6), shown(total, 6),
+             !certified          ? "no"
+             : judgement.runaway ? "not this run"
+                                 : "yes"});
     }
     Report finished = report.finish("runs");
     if (scenario.run.timing != Timing::Continuous)
@@ -95,17 +139,20 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
 }
 
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study) {
-    RuleReport report(loop, scenario, {"Events", "Cost J", "Total cost", "Saving", "Unfinished"});
+    RuleReport report(loop, scenario, {"Events", "Cost J", "Total cost", "Saving", "Status"});
     const size_t baseline = baselineRule(scenario);
+    const Judgement reference = judge(loop, study[baseline]);
     for (size_t i = 0; i < study.size(); ++i) {
         const RuleStudy& rule = study[i];
         const double saved = saving(rule.eventsMean, study[baseline].eventsMean);
-        QJsonObject fields = jsonStatistics(rule);
+        const Judgement judgement = judge(loop, rule);
+        QJsonObject fields =
+            joinedFields(jsonStatistics(rule), jsonComparison(loop, rule, judgement, reference));
         fields["saving"] = jsonNumber(saved);
-        report.add(fields,
-                   {withSpread(rule.eventsMean, rule.eventsStd), withSpread(rule.costMean, rule.costStd),
-                    shownFixed(rule.totalCost, 2), i == baseline ? "baseline" : shownPercent(saved),
-                    QString::number(rule.unfinished) + " of " + QString::number(scenario.study.runs)});
+        report.add(fields, {withSpread(rule.eventsMean, rule.eventsStd),
+                            withSpread(rule.costMean, rule.costStd), shownFixed(rule.totalCost, 2),
+                            comparisonCell(i == baseline, savingText(judgement, reference).remove("saves ")),
+                            judgement.status()});
     }
     Report finished = report.finish("rules");
     addPaperColumn(finished.table, scenario);
@@ -114,7 +161,9 @@ Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector
 
 Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vector<Tuning>& tunings) {
     RuleReport report(loop, scenario, {"Best", "Events", "Cost J", "Total cost", "Certified", "Grid"});
-    for (const Tuning& tuning : tunings) {
+    for (size_t i = 0; i < tunings.size(); ++i) {
+        const Tuning& tuning = tunings[i];
+        const Rule& rule = scenario.rules[i];
         QJsonArray grid;
         for (const TuningPoint& point : tuning.grid)
             grid.append(jsonPoint(point));
@@ -123,61 +172,64 @@ Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vecto
         if (tuning.best) {
             const TuningPoint& best = tuning.grid[*tuning.best];
             fields["best"] = jsonPoint(best);
-            cells =
-                QStringList{shown(best.value), shownFixed(best.eventsMean, 2), shownFixed(best.costMean, 2),
-                            shownFixed(best.totalCost, 2), best.certified ? "yes" : "no"};
+            const Judgement judgement = judge(best, scenario.study.runs);
+            cells = QStringList{parameterValueText(rule, best.value) +
+                                    (judgement.works() ? "" : ", " + judgement.failure),
+                                shownFixed(best.eventsMean, 2), shownFixed(best.costMean, 2),
+                                shownFixed(best.totalCost, 2), best.certified ? "yes" : "no"};
         }
-        report.add(fields,
-                   cells << QString("%1 to %2, %3 points")
-                                .arg(shown(tuning.grid.front().value), shown(tuning.grid.back().value))
-                                .arg(tuning.grid.size()));
+        report.add(fields, cells << QString("%1 to %2, %3 points")
+                                        .arg(parameterValueText(rule, tuning.grid.front().value),
+                                             parameterValueText(rule, tuning.grid.back().value))
+                                        .arg(tuning.grid.size()));
     }
     return report.finish("rules");
 }
 
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study) {
-    RuleReport report(
-        loop, scenario,
-        {"Events", "Radio (mJ)", "Checks (mJ)", "Mission (mJ)", "Missions", "Gain", "Unfinished"});
+    RuleReport report(loop, scenario,
+                      {"Events", "Radio (mJ)", "Checks (mJ)", "Mission (mJ)", "Missions", "Gain", "Status"});
     const std::vector<MissionEnergy> energies = missionEnergies(loop, scenario, study);
     const size_t baseline = baselineRule(scenario);
+    const Judgement reference = judge(loop, study[baseline]);
     for (size_t i = 0; i < energies.size(); ++i) {
+        const Judgement judgement = judge(loop, study[i]);
         const MissionEnergy& energy = energies[i];
         const double gain = energy.missions / energies[baseline].missions - 1;
-        report.add({{"events_mean", jsonNumber(study[i].eventsMean)},
-                    {"radio_mj", jsonNumber(energy.radioMj)},
-                    {"checks_mj", jsonNumber(energy.checksMj)},
-                    {"mission_mj", jsonNumber(energy.totalMj())},
-                    {"missions", jsonNumber(energy.missions)},
-                    {"gain", jsonNumber(gain)},
-                    {"unfinished", static_cast<qint64>(study[i].unfinished)}},
+        report.add(joinedFields({{"events_mean", jsonNumber(study[i].eventsMean)},
+                                 {"radio_mj", jsonNumber(energy.radioMj)},
+                                 {"checks_mj", jsonNumber(energy.checksMj)},
+                                 {"mission_mj", jsonNumber(energy.totalMj())},
+                                 {"missions", jsonNumber(energy.missions)},
+                                 {"gain", jsonNumber(gain)},
+                                 {"unfinished", static_cast<qint64>(study[i].unfinished)}},
+                                jsonComparison(loop, study[i], judgement, reference)),
                    {shownFixed(study[i].eventsMean, 2), shownFixed(energy.radioMj, 1),
                     shownFixed(energy.checksMj, 1), shownFixed(energy.totalMj(), 1),
-                    shownCount(energy.missions), i == baseline ? "baseline" : shownPercent(gain),
-                    QString::number(study[i].unfinished)});
+                    judgement.works() ? shownCount(energy.missions) : "–",
+                    comparisonCell(i == baseline, gainText(gain, judgement, reference)), judgement.status()});
     }
     return report.finish("rules");
 }
 
-Report gateReport(const GateResult& gate, const QString& policy) {
-    Table table{{"Gate", "Status", "Transmissions", "Accepted", "V against the envelope"}};
+Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& gate, const QString& policy) {
+    Table table{{"Gate", "Status", "Transmissions", "Accepted", "V against the decay bound"}};
     QJsonArray runs;
     for (const GateRun& run : gate.runs) {
-        runs.append(QJsonObject{{"mode", nameOf(run.mode)},
-                                {"status", nameOf(run.status)},
-                                {"end_time", run.endTime},
-                                {"events", static_cast<qint64>(run.events)},
-                                {"accepted_fraction", run.acceptedFraction},
-                                {"worst_envelope_ratio", jsonNumber(run.worstEnvelopeRatio())},
-                                {"final_log10_v", jsonNumber(run.log10FinalV)}});
-        const int digits = run.worstEnvelopeRatio() < 1.01 ? 8 : 3;
-        const QString ratio =
-            run.log10WorstRatio > 300 ? "over 10³⁰⁰" : "up to " + shown(run.worstEnvelopeRatio(), digits);
-        const QString kept = gate.decayRate > 0 ? "never above it" : "never above it, but the envelope grows";
-        table.rows.append({nameOf(run.mode), statusText(run.status, run.endTime), QString::number(run.events),
-                           shownPercent(run.acceptedFraction),
-                           run.keptEnvelope() ? kept : "passed it: " + ratio + " times"});
+        const Judgement judgement = judge(loop, scenario.run, run);
+        runs.append(QJsonObject{
+            {"mode", nameOf(run.mode)},
+            {"runs_away_from", judgement.runaway ? QJsonValue(judgement.runaway->from) : QJsonValue()},
+            {"status", nameOf(run.status)},
+            {"end_time", run.endTime},
+            {"events", static_cast<qint64>(run.events)},
+            {"accepted_fraction", run.acceptedFraction},
+            {"worst_envelope_ratio", jsonNumber(run.worstEnvelopeRatio())},
+            {"final_log10_v", jsonNumber(run.log10FinalV)}});
+        table.rows.append({nameOf(run.mode), judgement.status(), QString::number(run.events),
+                           shownPercent(run.acceptedFraction), againstBound(gate, run)});
     }
+    const Verdict verdict = gateVerdict(loop, scenario, gate);
     return {{{"policy", policy},
              {"sigma", gate.sigma},
              {"certified", gate.certificate.certified},
@@ -185,19 +237,7 @@ Report gateReport(const GateResult& gate, const QString& policy) {
              {"proposal_at_x0", jsonList(gate.proposalAtStart)},
              {"runs", runs}},
             table,
-            {"The policy is " + policy + ".",
-             (gate.certificate.certified ? "Certified by Theorem 3: " : "Not certified by Theorem 3: ") +
-                 qt(gate.certificate.reason) + ", for a gate that is checked continuously."}};
-}
-
-QString gateStepWarning(const Loop& loop, const GateSettings& settings, const GateResult& gate) {
-    if (!gate.certificate.certified ||
-        gate.runs[static_cast<size_t>(GateMode::Lookahead)].worstEnvelopeRatio() < 1.001)
-        return {};
-    const double shorter =
-        roundAtMost(std::min(settings.step / 2, 0.01 / (loop.normClosedLoop + loop.normBK)));
-    return "Theorem 3 is about a gate that is checked continuously, and a step of " + shown(settings.step) +
-           " s is too long for this loop. Try " + shown(shorter) + " s, over a horizon to match.";
+            {"The policy is " + policy + ".", verdict.headline + ": " + verdict.reason + verdict.caveat}};
 }
 
 Report examplesReport() {

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/gate/gate.h"
+#include "core/reports/judgement.h"
 #include "core/study/energy.h"
-#include "core/study/tuning.h"
 #include "core/text/table.h"
 
 #include <QJsonObject>
@@ -23,15 +22,17 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
 Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vector<Tuning>& tunings);
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
-Report gateReport(const GateResult& gate, const QString& policy);
-/// Empty unless even the look-ahead gate breaks a certified envelope.
-QString gateStepWarning(const Loop& loop, const GateSettings& settings, const GateResult& gate);
+Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& gate, const QString& policy);
 Report examplesReport();
 
-/// The main parameter of a rule, as "σ = 0.1".
+/// The main parameter of a rule, as "σ = 0.1" or "h = 20 ms".
 QString parameterText(const Loop& loop, const Rule& rule);
+/// A value of that parameter alone.
+QString parameterValueText(const Rule& rule, double value);
+bool hasTimeAsParameter(const Rule& rule);
 
-/// "ok", or as "diverged at 3.2 s".
-QString statusText(Status status, double endTime);
+/// Adds to a table with a row for each rule what a clock needs for no greater J. Null: it is still to come.
+void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks);
+inline constexpr const char* yardstickHeader = "Clock, same J";
 
 } // namespace halfspace

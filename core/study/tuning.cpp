@@ -3,6 +3,7 @@
 #include "core/model/input_error.h"
 #include "core/model/round_numbers.h"
 #include "core/sim/parallel.h"
+#include "core/study/runaway.h"
 
 #include <limits>
 
@@ -16,7 +17,8 @@ TuningPoint studyAt(const Loop& loop, Scenario scenario, Rule rule, double value
     Job job(parent);
     const bool certified = certify(loop, rule).certified;
     try {
-        return {runStudy(loop, scenario, 1, &job).front(), value, certified};
+        const std::vector<RuleStudy> studies = runStudy(loop, scenario, 1, &job);
+        return {studies.front(), value, certified, countRunaways(loop, studies.front().runs)};
     } catch (const InputError&) { // this value alone passes a limit
         const double none = std::numeric_limits<double>::quiet_NaN();
         return {{none, none, none, none, none, scenario.study.runs}, value, certified};

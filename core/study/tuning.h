@@ -9,6 +9,7 @@ namespace halfspace {
 struct TuningPoint : Statistics {
     double value = 0;
     bool certified = false;
+    std::int64_t runaways = 0; ///< runs that diverge, or end far above their start
 };
 
 struct Tuning {

@@ -119,6 +119,8 @@ private:
             if (inside && taken.insert(std::llround(point.x()) * 100'000 + std::llround(point.y())).second)
                 kept << point;
         }
+        if (const QPointF way = points.front() - area_.center(); kept.isEmpty() && mark.pointedAt)
+            return pointToward(mark, way / lengthOf(way));
         if (kept.isEmpty() || mark.style.size == 0)
             return;
         drawing_.shapes.push_back({Shape::Kind::Markers, {kept}, mark.style});
@@ -206,7 +208,7 @@ private:
         }
     }
 
-    /// An arrow at the edge, on the side where a boundary lies that is out of view.
+    /// An arrow at the edge, on the side where a boundary or point lies that is out of view.
     void pointToward(const Mark& mark, QPointF direction) {
         const double reach = std::min(area_.width() / 2 / std::abs(direction.x()),
                                       area_.height() / 2 / std::abs(direction.y()));

@@ -48,9 +48,9 @@ QStringList readingOf(const Pick& pick, const Layout& layout) {
     QStringList lines{pick.mark->name};
     if (!pick.mark->ids.empty())
         lines << QString("Run %1: click to open").arg(pick.mark->ids[static_cast<size_t>(pick.index)] + 1);
-    lines << frame.x.title + ": " + readOff(frame.x, pick.point().x());
+    lines << shownTitle(frame.x) + ": " + readOff(frame.x, pick.point().x());
     if (frame.y.scale != Axis::Scale::Bare)
-        lines << frame.y.title + ": " + readOff(frame.y, pick.point().y());
+        lines << shownTitle(frame.y) + ": " + readOff(frame.y, pick.point().y());
     return lines;
 }
 

@@ -76,16 +76,37 @@ Ticks logTicks(const Axis& axis, double most) {
     return ticks;
 }
 
+double inShownUnit(const Axis& axis, double coordinate) {
+    const double unit = axis.shownIn.seconds;
+    return axis.scale == Axis::Scale::Log ? coordinate - std::log10(unit) : coordinate / unit;
+}
+
 } // namespace
 
 Ticks makeTicks(const Axis& axis, double most) {
     if (axis.scale == Axis::Scale::Bare)
         return {};
     most = std::clamp(most, 2.0, 12.0);
-    return axis.scale == Axis::Scale::Log ? logTicks(axis, most) : linearTicks(axis, most);
+    const bool isLog = axis.scale == Axis::Scale::Log;
+    const double unit = axis.shownIn.seconds;
+    Axis scaled = axis;
+    scaled.title = shownTitle(axis);
+    scaled.range = {inShownUnit(axis, axis.range.from), inShownUnit(axis, axis.range.to)};
+    Ticks ticks = isLog ? logTicks(scaled, most) : linearTicks(scaled, most);
+    for (Tick& tick : ticks.marks)
+        tick.value = isLog ? tick.value + std::log10(unit) : tick.value * unit;
+    ticks.unit *= isLog ? 1 : unit;
+    return ticks;
+}
+
+QString shownTitle(const Axis& axis) {
+    if (axis.shownIn == TimeUnit())
+        return axis.title;
+    return QString(axis.title).replace("(s)", "(" + QString::fromUtf8(axis.shownIn.symbol) + ")");
 }
 
 QString readOff(const Axis& axis, double coordinate) {
+    coordinate = inShownUnit(axis, coordinate);
     if (axis.scale != Axis::Scale::Log)
         return shown(coordinate, axis.scale == Axis::Scale::Time ? 6 : 4) +
                (axis.decade == 0 ? "" : " ×" + powerOfTen(static_cast<double>(axis.decade)));

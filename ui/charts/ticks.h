@@ -22,6 +22,9 @@ struct Ticks {
 /// Round values, at most about `most` of them.
 Ticks makeTicks(const Axis& axis, double most);
 
+/// The title with the unit that values are read off in.
+QString shownTitle(const Axis& axis);
+
 /// A coordinate as a value that a person reads off.
 QString readOff(const Axis& axis, double coordinate);
 

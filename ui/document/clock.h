@@ -17,6 +17,7 @@ public:
     /// A shorter horizon hides the position and does not forget it.
     double time() const { return std::min(time_, horizon_); }
     double horizon() const { return horizon_; }
+    double opening() const { return opening_; }
     /// Turns the window's page if the time is not on it.
     void seek(double time);
     /// At 1×, the opening stretch takes ten seconds to play, whatever the plant's time scale.

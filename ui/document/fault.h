@@ -13,9 +13,7 @@ namespace halfspace {
 struct Fault {
     QString message;
     Place place;
-    std::optional<Diagnosis> diagnosis{}; ///< for a loop that is not stable, as are the poles
-    Poles openPoles{};
-    Poles closedPoles{};
+    std::optional<Diagnosis> diagnosis{}; ///< for a loop that is not stable
 
     /// Whether the fault lies at that key or below it.
     bool isAt(const std::string& key) const { return place.key == key || place.key.starts_with(key + "."); }

@@ -1,6 +1,5 @@
 #include "ui/document/workbench.h"
 
-#include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
 
 namespace halfspace {
@@ -25,6 +24,9 @@ Workbench::Workbench(Document& document)
             progressTicker_.stop();
         emit statusChanged();
     });
+    editing_.setSingleShot(true);
+    editing_.setInterval(250);
+    connect(&editing_, &QTimer::timeout, this, &Workbench::requestStages);
     connect(&document, &Document::changed, this, &Workbench::requestModel);
     requestModel();
 }
@@ -101,12 +103,12 @@ void Workbench::requestModel() {
             try {
                 return [this, model = makeModel(scenario, previous.get())] { takeModel(model); };
             } catch (const InputError& error) {
-                Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
-                if (fault.diagnosis) {
-                    fault.openPoles = eigenvalues(scenario.plant.A);
-                    fault.closedPoles = eigenvalues(scenario.plant.A - scenario.plant.B * scenario.K);
-                }
-                return [this, fault] { takeFault(fault); };
+                const Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
+                const bool drawable = fault.diagnosis && error.place().key == "controller.K";
+                return [this, fault,
+                        unstable = drawable ? std::make_shared<const UnstableLoop>(scenario) : nullptr] {
+                    takeFault(fault, unstable);
+                };
             }
         });
     if (!progressTicker_.isActive())
@@ -115,6 +117,8 @@ void Workbench::requestModel() {
 
 void Workbench::takeModel(std::shared_ptr<const Model> model) {
     fault_.reset();
+    results_.unstable.reset();
+    editing_.start();
     results_.model = std::move(model);
     stopped_ = {};
     for (auto& [need, line] : lines_) {
@@ -128,7 +132,8 @@ void Workbench::takeModel(std::shared_ptr<const Model> model) {
     emit statusChanged();
 }
 
-void Workbench::takeFault(Fault fault) {
+void Workbench::takeFault(Fault fault, std::shared_ptr<const UnstableLoop> unstable) {
+    results_.unstable = std::move(unstable);
     fault_ = std::move(fault);
     emit statusChanged();
 }
@@ -137,6 +142,8 @@ void Workbench::requestStages() {
     Needs wanted;
     for (const auto& [onlooker, needs] : required_)
         wanted |= needs;
+    if (editing_.isActive()) // they take many runs, and would slow a drag
+        wanted &= ~(Need::RunYardsticks | Need::StudyYardsticks);
     for (auto& [need, line] : lines_) {
         // Work that is under way goes on if the edit did not touch it, unless it is tuning that nobody looks
         // at.

@@ -40,7 +40,7 @@ public:
 
 signals:
     void resultsChanged();
-    /// The fault, or the progress.
+    /// The fault with the unstable loop, or the progress.
     void statusChanged();
 
 private:
@@ -52,7 +52,7 @@ private:
 
     void requestModel();
     void takeModel(std::shared_ptr<const Model> model);
-    void takeFault(Fault fault);
+    void takeFault(Fault fault, std::shared_ptr<const UnstableLoop> unstable = {});
     void requestStages();
     void takeStage(Need need, const Results& computed);
 
@@ -63,6 +63,7 @@ private:
     std::map<const QObject*, Needs> required_;
     Needs stopped_;
     QTimer progressTicker_;
+    QTimer editing_; ///< runs from each edit for a moment, in which no yardstick is begun
     Computation modelling_;
     std::map<Need, Line> lines_;
 };

@@ -1,15 +1,25 @@
 #include "ui/document/workspace.h"
+#include "core/model/linear_algebra.h"
 
 namespace halfspace {
 
+namespace {
+
+/// Whether the plant has been exchanged, so that an instant of the old run means nothing in the new one.
+bool isOtherPlant(const Stage<Playback>& before, const Stage<Playback>& after) {
+    const Scenario& old = before.model->scenario;
+    const Scenario& now = after.model->scenario;
+    if (identical(old.plant.A, now.plant.A))
+        return false;
+    const double stretch = after->transient().to / before->transient().to;
+    return old.run.horizon != now.run.horizon || !identical(old.K, now.K) || stretch > 5 || stretch < 0.2;
+}
+
+} // namespace
+
 Workspace::Workspace(Scenario scenario) : document_(std::move(scenario)), workbench_(document_) {
-    const auto followRun = [this] {
-        if (const Stage<Playback>& live = results().live)
-            clock_.setRun(live.model->scenario.run.horizon, live->opening().to);
-        if (workbench_.isCurrent(Need::Live) && std::exchange(awaitsFirstRun_, false))
-            clock_.seek(0); // until now it ran on another plant's time scale
-    };
-    connect(&workbench_, &Workbench::resultsChanged, this, followRun);
+    connect(&workbench_, &Workbench::resultsChanged, this, &Workspace::followRun);
+    connect(&workbench_, &Workbench::statusChanged, this, &Workspace::followRun);
     connect(&document_, &Document::replaced, this, [this] {
         awaitsFirstRun_ = true;
         options_ = {};
@@ -17,6 +27,23 @@ Workspace::Workspace(Scenario scenario) : document_(std::move(scenario)), workbe
         clock_.seek(0);
     });
     workbench_.require(this, Need::Live);
+}
+
+void Workspace::followRun() {
+    if (const auto& unstable = results().unstable)
+        return clock_.setRun(unstable->span.to, unstable->span.to);
+    const Stage<Playback>& live = results().live;
+    if (!live)
+        return;
+    clock_.setRun(live.model->scenario.run.horizon, live->opening().to);
+    const Stage<Playback> before = std::exchange(followed_, live);
+    if (workbench_.isCurrent(Need::Live) && std::exchange(awaitsFirstRun_, false)) {
+        clock_.seek(0); // until now it ran on another plant's time scale
+    } else if (before && !document_.isBorrowed() &&
+               isOtherPlant(before, live)) { // a lesson sets its own time
+        resetZoom();
+        clock_.seek(0);
+    }
 }
 
 void Workspace::changeOptions(const std::function<void(View&)>& change) {
@@ -28,26 +55,19 @@ View Workspace::viewOf(const QString& figure) const {
     View view = options_;
     view.time = clock_.time();
     view.window = clock_.window();
-    const QStringList parts = figure == "live" ? QStringList{"region", "phase"} : QStringList{figure};
-    for (qsizetype part = 0; part < parts.size(); ++part) {
-        if (const auto zoom = zooms_.find(parts[part]); zoom != zooms_.end()) {
-            for (const auto& [plot, ranges] : zoom->second)
-                view.zoom[plot + static_cast<size_t>(part)] = ranges;
-        }
-    }
-    return view;
+    return view.of(figure);
 }
 
 void Workspace::setZoom(const QString& figure, size_t plot, std::optional<Ranges> ranges) {
     if (ranges)
-        zooms_[figure][plot] = *ranges;
+        options_.zooms[figure][plot] = *ranges;
     else
-        zooms_[figure].erase(plot);
+        options_.zooms[figure].erase(plot);
     emit viewChanged(figure);
 }
 
 void Workspace::resetZoom(const QString& figure) {
-    std::erase_if(zooms_, [&](const auto& zoom) { return figure.isEmpty() || zoom.first == figure; });
+    std::erase_if(options_.zooms, [&](const auto& zoom) { return figure.isEmpty() || zoom.first == figure; });
     if (figure.isEmpty())
         clock_.resetWindow();
     emit viewChanged(figure);
@@ -55,7 +75,7 @@ void Workspace::resetZoom(const QString& figure) {
 
 void Workspace::stepToEvent(int direction) {
     const Stage<Playback>& live = results().live;
-    if (!live)
+    if (!live || results().unstable)
         return;
     const Run& run = live->runs()[live.model->focus(options_.focus)];
     const size_t passed = run.eventsUpTo(clock_.time());

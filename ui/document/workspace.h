@@ -47,12 +47,14 @@ signals:
     void noticed(const halfspace::Notice& notice);
 
 private:
+    void followRun();
+
     Document document_;
     Workbench workbench_;
     Clock clock_;
     bool awaitsFirstRun_ = true;
+    Stage<Playback> followed_; ///< the run that the clock was last set to
     View options_;
-    std::map<QString, std::map<size_t, Ranges>> zooms_;
 };
 
 } // namespace halfspace

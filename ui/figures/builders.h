@@ -36,4 +36,11 @@ Figure energyFigure(const Results& results, const View& view);
 Figure gateFigure(const Results& results, const View& view);
 void animateGate(Figure& figure, const Results& results, const View& view);
 
+/// For a loop that is not stable.
+Figure unstablePortrait(const UnstableLoop& loop, const View& view);
+Figure unstableGrowth(const UnstableLoop& loop, const View& view);
+Figure unstablePoleMap(const UnstableLoop& loop, const View& view);
+Figure unstableLive(const UnstableLoop& loop, const View& view);
+void animateUnstable(Figure& figure, const UnstableLoop& loop, const View& view);
+
 } // namespace halfspace

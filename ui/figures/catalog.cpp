@@ -12,11 +12,7 @@ namespace {
 void animatePlayheadOnly(Figure& /*figure*/, const Results& /*results*/, const View& /*view*/) {}
 
 Figure liveFigure(const Results& results, const View& view) {
-    View portrait = view;
-    portrait.zoom.clear();
-    if (view.zoom.contains(1))
-        portrait.zoom[0] = view.zoom.at(1);
-    return combined({regionFigure(results, view), phaseFigure(results, portrait),
+    return combined({regionFigure(results, view), phaseFigure(results, view.ofPlot(1)),
                      lyapunovFigure(results, view), eventsFigure(results, view)},
                     2);
 }
@@ -45,10 +41,29 @@ Figure summaryFigure(const Results& results, const View& view) {
     return figure;
 }
 
+/// What stands in a figure's place while the loop is not stable; null for most.
+auto unstableBuilder(const FigureKind& kind) {
+    using Builder = Figure (*)(const UnstableLoop&, const View&);
+    static const std::map<QString, Builder> builders{{"phase", unstablePortrait},
+                                                     {"lyapunov", unstableGrowth},
+                                                     {"poles", unstablePoleMap},
+                                                     {"live", unstableLive}};
+    const auto found = builders.find(kind.name);
+    return found == builders.end() ? nullptr : found->second;
+}
+
 } // namespace
 
+bool FigureKind::canShow(const Results& results) const {
+    if (results.unstable)
+        return unstableBuilder(*this) != nullptr;
+    return results.model && (results.present() & needs) == needs;
+}
+
 Figure FigureKind::make(const Results& results, const View& view) const {
-    Figure figure = build(results, view);
+    if (results.unstable && !canShow(results))
+        throw InputError("A loop that is not stable has no such figure.");
+    Figure figure = results.unstable ? unstableBuilder(*this)(*results.unstable, view) : build(results, view);
     for (const auto& [index, ranges] : view.zoom) {
         if (index < figure.plots.size() && !figure.fleeting) {
             figure.plots[index].x.range = ranges.x;
@@ -66,7 +81,10 @@ void FigureKind::move(Figure& figure, const Results& results, const View& view) 
         plot.moving.clear();
         plot.playhead = plot.x.scale == Axis::Scale::Time ? view.time : std::nullopt;
     }
-    animate(figure, results, view);
+    if (results.unstable)
+        animateUnstable(figure, *results.unstable, view);
+    else
+        animate(figure, results, view);
 }
 
 const std::vector<FigureKind>& figureCatalog() {

@@ -21,6 +21,8 @@ struct FigureKind {
     Figure make(const Results& results, const View& view) const;
     /// Moves a figure that make() gave to the view's instant.
     void move(Figure& figure, const Results& results, const View& view) const;
+    /// Whether make() has what it needs. Of a loop that is not stable, only a few figures can be made.
+    bool canShow(const Results& results) const;
     bool moves() const { return animate != nullptr; }
 };
 

@@ -16,7 +16,7 @@ Table certificateTable(const Results& results) {
                   {"Isotropic σ bound", "λₘᵢₙ(Q) / (2‖PBK‖)",
                    leastQ + " / (2 × " + shown(loop.normPBK) + ") = " + shown(bounds.sigmaMaxIsotropic, 6)},
                   {"Largest stable period", "the sampled loop's spectral radius reaches 1",
-                   shown(results.analysis->largestStablePeriod, 6) + " s"}};
+                   shownTime(results.analysis->largestStablePeriod, 6)}};
     for (const size_t index : model.visibleRules()) {
         const RuleModel& rule = model.rules[index];
         const Certificate& certificate = rule.certificate;
@@ -33,9 +33,9 @@ Table certificateTable(const Results& results) {
             formula += rule.trigger.error != 0 ? " = σ" : ", as for σ = bound − α";
         table.rows.append(
             {rule.name + ": least interval", formula,
-             QString("‖A − BK‖ = %1, ‖BK‖ = %2: %3 s guaranteed, %4 s observed")
-                 .arg(shown(loop.normClosedLoop), shown(loop.normBK), shown(*certificate.minInterval),
-                      shown(results.analysis->intervals[index].minimum, 6))});
+             QString("‖A − BK‖ = %1, ‖BK‖ = %2: %3 guaranteed, %4 observed")
+                 .arg(shown(loop.normClosedLoop), shown(loop.normBK), shownTime(*certificate.minInterval),
+                      shownTime(results.analysis->intervals[index].minimum, 6))});
     }
     return table;
 }

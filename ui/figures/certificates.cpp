@@ -1,3 +1,4 @@
+#include "core/reports/pole_groups.h"
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
@@ -9,11 +10,16 @@ namespace halfspace {
 
 namespace {
 
-Points polePoints(const Poles& poles) {
-    Points points;
-    for (const std::complex<double>& pole : poles)
-        points << QPointF(pole.real(), pole.imag());
-    return points;
+/// A point for each pole, and a label on each multiple one.
+void addPoles(Plot& plot, const Poles& poles, Style style, const QString& name) {
+    Mark mark{Mark::Kind::Dots, {}, style, name};
+    for (const auto& [place, count] : groupedPoles(poles)) {
+        mark.points += Points(count, {place.real(), place.imag()});
+        if (count > 1)
+            plot.still.push_back(
+                {Mark::Kind::Dots, {mark.points.back()}, style, {}, QString("%1 poles").arg(count)});
+    }
+    plot.still.push_back(mark);
 }
 
 /// 1 − σ/bound, in per cent, until it is well below zero.
@@ -30,7 +36,7 @@ Mark intervalLevel(double interval, Style style, const QString& name) {
             {{0, std::log10(interval)}},
             style.sized(0.7),
             name,
-            name + ": " + shown(interval) + " s"};
+            name + ": " + shownTime(interval)};
 }
 
 Points profilePoints(const IntervalProfile& profile) {
@@ -52,21 +58,26 @@ Points profilePoints(const IntervalProfile& profile) {
 } // namespace
 
 Figure poleMap(const Poles& open, const Poles& closed) {
-    const Style openStyle{.ink = Ink::Muted, .marker = Marker::Ring, .size = 2};
-    const Style closedStyle{.marker = Marker::Cross, .size = 1.6};
+    // As in a root locus. A ring would be read as a zero.
+    const double size = open.size() > 20 ? 0.6 : 1;
+    const Style openStyle{.marker = Marker::Cross, .size = 1.7 * size};
+    const Style closedStyle{.ink = Ink::Blue, .marker = Marker::Square, .size = 1.4 * size};
     Plot plot{"Poles", {"Real part (1/s)"}, {"Imaginary part (1/s)"}};
-    plot.still = {{Mark::Kind::Vertical, {{0, 0}}, guideStyle},
-                  {Mark::Kind::Dots, polePoints(open), openStyle, "Open loop"},
-                  {Mark::Kind::Dots, polePoints(closed), closedStyle, "Closed loop"}};
+    plot.still = {{Mark::Kind::Vertical, {{0, 0}}, guideStyle}};
+    addPoles(plot, closed, closedStyle, "Closed loop");
+    addPoles(plot, open, openStyle, "Open loop");
     fitX(plot);
     fitY(plot);
     plot.x.range = {plot.x.range.at(-0.05), plot.x.range.at(1.08)};
-    plot.y.range = {1.2 * plot.y.range.from, 1.2 * plot.y.range.to};
+    // Tied to the real axis, so that a pair which is all but real looks so.
+    const bool allReal = plot.y.range == Span{-1, 1};
+    const double height = std::max(allReal ? 0 : 1.2 * plot.y.range.to, 0.2 * plot.x.range.length());
+    plot.y.range = {-height, height};
     const Style unstable{.ink = Ink::Vermillion, .opacity = 0.08};
     plot.still.insert(plot.still.begin(), {Mark::Kind::HalfPlane, {{0, 0}, {-1, 0}}, unstable.sized(0)});
     return {{plot},
-            {{"Open loop", openStyle.sized(1.4), false, true},
-             {"Closed loop", closedStyle.sized(1.2), false, true},
+            {{"Open loop", openStyle.sized(1.3), false, true},
+             {"Closed loop", closedStyle.sized(1.1), false, true},
              {"Unstable", unstable.sized(0), false, false, true}}};
 }
 
@@ -130,7 +141,7 @@ Figure intervalsFigure(const Results& results, const View& view) {
                                        model.style(focus).with(Dash::Dotted), "observed minimum"));
     plot.still.push_back(
         intervalLevel(results.analysis->largestStablePeriod, guideStyle, "largest stable period"));
-    fitY(plot);
+    fitDurations(plot);
     return figure;
 }
 

@@ -97,8 +97,8 @@ Plot distributionPlot(const Results& results, const Measure& measure) {
         QStringList facts;
         if (!std::isnan(study.*measure.mean))
             facts << shown(study.*measure.mean);
-        if (study.unfinished > 0)
-            facts << shownCount(static_cast<double>(study.unfinished)) + " unfinished";
+        if (const Judgement judgement = judge(*model.loop, study); !judgement.works())
+            facts << judgement.failure;
         plot.still.push_back(
             laneName(plot.x.range.from, lane, model.rules[rules[lane]].name + ": " + facts.join(", ")));
     }

@@ -34,6 +34,7 @@ Figure energyFigure(const Results& results, const View& /*view*/) {
     const std::vector<MissionEnergy> energies = missionEnergies(*model.loop, model.scenario, *results.study);
     const std::vector<size_t> rules = model.visibleRules();
     const size_t baseline = baselineRule(model.scenario);
+    const Judgement reference = judge(*model.loop, (*results.study)[baseline]);
     Plot mission{"Energy per mission", {"Energy (mJ)"}, laneAxis(rules.size())};
     Plot battery{"Missions per battery", {"Missions"}, laneAxis(rules.size())};
 
@@ -47,17 +48,18 @@ Figure energyFigure(const Results& results, const View& /*view*/) {
                    name + ", up to " + QString(part.name).toLower());
             sum += energy.*part.amount;
         }
-        addBar(battery, lane, {0, energy.missions}, style.faded(0.6), name);
+        mission.still.push_back(laneName(0, lane, name + ": " + shown(sum, 3) + " mJ"));
 
-        const std::int64_t unfinished = (*results.study)[rules[lane]].unfinished;
-        const QString caveat =
-            unfinished > 0 ? ", " + shownCount(static_cast<double>(unfinished)) + " runs unfinished" : "";
-        const double gain = energy.missions / energies[baseline].missions - 1;
-        const QString against =
-            rules[lane] == baseline ? "baseline" : (gain > 0 ? "+" : "") + shownPercent(gain);
-        mission.still.push_back(laneName(0, lane, name + ": " + shown(sum, 3) + " mJ" + caveat));
-        battery.still.push_back(
-            laneName(0, lane, name + ": " + shownCount(energy.missions) + " (" + against + ")"));
+        const Judgement judgement = judge(*model.loop, (*results.study)[rules[lane]]);
+        QStringList facts{judgement.failure};
+        if (judgement.works()) { // a mission that fails is none
+            addBar(battery, lane, {0, energy.missions}, style.faded(0.6), name);
+            const double gain = energy.missions / energies[baseline].missions - 1;
+            facts = {shownCount(energy.missions),
+                     rules[lane] == baseline ? "baseline" : gainText(gain, judgement, reference)};
+            facts.removeAll(QString());
+        }
+        battery.still.push_back(laneName(0, lane, name + ": " + facts.join(", ")));
     }
     Figure figure{{mission, battery}, {}, 2};
     for (Plot& plot : figure.plots) {

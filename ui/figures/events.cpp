@@ -1,4 +1,4 @@
-#include "core/reports/reports.h"
+#include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 
@@ -10,6 +10,7 @@ constexpr size_t mostEventsDrawn = 1500;
 
 struct EventLane {
     const Run& run;
+    const Judgement& judgement;
     QString name;
     Style style;
 };
@@ -18,18 +19,19 @@ std::vector<EventLane> eventLanes(const Results& results, const View& view) {
     const Model& model = *results.live.model;
     std::vector<EventLane> lanes;
     for (const size_t rule : model.visibleRules())
-        lanes.push_back({results.live->runs()[rule], model.rules[rule].name, model.style(rule)});
+        lanes.push_back({results.live->runs()[rule], results.live->judgement(rule), model.rules[rule].name,
+                         model.style(rule)});
     if (const Stage<Playback>* ghost = ghostOf(view, model)) {
         const size_t rule = ghost->model->focus(view.focus);
-        lanes.push_back({(*ghost)->runs()[rule], "Pinned " + ghost->model->caption(rule),
-                         ghost->model->style(rule).faded(0.4)});
+        lanes.push_back({(*ghost)->runs()[rule], (*ghost)->judgement(rule),
+                         "Pinned " + ghost->model->caption(rule), ghost->model->style(rule).faded(0.4)});
     }
     return lanes;
 }
 
 Figure timelineFigure(const Results& results, const View& view, Span window) {
     const std::vector<EventLane> lanes = eventLanes(results, view);
-    Plot plot{"Event timeline", timeAxis(window), laneAxis(lanes.size())};
+    Plot plot{"Event timeline", timeAxis(results, view), laneAxis(lanes.size())};
     for (size_t i = 0; i < lanes.size(); ++i) {
         const double y = -static_cast<double>(i);
         const Style style = lanes[i].style.with(Dash::Solid);
@@ -47,7 +49,7 @@ Figure timelineFigure(const Results& results, const View& view, Span window) {
 Figure gapsFigure(const Results& results, const View& view, Span window) {
     const Model& model = *results.live.model;
     Figure figure{
-        {{"Inter-event times", timeAxis(window), {"Since the last event (s)", {}, Axis::Scale::Log}}},
+        {{"Inter-event times", timeAxis(results, view), {"Since the last event (s)", {}, Axis::Scale::Log}}},
         ruleLegend(model, false, true)};
     Plot& plot = figure.plots.front();
     for (const EventLane& lane : eventLanes(results, view)) {
@@ -62,11 +64,11 @@ Figure gapsFigure(const Results& results, const View& view, Span window) {
                                   {{0, std::log10(least)}},
                                   model.style(rule).sized(0.7),
                                   model.rules[rule].name + " guaranteed minimum",
-                                  "guaranteed: " + shown(least, 3) + " s"});
+                                  "guaranteed: " + shownTime(least, 3)});
         }
     }
     addGhostLegend(figure, view, model);
-    fitY(plot);
+    fitDurations(plot);
     return figure;
 }
 
@@ -89,10 +91,15 @@ void animateEvents(Figure& figure, const Results& results, const View& view) {
     const std::vector<EventLane> lanes = eventLanes(results, view);
     for (size_t i = 0; i < lanes.size() && !view.gaps; ++i) {
         const Run& run = lanes[i].run;
-        const auto count = static_cast<double>(run.eventsUpTo(view.time.value_or(plot.x.range.to)));
+        // At an instant, the events so far; else those that the plot holds.
+        const Span window = plot.x.range;
+        const size_t before = view.time ? 0 : run.eventsUpTo(std::nextafter(window.from, 0.0));
+        const auto count = static_cast<double>(run.eventsUpTo(view.time.value_or(window.to)) - before);
         QString text = lanes[i].name + ": " + shownCount(count) + " of " + shownCount(run.events);
-        if (run.status != Status::Ok)
-            text += ", " + statusText(run.status, run.endTime);
+        if (view.time ? window.from > 0 : count < run.events)
+            text += view.time ? " since t = 0" : " shown";
+        if (!lanes[i].judgement.works())
+            text += ", " + lanes[i].judgement.failure;
         plot.moving.push_back(laneName(plot.x.range.from, i, text));
         if (view.time && count > 0)
             plot.moving.push_back({Mark::Kind::Dots,

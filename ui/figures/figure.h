@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/time_units.h"
 #include "ui/results/span.h"
 #include "ui/results/style.h"
 
@@ -37,6 +38,7 @@ struct Mark {
     QString label{}; ///< written beside it, if there is room
     Qt::Alignment corner = Qt::AlignLeft | Qt::AlignBottom; ///< of a note's text, at its point
     std::vector<int> ids{}; ///< for points that can be clicked: the number of each one's run
+    bool pointedAt = false; ///< for a labelled dot: while it is out of view, an arrow at the edge shows where
 };
 
 struct Axis {
@@ -51,6 +53,8 @@ struct Axis {
     Span range{};
     Scale scale = Scale::Linear;
     std::int64_t decade = 0; ///< linear coordinates are in units of 10^decade
+    TimeUnit
+        shownIn{}; ///< for a title that ends in "(s)": the unit of the labels. Coordinates stay in seconds.
 
     bool operator==(const Axis&) const = default;
 };

@@ -1,5 +1,6 @@
-#include "core/reports/reports.h"
+#include "core/text/table.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/gate_inputs.h"
 #include "ui/figures/gate_trace.h"
 #include "ui/figures/state_plane.h"
 
@@ -8,21 +9,19 @@ namespace halfspace {
 namespace {
 
 constexpr std::array gateModes{GateMode::Off, GateMode::Paper, GateMode::Lookahead};
-constexpr Style envelopeStyle{.dash = Dash::Dotted, .size = 0.8};
-constexpr Style proposedStyle{.ink = Ink::Purple, .dash = Dash::Dashed, .marker = Marker::Diamond};
-constexpr Style admittedStyle{.ink = Ink::Green, .size = 0.5, .opacity = 0.16};
 
 enum GatePlot { DecayPlot, PortraitPlot, InputPlot, LanePlot };
 
-Plot gateDecay(const Results& results, Span window) {
-    Plot plot{"V against the envelope", timeAxis(window), {"V(x)", {}, Axis::Scale::Log}};
+Plot gateDecay(const Results& results, const Axis& time) {
+    const Span window = time.range;
+    Plot plot{"V against the decay bound", time, {"V(x)", {}, Axis::Scale::Log}};
     const GateSteps reference(results, GateMode::Lookahead);
-    const Points envelope =
+    const Points bound =
         reference.curve(window, [&](size_t i) { return reference.run().trace.log10Envelope[i]; });
-    plot.still.push_back({Mark::Kind::Curve, envelope, envelopeStyle, "Envelope"});
+    plot.still.push_back({Mark::Kind::Curve, bound, decayBoundStyle, "Decay bound"});
     Extent extent;
-    extent.addY(envelope);
-    const double envelopeTop = extent.padded(0).to;
+    extent.addY(bound);
+    const double boundTop = extent.padded(0).to;
     for (const GateMode mode : gateModes) {
         const GateSteps steps(results, mode);
         if (window.from > steps.run().endTime)
@@ -32,7 +31,7 @@ Plot gateDecay(const Results& results, Span window) {
                               steps.style(), steps.name()});
         const Points& curve = plot.still.back().points;
         const double ceiling =
-            std::max(envelopeTop, curve.front().y()) + 4; // a run that blows up may leave the picture
+            std::max(boundTop, curve.front().y()) + 4; // a run that blows up may leave the picture
         for (const QPointF& point : curve)
             extent.add(std::min(point.y(), ceiling));
     }
@@ -70,67 +69,11 @@ Plot gatePortrait(const Results& results, const View& view) {
     return plot;
 }
 
-/// For one input: the proposal, the applied input, and the interval that the gate admits.
-Plot inputOverTime(const GateSteps& steps, Span window, double limit) {
-    Plot plot{"", timeAxis(window), {"u"}};
-    plot.still = {{Mark::Kind::Curve, steps.curve(window, [&](size_t i) { return steps.applied(i)[0]; }),
-                   steps.style().with(Dash::Solid).sized(0.6), "Applied"},
-                  {Mark::Kind::Curve, steps.curve(window, [&](size_t i) { return steps.proposed(i)[0]; }),
-                   proposedStyle.sized(0.8), "Proposed"}};
-    fitY(plot);
-    Points band;
-    const size_t first = steps.at(window.from);
-    const size_t last = steps.at(window.to);
-    for (size_t i = first; i <= last; i += (last - first) / 800 + 1) {
-        const auto [uphill, allowance] = steps.admission(i);
-        const double edge =
-            uphill[0] == 0 ? limit : std::clamp(steps.safe(i)[0] + allowance / uphill[0], -limit, limit);
-        band.append({steps.run().trace.time[i], uphill[0] < 0 ? limit : edge});
-        band.prepend({steps.run().trace.time[i], uphill[0] < 0 ? edge : -limit});
-    }
-    plot.still.insert(plot.still.begin(), {Mark::Kind::Area, band, admittedStyle, "Admissible"});
-    return plot;
-}
-
-/// For more than two inputs: the one number that the gate tests.
-Plot pushOverTime(const GateSteps& steps, Span window) {
-    const auto push = [&](auto input) {
-        return steps.curve(window, [&](size_t i) {
-            const auto [uphill, allowance] = steps.admission(i);
-            return uphill.dot((steps.*input)(i)-steps.safe(i)) / allowance;
-        });
-    };
-    Plot plot{"", timeAxis(window), {"Push on V, over σV", {-3, 3}}};
-    plot.still = {
-        {Mark::Kind::HalfPlane, {{0, 1}, {0, 1}}, admittedStyle},
-        {Mark::Kind::Curve, push(&GateSteps::applied), steps.style().with(Dash::Solid).sized(0.6), "Applied"},
-        {Mark::Kind::Curve, push(&GateSteps::proposed), proposedStyle.sized(0.8), "Proposed"}};
-    return plot;
-}
-
-Plot gateInputs(const Results& results, const View& view, Span window) {
-    const GateSteps steps(results, view.gateMode);
-    const double limit = results.gate.model->scenario.gate.limit;
-    const Index inputs = results.gate.model->loop->inputs();
-    Plot plot = inputs == 1  ? inputOverTime(steps, window, limit)
-                : inputs > 2 ? pushOverTime(steps, window)
-                             : Plot{};
-    if (inputs == 2) {
-        // Over ‖x‖, as in the triggering region, so that the picture does not shrink with the state.
-        double reach = 0;
-        for (size_t i = steps.at(window.from); i <= steps.at(window.to); ++i)
-            reach = std::max(reach, steps.safe(i).cwiseAbs().maxCoeff() / steps.state(i).stableNorm());
-        reach = std::min(reach, 2 * results.gate.model->loop->K.norm());
-        reach = reach > 1e-300 ? 1.5 * reach : 1;
-        plot = {"", {"u₁ / ‖x‖", {-reach, reach}}, {"u₂ / ‖x‖", {-reach, reach}}, true};
-    }
-    plot.title = "Input: " + steps.name().toLower();
-    return plot;
-}
-
 /// Each lane is filled to the share of steps that the gate accepted there.
-Plot gateLanes(const Results& results, Span window) {
-    Plot plot{"Accepted steps", timeAxis(window), laneAxis(gateModes.size())};
+Plot gateLanes(const Results& results, const Axis& time) {
+    const Model& model = *results.gate.model;
+    const Span window = time.range;
+    Plot plot{"Accepted steps", time, laneAxis(gateModes.size())};
     for (size_t lane = 0; lane < gateModes.size(); ++lane) {
         const GateSteps steps(results, gateModes[lane]);
         const GateTrace& trace = steps.run().trace;
@@ -148,8 +91,9 @@ Plot gateLanes(const Results& results, Span window) {
         }
         accepted << QPointF(trace.time[last], height.from);
         QString text = steps.name() + ": " + shownPercent(steps.run().acceptedFraction);
-        if (steps.run().status != Status::Ok)
-            text += ", " + statusText(steps.run().status, steps.run().endTime);
+        if (const Judgement judgement = judge(*model.loop, model.scenario.run, steps.run());
+            !judgement.works())
+            text += ", " + judgement.failure.section(", ", 0, 0);
         plot.still.push_back({Mark::Kind::Area,
                               rectangle({0, steps.run().endTime}, height),
                               {.ink = Ink::Muted, .opacity = 0.15}});
@@ -163,20 +107,18 @@ Plot gateLanes(const Results& results, Span window) {
 } // namespace
 
 Figure gateFigure(const Results& results, const View& view) {
-    const Span window = windowOf(results, view);
-    Figure figure{{gateDecay(results, window), gatePortrait(results, view), gateInputs(results, view, window),
-                   gateLanes(results, window)},
+    const Axis time = timeAxis(results, view);
+    const Figure inputs = gateInputs(results, view);
+    Figure figure{{gateDecay(results, time), gatePortrait(results, view), inputs.plots.front(),
+                   gateLanes(results, time)},
                   {},
                   2};
     for (const GateMode mode : gateModes)
         figure.legend.push_back({gateModeTitle(mode), GateSteps(results, mode).style()});
-    figure.legend.insert(
-        figure.legend.end(),
-        {{results.gate->certificate.certified ? "Certified envelope" : "Envelope, not certified",
-          envelopeStyle},
-         {"Proposed", proposedStyle},
-         {"Admissible", admittedStyle, false, false, true},
-         {"Rejected", {.ink = Ink::Muted, .size = 0, .opacity = 0.15}, false, false, true}});
+    figure.legend.push_back(
+        {results.gate->certificate.certified ? "Decay bound" : "Decay bound, not certified",
+         decayBoundStyle});
+    figure.legend.insert(figure.legend.end(), inputs.legend.begin(), inputs.legend.end());
     return figure;
 }
 
@@ -192,37 +134,7 @@ void animateGate(Figure& figure, const Results& results, const View& view) {
         figure.plots[PortraitPlot].moving.push_back(
             {Mark::Kind::Dots, {gatePlace(results, view, steps, step)}, style});
     }
-    if (results.gate.model->loop->inputs() != 2)
-        return;
-    const GateSteps steps(results, view.gateMode);
-    const size_t step = steps.at(view.time.value_or(0));
-    const double size = steps.state(step).stableNorm();
-    if (size == 0)
-        return;
-    const auto place = [size](const Vector& u) { return QPointF(u[0] / size, u[1] / size); };
-    const auto [uphill, allowance] = steps.admission(step);
-    std::vector<Mark>& marks = figure.plots[InputPlot].moving;
-    if (const double limit = results.gate.model->scenario.gate.limit / size; limit < 1e6)
-        marks.push_back({Mark::Kind::Curve, rectangle({-limit, limit}, {-limit, limit}), guideStyle});
-    if (const double squared = uphill.squaredNorm(); squared > 0)
-        marks.push_back(
-            {Mark::Kind::HalfPlane,
-             {place(steps.safe(step) + allowance / squared * uphill), QPointF(uphill[0], uphill[1])},
-             admittedStyle.sized(1),
-             "Admissible: a point of the boundary, then the normal",
-             "boundary"});
-    marks.push_back({Mark::Kind::Dots,
-                     {place(steps.applied(step))},
-                     steps.style().with(Marker::Ring).sized(3),
-                     "Applied",
-                     "applied"});
-    marks.push_back({Mark::Kind::Dots,
-                     {place(steps.safe(step))},
-                     {.marker = Marker::Cross, .size = 1.3},
-                     "Safe",
-                     "safe"});
-    marks.push_back(
-        {Mark::Kind::Dots, {place(steps.proposed(step))}, proposedStyle.sized(1.5), "Proposed", "proposed"});
+    animateGateInputs(figure.plots[InputPlot], results, view);
 }
 
 } // namespace halfspace

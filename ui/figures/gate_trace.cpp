@@ -52,8 +52,4 @@ Points GateSteps::curve(Span window, const std::function<double(size_t)>& value)
     return points;
 }
 
-QString gateModeTitle(GateMode mode) {
-    return std::array{"Gate off", "Paper's gate", "Look-ahead gate"}[static_cast<size_t>(mode)];
-}
-
 } // namespace halfspace

@@ -46,7 +46,4 @@ private:
     double sigma_;
 };
 
-/// "Gate off", "Paper's gate" or "Look-ahead gate".
-QString gateModeTitle(GateMode mode);
-
 } // namespace halfspace

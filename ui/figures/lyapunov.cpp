@@ -17,7 +17,7 @@ Points decayCurve(const Trace& trace) {
 }
 
 /// V(t₀)e^(−ρ(t − t₀)), where t₀ is the start or the last kick. What a rule has in η counts toward V(t₀).
-Points certifiedEnvelope(const Results& results, size_t rule, double rate, Span window) {
+Points decayBound(const Results& results, size_t rule, double rate, Span window) {
     const Model& model = *results.live.model;
     std::vector<double> starts{0};
     for (const Kick& kick : orderedKicks(model.scenario.run))
@@ -44,7 +44,7 @@ Points certifiedEnvelope(const Results& results, size_t rule, double rate, Span 
 Figure lyapunovFigure(const Results& results, const View& view) {
     const Model& model = *results.live.model;
     const Span window = windowOf(results, view);
-    Figure figure{{{"Lyapunov decay", timeAxis(window), {"V(x)", {}, Axis::Scale::Log}}},
+    Figure figure{{{"Lyapunov decay", timeAxis(results, view), {"V(x)", {}, Axis::Scale::Log}}},
                   ruleLegend(model, true, true)};
     Plot& plot = figure.plots.front();
 
@@ -55,12 +55,11 @@ Figure lyapunovFigure(const Results& results, const View& view) {
     }
     const size_t focus = model.focus(view.focus);
     if (const auto rate = model.rules[focus].certificate.decayRate) {
-        const Style style{.dash = Dash::Dotted, .size = 0.8};
-        plot.still.push_back({Mark::Kind::Curve, certifiedEnvelope(results, focus, *rate, window), style,
-                              "Certified envelope"});
+        plot.still.push_back(
+            {Mark::Kind::Curve, decayBound(results, focus, *rate, window), decayBoundStyle, "Decay bound"});
         figure.legend.push_back(
-            {model.rules.size() > 1 ? "Certified for " + model.rules[focus].name : "Certified envelope",
-             style});
+            {model.rules.size() > 1 ? "Decay bound for " + model.rules[focus].name : "Decay bound",
+             decayBoundStyle});
     }
     for (const size_t rule : model.visibleRules()) {
         const auto trace = results.live->trace(rule, window);
@@ -73,6 +72,12 @@ Figure lyapunovFigure(const Results& results, const View& view) {
             plot.still.push_back({Mark::Kind::Dots, events,
                                   model.style(rule).sized(events.size() > 60 ? 0.6 : 0.85),
                                   model.rules[rule].name + " events"});
+        if (const std::optional<Runaway>& runaway = results.live->judgement(rule).runaway)
+            plot.still.push_back({Mark::Kind::Vertical,
+                                  {{runaway->from, 0}},
+                                  model.style(rule).with(Dash::Dashed).sized(0.7),
+                                  model.rules[rule].name + " runs away",
+                                  "runs away"});
     }
     addGhostLegend(figure, view, model);
     fitY(plot);

@@ -1,6 +1,7 @@
 #include "ui/figures/marks.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 namespace halfspace {
@@ -41,8 +42,13 @@ Span Extent::padded(double share) const {
     return {least_ - room, most_ + room};
 }
 
-Axis timeAxis(Span window) {
-    return {"Time (s)", window, Axis::Scale::Time};
+Axis timeAxis(const Results& results, const View& view) {
+    return {"Time (s)", windowOf(results, view), Axis::Scale::Time, 0, timeUnitOf(results, view)};
+}
+
+Mark cornerNote(const QString& text) {
+    constexpr double far = std::numeric_limits<double>::max();
+    return {.kind = Mark::Kind::Note, .points = {{-far, far}}, .style = {Ink::Muted}, .label = text};
 }
 
 Axis laneAxis(size_t lanes) {
@@ -69,6 +75,11 @@ void fitY(Plot& plot) {
             extent.addY(mark.points);
     }
     plot.y.range = extent.padded(0.08);
+}
+
+void fitDurations(Plot& plot) {
+    fitY(plot);
+    plot.y.shownIn = timeUnitFor(std::pow(10.0, plot.y.range.at(0.9)));
 }
 
 Points circle(double radius) {

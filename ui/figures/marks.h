@@ -25,9 +25,13 @@ private:
 };
 
 inline constexpr Style guideStyle{Ink::Muted, Dash::Dashed, Marker::Circle, 0.7};
+inline constexpr Style decayBoundStyle{.dash = Dash::Dotted, .size = 0.8};
 inline constexpr QPointF curveBreak{std::numeric_limits<double>::quiet_NaN(), 0};
 
-Axis timeAxis(Span window);
+Axis timeAxis(const Results& results, const View& view);
+
+/// Text in the top left corner of a plot, whatever its ranges.
+Mark cornerNote(const QString& text);
 
 /// Lanes from the top down; lane i is centred on y = −i, with room for its name above.
 Axis laneAxis(size_t lanes);
@@ -36,6 +40,8 @@ Mark laneName(double x, size_t lane, const QString& text);
 /// Sets a plot's ranges to hold its curves, dots, segments and areas.
 void fitX(Plot& plot);
 void fitY(Plot& plot);
+/// For a log axis of durations; it also chooses their unit.
+void fitDurations(Plot& plot);
 
 Points circle(double radius);
 Points rectangle(Span x, Span y);

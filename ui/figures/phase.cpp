@@ -1,6 +1,7 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/state_plane.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace halfspace {
@@ -16,14 +17,15 @@ struct Orbit {
 Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& spans,
               const StatePlane& plane) {
     Orbit orbit;
-    double ceiling = -std::numeric_limits<double>::infinity(); // a run that grows may leave the picture
+    double ceiling = -std::numeric_limits<double>::infinity(); // a runaway may leave the picture
+    const std::optional<Runaway>& runaway = playback.judgement(rule).runaway;
     for (const Span span : spans) {
         const auto trace = playback.trace(rule, span);
         const qsizetype first = orbit.path.size();
         for (size_t i = 0; i < trace->time.size(); ++i) {
             const bool kicked = i > 0 && trace->time[i] == trace->time[i - 1] &&
                                 trace->log10V[i] > trace->log10V[i - 1] + 1e-6;
-            if (orbit.path.isEmpty() || kicked)
+            if (orbit.path.isEmpty() || kicked || !runaway || trace->time[i] <= runaway->from)
                 ceiling = std::max(ceiling, trace->log10V[i] + 1);
             orbit.path << plane.place(trace->x(i), trace->heldAt(i), trace->exponent[i]);
             if (trace->log10V[i] <= ceiling)
@@ -33,6 +35,40 @@ Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& sp
             orbit.events << orbit.path[first + static_cast<qsizetype>(event)];
     }
     return orbit;
+}
+
+/// The ranges of the followed rule, widened for the others as long as it keeps a third of each axis.
+Ranges rangesFavouring(const Points& followed, const Points& all) {
+    const auto limited = [](Span own, Span whole) {
+        const double below = std::max(0.0, own.from - whole.from);
+        const double above = std::max(0.0, whole.to - own.to);
+        const double share = std::min(1.0, 2 * own.length() / (below + above));
+        return Span{own.from - share * below, own.to + share * above};
+    };
+    const Ranges own = rangesAround(followed);
+    const Ranges whole = rangesAround(all);
+    return {limited(own.x, whole.x), limited(own.y, whole.y)};
+}
+
+/// How much line a path puts inside the ranges, in widths of the plot.
+double inkOf(const Points& path, Ranges ranges) {
+    double ink = 0;
+    for (qsizetype i = 1; i < path.size(); ++i) {
+        const QPointF step = path[i] - path[i - 1];
+        if (ranges.x.contains(path[i].x()) && ranges.y.contains(path[i].y()))
+            ink += std::min(1.0, std::hypot(step.x() / ranges.x.length(), step.y() / ranges.y.length()));
+    }
+    return ink;
+}
+
+/// A path that would cover the plot is drawn thinner and paler, and so are its events.
+void addOrbit(std::vector<Mark>& marks, const Orbit& orbit, Ranges ranges, Style style, const QString& name) {
+    constexpr double mostInk = 8;
+    const double weight = std::clamp(std::sqrt(mostInk / inkOf(orbit.path, ranges)), 0.4, 1.0);
+    style = style.faded(style.opacity * weight);
+    marks.push_back({Mark::Kind::Curve, orbit.path, style.sized(style.size * weight), name});
+    marks.push_back({Mark::Kind::Dots, orbit.events,
+                     style.sized(orbit.events.size() > 400 ? 0.45 : 0.85 * weight), name + " events"});
 }
 
 /// The power of ten to count in, and the ranges, that keep the level set of the present state in view.
@@ -58,7 +94,8 @@ Figure phaseFigure(const Results& results, const View& view) {
     const auto spansOf = [&](const Playback& playback) {
         if (!follows)
             return playback.chapters();
-        const double length = playback.opening().to; // whole pieces, so that traces are reused between frames
+        const double length =
+            playback.transient().to; // whole pieces, so that traces are reused between frames
         const double piece = std::floor(*view.time / length);
         return std::vector<Span>{{std::max(0.0, piece - 1) * length, piece * length},
                                  {piece * length, (piece + 1) * length}};
@@ -75,19 +112,25 @@ Figure phaseFigure(const Results& results, const View& view) {
             framed += orbit.framed;
         }
     }
-    for (const size_t rule : model.visibleRules()) {
-        const Orbit orbit = orbitOf(*results.live, rule, spansOf(*results.live), plane);
-        const Style style = model.style(rule).faded(view.time ? 0.6 : 1);
-        marks.push_back(
-            {Mark::Kind::Curve, orbit.path, style.sized(view.time ? 0.8 : 1), model.rules[rule].name});
-        marks.push_back(
-            {Mark::Kind::Dots, orbit.events, style.sized(0.85), model.rules[rule].name + " events"});
-        framed += orbit.framed;
-    }
+    const size_t focus = model.focus(view.focus);
+    std::vector<size_t> rules = model.visibleRules();
+    std::stable_partition(rules.begin(), rules.end(),
+                          [&](size_t rule) { return rule != focus; }); // it goes on top
+    std::vector<Orbit> orbits;
+    for (const size_t rule : rules)
+        framed += orbits.emplace_back(orbitOf(*results.live, rule, spansOf(*results.live), plane)).framed;
     const QPointF start = plane.place(model.scenario.run.x0);
+    if (!follows) {
+        const Points followed = orbits.empty() ? Points{start} : orbits.back().framed + Points{start};
+        ranges = view.zoom.contains(0) ? view.zoom.at(0) : rangesFavouring(followed, framed << start);
+    }
+    for (size_t i = 0; i < rules.size(); ++i) {
+        const Style style = model.style(rules[i]);
+        addOrbit(marks, orbits[i], ranges,
+                 view.time ? style.faded(rules[i] == focus ? 0.8 : 0.6).sized(0.8) : style,
+                 model.rules[rules[i]].name);
+    }
     marks.push_back({Mark::Kind::Dots, {start}, {.marker = Marker::Ring, .size = 2}, "x₀", "x₀"});
-    if (!follows)
-        ranges = view.zoom.contains(0) ? view.zoom.at(0) : rangesAround(framed << start);
 
     Figure figure{{plane.backdrop(ranges)}, ruleLegend(model, true, true)};
     std::move(marks.begin(), marks.end(), std::back_inserter(figure.plots.front().still));
@@ -102,7 +145,7 @@ void animatePhase(Figure& figure, const Results& results, const View& view) {
     const Model& model = *results.live.model;
     Plot& plot = figure.plots.front();
     const StatePlane plane(model, view, plot.x.decade);
-    const Span tail{std::max(0.0, *view.time - results.live->opening().to / 16), *view.time};
+    const Span tail{std::max(0.0, *view.time - results.live->transient().to / 16), *view.time};
     const int steps = model.loop->states() > 20 ? 8 : 48;
     for (const size_t rule : model.visibleRules()) {
         Replay& replay = results.live->replay(rule);

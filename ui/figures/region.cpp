@@ -31,17 +31,21 @@ struct RegionCast {
 
 /// What holds nearly all of the sizes, in steps, so that the axes rest while σ is dragged a little.
 double reachOf(std::vector<double> sizes, const RegionCast& cast) {
-    double reach = cast.disc ? 1.25 * cast.radius : 0.0;
+    double reach = 0;
     if (!sizes.empty()) {
         const auto most = sizes.begin() + static_cast<Index>(sizes.size() * 96 / 100);
         std::nth_element(sizes.begin(), most, sizes.end());
-        reach = std::max(reach, 1.15 * *most);
+        reach = 1.15 * *most;
     }
-    return reach > 1e-12 ? std::min(3.0, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
+    // The disc is held whole unless that would shrink e to a speck, and e unless it would do so to the disc.
+    if (const double disc = cast.disc ? 1.25 * cast.radius : 0.0; reach < disc)
+        reach = reach > 0 ? std::min(disc, 8 * reach) : disc;
+    const double widest = cast.disc ? std::clamp(12 * cast.radius, 3.0, 8.0) : 8.0;
+    return reach > 1e-12 ? std::min(widest, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
 }
 
 Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast& cast) {
-    const auto trace = results.live->trace(cast.focus, results.live->opening());
+    const auto trace = results.live->trace(cast.focus, results.live->transient());
     const bool byCoordinates = trace->size <= 2 || view.slice;
     const auto pair = trace->size == 2 ? std::array<Index, 2>{0, 1} : pairOf(view, trace->size);
     std::array<std::vector<double>, 2> sizes;
@@ -65,7 +69,7 @@ Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast
 /// Late in the interval, among the first few, in which the error grows most while it stays in view.
 double tellingInstant(const Results& results, size_t rule, double reach) {
     const Run& run = results.live->runs()[rule];
-    double best = std::min(run.endTime, results.live->opening().to) / 2;
+    double best = std::min(run.endTime, results.live->transient().to) / 2;
     double largest = 0;
     for (size_t i = 0; i < std::min<size_t>(run.eventTimes.size(), 12); ++i) {
         const double time = Span{i == 0 ? 0 : run.eventTimes[i - 1], run.eventTimes[i]}.at(0.93);
@@ -109,6 +113,7 @@ public:
                                 style_.with(Marker::Circle).sized(1.8),
                                 "e",
                                 "e"});
+        plot_.moving.back().pointedAt = true;
     }
 
 private:
@@ -143,6 +148,11 @@ private:
         plot_.moving.push_back(
             {Mark::Kind::Area, outline, style.faded(cast_.disc == cast_.focus ? 0.2 : 0.07)});
         plot_.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.8), "Isotropic disc"});
+        if (radius < 0.05 * reach_) // too small to see
+            plot_.moving.push_back({.kind = Mark::Kind::Dots,
+                                    .points = {{0, 0}},
+                                    .style = style.with(Marker::Ring).sized(1.5),
+                                    .label = "disc, radius " + shown(radius, 2)});
     }
 
     /// Only directions matter, so an arrow is shorter only by what it points out of the plane.
@@ -239,6 +249,8 @@ void animateRegion(Figure& figure, const Results& results, const View& view) {
     const double time =
         view.time ? *view.time
                   : tellingInstant(results, focus, std::min(plot.x.range.to, 1.2 * plot.y.range.to));
+    const TimeUnit unit = results.live->timeUnit();
+    plot.moving.push_back(cornerNote("t = " + instantText(time, windowOf(results, view).length(), unit)));
     RegionPainter(plot, results, view, time).paint(windowOf(results, view).length() / 40);
 }
 

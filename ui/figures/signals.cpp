@@ -51,7 +51,7 @@ Figure signalsFigure(const Results& results, const View& view) {
     const Span window = windowOf(results, view);
     const size_t focus = model.focus(view.focus);
     const auto trace = results.live->trace(focus, window);
-    const Axis time = timeAxis(window);
+    const Axis time = timeAxis(results, view);
     Plot states{"Signals", time, {"State"}};
     Plot norm{"", time, {"‖x‖", {}, Axis::Scale::Log}};
     Plot input{"", time, {"Held input"}};

@@ -26,19 +26,14 @@ QPointF StatePlane::place(const LoopState& state) const {
 }
 
 Plot StatePlane::backdrop(Ranges ranges) const {
-    const bool scalar = model_.loop->states() == 1;
-    const QString first = qt(stateName(model_.scenario, pair_[0]));
-    const QString second = scalar ? "d" + first + "/dt" : qt(stateName(model_.scenario, pair_[1]));
-    Plot plot{"Phase portrait",
-              {first, ranges.x, Axis::Scale::Linear, decade_},
-              {second, ranges.y, Axis::Scale::Linear, decade_}};
-    plot.still = {field(ranges), levelSets(ranges)};
+    Plot plot = flowPlot(model_.scenario, model_.loop->closedLoop, pair_, ranges);
+    plot.x.decade = plot.y.decade = decade_;
+    plot.still.push_back(levelSets(ranges));
     return plot;
 }
 
-Mark StatePlane::field(Ranges ranges) const {
-    const Matrix& a = model_.loop->closedLoop;
-    const auto [i, j] = pair_;
+Plot flowPlot(const Scenario& scenario, const Matrix& a, std::array<Index, 2> pair, Ranges ranges) {
+    const auto [i, j] = pair;
     Mark mark{Mark::Kind::Field, {}, {.ink = Ink::Muted, .size = 0.55, .opacity = 0.5}};
     constexpr int columns = 15;
     constexpr int rows = 9;
@@ -51,7 +46,9 @@ Mark StatePlane::field(Ranges ranges) const {
             mark.points << QPointF(x, y) << QPointF(a(i, i) * x + a(i, j) * y, a(j, i) * x + a(j, j) * y);
         }
     }
-    return mark;
+    const QString first = qt(stateName(scenario, i));
+    const QString second = a.rows() == 1 ? "d" + first + "/dt" : qt(stateName(scenario, j));
+    return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
 }
 
 Mark StatePlane::levelSets(Ranges ranges) const {

@@ -22,13 +22,15 @@ public:
     Plot backdrop(Ranges ranges) const;
 
 private:
-    Mark field(Ranges ranges) const;
     Mark levelSets(Ranges ranges) const;
 
     const Model& model_;
     std::array<Index, 2> pair_;
     std::int64_t decade_;
 };
+
+/// An empty portrait with the direction field of ẋ = Ax, where the other states are zero.
+Plot flowPlot(const Scenario& scenario, const Matrix& a, std::array<Index, 2> pair, Ranges ranges);
 
 /// Ranges that hold the points and the origin.
 Ranges rangesAround(const Points& points);

@@ -1,4 +1,4 @@
-#include "core/text/table.h"
+#include "core/reports/reports.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 
@@ -10,9 +10,9 @@ namespace {
 
 constexpr Style unfinishedStyle{.ink = Ink::Muted, .marker = Marker::Cross, .size = 0.9};
 
-/// The runs that did finish say nothing fair about a point at which others did not.
-QPointF ifFinished(const Statistics& statistics, QPointF point) {
-    return statistics.unfinished == 0 ? point : curveBreak;
+/// The runs that did well say nothing fair about a point at which others failed.
+QPointF ifItWorks(const Model& model, const TuningPoint& point, QPointF place) {
+    return judge(point, model.scenario.study.runs).works() ? place : curveBreak;
 }
 
 Plot tuningPlot(const Results& results, size_t rule) {
@@ -23,6 +23,10 @@ Plot tuningPlot(const Results& results, size_t rule) {
     Plot plot{model.rules[rule].name,
               {symbol, {tuning.grid.front().value, tuning.grid.back().value}},
               {"Total cost J + λN"}};
+    if (hasTimeAsParameter(model.rules[rule].rule)) {
+        plot.x.title += " (s)";
+        plot.x.shownIn = timeUnitFor(plot.x.range.to);
+    }
     plot.x.range = {plot.x.range.at(-0.03), plot.x.range.at(1.03)};
 
     Points certified;
@@ -31,14 +35,14 @@ Plot tuningPlot(const Results& results, size_t rule) {
     std::vector<double> costs;
     for (size_t i = 0; i < tuning.grid.size(); ++i) {
         const TuningPoint& point = tuning.grid[i];
-        const QPointF place = ifFinished(point, {point.value, point.totalCost});
+        const QPointF place = ifItWorks(model, point, {point.value, point.totalCost});
         const bool borders = i + 1 < tuning.grid.size() && !tuning.grid[i + 1].certified;
         certified << (point.certified ? place : curveBreak);
         uncertified << (!point.certified || borders ? place : curveBreak);
-        if (point.unfinished == 0 && std::isfinite(point.totalCost))
-            costs.push_back(point.totalCost);
-        if (point.unfinished > 0)
+        if (std::isnan(place.x()))
             unfinished << QPointF(point.value, 0);
+        else if (std::isfinite(point.totalCost))
+            costs.push_back(point.totalCost);
     }
     plot.still = {
         {Mark::Kind::HalfPlane,
@@ -50,7 +54,7 @@ Plot tuningPlot(const Results& results, size_t rule) {
     if (!tuning.best || costs.empty()) {
         plot.still.push_back({.kind = Mark::Kind::Note,
                               .points = {{plot.x.range.at(0.5), 0.5}},
-                              .label = "No point finishes every run",
+                              .label = "Some run fails at every point",
                               .corner = Qt::AlignCenter});
         return plot;
     }
@@ -59,7 +63,7 @@ Plot tuningPlot(const Results& results, size_t rule) {
                           {{best.value, best.totalCost}},
                           style.sized(1.7),
                           "Best",
-                          "best: " + shown(best.value)});
+                          "best: " + parameterValueText(model.rules[rule].rule, best.value)});
     // Costs soar toward both ends of the grid; the valley is what matters.
     std::sort(costs.begin(), costs.end());
     Extent extent;
@@ -86,20 +90,26 @@ Figure paretoFigure(const Results& results, const View& /*view*/) {
     Figure figure{{{"Events against cost", {"Events per run"}, {"Cost J"}}},
                   ruleLegend(model, tuningFits(results), true)};
     Plot& plot = figure.plots.front();
+    QStringList runaways;
     for (const size_t rule : model.visibleRules()) {
         const RuleStudy& study = (*results.study)[rule];
         const QPointF mean(study.eventsMean, study.costMean);
         const QPointF across(study.eventsStd, 0);
         const QPointF up(0, study.costStd);
         const QString name = model.rules[rule].name;
-        const QString unfinished =
-            study.unfinished > 0 ? shownCount(static_cast<double>(study.unfinished)) + " unfinished" : "";
+        const QString failure = judge(*model.loop, study).failure;
+        if (countRunaways(*model.loop, study.runs) > 0) { // its J would flatten all the others
+            runaways << name + " " + failure;
+            continue;
+        }
         plot.still.push_back({Mark::Kind::Segments,
                               {mean - across, mean + across, mean - up, mean + up},
                               model.style(rule).with(Dash::Solid).sized(0.7),
                               name + " ± one standard deviation"});
-        plot.still.push_back({Mark::Kind::Dots, {mean}, model.style(rule).sized(1.8), name, unfinished});
+        plot.still.push_back({Mark::Kind::Dots, {mean}, model.style(rule).sized(1.8), name, failure});
     }
+    if (!runaways.isEmpty())
+        plot.still.push_back(cornerNote(runaways.join("; ")));
     fitX(plot);
     fitY(plot);
     plot.y.range.from = std::max(plot.y.range.from, -0.03 * plot.y.range.to); // J is never negative
@@ -110,7 +120,7 @@ Figure paretoFigure(const Results& results, const View& /*view*/) {
             break;
         Points curve;
         for (const TuningPoint& point : (*results.tuning)[rule].grid)
-            curve << ifFinished(point, {point.eventsMean, point.costMean});
+            curve << ifItWorks(model, point, {point.eventsMean, point.costMean});
         plot.still.insert(plot.still.begin(),
                           {Mark::Kind::Curve, curve, model.style(rule).sized(0.7).faded(0.7),
                            model.rules[rule].name + " over its parameter"});
@@ -124,7 +134,7 @@ Figure tuningFigure(const Results& results, const View& /*view*/) {
         figure.plots.push_back(tuningPlot(results, rule));
     if (std::any_of(figure.plots.begin(), figure.plots.end(),
                     [](const Plot& plot) { return plot.still.back().style == unfinishedStyle; }))
-        figure.legend.push_back({"Some runs do not finish", unfinishedStyle, false, true});
+        figure.legend.push_back({"Some runs stop or run away", unfinishedStyle, false, true});
     if (figure.plots.empty())
         figure.plots.push_back({"Tuning", {}, {}});
     figure.columns = static_cast<int>(figure.plots.size());

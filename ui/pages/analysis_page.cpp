@@ -1,4 +1,4 @@
-#include "core/model/wording.h"
+#include "core/reports/pole_groups.h"
 #include "ui/figures/certificate_table.h"
 #include "ui/pages/figure_card.h"
 #include "ui/pages/pages.h"
@@ -29,8 +29,13 @@ Card* makeLyapunovCard(Workspace& workspace) {
         &workspace.workbench(), &Workbench::resultsChanged, content, [&workspace, matrix, spectra] {
             const Loop& loop = *workspace.results().model->loop;
             matrix->setMatrix(loop.P);
-            spectra->setText(qt("Eigenvalues of P: " + pretty(Poles(loop.spectrumP)) + "\nOpen-loop poles: " +
-                                pretty(loop.openPoles) + "\nClosed-loop poles: " + pretty(loop.closedPoles)));
+            const auto lists = [&loop](qsizetype most) {
+                return "Eigenvalues of P: " + poleList(Poles(loop.spectrumP), 4, most) +
+                       "\nOpen-loop poles: " + poleList(loop.openPoles, 4, most) +
+                       "\nClosed-loop poles: " + poleList(loop.closedPoles, 4, most);
+            };
+            spectra->setText(lists(4).replace(" ± ", "\u00a0±\u00a0").replace(" (×", "\u00a0(×"));
+            spectra->setToolTip(loop.states() > 4 ? "<p>" + lists(loop.states()).replace('\n', "<p>") : "");
         });
     QObject::connect(&workspace.workbench(), &Workbench::statusChanged, content, [&workspace, content] {
         content->setEnabled(workspace.workbench().fault() == nullptr);

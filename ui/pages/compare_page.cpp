@@ -122,7 +122,9 @@ private:
         if (!workspace_.workbench().isCurrent(Need::Tuning))
             return std::nullopt;
         const Tuning& tuning = (*workspace_.results().tuning)[rule()];
-        return tuning.best ? std::optional(tuning.grid[*tuning.best].value) : std::nullopt;
+        const bool works =
+            tuning.best && judge(tuning.grid[*tuning.best], workspace_.scenario().study.runs).works();
+        return works ? std::optional(tuning.grid[*tuning.best].value) : std::nullopt;
     }
 
     void refresh() {
@@ -135,7 +137,9 @@ private:
     void followTuning() {
         const std::optional<double> value = best();
         apply_->setEnabled(value.has_value());
-        apply_->setText(value ? "Apply the best: " + shown(*value) : "Apply the best");
+        apply_->setText(value ? "Apply the best: " +
+                                    parameterValueText(workspace_.scenario().rules[rule()], *value)
+                              : "Apply the best");
     }
 
     Workspace& workspace_;
@@ -184,6 +188,7 @@ QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& show
     auto* study = new ReportTable(workspace, "Study", Need::Study, [](const Results& r) {
         return studyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
     });
+    study->showYardsticks();
     auto* tuning = new ReportTable(workspace, "Tuning", Need::Tuning, [](const Results& r) {
         return tuningReport(*r.tuning.model->loop, r.tuning.model->scenario, *r.tuning).table;
     });

@@ -38,9 +38,11 @@ QWidget* makeEnergyPage(Workspace& workspace) {
     QVBoxLayout* column = makeColumn(page);
     column->addLayout(budget);
     column->addWidget(new FaultNote(workspace, {"energy"}));
-    column->addWidget(new ReportTable(workspace, "Energy", Need::Study, [](const Results& r) {
+    auto* table = new ReportTable(workspace, "Energy", Need::Study, [](const Results& r) {
         return energyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
-    }));
+    });
+    table->showYardsticks();
+    column->addWidget(table);
     column->addWidget(cards, 1);
     return page;
 }

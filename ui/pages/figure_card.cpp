@@ -2,7 +2,6 @@
 
 #include "core/text/table.h"
 #include "ui/export/csv.h"
-#include "ui/figures/builders.h"
 #include "ui/pages/export_dialog.h"
 
 #include <QApplication>
@@ -11,6 +10,19 @@
 #include <QMenu>
 
 namespace halfspace {
+
+namespace {
+
+QString whyNoPicture(const FigureKind& kind) {
+    if (kind.name == "region" || kind.name == "margin")
+        return "A − BK is not stable, so no positive definite P solves the Lyapunov equation. Without V = "
+               "xᵀPx "
+               "there is no region and no certificate.";
+    return "No rule is run. A rule only approximates continuous feedback, and with this K even that is not "
+           "stable.";
+}
+
+} // namespace
 
 FigureCard::FigureCard(Workspace& workspace, const QString& figure)
     : Card(figureKind(figure).title), workspace_(workspace), kind_(figureKind(figure)), view_(new FigureView),
@@ -64,16 +76,19 @@ void FigureCard::followResults() {
 
 void FigureCard::rebuild() {
     const Results& results = workspace_.results();
-    if (!isVisible() || !results.model || (results.present() & kind_.needs) != kind_.needs)
+    // No picture of a stable loop stands for an unstable one, or the other way round.
+    if (!isVisible() || (!kind_.canShow(results) && results.unstable == shown_.unstable))
         return;
     shown_ = results;
     shownView_ = workspace_.viewOf(kind_.name);
-    view_->setFigure(kind_.make(shown_, shownView_));
+    view_->setFigure(kind_.canShow(shown_) ? kind_.make(shown_, shownView_) : Figure());
+    if (kind_.name == "lyapunov")
+        setTitle(shown_.unstable ? "No V to show, so ‖x‖" : kind_.title);
     followStatus();
 }
 
 void FigureCard::followTime() {
-    if (!kind_.moves() || !shown_.model)
+    if (!kind_.moves() || !kind_.canShow(shown_))
         return;
     shownView_.time = workspace_.clock().time();
     if (view_->figure().fleeting)
@@ -85,12 +100,11 @@ void FigureCard::followTime() {
 void FigureCard::followStatus() {
     const Workbench& workbench = workspace_.workbench();
     const Fault* fault = workbench.fault(kind_.needs);
-    if (fault != nullptr && fault->diagnosis &&
-        kind_.build == polesFigure) { // the one figure that an unstable loop has too
-        view_->setFigure(poleMap(fault->openPoles, fault->closedPoles));
-        return view_->setDimmed(false);
-    }
-    if (fault != nullptr)
+    if (isVisible() && workspace_.results().unstable != shown_.unstable)
+        return rebuild();
+    if (fault != nullptr && fault->diagnosis && shown_.unstable)
+        view_->setDimmed(!kind_.canShow(shown_), whyNoPicture(kind_));
+    else if (fault != nullptr)
         view_->setDimmed(true);
     else if (workbench.isStopped(kind_.needs))
         view_->setDimmed(true, "Not computed for this scenario");
@@ -107,7 +121,7 @@ void FigureCard::contextMenuEvent(QContextMenuEvent* event) {
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction("Export…", this, [this] { ExportDialog::open(workspace_, kind_.name, window()); });
     menu->addAction("Copy the picture", this, [this] {
-        if (shown_.model)
+        if (kind_.canShow(shown_))
             copyFigure(kind_.make(shown_, shownView_), {QSizeF(view_->size())}, kind_.title);
     });
     menu->addAction("Copy the data", this,

@@ -1,7 +1,6 @@
 #include "core/files/policy_loader.h"
 #include "core/reports/reports.h"
 #include "ui/editors/fields.h"
-#include "ui/figures/gate_trace.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
@@ -12,11 +11,15 @@ namespace halfspace {
 
 namespace {
 
-/// The built-in policies, then the scenario's file if it has one.
+/// Shows the policy that runs, which may stand in for the scenario's. It lists the built-in ones, then the
+/// scenario's file if it has one.
 QComboBox* makePolicyChoice(Workspace& workspace) {
     QComboBox* choice = makeChoice("Policy");
     const auto follow = [&workspace, choice] {
-        const std::string& policy = workspace.scenario().gate.policy;
+        const Stage<GateOutcome>& gate = workspace.results().gate;
+        const std::string& asked = workspace.scenario().gate.policy;
+        const bool hasRun = gate && gate.model->scenario.gate.policy == asked;
+        const std::string policy = hasRun ? gate->policy.toStdString() : asked;
         QStringList titles;
         auto current = static_cast<int>(builtinPolicies.size());
         for (const BuiltinPolicy& builtin : builtinPolicies) {
@@ -29,11 +32,13 @@ QComboBox* makePolicyChoice(Workspace& workspace) {
     };
     follow();
     QObject::connect(&workspace.document(), &Document::changed, choice, follow);
-    QObject::connect(choice, &QComboBox::activated, choice, [&workspace](int index) {
+    QObject::connect(&workspace.workbench(), &Workbench::resultsChanged, choice, follow);
+    QObject::connect(choice, &QComboBox::activated, choice, [&workspace, follow](int index) {
         if (index < static_cast<int>(builtinPolicies.size()))
             workspace.document().edit("policy", [&](Scenario& s) {
                 s.gate.policy = builtinPolicies[static_cast<size_t>(index)].name;
             });
+        follow();
     });
     return choice;
 }
@@ -80,11 +85,34 @@ QLayout* makeGateSettings(Workspace& workspace) {
 }
 
 Table gateTable(const Results& results) {
-    Table table = gateReport(*results.gate, results.gate->policy).table;
+    Table table = gateReport(*results.gate.model->loop, results.gate.model->scenario, *results.gate,
+                             results.gate->policy)
+                      .table;
     for (size_t i = 0; i < results.gate->runs.size(); ++i)
         table.rows[static_cast<qsizetype>(i)][0] = gateModeTitle(results.gate->runs[i].mode);
     return table;
 }
+
+/// The table gives way to the plots when they are enlarged or the page is low; their lanes tell the same.
+class GatePage : public QWidget {
+public:
+    GatePage(Card* card, QWidget* table) : table_(table) {
+        connect(card, &Card::enlargeToggled, this, [this, card] {
+            card->setEnlarged(enlarged_ = !enlarged_);
+            placeTable();
+        });
+        connect(&Theme::instance(), &Theme::changed, this, &GatePage::placeTable);
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { placeTable(); }
+
+private:
+    void placeTable() { table_->setVisible(!enlarged_ && height() > 38 * Theme::instance().look().em); }
+
+    QWidget* table_;
+    bool enlarged_ = false;
+};
 
 } // namespace
 
@@ -112,12 +140,8 @@ QWidget* makeGatePage(Workspace& workspace) {
     card->addOption(makePairChooser(workspace));
     card->addOption(mode);
     auto* table = new ReportTable(workspace, "Gate", Need::Gate, gateTable);
-    QObject::connect(card, &Card::enlargeToggled, table, [card, table] {
-        table->setVisible(table->isHidden());
-        card->setEnlarged(table->isHidden());
-    });
 
-    auto* page = new QWidget;
+    auto* page = new GatePage(card, table);
     QVBoxLayout* column = makeColumn(page);
     column->addLayout(makeGateSettings(workspace));
     column->addWidget(new FaultNote(workspace, {"gate"}, Need::Gate));

@@ -79,7 +79,7 @@ void LivePage::addRegionOptions() {
         workspace_, &View::slice, "Slice",
         "Cut the region through the phase portrait's two coordinates, not in the plane of v and e");
     QComboBox* focus = makeChoice("The rule that is followed");
-    focus->setToolTip("The rule whose error, envelope, signals and events are followed");
+    focus->setToolTip("The rule whose error, decay bound, signals and events are followed");
     focus->setMaximumWidth(11 * Theme::instance().look().em);
     cards_.at("region")->addOption(slice);
     cards_.at("region")->addOption(focus);

@@ -1,5 +1,6 @@
 #include "ui/pages/report_table.h"
 
+#include "core/reports/reports.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -83,7 +84,15 @@ QSize ReportTable::sizeHint() const {
 
 void ReportTable::showEvent(QShowEvent* event) {
     QTableWidget::showEvent(event);
+    if (yardsticks_)
+        workspace_.workbench().require(this, Need::StudyYardsticks);
     refresh();
+}
+
+void ReportTable::hideEvent(QHideEvent* event) {
+    QTableWidget::hideEvent(event);
+    if (yardsticks_ && !event->spontaneous())
+        workspace_.workbench().require(this, {});
 }
 
 void ReportTable::resizeEvent(QResizeEvent* event) {
@@ -121,15 +130,26 @@ void ReportTable::fitOnOneLine() {
     updateGeometry();
 }
 
+/// The columns share the width and wrap. Where even that is cramped, those between the first and the last
+/// give way, and a row's tooltip holds them.
 void ReportTable::fitByWrapping() {
-    resizeColumnsToContents();
     if (columnCount() < 2)
         return;
-    // The names keep their width, and the other columns share the rest and wrap.
-    setColumnWidth(0, std::min(columnWidth(0), viewport()->width() / columnCount()));
-    for (int column = 1; column < columnCount(); ++column)
-        setColumnWidth(column, (viewport()->width() - columnWidth(0)) / (columnCount() - 1));
+    const int width = viewport()->width();
+    const int last = columnCount() - 1;
+    const bool cramped = width < 14 * fontMetrics().height() * last;
+    setColumnWidth(0, std::min(textWidths(*this, fontMetrics())[0] + 16,
+                               cramped ? width * 9 / 20 : width / columnCount()));
+    for (int column = 1; column <= last; ++column) {
+        setColumnHidden(column, cramped && column < last);
+        setColumnWidth(column, (width - columnWidth(0)) / (cramped ? 1 : last));
+    }
     resizeRowsToContents();
+    for (int row = 0; row < rowCount(); ++row) {
+        setRowHeight(row, rowHeight(row) + 4);
+        for (int column = 0; column <= last; ++column)
+            item(row, column)->setToolTip(cramped ? "<p>" + table_.rows[row].join("; ").toHtmlEscaped() : "");
+    }
 }
 
 void ReportTable::keyPressEvent(QKeyEvent* event) {
@@ -143,13 +163,20 @@ void ReportTable::refresh() {
     const Results& results = workspace_.results();
     if (!isVisible() || !results.model || (results.present() & needs_) != needs_)
         return;
-    const Table table = make_(results);
+    Table table = make_(results);
+    if (yardsticks_)
+        addYardstickColumn(table, results.yardsticksOfStudy());
     if (table.header == table_.header && table.rows == table_.rows)
         return;
     table_ = table;
     setColumnCount(static_cast<int>(table.header.size()));
     setRowCount(static_cast<int>(table.rows.size()));
     setHorizontalHeaderLabels(table.header);
+    if (QTableWidgetItem* header =
+            horizontalHeaderItem(static_cast<int>(table.header.indexOf(yardstickHeader))))
+        header->setToolTip(QString("The transmissions of the slowest clock whose mean J is no greater, over "
+                                   "the first %1 runs at most")
+                               .arg(mostYardstickRuns));
     for (int row = 0; row < rowCount(); ++row) {
         for (int column = 0; column < columnCount(); ++column)
             setItem(row, column,

@@ -14,6 +14,8 @@ public:
     ReportTable(Workspace& workspace, const QString& name, Needs needs,
                 std::function<Table(const Results&)> make);
 
+    /// For a table with a row for each rule of the study: adds what a clock needs, once that is known.
+    void showYardsticks() { yardsticks_ = true; }
     /// Lets the table fill its card and wrap its text.
     void fillSpace();
     QSize sizeHint() const override;
@@ -21,6 +23,7 @@ public:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
@@ -35,6 +38,7 @@ private:
     std::function<Table(const Results&)> make_;
     Table table_;
     bool fills_ = false;
+    bool yardsticks_ = false;
 };
 
 } // namespace halfspace

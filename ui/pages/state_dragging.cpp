@@ -32,7 +32,8 @@ std::function<void()> freezeAxes(Workspace& workspace, const Frame& frame) {
 
 bool isShownAsItStands(Workspace& workspace) {
     const Stage<Playback>& live = workspace.results().live;
-    return live && live.model->loop->states() == workspace.scenario().plant.states();
+    return live && !workspace.results().unstable &&
+           live.model->loop->states() == workspace.scenario().plant.states();
 }
 
 } // namespace

@@ -1,10 +1,11 @@
 #include "ui/results/playback.h"
 
-#include "core/model/round_numbers.h"
 #include "core/sim/parallel.h"
 #include "core/sim/simulate.h"
+#include "core/text/table.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace halfspace {
 
@@ -12,7 +13,12 @@ namespace {
 
 constexpr size_t mostChapters = 6;
 
-Span openingSpan(const Model& model, const std::vector<Run>& runs) {
+Span roundSpan(double length, double horizon) {
+    length = roundTimeAtLeast(std::clamp(0.99 * length, 1e-300, 1e300));
+    return {0, length > 0.7 * horizon ? horizon : length};
+}
+
+Span transientSpan(const Model& model, const std::vector<Run>& runs) {
     const RunSettings& settings = model.scenario.run;
     double length = -5 / model.loop->closedPoles[0].real();
     for (const Kick& kick : settings.kicks) {
@@ -21,8 +27,7 @@ Span openingSpan(const Model& model, const std::vector<Run>& runs) {
     }
     if (runs.front().events > 5) // a loop that settles within a few events still needs them shown
         length = std::max(length, runs.front().eventTimes[5] / 2);
-    length = roundAtLeast(std::clamp(0.99 * length, 1e-300, 1e300));
-    return {0, length > 0.7 * settings.horizon ? settings.horizon : length};
+    return roundSpan(length, settings.horizon);
 }
 
 class Sampler {
@@ -89,15 +94,21 @@ void Trace::load(size_t sample, LoopState& state) const {
 Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job)
     : model_(std::move(model)), runs_(simulateAll(*model_->loop, model_->scenario.rules, model_->scenario.run,
                                                   Detail::Replay, threads, job)),
-      replays_(runs_.size()), opening_(openingSpan(*model_, runs_)), traces_(runs_.size()) {
+      replays_(runs_.size()), judgements_(runs_.size()), transient_(transientSpan(*model_, runs_)),
+      opening_(transient_), traces_(runs_.size()) {
     parallelFor(runs_.size(), threads, [&](size_t rule, int /*thread*/) {
         replays_[rule] = std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger,
                                                   model_->scenario.run, runs_[rule]);
+        judgements_[rule] = judge(*model_->loop, model_->rules[rule].rule, model_->scenario.run, runs_[rule]);
         for (const Span chapter : chapters()) { // here, so that the window's thread need not
             throwIfCancelled(job);
             trace(rule, chapter);
         }
     });
+    for (const Judgement& judgement : judgements_) {
+        if (judgement.runaway && judgement.runaway->plain > opening_.to)
+            opening_ = roundSpan(1.1 * judgement.runaway->plain, model_->scenario.run.horizon);
+    }
 }
 
 std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span) const {
@@ -118,11 +129,11 @@ std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span) const {
 
 std::vector<Span> Playback::chapters() const {
     const RunSettings& settings = model_->scenario.run;
-    std::vector<double> ends{0, opening_.to, settings.horizon};
+    std::vector<double> ends{0, transient_.to, settings.horizon};
     for (size_t i = 0; i < std::min(settings.kicks.size(), mostChapters - 1); ++i) {
-        if (const double time = settings.kicks[i].time; time > opening_.to / 2 && time < settings.horizon)
+        if (const double time = settings.kicks[i].time; time > transient_.to / 2 && time < settings.horizon)
             ends.insert(ends.end(),
-                        {std::max(time, opening_.to), std::min(time + opening_.to, settings.horizon)});
+                        {std::max(time, transient_.to), std::min(time + transient_.to, settings.horizon)});
     }
     std::sort(ends.begin(), ends.end());
     std::vector<Span> spans;
@@ -131,6 +142,16 @@ std::vector<Span> Playback::chapters() const {
             spans.push_back({ends[i - 1], ends[i]});
     }
     return spans;
+}
+
+QString instantText(double time, double windowLength, TimeUnit unit) {
+    if (time > 1e4 * unit.seconds)
+        unit = timeUnitFor(time);
+    const double value = time / unit.seconds;
+    const int decimals = 3 - static_cast<int>(std::floor(std::log10(windowLength / unit.seconds) + 1e-9));
+    return (decimals > 6 || value > 1e6 ? shown(value, 3)
+                                        : QString::number(value, 'f', std::max(0, decimals))) +
+           " " + QString::fromUtf8(unit.symbol);
 }
 
 double log10V(const Loop& loop, const LoopState& state) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/model/time_units.h"
+#include "core/reports/judgement.h"
 #include "core/sim/job.h"
 #include "core/sim/replay.h"
 #include "ui/results/model.h"
@@ -37,11 +39,15 @@ public:
     Playback(std::shared_ptr<const Model> model, int threads, const Job* job);
 
     const std::vector<Run>& runs() const { return runs_; }
+    const Judgement& judgement(size_t rule) const { return judgements_[rule]; }
     Replay& replay(size_t rule) const { return *replays_[rule]; }
     std::shared_ptr<const Trace> trace(size_t rule, Span span) const;
 
-    /// The stretch of time in which the picture is informative: some five of the slowest time constants.
+    /// Some five of the slowest time constants.
+    Span transient() const { return transient_; }
+    /// The stretch of time of the first picture: the transient, and as much more as shows every runaway.
     Span opening() const { return opening_; }
+    TimeUnit timeUnit() const { return timeUnitFor(opening_.to); }
     /// The whole run in pieces, so that each transient is sampled finely.
     std::vector<Span> chapters() const;
 
@@ -49,9 +55,14 @@ private:
     std::shared_ptr<const Model> model_;
     std::vector<Run> runs_;
     std::vector<std::unique_ptr<Replay>> replays_;
+    std::vector<Judgement> judgements_;
+    Span transient_;
     Span opening_;
     mutable std::vector<std::deque<std::shared_ptr<const Trace>>> traces_;
 };
+
+/// An instant, with as many decimals as a window of that length resolves, so that its width rests in play.
+QString instantText(double time, double windowLength, TimeUnit unit);
 
 double log10V(const Loop& loop, const LoopState& state);
 

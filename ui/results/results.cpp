@@ -19,6 +19,10 @@ auto visitStage(Need need, Visitor visit) {
         return visit(&Results::study);
     case Need::Tuning:
         return visit(&Results::tuning);
+    case Need::RunYardsticks:
+        return visit(&Results::runYardsticks);
+    case Need::StudyYardsticks:
+        return visit(&Results::studyYardsticks);
     default:
         return visit(&Results::gate);
     }
@@ -39,7 +43,7 @@ Scenario essenceOf(Scenario scenario, Need need) {
         else
             rule.grid.clear();
     }
-    if (need == Need::Study || need == Need::Tuning)
+    if (need == Need::Study || need == Need::Tuning || need == Need::StudyYardsticks)
         scenario.run.x0.setZero();
     else
         scenario.study = {};
@@ -98,6 +102,17 @@ GateOutcome gateOutcome(const Model& model, int threads, Job* job) {
 
 } // namespace
 
+const std::vector<Yardstick>* Results::yardsticksOfRuns() const {
+    const bool fits = live && runYardsticks && givesSame(Need::Live, *live.model, *runYardsticks.model);
+    return fits ? runYardsticks.data.get() : nullptr;
+}
+
+const std::vector<Yardstick>* Results::yardsticksOfStudy() const {
+    const bool fits =
+        study && studyYardsticks && givesSame(Need::Study, *study.model, *studyYardsticks.model);
+    return fits ? studyYardsticks.data.get() : nullptr;
+}
+
 Needs Results::present() const {
     Needs needs;
     for (const Need need : allNeeds)
@@ -132,6 +147,12 @@ void Results::compute(Need need, int threads, Job* job) {
         break;
     case Need::Gate:
         gate = staged(gateOutcome(*model, threads, job));
+        break;
+    case Need::RunYardsticks:
+        runYardsticks = staged(halfspace::runYardsticks(*model->loop, model->scenario, job));
+        break;
+    case Need::StudyYardsticks:
+        studyYardsticks = staged(halfspace::studyYardsticks(*model->loop, model->scenario, threads, job));
         break;
     }
 }

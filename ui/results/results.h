@@ -4,6 +4,7 @@
 #include "core/study/intervals.h"
 #include "core/study/tuning.h"
 #include "ui/results/playback.h"
+#include "ui/results/unstable_loop.h"
 
 #include <QFlags>
 
@@ -31,9 +32,18 @@ struct GateOutcome : GateResult {
     QString note;
 };
 
-enum class Need : std::uint8_t { Live = 1, Analysis = 2, Study = 4, Tuning = 8, Gate = 16 };
+enum class Need : std::uint8_t {
+    Live = 1,
+    Analysis = 2,
+    Study = 4,
+    Tuning = 8,
+    Gate = 16,
+    RunYardsticks = 32,
+    StudyYardsticks = 64
+};
 using Needs = QFlags<Need>;
-inline constexpr std::array allNeeds{Need::Live, Need::Analysis, Need::Study, Need::Tuning, Need::Gate};
+inline constexpr std::array allNeeds{Need::Live, Need::Analysis,      Need::Study,          Need::Tuning,
+                                     Need::Gate, Need::RunYardsticks, Need::StudyYardsticks};
 
 /// Whatever has been computed so far. In the window, a stage may lag behind the model.
 struct Results {
@@ -43,6 +53,15 @@ struct Results {
     Stage<std::vector<RuleStudy>> study;
     Stage<std::vector<Tuning>> tuning;
     Stage<GateOutcome> gate;
+    Stage<std::vector<Yardstick>> runYardsticks;
+    Stage<std::vector<Yardstick>> studyYardsticks;
+    /// Set while the scenario's loop is not stable. All of the above is then of an earlier scenario, or
+    /// absent.
+    std::shared_ptr<const UnstableLoop> unstable;
+
+    /// The yardsticks that belong to the live runs and to the study; null while they are not there.
+    const std::vector<Yardstick>* yardsticksOfRuns() const;
+    const std::vector<Yardstick>* yardsticksOfStudy() const;
 
     /// The stages that exist, and those of them that belong to the model.
     Needs present() const;

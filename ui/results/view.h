@@ -15,19 +15,31 @@ struct Ranges {
 struct View {
     std::optional<double> time;      ///< none for a figure of the whole run
     std::optional<Span> window;      ///< of the time axes; by default the run's opening
-    int focus = -1;                  ///< the rule whose error and envelope are shown; see Model::focus()
+    int focus = -1;                  ///< the rule whose error and decay bound are shown; see Model::focus()
     std::array<Index, 2> pair{0, 1}; ///< the states of the phase portrait and of the region's slice
     bool slice = false;  ///< above two states: the region through `pair`, not in the plane of v and e
     bool follow = false; ///< the phase portrait zooms with the state
     bool gaps = false;   ///< the timeline shows inter-event times
-    GateMode gateMode = GateMode::Lookahead; ///< whose inputs are shown
-    Stage<Playback> ghost;                   ///< a pinned earlier run
-    std::map<size_t, Ranges> zoom;           ///< by plot
+    GateMode gateMode = GateMode::Lookahead;           ///< whose inputs are shown
+    Stage<Playback> ghost;                             ///< a pinned earlier run
+    std::map<size_t, Ranges> zoom;                     ///< by plot
+    std::map<QString, std::map<size_t, Ranges>> zooms; ///< of all figures, by name
+
+    /// This view, with the zoom that `zooms` holds for that figure.
+    View of(const QString& figure) const;
+    /// For building one plot of a combined figure by itself.
+    View ofPlot(size_t plot) const;
 };
 
 /// The view's window, or the default one.
 inline Span windowOf(const Results& results, const View& view) {
     return view.window.value_or(results.live->opening());
+}
+
+/// The unit of the time axes: the plant's, unless the view's window is far longer.
+inline TimeUnit timeUnitOf(const Results& results, const View& view) {
+    const double length = windowOf(results, view).length();
+    return length > 50 * results.live->opening().to ? timeUnitFor(length) : results.live->timeUnit();
 }
 
 /// The view's pair, made to fit the plant.

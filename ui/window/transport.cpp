@@ -76,12 +76,8 @@ Transport::Transport(Workspace& workspace)
     connect(&clock, &Clock::stateChanged, this,
             [&clock, play] { play->setIcon(glyphIcon(clock.isPlaying() ? Glyph::Pause : Glyph::Play)); });
     connect(&clock, &Clock::timeChanged, this, [&clock, time] {
-        const int decimals = 3 - static_cast<int>(std::floor(std::log10(clock.window().length())));
         time->setText("t = " +
-                      (decimals > 6 || clock.time() > 1e6
-                           ? shown(clock.time(), 3)
-                           : QString::number(clock.time(), 'f', std::max(0, decimals))) +
-                      " s");
+                      instantText(clock.time(), clock.window().length(), timeUnitFor(clock.opening())));
     });
 }
 
@@ -134,7 +130,7 @@ QComboBox* Transport::makeSpeed() {
 QWidget* Transport::makeParameter() {
     auto* box = new QWidget;
     auto* slider = new ParameterSlider(workspace_, 0);
-    auto* value = new Readout(10);
+    auto* value = new Readout(11);
     slider->setObjectName("projector slider");
 
     slider->setFocusPolicy(Qt::TabFocus);

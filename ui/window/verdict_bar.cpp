@@ -1,6 +1,6 @@
 #include "ui/window/verdict_bar.h"
 
-#include "core/reports/reports.h"
+#include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
 namespace halfspace {
@@ -35,6 +35,7 @@ VerdictBar::VerdictBar(Workspace& workspace)
 void VerdictBar::setPage(Page page) {
     page_ = page;
     tally_->setVisible(page == Page::Live);
+    workspace_.workbench().require(this, page == Page::Live ? Need::RunYardsticks : Needs());
     refresh();
 }
 
@@ -42,67 +43,86 @@ void VerdictBar::refresh() {
     const Results& results = workspace_.results();
     const Fault* fault =
         workspace_.workbench().fault(page_ == Page::Gate ? Need::Gate | Need::Live : Need::Live);
-    tally_->setEnabled(fault == nullptr);
-    if (fault != nullptr)
-        return setVerdict(false, fault->diagnosis ? "Not stable" : "Cannot run",
-                          fault->message.section(". ", 0, 0).left(160).toHtmlEscaped());
-    if (page_ == Page::Gate && results.gate) {
+    tally_->setEnabled(fault == nullptr || fault->diagnosis);
+    if (fault != nullptr) {
+        if (fault->diagnosis)
+            tally_->setText(
+                "There is no V, and no rule is run. The plots show u = −Kx applied at every instant.");
+        setVerdict({false, fault->diagnosis ? "Not stable" : "Cannot run",
+                    fault->message.section(". ", 0, 0).left(160)});
+    } else if (page_ == Page::Gate && results.gate) {
         const Model& gated = *results.gate.model;
-        if (const QString warning = gateStepWarning(*gated.loop, gated.scenario.gate, *results.gate);
-            !warning.isEmpty())
-            return setVerdict(false, "Not safe", warning);
-        const Certificate& certificate = results.gate->certificate;
-        return setVerdict(
-            certificate.certified,
-            certificate.certified ? "Certified by Theorem 3" : "Not certified by Theorem 3",
-            (qt(certificate.reason) + ", for a gate that is checked continuously. " + results.gate->note)
-                .toHtmlEscaped());
+        setVerdict(gateVerdict(*gated.loop, gated.scenario, *results.gate), results.gate->note);
+    } else if (results.live) {
+        showRuns();
     }
-    if (!results.live)
-        return;
-    // From the run's own model, so that the verdict and the pictures change together.
-    const Model& model = *results.live.model;
-    const RuleModel& rule = model.rules[model.focus(workspace_.options().focus)];
-    QString reason = (model.rules.size() > 1 ? escapedName(rule.name) + ", " : "") +
-                     qt(rule.certificate.reason).toHtmlEscaped();
-    if (!rule.certificate.certified && !rule.trigger.period)
-        reason += coloured(". The bound is sufficient, not necessary.",
-                           Theme::instance().look().colour(Ink::Muted));
-    else if (model.scenario.run.timing != Timing::Continuous)
-        reason += coloured(", if checked continuously.", Theme::instance().look().colour(Ink::Muted));
-    setVerdict(rule.certificate.certified, rule.certificate.certified ? "Certified" : "Not certified",
-               reason);
-    tally_->setText(tally());
 }
 
-void VerdictBar::setVerdict(bool good, const QString& headline, const QString& reason) {
+void VerdictBar::showRuns() {
+    // From the run's own model, so that the verdict and the pictures change together.
+    const Stage<Playback>& live = workspace_.results().live;
+    const Model& model = *live.model;
+    const size_t focus = model.focus(workspace_.options().focus);
+    const RuleModel& rule = model.rules[focus];
+    Verdict verdict = runVerdict(rule.certificate, rule.trigger, model.scenario.run, live->judgement(focus));
+    if (model.rules.size() > 1)
+        verdict.reason.prepend(shortened(rule.name, 30) + ", ");
+    const QString yardstick = page_ == Page::Live ? yardstickSentence(focus) : "";
+    if (verdict.caveat.isEmpty() && !yardstick.isEmpty())
+        verdict.reason += ".";
+    setVerdict(verdict, yardstick);
+    tally_->setText(tally());
+
+    QString all;
+    for (const size_t each : model.visibleRules()) {
+        if (live->judgement(each).works())
+            all += "<p><b>" + escapedName(model.rules[each].name) + ".</b> " + yardstickSentence(each);
+    }
+    tally_->setToolTip(all);
+}
+
+QString VerdictBar::yardstickSentence(size_t rule) const {
+    const Results& results = workspace_.results();
+    if (!results.live->judgement(rule).works())
+        return {};
+    const std::vector<Yardstick>* yardsticks = results.yardsticksOfRuns();
+    if (yardsticks != nullptr && !(*yardsticks)[rule].events)
+        return "No clock up to N = " + shownCount((*yardsticks)[rule].mostTried) + " has so low a J.";
+    return "For as low a J, a clock needs N = " +
+           (yardsticks != nullptr ? yardstickText((*yardsticks)[rule]) + "." : "…");
+}
+
+void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {
     const Theme& theme = Theme::instance();
     verdict_->setText(
-        coloured((good ? "<b>✓ " : "<b>⚠ ") + headline + ":</b> ", good ? theme.good() : theme.bad()) +
-        reason);
+        coloured((verdict.good ? "<b>✓ " : "<b>⚠ ") + verdict.headline.toHtmlEscaped() + ":</b> ",
+                 verdict.good ? theme.good() : theme.bad()) +
+        verdict.reason.toHtmlEscaped() +
+        coloured(verdict.caveat.toHtmlEscaped(), theme.look().colour(Ink::Muted)) +
+        (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));
 }
 
 QString VerdictBar::tally() const {
     const Stage<Playback>& live = workspace_.results().live;
     const Model& model = *live.model;
     const size_t baseline = baselineRule(model.scenario);
-    const Run& reference = live->runs()[baseline];
     QStringList parts;
     for (const size_t rule : model.visibleRules()) {
-        const Run& run = live->runs()[rule];
+        const Judgement& run = live->judgement(rule);
         QString facts = "N = " + shownCount(run.events) + ", J = " + shown(run.cost, 3);
-        const double saved = saving(run.events, reference.events);
-        if (run.status != Status::Ok)
-            facts += ", " + statusText(run.status, run.endTime) +
-                     (run.status == Status::Limit ? ": shorten T" : "");
-        else if (model.rules.size() > 1 && rule == baseline)
-            facts += ", baseline";
-        else if (rule != baseline && reference.status == Status::Ok && !std::isnan(saved))
-            facts += saved >= 0 ? ", saves " + shownPercent(saved) : ", " + shownPercent(-saved) + " more";
+        const QString remark =
+            !run.works() ? run.failure + (live->runs()[rule].status == Status::Limit ? ": shorten T" : "")
+            : rule != baseline       ? savingText(run, live->judgement(baseline))
+            : model.rules.size() > 1 ? "baseline"
+                                     : "";
+        const QString unbroken = QString(remark).replace(' ', "&nbsp;");
+        facts.replace(' ', "&nbsp;");
+        if (!remark.isEmpty())
+            facts += ",&nbsp;" + (run.works() ? unbroken : coloured(unbroken, Theme::instance().bad()));
         const QString name =
             coloured("<b>" + escapedName(model.rules[rule].name).replace(' ', "&nbsp;") + "</b>",
                      Theme::instance().look().colour(model.style(rule).ink));
-        parts << name + "&nbsp;" + facts.replace(' ', "&nbsp;");
+        parts << name + "&nbsp;" + facts;
     }
     if (model.rules.size() > 1 && !model.rules[baseline].rule.visible)
         parts << "against&nbsp;" + escapedName(model.rules[baseline].name);

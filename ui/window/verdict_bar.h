@@ -16,8 +16,10 @@ public:
 
 private:
     void refresh();
-    void setVerdict(bool good, const QString& headline, const QString& reason);
+    void setVerdict(const Verdict& verdict, const QString& afterword = {});
+    void showRuns();
     QString tally() const;
+    QString yardstickSentence(size_t rule) const;
 
     Workspace& workspace_;
     Page page_ = Page::Live;

@@ -63,7 +63,7 @@ private slots:
         const Results results =
             computeResults(exampleScenario("paper", {"run.kicks=[{time = 5, by = [40, 0]}]"}), Need::Live);
         const Plot plot = plotAt("lyapunov", results, 0);
-        const Points envelope = pointsOf(plot, "Certified envelope");
+        const Points envelope = pointsOf(plot, "Decay bound");
         const double slope = (0.1 - (1 - 1 / std::sqrt(5))) / std::numbers::ln10;
         QCOMPARE(envelope.size(), 4);
         CHECK_NEAR(envelope[0].y(), std::log10(45), 1e-12);
@@ -102,7 +102,7 @@ private slots:
         const Plot decay = plotAt("lyapunov", results, last, view);
         const double envelope =
             std::log10(45) + 4990 * (0.1 - (1 - 1 / std::sqrt(5))) / std::numbers::ln10; // −980
-        CHECK_NEAR(pointsOf(decay, "Certified envelope")[0].y(), envelope, 1e-9);
+        CHECK_NEAR(pointsOf(decay, "Decay bound")[0].y(), envelope, 1e-9);
         for (const QPointF& point : pointsOf(decay, "Directional"))
             QVERIFY(point.y() < envelope && decay.y.range.contains(point.y()));
         const Plot phase = plotAt("phase", results, last, view);

@@ -41,7 +41,7 @@ private slots:
 
     void onlyTheUngatedRunLeavesTheEnvelope() {
         const Figure gate = figureKind("gate").make(quickResults("paper"), {});
-        const double envelope = pointsOf(gate.plots[0], "Envelope").back().y();
+        const double envelope = pointsOf(gate.plots[0], "Decay bound").back().y();
         QVERIFY(pointsOf(gate.plots[0], "Gate off").back().y() > envelope + 3);
         QVERIFY(pointsOf(gate.plots[0], "Look-ahead gate").back().y() < envelope);
     }

@@ -52,7 +52,7 @@ private slots:
         user.settle();
         CHECK_SHOWS(user.text("verdict"), "Not certified"); // already, with the button still down
         QVERIFY(pointsOf(user.plot("events"), "Directional") != before);
-        QVERIFY(findMark(user.plot("lyapunov"), "Certified envelope") == nullptr);
+        QVERIFY(findMark(user.plot("lyapunov"), "Decay bound") == nullptr);
         QTest::mouseRelease(slider, Qt::LeftButton, {}, end);
 
         user.drag(slider, end - QPoint(30, 0), slider->rect().center());

@@ -1,0 +1,143 @@
+#include "core/reports/judgement.h"
+
+#include "core/model/round_numbers.h"
+#include "core/model/time_units.h"
+#include "core/text/table.h"
+
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+/// The tolerance to which a look-ahead gate with a suitable step keeps the bound.
+constexpr double boundTolerance = 1.001;
+
+QString runFailure(Status status, double endTime, const std::optional<Runaway>& runaway) {
+    QStringList parts;
+    if (runaway)
+        parts << "runs away from " + (runaway->from > 0 ? shownTime(runaway->from, 3) : "the start");
+    if (status != Status::Ok)
+        parts << nameOf(status) + (" at " + shownTime(endTime));
+    return parts.join(", ");
+}
+
+QString studyFailure(std::int64_t runaways, std::int64_t unfinished, std::int64_t runs) {
+    const auto share = [runs](std::int64_t count) {
+        return shownCount(static_cast<double>(count)) + " of " + shownCount(static_cast<double>(runs));
+    };
+    QStringList parts;
+    if (runaways > 0)
+        parts << (runaways == runs ? "runs away" : "runs away in " + share(runaways));
+    if (unfinished > 0)
+        parts << share(unfinished) + " unfinished";
+    return parts.join(", ");
+}
+
+bool breaksBound(const GateRun& run) {
+    return !(run.worstEnvelopeRatio() < boundTolerance);
+}
+
+} // namespace
+
+Judgement judge(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run) {
+    const std::optional<Runaway> runaway = findRunaway(loop, rule, settings, run);
+    return {static_cast<double>(run.events), run.cost, runFailure(run.status, run.endTime, runaway), runaway};
+}
+
+Judgement judge(const Loop& loop, const RuleStudy& study) {
+    return {study.eventsMean, study.costMean,
+            studyFailure(countRunaways(loop, study.runs), study.unfinished,
+                         static_cast<std::int64_t>(study.runs.size()))};
+}
+
+Judgement judge(const TuningPoint& point, std::int64_t runs) {
+    return {point.eventsMean, point.costMean, studyFailure(point.runaways, point.unfinished, runs)};
+}
+
+Judgement judge(const Loop& loop, const RunSettings& settings, const GateRun& run) {
+    const std::optional<Runaway> runaway = findRunaway(loop, settings, run);
+    const QString failure = runFailure(run.status, run.endTime, runaway);
+    return {static_cast<double>(run.events), std::numeric_limits<double>::quiet_NaN(),
+            failure.isEmpty() && breaksBound(run) ? "breaks the decay bound" : failure, runaway};
+}
+
+QString priceText(const Judgement& rule, const Judgement& baseline) {
+    const double ratio = rule.cost / baseline.cost;
+    if (!rule.works() || !baseline.works() || !std::isfinite(ratio))
+        return {};
+    return "at " + shown(ratio, ratio < 1 ? 2 : 3) + "× the J";
+}
+
+QString savingText(const Judgement& rule, const Judgement& baseline) {
+    const double saved = saving(rule.events, baseline.events);
+    const QString price = priceText(rule, baseline);
+    if (price.isEmpty() || std::isnan(saved))
+        return {};
+    return (saved >= 0 ? "saves " + shownPercent(saved) : "sends " + shownPercent(-saved) + " more") + " " +
+           price;
+}
+
+QString gainText(double gain, const Judgement& rule, const Judgement& baseline) {
+    const QString price = priceText(rule, baseline);
+    if (price.isEmpty() || !std::isfinite(gain))
+        return {};
+    return (gain > 0 ? "+" : "") + shownPercent(gain) + " " + price;
+}
+
+QString yardstickText(const Yardstick& yardstick) {
+    if (yardstick.events)
+        return shownCount(*yardstick.events);
+    return yardstick.mostTried > 0 ? "over " + shownCount(yardstick.mostTried) : "–";
+}
+
+Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const RunSettings& settings,
+                   const Judgement& run) {
+    Verdict verdict{certificate.certified, certificate.certified ? "Certified" : "Not certified",
+                    qt(certificate.reason)};
+    if (run.runaway) {
+        verdict.good = false;
+        verdict.headline = "R" + runFailure(Status::Ok, 0, run.runaway).mid(1);
+        verdict.caveat = certificate.certified ? ", but this run is outside what the certificate assumes."
+                                               : ", which is not certified.";
+    } else if (!certificate.certified && !trigger.period) {
+        verdict.caveat = ". The bound is sufficient, not necessary.";
+    } else if (settings.timing != Timing::Continuous) {
+        verdict.caveat = ", if checked continuously.";
+    }
+    return verdict;
+}
+
+Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate) {
+    const QString condition = qt(gate.certificate.reason);
+    const auto failureOf = [&](GateMode mode) {
+        return judge(loop, scenario.run, gate.runs[static_cast<size_t>(mode)]).failure;
+    };
+    const QString paper = failureOf(GateMode::Paper);
+    const QString lookahead = failureOf(GateMode::Lookahead);
+    if (!gate.certificate.certified)
+        return {false, "Not certified by Theorem 3", condition,
+                lookahead.isEmpty() ? "." : ". With the look-ahead gate the loop " + lookahead + "."};
+    if (!lookahead.isEmpty()) {
+        const double step = scenario.gate.step;
+        const double shorter = roundAtMost(std::min(step / 2, 0.01 / (loop.normClosedLoop + loop.normBK)));
+        return {false, "Not safe",
+                "Theorem 3 is about a gate that is checked continuously, and a step of " + shownTime(step) +
+                    " is too long for this loop. Try " + shown(shorter) + " s, over a horizon to match."};
+    }
+    if (!paper.isEmpty())
+        return {false, "The paper's gate " + paper,
+                "Theorem 3 (" + condition.section(" (", 0, 0) +
+                    ") assumes a check at every instant, not every " + shownTime(scenario.gate.step),
+                ". The look-ahead gate keeps it."};
+    return {true, "Both gates certified by Theorem 3", condition, ", if checked continuously."};
+}
+
+QString gateModeTitle(GateMode mode) {
+    return std::array{"Gate off", "Paper's gate", "Look-ahead gate"}[static_cast<size_t>(mode)];
+}
+
+QString shownTime(double seconds, int digits) {
+    return qt(prettyTime(seconds, digits));
+}
+
+} // namespace halfspace

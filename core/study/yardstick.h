@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/study/monte_carlo.h"
+
+#include <optional>
+
+namespace halfspace {
+
+/// The slowest clock whose J is no greater than a rule's, in the same loop and from the same starts.
+struct Yardstick {
+    std::optional<double> events; ///< its transmissions; none if no clock that was tried is as good
+    double period = 0;
+    double mostTried =
+        0; ///< the transmissions of the fastest clock that was tried; 0 if the rule itself fails
+};
+
+/// One for each rule, from x₀. J is not monotone in the period, so clocks are tried from the slowest on, a
+/// few per cent apart, and the last step is bisected. A clock that fails does not count.
+std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario, const Job* job = nullptr);
+
+/// The same for the mean J over the study's runs, or over the first so many.
+inline constexpr std::int64_t mostYardstickRuns = 100;
+std::vector<Yardstick> studyYardsticks(const Loop& loop, const Scenario& scenario, int threads = 0,
+                                       const Job* job = nullptr);
+
+} // namespace halfspace

@@ -1,0 +1,84 @@
+#include "core/reports/judgement.h"
+#include "core/text/table.h"
+#include "ui/figures/builders.h"
+#include "ui/figures/state_plane.h"
+
+#include <numbers>
+
+namespace halfspace {
+
+namespace {
+
+constexpr Style unstableStyle{.ink = Ink::Vermillion, .size = 1.2};
+constexpr const char* unstableName = "Continuous feedback";
+
+QPointF unstablePlace(const UnstableLoop& loop, const View& view, Index sample) {
+    const auto x = loop.states.col(sample);
+    const auto [first, second] = pairOf(view, x.size());
+    return {x[first], x.size() == 1 ? loop.closedLoop(0, 0) * x[0] : x[second]};
+}
+
+double log10Size(const UnstableLoop& loop, Index sample) {
+    return std::log10(loop.states.col(sample).stableNorm());
+}
+
+std::vector<LegendEntry> unstableLegend() {
+    return {{"u = −Kx at every instant, from x₀ alone", unstableStyle}};
+}
+
+} // namespace
+
+Figure unstablePortrait(const UnstableLoop& loop, const View& view) {
+    Points path;
+    Points framed; // the first turns, and the way out
+    for (Index i = 0; i < loop.states.cols(); ++i) {
+        path << unstablePlace(loop, view, i);
+        if (framed.size() == i && log10Size(loop, i) <= log10Size(loop, 0) + 1)
+            framed << path.back();
+    }
+    const Ranges ranges = view.zoom.contains(0) ? view.zoom.at(0) : rangesAround(framed);
+    Plot plot = flowPlot(loop.scenario, loop.closedLoop, pairOf(view, loop.states.rows()), ranges);
+    plot.still.push_back({Mark::Kind::Curve, path, unstableStyle, unstableName});
+    plot.still.push_back({Mark::Kind::Dots, {path.front()}, {.marker = Marker::Ring, .size = 2}, "x₀", "x₀"});
+    return {{plot}, unstableLegend()};
+}
+
+Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
+    const Span window = view.window.value_or(loop.span);
+    Plot plot{"Size of the state",
+              {"Time (s)", window, Axis::Scale::Time, 0, timeUnitFor(loop.span.to)},
+              {"‖x‖", {}, Axis::Scale::Log}};
+    Points sizes;
+    for (Index i = loop.sampleAt(window.from); i <= loop.sampleAt(window.to); ++i)
+        sizes << QPointF(loop.timeOf(i), log10Size(loop, i));
+    plot.still.push_back({Mark::Kind::Curve, sizes, unstableStyle, unstableName});
+    fitY(plot);
+    plot.y.range.to = plot.y.range.at(1.1);
+    const std::complex<double> pole = loop.closedPoles[0];
+    const bool grows = pole.real() > 1e-9 * loop.closedPoles.cwiseAbs().maxCoeff();
+    plot.still.push_back(cornerNote(grows ? "Runs away: the worst mode doubles every " +
+                                                shownTime(std::numbers::ln2 / pole.real(), 3)
+                                          : "The worst mode does not decay"));
+    return {{plot}, unstableLegend()};
+}
+
+Figure unstablePoleMap(const UnstableLoop& loop, const View& /*view*/) {
+    return poleMap(loop.openPoles, loop.closedPoles);
+}
+
+Figure unstableLive(const UnstableLoop& loop, const View& view) {
+    return combined({unstableGrowth(loop, view), unstablePortrait(loop, view.ofPlot(1))}, 2);
+}
+
+void animateUnstable(Figure& figure, const UnstableLoop& loop, const View& view) {
+    if (!view.time)
+        return;
+    const Index sample = loop.sampleAt(*view.time);
+    for (Plot& plot : figure.plots) {
+        const QPointF now = plot.x.scale == Axis::Scale::Time ? QPointF(*view.time, log10Size(loop, sample))
+                                                              : unstablePlace(loop, view, sample);
+        plot.moving.push_back({Mark::Kind::Dots, {now}, unstableStyle.sized(1.7)});
+    }
+}
+
+} // namespace halfspace
