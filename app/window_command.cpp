@@ -1,27 +1,13 @@
 #include "app/window_command.h"
 
+#include "app/display.h"
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
 #include "ui/window/main_window.h"
 
-#include <QApplication>
 #include <QFileInfo>
 
 namespace halfspace {
-
-namespace {
-
-/// Without a display, Qt would abort.
-void requireDisplay() {
-#if !defined(Q_OS_WIN) && !defined(Q_OS_MACOS)
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
-        throw std::runtime_error(
-            "There is no display for the window. halfspace --help lists the commands that need none.");
-#endif
-}
-
-} // namespace
 
 int runWindow(const Arguments& arguments, char* program) {
     const bool isLesson =
@@ -30,13 +16,14 @@ int runWindow(const Arguments& arguments, char* program) {
     const ScenarioReading reading = loadScenario(source, {arguments.overrides, Checks::Shapes});
     if (isLesson)
         loadLesson(arguments.scenario); // a fault in it is wrong input, as one in a scenario is
-    requireDisplay();
 
     int count = 1;
-    const QApplication application(count, &program);
+    const std::unique_ptr<Application> application = connectToDisplay(count, &program);
     QApplication::setDesktopFileName("halfspace");
     QApplication::setWindowIcon(QIcon(":/icons/halfspace.svg"));
     MainWindow window(reading.scenario, isExample(source) ? QString() : QFileInfo(source).absoluteFilePath());
+    application->sendFailuresTo(
+        window, [&window](const std::exception_ptr& error) { window.workspace().reportFailure(error); });
     if (!arguments.overrides.isEmpty() && !isExample(source))
         window.workspace().document().markModified();
     window.show();

@@ -6,7 +6,9 @@
 #include <QDir>
 #include <QFile>
 #include <QFileInfo>
+#include <QHash>
 #include <QStringDecoder>
+#include <QStringEncoder>
 
 #include <algorithm>
 #include <array>
@@ -23,10 +25,25 @@ std::optional<QString> decodedAs(QStringConverter::Encoding encoding, const QByt
     return decoded;
 }
 
+// Windows-1252 is Latin-1 but for these. The five codes that it leaves undefined become null, which marks
+// binary data.
+constexpr QStringView from0x80(u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ", 32);
+
+QByteArray toWindows1252(const QString& text) {
+    QByteArray bytes;
+    for (const char32_t c : text.toUcs4()) {
+        if (c < 0x80 || (c >= 0xa0 && c <= 0xff))
+            bytes += static_cast<char>(c);
+        else if (const qsizetype at = c > 0xffff ? -1 : from0x80.indexOf(QChar(static_cast<char16_t>(c)));
+                 at >= 0)
+            bytes += static_cast<char>(0x80 + at);
+        else
+            bytes += "\\U" + QByteArray::number(c, 16).rightJustified(8, '0');
+    }
+    return bytes;
+}
+
 QString fromWindows1252(const QByteArray& bytes) {
-    // It is Latin-1 but for these. The five codes that it leaves undefined become null, which marks binary
-    // data.
-    constexpr QStringView from0x80(u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ", 32);
     QString decoded = QString::fromLatin1(bytes.constData(), bytes.size());
     for (QChar& c : decoded) {
         if (c.unicode() >= 0x80 && c.unicode() < 0xa0)
@@ -49,7 +66,12 @@ std::optional<QStringConverter::Encoding> utf16Of(const QByteArray& bytes) {
     return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
 }
 
-std::optional<QString> decodedText(const QByteArray& bytes) {
+bool endsLine(QChar c) {
+    return c == u'\n' || c == u'\r' || c == u'\u0085' || c == u'\u2028' || c == u'\u2029';
+}
+
+/// With the line ends as they are.
+std::optional<QString> decodedCharacters(const QByteArray& bytes) {
     std::optional<QString> decoded;
     if (const auto utf16 = utf16Of(bytes)) {
         if (bytes.size() % 2 == 0)
@@ -59,6 +81,34 @@ std::optional<QString> decodedText(const QByteArray& bytes) {
         if (!decoded)
             decoded = fromWindows1252(bytes.startsWith("\xef\xbb\xbf") ? bytes.sliced(3) : bytes);
     }
+    return decoded;
+}
+
+/// A line that the original has keeps its end, and any other gets the commonest.
+QString withLineEndsOf(const QString& original, const QString& text) {
+    QHash<QString, QStringList> ends;
+    QHash<QString, qsizetype> counts;
+    QString commonest = "\n";
+    for (qsizetype start = 0, at = 0; at < original.size(); ++at) {
+        if (!endsLine(original[at]))
+            continue;
+        const QString end = original.mid(at, original.mid(at, 2) == "\r\n" ? 2 : 1);
+        ends[original.mid(start, at - start)] << end;
+        if (const qsizetype count = ++counts[end]; count > counts.value(commonest))
+            commonest = end;
+        at += end.size() - 1;
+        start = at + 1;
+    }
+    QStringList lines = text.split(u'\n');
+    for (qsizetype i = 0; i + 1 < lines.size(); ++i) {
+        QStringList& known = ends[lines[i]];
+        lines[i] += known.isEmpty() ? commonest : known.takeFirst();
+    }
+    return lines.join(QString()) + (original.endsWith(u'\x1a') ? "\x1a" : "");
+}
+
+std::optional<QString> decodedText(const QByteArray& bytes) {
+    std::optional<QString> decoded = decodedCharacters(bytes);
     if (!decoded)
         return std::nullopt;
     if (decoded->endsWith(u'\x1a')) // the end-of-file mark of DOS
@@ -72,7 +122,7 @@ std::optional<QString> decodedText(const QByteArray& bytes) {
     QChar previous;
     for (const QChar c : std::as_const(*decoded)) {
         if (c != u'\n' || previous != u'\r')
-            result += c == u'\r' || c == u'\u0085' || c == u'\u2028' || c == u'\u2029' ? QChar(u'\n') : c;
+            result += endsLine(c) ? QChar(u'\n') : c;
         previous = c;
     }
     return result;
@@ -90,6 +140,19 @@ QString decodeText(const QByteArray& bytes) {
     if (std::optional<QString> decoded = decodedText(bytes))
         return *std::move(decoded);
     throw InputError(("The data " + whyNotText(bytes) + '.').toStdString());
+}
+
+QByteArray encodeLike(const QString& text, const QByteArray& original) {
+    const QString ended = withLineEndsOf(decodedCharacters(original).value_or(QString()), text);
+    const auto utf16 = utf16Of(original);
+    QByteArray mark;
+    for (const char* known : {"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"}) {
+        if (original.startsWith(known))
+            mark = known;
+    }
+    if (utf16)
+        return mark + QByteArray(QStringEncoder(*utf16).encode(ended));
+    return mark + (decodedAs(QStringConverter::Utf8, original) ? ended.toUtf8() : toWindows1252(ended));
 }
 
 QString readTextFile(const QString& path) {

@@ -1,11 +1,14 @@
 #include "tests/support/test_registry.h"
 
+#include <QDir>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
 #include <QTemporaryDir>
 #include <QTest>
+
+#include <csignal>
 
 namespace halfspace {
 
@@ -20,15 +23,22 @@ class CommandLineTest : public QObject {
         QJsonObject json() const { return QJsonDocument::fromJson(output).object(); }
     };
 
-    Answer ask(const QString& words, const QString& locale = "C.UTF-8") const {
+    /// The setting is NAME=VALUE, for the environment.
+    void start(QProcess& process, const QString& words, const QString& setting = {}) const {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
             environment.remove(name);
-        environment.insert("LC_ALL", locale);
-        QProcess process;
+        environment.insert("LC_ALL", "C.UTF-8");
+        if (!setting.isEmpty())
+            environment.insert(setting.section('=', 0, 0), setting.section('=', 1));
         process.setProcessEnvironment(environment);
         process.setWorkingDirectory(folder_.path());
         process.start(HALFSPACE_PROGRAM, QProcess::splitCommand(words));
+    }
+
+    Answer ask(const QString& words, const QString& setting = {}) const {
+        QProcess process;
+        start(process, words, setting);
         process.waitForFinished(300'000);
         return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
                 process.readAllStandardOutput(), process.readAllStandardError()};
@@ -103,8 +113,8 @@ private slots:
     void theLocaleChangesNothing() {
         const QString words = "analyze example:paper --set plant.A=@A.csv --json";
         QCOMPARE(ask(words).json().value("A")[1][0].toDouble(), -2.5);
-        QCOMPARE(ask(words, "de_DE.UTF-8").output, ask(words).output);
-        QCOMPARE(ask("study example:paper", "de_DE.UTF-8").output,
+        QCOMPARE(ask(words, "LC_ALL=de_DE.UTF-8").output, ask(words).output);
+        QCOMPARE(ask("study example:paper", "LC_ALL=de_DE.UTF-8").output,
                  ask("study example:paper --threads 1").output);
     }
 
@@ -114,6 +124,40 @@ private slots:
         QCOMPARE(answer.status, 0);
         QFile file(folder_.filePath("region.svg"));
         QVERIFY(file.open(QIODevice::ReadOnly) && file.readAll().contains(R"(width="120mm" height="80mm")"));
+    }
+
+    void aDisplayThatCannotBeUsedIsNamed() {
+#ifdef Q_OS_LINUX
+        // None of these names anything that could answer.
+        const QString wayland = "WAYLAND_DISPLAY=" + folder_.filePath("absent");
+        for (const auto& [setting, cause] : {std::pair<QString, QString>{"", "no display"},
+                                             {"DISPLAY=nonsense", "nonsense, which DISPLAY names"},
+                                             {wayland, "qt6-wayland"},
+                                             {"QT_QPA_PLATFORM=absent", "QT_QPA_PLATFORM"}}) {
+            const Answer answer = ask("example:paper", setting);
+            QCOMPARE(answer.status, 1);
+            QVERIFY2(answer.messages.contains(cause), qPrintable(answer.messages));
+        }
+#endif
+    }
+
+    void anInterruptedAnimationLeavesNothing() {
+#ifdef Q_OS_UNIX
+        const QDir films(folder_.filePath("films"));
+        QVERIFY(films.mkpath("."));
+        const auto everything = QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot;
+        const auto usual = std::signal(SIGINT, SIG_DFL); // a job in the background inherits SIG_IGN
+        for (const int number : {SIGINT, SIGTERM}) {
+            QProcess process;
+            start(process, "export example:paper --figure live -o films/a.gif --until 30");
+            QTRY_VERIFY_WITH_TIMEOUT(!films.isEmpty(everything), 100'000);
+            kill(static_cast<pid_t>(process.processId()), number);
+            QVERIFY(process.waitForFinished(100'000));
+            QCOMPARE(process.exitStatus(), QProcess::CrashExit); // the shell learns of the signal
+            QVERIFY(films.isEmpty(everything));
+        }
+        std::signal(SIGINT, usual);
+#endif
     }
 
     void mistakesAreNamed_data() {

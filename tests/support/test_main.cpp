@@ -5,8 +5,8 @@
 #include <QTest>
 
 #ifdef QT_WIDGETS_LIB
-#include <QApplication>
-using TestApplication = QApplication;
+#include "ui/widgets/application.h"
+using TestApplication = halfspace::Application;
 #else
 using TestApplication = QCoreApplication;
 #endif

@@ -1,21 +1,43 @@
 #include "ui/document/document.h"
 
-#include "core/files/scenario_writer.h"
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_reader.h"
+#include "core/model/limits.h"
+
+#include <QCryptographicHash>
+#include <QFileInfo>
 
 namespace halfspace {
 
-/// Swaps the sheet's scenario with the one that it keeps, to undo and to redo alike.
+namespace {
+
+/// Empty if the file cannot be read.
+QByteArray bytesOfFile(const QString& path) {
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) ? file.read(limits::textBytes + 1)
+                                                                      : QByteArray();
+}
+
+QByteArray digestOf(const QByteArray& bytes) {
+    return QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex();
+}
+
+} // namespace
+
+/// Swaps the sheet's scenario and source with those that it keeps, to undo and to redo alike.
 class Document::Step : public QUndoCommand {
 public:
-    Step(Document& document, Sheet& sheet, Scenario other, const QString& what, Gesture gesture)
+    Step(Document& document, Sheet& sheet, Scenario other, ScenarioSource source, const QString& what,
+         Gesture gesture)
         : QUndoCommand(what), document_(document), sheet_(sheet), other_(std::move(other)),
-          gesture_(gesture) {}
+          otherSource_(std::move(source)), gesture_(gesture) {}
 
     int id() const override { return 1; }
     void undo() override { redo(); }
 
     void redo() override {
         std::swap(sheet_.scenario, other_);
+        std::swap(sheet_.source, otherSource_);
         emit document_.changed();
     }
 
@@ -30,6 +52,7 @@ private:
     Document& document_;
     Sheet& sheet_;
     Scenario other_;
+    ScenarioSource otherSource_;
     Gesture gesture_;
 };
 
@@ -49,14 +72,21 @@ void Document::edit(const QString& what, const Change& change, Gesture gesture) 
     Sheet& sheet = borrowed_ ? *borrowed_ : own_;
     Scenario edited = sheet.scenario;
     change(edited);
-    if (!(edited == sheet.scenario))
-        sheet.steps.push(new Step(*this, sheet, std::move(edited), what, gesture));
+    if (edited == sheet.scenario)
+        return;
+    ScenarioSource source = sheet.source;
+    source.follow(sheet.scenario, edited);
+    sheet.steps.push(new Step(*this, sheet, std::move(edited), std::move(source), what, gesture));
 }
 
 void Document::replace(Scenario scenario, const QString& path) {
     borrowed_.reset();
     own_.scenario = std::move(scenario);
+    const QByteArray bytes = bytesOfFile(path);
+    own_.source = ScenarioSource(bytes);
     path_ = path;
+    fileDigest_ = digestOf(bytes);
+    fileIsMissing_ = false;
     own_.steps.clear();
     activate(own_);
 }
@@ -65,13 +95,40 @@ void Document::markModified() {
     own_.steps.resetClean();
 }
 
-void Document::save(const QString& path) {
-    saveScenario(scenario(), path);
-    if (borrowed_)
-        return;
-    path_ = path;
+bool Document::save(const QString& path) {
+    const RevisedFile file = active().source.revised(scenario(), QFileInfo(path).absolutePath());
+    if (file.bytes != bytesOfFile(path))
+        writeAtomically(path, file.bytes);
+    if (!borrowed_) {
+        path_ = path;
+        markSaved(file.bytes);
+    }
+    return file.keepsLayout;
+}
+
+void Document::markSaved(const QByteArray& bytes) {
+    fileDigest_ = digestOf(bytes);
+    fileIsMissing_ = false;
     own_.steps.setClean();
     emit fileStateChanged();
+}
+
+Document::FileState Document::checkFile() {
+    const bool missing = !path_.isEmpty() && !QFileInfo::exists(path_);
+    if (std::exchange(fileIsMissing_, missing) != missing)
+        emit fileStateChanged();
+    if (missing)
+        return FileState::Missing;
+    return path_.isEmpty() || digestOf(bytesOfFile(path_)) == fileDigest_ ? FileState::Same
+                                                                          : FileState::Changed;
+}
+
+void Document::reload() {
+    const QByteArray bytes = bytesOfFile(path_);
+    Scenario read = loadScenario(path_, {.checks = Checks::Shapes}).scenario;
+    own_.steps.push(
+        new Step(*this, own_, std::move(read), ScenarioSource(bytes), "loading the changed file", {}));
+    markSaved(bytes);
 }
 
 void Document::borrow(Scenario scenario) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/scenario_source.h"
 #include "core/scenario/scenario.h"
 
 #include <QUndoGroup>
@@ -40,18 +41,30 @@ public:
     /// Starts afresh. The path is empty for a scenario that has no file.
     void replace(Scenario scenario, const QString& path = {});
     void markModified();
-    /// Saves what is shown, which then is the user's own scenario unless that is parked. Throws FileError.
-    void save(const QString& path);
+    /// Saves what is shown, which then is the user's own scenario unless that is parked. Says whether the
+    /// layout of the file that it came from could be kept. Throws FileError.
+    bool save(const QString& path);
+
+    enum class FileState { Same, Changed, Missing };
+    /// Compares the file with what it held when it was last read or written here.
+    FileState checkFile();
+    /// Takes what the file holds now, as a step that can be undone. Throws InputError.
+    void reload();
+    /// Stands for what the file held, so that another process can carry on with it.
+    const QByteArray& fileDigest() const { return fileDigest_; }
+    void setFileDigest(const QByteArray& digest) { fileDigest_ = digest; }
 
     /// Shows another scenario, such as a lesson's, and parks the user's own with its history.
     void borrow(Scenario scenario);
     void giveBack();
     bool isBorrowed() const { return borrowed_ != nullptr; }
 
-    /// These three are about the user's own scenario, parked or not.
+    /// These are about the user's own scenario, parked or not.
     const Scenario& ownScenario() const { return own_.scenario; }
     const QString& path() const { return path_; }
-    bool isModified() const { return !own_.steps.isClean(); }
+    bool hasEdits() const { return !own_.steps.isClean(); }
+    /// Whether closing would lose anything.
+    bool isModified() const { return hasEdits() || fileIsMissing_; }
 
 signals:
     void changed();
@@ -62,17 +75,21 @@ signals:
 private:
     struct Sheet {
         Scenario scenario;
+        ScenarioSource source;
         QUndoStack steps;
     };
     class Step;
 
     const Sheet& active() const { return borrowed_ ? *borrowed_ : own_; }
     void activate(Sheet& sheet);
+    void markSaved(const QByteArray& bytes);
 
     QUndoGroup history_;
     Sheet own_;
     std::unique_ptr<Sheet> borrowed_;
     QString path_;
+    QByteArray fileDigest_;
+    bool fileIsMissing_ = false;
 };
 
 } // namespace halfspace

@@ -15,8 +15,9 @@ namespace halfspace {
 
 namespace {
 
-// The first line of a copy is a comment that holds the path of the document's own file.
+// A copy starts with two comments: the path of the document's own file, and a digest of what that held.
 const QString originMark = "# Unsaved changes to: ";
+const QString digestMark = "# Which held: ";
 
 QDir recoveryFolder() {
     return storageFolder() + "/recovery";
@@ -42,16 +43,23 @@ Recovery::Recovery(Document& document)
 }
 
 Recovery::~Recovery() {
-    QFile::remove(file_);
+    if (delay_.isActive())
+        flush();
+}
+
+void Recovery::release() {
+    released_ = true;
+    flush();
 }
 
 void Recovery::flush() {
-    if (!document_.isModified()) {
+    if (released_ || !document_.isModified()) {
         QFile::remove(file_);
         return;
     }
     try {
         writeAtomically(file_, originMark.toUtf8() + QUrl::toPercentEncoding(document_.path(), "/") + '\n' +
+                                   digestMark.toUtf8() + document_.fileDigest() + '\n' +
                                    writeScenario(document_.ownScenario()).toUtf8());
     } catch (const FileError& error) {
         qWarning("%s", error.what()); // editing goes on without the copy
@@ -81,6 +89,8 @@ bool Recovery::restore() {
                 text.startsWith(originMark) ? text.section('\n', 0, 0).mid(originMark.size()) : QString();
             document_.replace(parseScenario(text, {.checks = Checks::Shapes}).scenario,
                               QUrl::fromPercentEncoding(origin.toUtf8()));
+            if (const QString second = text.section('\n', 1, 1); second.startsWith(digestMark))
+                document_.setFileDigest(second.mid(digestMark.size()).toUtf8());
             document_.markModified();
             flush();
             if (QFile::exists(file_))

@@ -7,7 +7,7 @@
 
 namespace halfspace {
 
-/// Keeps a copy of unsaved work for as long as it lives. A copy that outlives its program means a crash.
+/// Keeps a copy of unsaved work until the user lets it go. A copy that outlives its program means a failure.
 class Recovery : public QObject {
 public:
     explicit Recovery(Document& document);
@@ -15,6 +15,8 @@ public:
 
     /// Writes or removes the copy now, which otherwise happens shortly after each edit.
     void flush();
+    /// Removes the copy for good, after a close that the user has accepted.
+    void release();
 
     /// Whether a program that is no longer running has left work behind.
     bool hasLeftovers() const;
@@ -28,6 +30,7 @@ private:
     QString file_;
     QLockFile lock_;
     QTimer delay_;
+    bool released_ = false;
 };
 
 } // namespace halfspace

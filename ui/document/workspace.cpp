@@ -91,4 +91,16 @@ void Workspace::setPinned(bool pinned) {
     changeOptions([&](View& view) { view.ghost = pinned ? results().live : Stage<Playback>{}; });
 }
 
+void Workspace::attempt(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const std::exception&) {
+        reportFailure(std::current_exception());
+    }
+}
+
+void Workspace::reportFailure(const std::exception_ptr& error) {
+    emit noticed({"That did not work. " + Fault::of(error).message, true});
+}
+
 } // namespace halfspace

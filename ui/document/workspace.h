@@ -12,6 +12,8 @@ struct Notice {
     bool isProblem = false;
     QString actionText{};
     std::function<void()> action{};
+    QString otherActionText{};
+    std::function<void()> otherAction{};
 };
 
 /// What the panels share: the document, its results, the clock, and the way of looking at them.
@@ -40,6 +42,10 @@ public:
     /// Pauses at the focused rule's next or previous event.
     void stepToEvent(int direction);
     void setPinned(bool pinned);
+
+    /// Runs what the user asked for. Whatever it throws becomes a notice.
+    void attempt(const std::function<void()>& action);
+    void reportFailure(const std::exception_ptr& error);
 
 signals:
     /// The name is empty if every figure is concerned.

@@ -3,6 +3,7 @@
 #include "core/files/atomic_file.h"
 #include "core/model/input_error.h"
 #include "core/text/table.h"
+#include "ui/export/interruption.h"
 #include "ui/export/picture.h"
 
 #include <QDir>
@@ -15,7 +16,7 @@ namespace halfspace {
 namespace {
 
 void report(const ExportProgress& progress, double share) {
-    if (progress && !progress(share))
+    if (DeferredInterruption::isPending() || (progress && !progress(share)))
         throw Cancelled();
 }
 
@@ -25,7 +26,7 @@ void runFfmpeg(const QStringList& arguments, const QString& folder, const QStrin
     process.setWorkingDirectory(folder);
     process.start(ffmpegPath(), QStringList{"-nostdin", "-loglevel", "error"} + arguments);
     while (!process.waitForFinished(50) && process.state() != QProcess::NotRunning) {
-        if (progress && !progress(0.95)) {
+        if (DeferredInterruption::isPending() || (progress && !progress(0.95))) {
             process.kill();
             process.waitForFinished();
             throw Cancelled();
@@ -94,6 +95,7 @@ QString exportAnimation(const FigureKind& kind, const Results& results, View vie
             "The figure " + kind.name.toStdString() +
             " does not move. Animations show region, phase, lyapunov, events, signals, live or gate.");
     checkAnimationTimes(animation.times, results.model->scenario.run.horizon);
+    const DeferredInterruption untilTheFramesAreGone;
     QTemporaryDir frames(QFileInfo(path).absoluteDir().filePath(".halfspace-XXXXXX"));
     if (!frames.isValid())
         throw FileError(path, frames.errorString());

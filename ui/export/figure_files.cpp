@@ -5,6 +5,7 @@
 #include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/export/csv.h"
+#include "ui/export/interruption.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"
 
@@ -16,6 +17,7 @@ namespace halfspace {
 namespace {
 
 void writeTogether(const std::map<QString, QByteArray>& files, const QDir& folder) {
+    const DeferredInterruption untilAllAreWritten;
     const bool existed = folder.exists();
     if (!existed && !QDir().mkpath(folder.path()))
         throw FileError(folder.path(), "The folder cannot be made.");

@@ -74,4 +74,10 @@ PageSetup makePageSetup(const QString& size, const FigureKind& kind, std::option
     return page;
 }
 
+PageSetup pageOfView(QSize size) {
+    PageSetup page{size.expandedTo({1, 1})};
+    page.dpi = std::min(page.dpi, 96 * std::sqrt(16e6 / (page.size.width() * page.size.height())));
+    return page;
+}
+
 } // namespace halfspace

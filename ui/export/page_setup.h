@@ -26,4 +26,7 @@ struct PageSetup {
 /// large.
 PageSetup makePageSetup(const QString& size, const FigureKind& kind, std::optional<double> dpi = {});
 
+/// A view of the screen as a page: at 300 dpi, or less where that would pass 16 million pixels.
+PageSetup pageOfView(QSize size);
+
 } // namespace halfspace

@@ -7,6 +7,7 @@
 #include "ui/export/picture.h"
 #include "ui/pages/export_form.h"
 #include "ui/pages/pages.h"
+#include "ui/widgets/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
 #include <QApplication>
@@ -70,8 +71,8 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
             copyFigure(form_->kind()->make(workspace_.results(), form_->view()), form_->page(),
                        form_->kind()->title);
             say("Copied.", false);
-        } catch (const InputError& error) {
-            say(error.what(), true);
+        } catch (const std::exception&) {
+            say(Fault::of(std::current_exception()).message, true);
         }
     });
     followForm();
@@ -119,8 +120,8 @@ void ExportDialog::refreshPreview() {
         export_->setEnabled(true);
         copy_->setEnabled(form_->kind() != nullptr);
         preview_->setEnabled(true);
-    } catch (const InputError& error) {
-        say(error.what(), true);
+    } catch (const std::exception&) {
+        say(Fault::of(std::current_exception()).message, true);
     }
 }
 
@@ -131,20 +132,17 @@ void ExportDialog::resizeEvent(QResizeEvent* event) {
 
 void ExportDialog::chooseAndExport() {
     Settings settings;
-    QFileDialog chooser(this, "Export", settings.value("exportFolder").toString());
-    if (form_->subject() == "all") {
-        chooser.setWindowTitle("Where to make the new folder");
-        chooser.setFileMode(QFileDialog::Directory);
-    } else {
-        chooser.setAcceptMode(QFileDialog::AcceptSave);
-        chooser.setNameFilter(form_->formatTitle() + " (*." + form_->ending() + ")");
-        chooser.setDefaultSuffix(form_->ending());
-        chooser.selectFile(form_->subject() + "." + form_->ending());
-    }
-    if (chooser.exec() != Accepted)
+    const QDir folder(settings.value("exportFolder").toString());
+    const bool isFolder = form_->subject() == "all";
+    const QString path =
+        isFolder
+            ? QFileDialog::getExistingDirectory(this, "Where to make the new folder", folder.path())
+            : chooseFileToWrite(this, "Export", folder.filePath(form_->subject() + "." + form_->ending()),
+                                form_->formatTitle(), form_->endings());
+    if (path.isEmpty())
         return;
-    settings.setValue("exportFolder", chooser.directory().path());
-    if (exportTo(chooser.selectedFiles().front()))
+    settings.setValue("exportFolder", isFolder ? path : QFileInfo(path).path());
+    if (exportTo(path))
         accept();
 }
 

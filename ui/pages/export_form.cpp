@@ -82,6 +82,16 @@ QString ExportForm::ending() const {
     return format_->currentData().toString();
 }
 
+QStringList ExportForm::endings() const {
+    QStringList all{ending()};
+    for (int i = 0; i < format_->count(); ++i) {
+        if (const QString other = format_->itemData(i).toString();
+            (other == "gif" || other == "mp4") == isFilm())
+            all << other;
+    }
+    return all;
+}
+
 QString ExportForm::formatTitle() const {
     return format_->currentText();
 }

@@ -23,6 +23,8 @@ public:
 
     QString subject() const;
     QString ending() const;
+    /// That ending, and then the others that a file's name may choose in its place.
+    QStringList endings() const;
     QString formatTitle() const;
     bool isFilm() const { return ending() == "gif" || ending() == "mp4"; }
     /// Null for data and for everything at once.

@@ -122,7 +122,9 @@ void FigureCard::contextMenuEvent(QContextMenuEvent* event) {
     menu->addAction("Export…", this, [this] { ExportDialog::open(workspace_, kind_.name, window()); });
     menu->addAction("Copy the picture", this, [this] {
         if (kind_.canShow(shown_))
-            copyFigure(kind_.make(shown_, shownView_), {QSizeF(view_->size())}, kind_.title);
+            workspace_.attempt([this] {
+                copyFigure(kind_.make(shown_, shownView_), pageOfView(view_->size()), kind_.title);
+            });
     });
     menu->addAction("Copy the data", this,
                     [this] { QApplication::clipboard()->setText(figureCsv(view_->figure())); });

@@ -7,6 +7,7 @@
 #include "ui/document/storage.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/pages/pages.h"
+#include "ui/widgets/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
 #include <QFileDialog>
@@ -33,7 +34,8 @@ QString lastFolder() {
 } // namespace
 
 FileCommands::FileCommands(Workspace& workspace, QWidget* window)
-    : workspace_(workspace), window_(window), recovery_(workspace.document()) {}
+    : workspace_(workspace), window_(window), recovery_(workspace.document()),
+      watch_(workspace.document(), [this] { followFile(); }) {}
 
 void FileCommands::startNew() {
     if (mayDiscard())
@@ -72,6 +74,7 @@ void FileCommands::openScenario(const QString& source) {
         const ScenarioReading reading = read(); // the answer may have been to save this very file
         workspace_.document().replace(reading.scenario,
                                       isExample(source) ? QString() : QFileInfo(source).absoluteFilePath());
+        fileWasTroubled_ = false;
         workspace_.clock().setPlaying(true);
         remember(workspace_.document().path());
         emit workspace_.noticed({reading.notes.join(' ')});
@@ -82,24 +85,29 @@ void FileCommands::openScenario(const QString& source) {
 
 bool FileCommands::save() {
     const Document& document = workspace_.document();
-    return document.path().isEmpty() || document.isBorrowed() ? saveAs() : saveTo(document.path());
+    if (document.path().isEmpty() || document.isBorrowed())
+        return saveAs();
+    return followFile() && saveTo(document.path());
 }
 
 bool FileCommands::saveAs() {
     const Document& document = workspace_.document();
-    QFileDialog chooser(window_, "Save the scenario", lastFolder(), "Scenarios (*.toml)");
-    chooser.setAcceptMode(QFileDialog::AcceptSave);
-    chooser.setDefaultSuffix("toml");
-    chooser.selectFile(document.path().isEmpty() || document.isBorrowed() ? "scenario.toml"
-                                                                          : document.path());
-    return chooser.exec() == QDialog::Accepted && saveTo(chooser.selectedFiles().front());
+    const bool isNew = document.path().isEmpty() || document.isBorrowed();
+    const QString path = chooseFileToWrite(
+        window_, "Save the scenario", isNew ? QDir(lastFolder()).filePath("scenario.toml") : document.path(),
+        "Scenarios", {"toml"});
+    return !path.isEmpty() && saveTo(path);
 }
 
 bool FileCommands::saveTo(const QString& path) {
     try {
-        workspace_.document().save(QFileInfo(path).absoluteFilePath());
+        const bool keptLayout = workspace_.document().save(QFileInfo(path).absoluteFilePath());
         remember(QFileInfo(path).absoluteFilePath());
-        emit workspace_.noticed({});
+        fileWasTroubled_ = false;
+        emit workspace_.noticed(
+            {keptLayout
+                 ? ""
+                 : "Saved. The file's layout could not be kept, so its comments now stand at its end."});
         return true;
     } catch (const FileError& error) {
         emit workspace_.noticed({error.what(), true, "Save as…", [this] { saveAs(); }});
@@ -117,6 +125,51 @@ bool FileCommands::mayDiscard() {
         return answer == QMessageBox::Discard;
     workspace_.document().giveBack();
     return save();
+}
+
+bool FileCommands::mayClose() {
+    if (!mayDiscard())
+        return false;
+    recovery_.release();
+    return true;
+}
+
+bool FileCommands::followFile() {
+    Document& document = workspace_.document();
+    const QString name = QFileInfo(document.path()).fileName();
+    const Document::FileState state = document.checkFile();
+    if (std::exchange(fileWasTroubled_, state != Document::FileState::Same) && !fileWasTroubled_)
+        emit workspace_.noticed({});
+    if (state == Document::FileState::Missing)
+        emit workspace_.noticed({name + " was moved or deleted. Saving writes it again.", true});
+    if (state != Document::FileState::Changed)
+        return true;
+    if (document.hasEdits())
+        offerBothVersions(name + " was changed by another program, and there are unsaved edits here.");
+    else
+        reload();
+    return document.checkFile() == Document::FileState::Same;
+}
+
+void FileCommands::reload() {
+    Document& document = workspace_.document();
+    const bool hadEdits = document.hasEdits();
+    try {
+        document.reload();
+        fileWasTroubled_ = false;
+        emit workspace_.noticed({hadEdits ? "This is the file's version. Undo brings yours back." : ""});
+    } catch (const InputError& error) {
+        offerBothVersions(QString("The changed file cannot be loaded. ") + error.what());
+    }
+}
+
+void FileCommands::offerBothVersions(const QString& problem) {
+    const auto keepMine = [this] {
+        workspace_.document().giveBack();
+        saveTo(workspace_.document().path());
+    };
+    emit workspace_.noticed(
+        {problem, true, "Save mine over it", keepMine, "Load the file", [this] { reload(); }});
 }
 
 void FileCommands::recover(bool atOnce) {

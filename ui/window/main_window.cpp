@@ -213,7 +213,7 @@ void MainWindow::resetLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_.mayDiscard());
+    event->setAccepted(files_.mayClose());
     if (!event->isAccepted())
         return;
     const bool projector = Theme::instance().isProjector();
@@ -231,8 +231,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // After the drop has ended, since opening may ask a question.
-    QTimer::singleShot(
-        0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { files_.open(path); });
+    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] {
+        workspace_.attempt([&] { files_.open(path); });
+    });
     event->setDropAction(Qt::CopyAction);
     event->accept();
 }

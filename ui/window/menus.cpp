@@ -37,7 +37,7 @@ QWidget* toolBarGap() {
 
 QAction* MainWindow::command(QMenu* menu, const QString& text, const QKeySequence& keys,
                              const std::function<void()>& run) {
-    QAction* action = menu->addAction(text, keys, this, run);
+    QAction* action = menu->addAction(text, keys, this, [this, run] { workspace_.attempt(run); });
     action->setObjectName(action->iconText().remove("…"));
     action->setIconText(action->objectName());
     action->setToolTip(action->objectName() +
@@ -50,7 +50,7 @@ QAction* MainWindow::toggle(QMenu* menu, const QString& text, const QKeySequence
                             const std::function<void(bool)>& run) {
     QAction* action = command(menu, text, keys, [] {});
     action->setCheckable(true);
-    connect(action, &QAction::toggled, this, run);
+    connect(action, &QAction::toggled, this, [this, run](bool on) { workspace_.attempt([&] { run(on); }); });
     return action;
 }
 

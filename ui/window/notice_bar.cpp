@@ -7,11 +7,12 @@
 namespace halfspace {
 
 NoticeBar::NoticeBar(Workspace& workspace)
-    : text_(makeParagraph()), action_(makeButton("Act on the notice", {})) {
+    : text_(makeParagraph()), action_(makeButton("Act on the notice", {})),
+      otherAction_(makeButton("Act otherwise", {})) {
     setProperty("notice", true);
     text_->setObjectName("notice");
     QToolButton* close = makeIconButton(Glyph::Close, "Close the notice");
-    QHBoxLayout* row = makeRow({text_, action_, close});
+    QHBoxLayout* row = makeRow({text_, action_, otherAction_, close});
     row->setContentsMargins(10, 3, 3, 3);
     row->setStretch(0, 1);
     setLayout(row);
@@ -20,10 +21,13 @@ NoticeBar::NoticeBar(Workspace& workspace)
     expiry_.setSingleShot(true);
     connect(&expiry_, &QTimer::timeout, this, &QWidget::hide);
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
-    connect(action_, &QPushButton::clicked, this, [this] {
-        hide();
-        std::function(notice_.action)(); // a copy, since the action may post another notice
-    });
+    for (const auto& [button, action] :
+         {std::pair{action_, &notice_.action}, {otherAction_, &notice_.otherAction}}) {
+        connect(button, &QPushButton::clicked, this, [this, &workspace, action = action] {
+            hide();
+            workspace.attempt(std::function(*action)); // a copy, since the action may post another notice
+        });
+    }
     connect(&workspace, &Workspace::noticed, this, &NoticeBar::post);
     connect(&workspace.document(), &Document::changed, this, [this] {
         if (notice_.isProblem)
@@ -37,6 +41,8 @@ void NoticeBar::post(const Notice& notice) {
     setStyleFlag(*text_, "wrong", notice.isProblem);
     action_->setText(notice.actionText);
     action_->setVisible(notice.action != nullptr);
+    otherAction_->setText(notice.otherActionText);
+    otherAction_->setVisible(notice.otherAction != nullptr);
     setVisible(!notice.text.isEmpty());
     expiry_.stop();
     if (!notice.isProblem && !notice.action)

@@ -19,6 +19,7 @@ private:
     Notice notice_;
     QLabel* text_;
     QPushButton* action_;
+    QPushButton* otherAction_;
     QTimer expiry_;
 };
 

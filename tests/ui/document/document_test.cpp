@@ -56,13 +56,38 @@ private slots:
             setHorizon(lost, -2);
             QTRY_COMPARE(folder.entryList({"*.toml"}).size(), 1);
             QVERIFY(!later.hasLeftovers());
-            // A crash leaves the copy with no living owner.
-            QFile::copy(folder.filePath(folder.entryList({"*.toml"})[0]), folder.filePath("crashed.toml"));
+            setHorizon(lost, -3); // and an exception unwinds the program
         }
         QVERIFY(later.restore());
         QVERIFY(next.scenario() == lost.scenario() && next.isModified());
         QCOMPARE(next.path(), "/lecture 3/kicks.toml");
         QVERIFY(!later.hasLeftovers());
+        later.release();
+        QVERIFY(folder.entryList({"*.toml"}).isEmpty());
+    }
+
+    void recoveredWorkKnowsThatItsFileHasChanged() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("rig.toml");
+        const QByteArray text = "# Mine\nplant = { A = 1, B = 1 }\ncontroller.K = 2\n";
+        for (const bool changes : {false, true}) {
+            writeAtomically(path, text);
+            Document lost(exampleScenario("paper"));
+            lost.replace(loadScenario(path).scenario, path);
+            {
+                const Recovery running(lost);
+                setHorizon(lost, 7);
+            }
+            if (changes)
+                writeAtomically(path, text + "# More\n");
+            Document next(exampleScenario("paper"));
+            Recovery later(next);
+            QVERIFY(later.restore());
+            later.release();
+            QCOMPARE(next.checkFile(), changes ? Document::FileState::Changed : Document::FileState::Same);
+            next.save(path);
+            QVERIFY(contentsOf(path).startsWith(text) && contentsOf(path).endsWith("horizon = 7\n"));
+        }
     }
 
     void aNewerEditOvertakesAnEndlessComputation() {

@@ -1,9 +1,15 @@
 #include "core/files/atomic_file.h"
 #include "tests/ui/window/window_driver.h"
+#include "ui/document/storage.h"
 #include "ui/export/csv.h"
+#include "ui/export/picture.h"
 #include "ui/pages/export_dialog.h"
+#include "ui/widgets/application.h"
 
 #include <QClipboard>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QListView>
 #include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
@@ -30,6 +36,29 @@ class FilesTest : public QObject {
         QApplication::sendEvent(target, &release);
     }
 
+    void nameNextFile(const QString& name) {
+        QTimer::singleShot(0, [path = folder_.filePath(name)] {
+            auto* chooser = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+            chooser->findChild<QListView*>("listView")->clearSelection();
+            chooser->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            static_cast<QDialog*>(chooser)->accept();
+        });
+    }
+
+    static QByteArray rig(const QByteArray& horizon) {
+        return "# The rig\r\n[plant]\r\nA = '9.81/0.5' # g/l\r\nB = 1\r\n[controller]\r\nK = "
+               "30\r\n[run]\r\nhorizon = " +
+               horizon + " # s\r\n";
+    }
+
+    QString openRig(WindowDriver& user) {
+        QString path = folder_.filePath("rig.toml");
+        writeAtomically(path, rig("2"));
+        user.window().files().open(path);
+        user.settle();
+        return path;
+    }
+
     QTemporaryDir folder_;
 
 private slots:
@@ -47,6 +76,87 @@ private slots:
         recent.actions().front()->trigger();
         CHECK_NEAR(user.scenario().run.horizon, 1.0 / 3, 0);
         CHECK_SHOWS(user.window().windowTitle(), "third.toml");
+    }
+
+    void savingChangesOnlyWhatWasEdited() {
+        WindowDriver user;
+        const QString path = openRig(user);
+        user.press(Qt::Key_S, Qt::ControlModifier);
+        QCOMPARE(contentsOf(path), rig("2"));
+        user.typeInField("run.horizon", "3");
+        user.press(Qt::Key_S, Qt::ControlModifier);
+        QCOMPARE(contentsOf(path), rig("3"));
+        nameNextFile("sigma0.2");
+        QVERIFY(user.window().files().saveAs());
+        QCOMPARE(contentsOf(folder_.filePath("sigma0.2.toml")), rig("3"));
+    }
+
+    void aTextEditorDrivesTheWindow() {
+        WindowDriver user;
+        const QString path = openRig(user);
+        writeAtomically(path, rig("2.5"));
+        QTRY_COMPARE(user.scenario().run.horizon, 2.5);
+        writeAtomically(path, rig("2.5.1"));
+        QTRY_VERIFY(user.window().findChild<QLabel*>("notice")->text().contains("line 8"));
+        QVERIFY(!user.window().files().save());
+        QVERIFY(QFile::remove(path));
+        QTRY_VERIFY(user.window().isWindowModified());
+        writeAtomically(path, rig("4"));
+        QTRY_COMPARE(user.scenario().run.horizon, 4);
+        QVERIFY(!user.window().isWindowModified() &&
+                !user.window().findChild<QLabel*>("notice")->isVisible());
+    }
+
+    void eitherVersionCanBeKept() {
+        WindowDriver user;
+        const QString path = openRig(user);
+        user.typeInField("run.horizon", "3");
+        writeAtomically(path, rig("4"));
+        QVERIFY(!user.window().files().save());
+        QCOMPARE(contentsOf(path), rig("4"));
+        user.click("Act otherwise");
+        QVERIFY(user.scenario().run.horizon == 4 && !user.window().isWindowModified());
+        user.workspace().document().history().undo();
+        QCOMPARE(user.scenario().run.horizon, 3);
+
+        writeAtomically(path, rig("5.5"));
+        QTRY_VERIFY(user.window().findChild<QLabel*>("notice")->text().contains("another program"));
+        user.click("Act on the notice");
+        QCOMPARE(contentsOf(path), rig("3"));
+    }
+
+    void aFailedActionEndsNothing() {
+        const QDir copies(storageFolder() + "/recovery");
+        QDir(copies).removeRecursively();
+        WindowDriver user;
+        user.typeInField("run.horizon", "7");
+        static_cast<Application*>(QApplication::instance())
+            ->sendFailuresTo(user.window(),
+                             [&](const auto& error) { user.workspace().reportFailure(error); });
+        QTimer::singleShot(0, [] { throw std::bad_alloc(); });
+        QTRY_VERIFY(user.window().findChild<QLabel*>("notice")->text().contains("not enough memory"));
+        QTRY_COMPARE(copies.entryList({"*.toml"}).size(), 1);
+        answerNextQuestion(QMessageBox::Discard);
+        QVERIFY(user.window().close());
+        QVERIFY(copies.entryList({"*.toml"}).isEmpty());
+    }
+
+    void aViewOfAnySizeCanBeCopied() {
+        const QImage image = toImage({}, pageOfView({5120, 2880}));
+        QVERIFY(image.width() >= 5120 && image.width() < 6000);
+        QCOMPARE(pageOfView({640, 480}).pixels(), QSize(2000, 1500));
+    }
+
+    void anExportGetsItsEnding() {
+        WindowDriver user;
+        for (const auto& [typed, written] :
+             {std::pair{"sigma0.2", "sigma0.2.pdf"}, {"plot.svg", "plot.svg"}}) {
+            ExportDialog::open(user.workspace(), "phase", &user.window());
+            user.settle();
+            nameNextFile(typed);
+            user.click("Export…");
+            QVERIFY2(QFile::exists(folder_.filePath(written)), written);
+        }
     }
 
     void unsavedWorkGoesOnlyWithConsent() {
