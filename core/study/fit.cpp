@@ -38,13 +38,15 @@ Fit fitWithoutLoop(Scenario scenario, const InputError& cause) {
     return {std::move(scenario), {cause.what(), note}, false};
 }
 
-/// Q = I + aP₁, where P₁ solves the Lyapunov equation of A_cl + (a/2)I with weight I, and a is the slowest
-/// decay rate. Then P = P₁, so V̇ ≤ −aV however unlike the scales of the states are.
-std::optional<Loop> reweighted(const Loop& loop) {
+/// Q = W + aP₁, where P₁ solves the Lyapunov equation of A_cl + (a/2)I with weight W, and a is the slowest
+/// decay rate. Then P = P₁, so V̇ ≤ −aV however unlike the scales of the states are. W is I + cKᵀK/‖K‖²: a
+/// weight on the input makes V depend less on the errors that the hold causes.
+std::optional<Loop> reweighted(const Loop& loop, double c) {
     const double a = -loop.closedPoles[0].real();
     const Matrix identity = Matrix::Identity(loop.states(), loop.states());
-    const Matrix q =
-        identity + a * symmetricPart(solveLyapunov(loop.closedLoop + a / 2 * identity, identity));
+    const Matrix k = loop.K.stableNormalized();
+    const Matrix w = identity + c * k.transpose() * k;
+    const Matrix q = symmetricPart(w + a * solveLyapunov(loop.closedLoop + a / 2 * identity, w));
     if (!q.allFinite())
         return std::nullopt;
     // As few digits as keep most of that rate.
@@ -71,6 +73,31 @@ bool isBetter(const FittedRules& now, const FittedRules& before) {
         gains = gains || (grade > before.rules[i].grade && grade >= FittedRule::Grade::Sluggish);
     }
     return gains;
+}
+
+/// Takes another Q if the rules fare better under it, and says whether it did.
+bool improveQ(Loop& loop, FittedRules& fitted, const Scenario& scenario, const RunSettings& trial,
+              double period) {
+    const auto isWanting = [](const FittedRule& rule) {
+        return rule.grade != FittedRule::Grade::Good && rule.grade != FittedRule::Grade::Untouched;
+    };
+    bool changed = false;
+    for (const double c : {0.0, 10.0, 1e3, 1e5}) {
+        // The later weights are a last resort, for the first rule's sake.
+        if (c == 0 ? std::ranges::none_of(fitted.rules, isWanting)
+                   : fitted.rules[0].grade != FittedRule::Grade::Busy)
+            break;
+        std::optional<Loop> other = reweighted(loop, c);
+        if (!other)
+            continue;
+        if (FittedRules refitted = fitRules(*other, scenario.rules, trial, period);
+            isBetter(refitted, fitted)) {
+            fitted = std::move(refitted);
+            loop = *std::move(other);
+            changed = true;
+        }
+    }
+    return changed;
 }
 
 std::string transmissions(int count) {
@@ -139,19 +166,12 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
                         : " lets the loop settle") +
         ": its slowest time constant is " + prettyTime(-1 / loop.closedPoles[0].real(), 3) + "."};
     FittedRules fitted = fitRules(loop, scenario.rules, trial, period);
-    const bool allGood = std::ranges::all_of(fitted.rules, [](const FittedRule& rule) {
-        return rule.grade == FittedRule::Grade::Good || rule.grade == FittedRule::Grade::Untouched;
-    });
-    if (const std::optional<Loop> other = mayChangeQ && !allGood ? reweighted(loop) : std::nullopt) {
-        if (FittedRules refitted = fitRules(*other, scenario.rules, trial, period);
-            isBetter(refitted, fitted)) {
-            notes.push_back("Q, which also weighs J, was changed so that V certifies a decay rate of " +
-                            pretty(other->bounds.sigmaMaxTight, 2) + "/s; with Q = I it was " +
-                            pretty(loop.bounds.sigmaMaxTight, 2) + "/s.");
-            fitted = std::move(refitted);
-            loop = *other;
-            scenario.Q = loop.Q;
-        }
+    if (const double rate = loop.bounds.sigmaMaxTight;
+        mayChangeQ && improveQ(loop, fitted, scenario, trial, period)) {
+        scenario.Q = loop.Q;
+        notes.push_back("Q, which also weighs J, was changed, since the rules fare worse under Q = I. V now "
+                        "certifies a decay rate of " +
+                        pretty(loop.bounds.sigmaMaxTight, 2) + "/s in place of " + pretty(rate, 2) + "/s.");
     }
     notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") + ", the default clock (" +
                     prettyTime(period, 3) + ") sends " + transmissions(fitted.clockEvents) +

@@ -71,7 +71,7 @@ private:
             if (rule.weight == Weight::P)
                 settings.push_back(at(rule, mainValue(withDefaults(loop_, rule))));
             if (const double bound = kind.bound(loop_, rule); std::isfinite(bound)) {
-                for (const double share : {0.5, 0.7, 0.9, 0.3})
+                for (const double share : {0.5, 0.7, 0.9, 0.3, 0.6, 0.8, 0.99})
                     settings.push_back(at(rule, share * bound));
             }
             rule.weight = rule.weight == Weight::P ? Weight::Q : Weight::P;
