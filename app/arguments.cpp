@@ -17,7 +17,7 @@ struct Option {
     QStringList names;
     QString value;
     QString meaning;
-    bool forExport = false;
+    QStringList commands{}; ///< that it belongs to; none for all
 };
 
 const QList<Option>& options() {
@@ -25,13 +25,17 @@ const QList<Option>& options() {
         {{"set"}, "KEY=VALUE", "override a key: run.horizon=10, rule.1.sigma=0.2, plant.A=@A.csv"},
         {{"json"}, "", "print JSON in place of a table"},
         {{"threads"}, "N", "use N threads; the default is one for each core"},
-        {{"figure"}, "NAME", "what to export", true},
-        {{"o", "output"}, "FILE", "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4", true},
-        {{"time"}, "T", "the instant to show, or the start of an animation, in s", true},
-        {{"until"}, "T", "the end of an animation, in s", true},
-        {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", true},
-        {{"dpi"}, "N", "the resolution of a PNG", true},
-        {{"transparent"}, "", "leave the background out", true},
+        {{"figure"}, "NAME", "what to export", {"export"}},
+        {{"o", "output"},
+         "FILE",
+         "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml",
+         {"export", "fit"}},
+        {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}},
+        {{"until"}, "T", "the end of an animation, in s", {"export"}},
+        {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", {"export"}},
+        {{"dpi"}, "N", "the resolution of a PNG", {"export"}},
+        {{"transparent"}, "", "leave the background out", {"export"}},
+        {{"keep-q"}, "", "leave Q alone even if it is the identity", {"fit"}},
         {{"h", "help"}, "", "show this text"},
         {{"version"}, "", "show the version"}};
     return all;
@@ -53,7 +57,7 @@ std::optional<double> numberOption(const QCommandLineParser& parser, const QStri
 }
 
 std::vector<std::string> commandNames() {
-    std::vector<std::string> names{"export", "examples"};
+    std::vector<std::string> names{"fit", "export", "examples"};
     for (const Command& command : commands())
         names.emplace_back(command.name);
     return names;
@@ -99,8 +103,11 @@ Arguments parseArguments(const QStringList& words) {
         return arguments;
     readPositional(parser.positionalArguments(), arguments);
     for (const Option& option : options()) {
-        if (option.forExport && parser.isSet(option.names.last()) && arguments.command != "export")
-            throw InputError("--" + option.names.last().toStdString() + " belongs to the export command.");
+        if (!option.commands.isEmpty() && parser.isSet(option.names.last()) &&
+            !option.commands.contains(arguments.command))
+            throw InputError(
+                ("--" + option.names.last() + " belongs to the " + option.commands.join(" or ") + " command.")
+                    .toStdString());
     }
     arguments.json = parser.isSet("json");
     if (arguments.json && arguments.command.isEmpty())
@@ -120,6 +127,9 @@ Arguments parseArguments(const QStringList& words) {
     arguments.transparent = parser.isSet("transparent");
     if (arguments.command == "export" && (arguments.figure.isEmpty() || arguments.output.isEmpty()))
         throw InputError("export needs --figure NAME and -o FILE.");
+    arguments.keepQ = parser.isSet("keep-q");
+    if (arguments.command == "fit" && !arguments.output.endsWith(".toml", Qt::CaseInsensitive))
+        throw InputError("fit needs -o FILE.toml, to write the fitted scenario to.");
     return arguments;
 }
 
@@ -127,13 +137,15 @@ QString helpText() {
     Table commandList;
     for (const Command& command : commands())
         commandList.rows.append({"", command.name, command.summary});
+    commandList.rows.append({"", "fit", "the scenario with times and rules that suit its plant, to a file"});
     commandList.rows.append({"", "export", "a figure, its data or an animation, to a file"});
     commandList.rows.append({"", "examples", "the built-in scenarios (takes no SCENARIO)"});
     Table optionList;
     for (const Option& option : options()) {
         const QString shortForm = option.names.size() > 1 ? "-" + option.names.first() + ", " : "";
-        optionList.rows.append({"", shortForm + "--" + option.names.last() + " " + option.value,
-                                (option.forExport ? "export: " : "") + option.meaning});
+        optionList.rows.append(
+            {"", shortForm + "--" + option.names.last() + " " + option.value,
+             (option.commands.isEmpty() ? QString() : option.commands.join(", ") + ": ") + option.meaning});
     }
     QStringList figures;
     for (const FigureKind& kind : figureCatalog())

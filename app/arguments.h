@@ -23,6 +23,7 @@ struct Arguments {
     std::optional<double> until;
     std::optional<double> dpi;
     bool transparent = false;
+    bool keepQ = false;
 };
 
 /// Takes the words after the program's name. Throws InputError for wrong usage.

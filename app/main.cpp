@@ -1,6 +1,7 @@
 #include "app/arguments.h"
 #include "app/console.h"
 #include "app/export_command.h"
+#include "app/fit_command.h"
 #include "app/window_command.h"
 #include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
@@ -31,6 +32,8 @@ int runProgram(int& argc, char** argv) {
         printResult("Halfspace " HALFSPACE_VERSION "\n");
     } else if (arguments.command == "examples") {
         printReport(examplesReport(), arguments);
+    } else if (arguments.command == "fit") {
+        printReport(runFit(arguments), arguments);
     } else if (const Command* command = findCommand(arguments.command)) {
         const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});
         for (const QString& note : reading.notes)

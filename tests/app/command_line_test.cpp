@@ -58,6 +58,21 @@ private slots:
         write("A.csv", "0;1\r\n-2,5;3\r\n");
     }
 
+    void fitWritesAScenarioThatSuitsThePlant() {
+        write("buck.toml",
+              "[plant]\nA = '[0 -1000; 10000 -1000]'\nB = [12000, 0]\n[controller]\nK = [0.4167, 0.025]\n");
+        const Answer fit = ask("fit buck.toml -o fitted.toml");
+        QCOMPARE(fit.status, 0);
+        QVERIFY(fit.output.contains("ms lets the loop settle"));
+        for (const char* key : {"A", "B", "K"})
+            QCOMPARE(ask("analyze fitted.toml --json").json()[key],
+                     ask("analyze buck.toml --json").json()[key]);
+        QCOMPARE(ask("simulate fitted.toml --json").json()["runs"][0]["status"], "ok");
+        QCOMPARE(ask("fit buck.toml -o buck.m").status, 2);
+        QCOMPARE(ask("fit buck.toml --set controller.K=[-1,0] -o unstable.toml").status, 2);
+        QVERIFY(!QFile::exists(folder_.filePath("unstable.toml")));
+    }
+
     // These names are promises to programs that read the output.
     void jsonHasItsKeys_data() {
         QTest::addColumn<QString>("command");

@@ -1,6 +1,7 @@
 #include "ui/editors/scenario_panel.h"
 
 #include "core/model/limits.h"
+#include "core/study/fit.h"
 #include "core/text/table.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
@@ -95,6 +96,15 @@ void readStateNames(Scenario& scenario, const QString& text) {
         scenario.stateNames[i] = names.value(static_cast<qsizetype>(i)).trimmed().toStdString();
 }
 
+void fitToPlant(Workspace& workspace) {
+    const Fit fit = fitScenario(workspace.scenario());
+    QStringList notes{fit.scenario == workspace.scenario() ? "Nothing needed to change." : "Fitted."};
+    for (const std::string& note : fit.notes)
+        notes << qt(note);
+    workspace.document().edit("fitting", [&](Scenario& s) { s = fit.scenario; });
+    emit workspace.noticed({notes.mid(fit.complete ? 0 : 1).join(' '), !fit.complete});
+}
+
 } // namespace
 
 ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
@@ -165,8 +175,12 @@ QWidget* ScenarioPanel::makeRun() {
     QComboBox* timing = makeChoice("Timing", {"Continuous", "Sampled", "Euler"});
     QLabel* stepLabel = labelFor(step, "Step (s)", "The time between checks of the rule");
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
+    QToolButton* fit =
+        makeToggle("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
+    fit->setCheckable(false);
+    connect(fit, &QToolButton::clicked, this, [this] { fitToPlant(workspace_); });
     section->header().addLayout(
-        makeRow({labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));
+        makeRow({fit, labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));
     section->body().addWidget(labelledMatrix(workspace_, MatrixSlot::X0));
     timing->setToolTip(
         "Continuous: exact events. Sampled: exact flow, checked at each step. Euler: forward Euler steps.");

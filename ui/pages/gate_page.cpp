@@ -1,5 +1,7 @@
 #include "core/files/policy_loader.h"
 #include "core/reports/reports.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/number_format.h"
 #include "ui/editors/fields.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
@@ -43,6 +45,19 @@ QComboBox* makePolicyChoice(Workspace& workspace) {
     return choice;
 }
 
+/// Left empty, it follows the first directional rule.
+ScenarioField* makeSigmaField(Workspace& workspace) {
+    auto* field = new ScenarioField(
+        workspace, "gate.sigma",
+        [](const Scenario& s) { return s.gate.sigma ? exactNumber(*s.gate.sigma) : QString(); },
+        [](Scenario& s, const QString& text) {
+            s.gate.sigma = text.trimmed().isEmpty() ? std::nullopt : std::optional(readNumber(text));
+        });
+    field->setPlaceholderText("rule's");
+    field->setWidthInDigits(8);
+    return field;
+}
+
 QLayout* makeGateSettings(Workspace& workspace) {
     QComboBox* policy = makePolicyChoice(workspace);
     QPushButton* load = makeButton("ONNX file…", "Use a network of your own as the policy");
@@ -52,6 +67,7 @@ QLayout* makeGateSettings(Workspace& workspace) {
             !path.isEmpty())
             usePolicyFile(workspace, path);
     });
+    ScenarioField* sigma = makeSigmaField(workspace);
     ScenarioField* limit =
         numberField(workspace, "gate.limit", [](Scenario& s) -> double& { return s.gate.limit; });
     ScenarioField* step =
@@ -76,12 +92,14 @@ QLayout* makeGateSettings(Workspace& workspace) {
         QObject::connect(&workspace.document(), &Document::changed, box, follow);
         return box;
     };
-    return makeRow({labelFor(policy, "Policy", "The untrusted controller"), policy, load,
-                    labelFor(limit, "Limit", "Proposals are clipped to ± this"), limit,
-                    labelFor(step, "Step (s)", "The time between the gate's checks"), step,
-                    onlyFor("builtin:constant", labelFor(constant, "u", "The constant proposal"), constant),
-                    onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr,
-                    makeProgressStrip(workspace, Need::Gate)});
+    return makeRow(
+        {labelFor(policy, "Policy", "The untrusted controller"), policy, load,
+         labelFor(sigma, "σ", "The gate's own σ, with W = P. Empty: that of the first directional rule"),
+         sigma, labelFor(limit, "Limit", "Proposals are clipped to ± this"), limit,
+         labelFor(step, "Step (s)", "The time between the gate's checks"), step,
+         onlyFor("builtin:constant", labelFor(constant, "u", "The constant proposal"), constant),
+         onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr,
+         makeProgressStrip(workspace, Need::Gate)});
 }
 
 Table gateTable(const Results& results) {

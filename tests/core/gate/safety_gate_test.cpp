@@ -40,6 +40,16 @@ class SafetyGateTest : public QObject {
     }
 
 private slots:
+    void prefersItsOwnSigmaToTheRules() {
+        Scenario own = planarUnder("builtin:constant", 5);
+        own.rules[0] = {.values = {{"sigma", 0.9}}, .weight = Weight::Q};
+        QVERIFY(!gateOf(own).certificate.certified);
+        own.gate.sigma = 0.1;
+        const GateResult gate = gateOf(own);
+        CHECK_NEAR(gate.decayRate, 0.552786 - 0.2, 1e-6);
+        QCOMPARE(gate.runs[2].log10FinalV, gateOf(planarUnder("builtin:constant", 5)).runs[2].log10FinalV);
+    }
+
     void treatsAConstantProposalInThreeWays() {
         const GateResult gate = gateOf(planarUnder("builtin:constant", 50));
         const auto& [off, paper, lookahead] = gate.runs;
