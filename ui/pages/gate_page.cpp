@@ -1,7 +1,7 @@
 #include "core/files/policy_loader.h"
 #include "core/reports/reports.h"
 #include "core/text/matrix_reader.h"
-#include "core/text/number_format.h"
+#include "core/text/matrix_writer.h"
 #include "ui/editors/fields.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"

@@ -17,7 +17,9 @@ private slots:
     }
 };
 
+HALFSPACE_TEST(FittingTest)
+
 } // namespace halfspace
 
-HALFSPACE_TEST(halfspace::FittingTest)
+
 #include "fitting_test.moc"
