@@ -15,10 +15,26 @@ halfspace_add_layer(halfspace_text
     PUBLIC halfspace_core Qt6::Core
     PRECOMPILE <QRegularExpression> <QStringList>)
 
+# MAT files and NumPy archives. Without libmatio, a MAT file gets a message.
+find_package(ZLIB REQUIRED)
+halfspace_add_layer(halfspace_data
+    FOLDERS files/data
+    PUBLIC Eigen3::Eigen Qt6::Core
+    PRIVATE ZLIB::ZLIB)
+find_path(MATIO_INCLUDE_DIR matio.h)
+find_library(MATIO_LIBRARY matio)
+if(MATIO_INCLUDE_DIR AND MATIO_LIBRARY)
+    target_include_directories(halfspace_data SYSTEM PRIVATE ${MATIO_INCLUDE_DIR})
+    target_link_libraries(halfspace_data PRIVATE ${MATIO_LIBRARY})
+    set_source_files_properties(files/data/mat_reader.cpp PROPERTIES COMPILE_DEFINITIONS HALFSPACE_HAS_MATIO)
+else()
+    message(STATUS "libmatio was not found, so MAT files will not be read.")
+endif()
+
 # Scenario and lesson files.
 halfspace_add_layer(halfspace_files
     FOLDERS files
-    PUBLIC halfspace_text
+    PUBLIC halfspace_data halfspace_text
     PRIVATE halfspace_onnx tomlplusplus::tomlplusplus
     PRECOMPILE <QStringList> <QDir>)
 

@@ -2,7 +2,7 @@
 # The Debian and Ubuntu packages that each job needs, and the function that installs them.
 
 BUILD_PACKAGES=(
-    g++ cmake ninja-build libeigen3-dev libtomlplusplus-dev libonnx-dev libprotobuf-dev
+    g++ cmake ninja-build libeigen3-dev libtomlplusplus-dev libonnx-dev libprotobuf-dev libmatio-dev zlib1g-dev
     qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev libgl-dev qt6-qpa-plugins
     fonts-inter fonts-dejavu-core
 )

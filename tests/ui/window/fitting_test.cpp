@@ -21,5 +21,4 @@ HALFSPACE_TEST(FittingTest)
 
 } // namespace halfspace
 
-
 #include "fitting_test.moc"

@@ -1,0 +1,63 @@
+#include "core/files/data/data_file.h"
+
+#include "core/files/data/mat_reader.h"
+#include "core/files/data/npz_reader.h"
+#include "core/files/data/values.h"
+#include "core/model/input_error.h"
+
+#include <QFile>
+#include <QFileInfo>
+
+#include <algorithm>
+#include <functional>
+
+namespace halfspace {
+namespace {
+
+QByteArray bytesOfDataFile(const QString& path) {
+    QFile file(path);
+    if (!QFileInfo(path).isFile())
+        throw InputError(file.exists() ? "This is not an ordinary file." : "There is no such file.");
+    if (file.size() > datafile::mostFileBytes)
+        datafile::refuseAsTooLarge("64 MB");
+    if (!file.open(QIODevice::ReadOnly))
+        throw InputError(file.errorString().toStdString() + ".");
+    return file.read(file.size());
+}
+
+DataFile valuesIn(const QString& path) {
+    const QByteArray bytes = bytesOfDataFile(path);
+    const std::string_view view(bytes.data(), static_cast<size_t>(bytes.size()));
+    if (view.empty())
+        throw InputError("The file is empty.");
+    if (view.starts_with("PK"))
+        return datafile::readNpz(view);
+    if (view.starts_with("\x93NUMPY"))
+        throw InputError("This is one array without a name. Save with np.savez(file, A=A, B=B, K=K).");
+    if (path.endsWith(".npz", Qt::CaseInsensitive))
+        throw InputError("This is not a NumPy archive.");
+    return datafile::readMat(path, view);
+}
+
+} // namespace
+
+bool isDataFile(const QString& path) {
+    return path.endsWith(".mat", Qt::CaseInsensitive) || path.endsWith(".npz", Qt::CaseInsensitive);
+}
+
+DataFile readDataFile(const QString& path) {
+    try {
+        DataFile file = valuesIn(path);
+        if (!file.matrices.empty())
+            return file;
+        std::stable_partition(file.unread.begin(), file.unread.end(), std::mem_fn(&UnreadValue::isModel));
+        QString message = "The file holds no matrix that can be used.";
+        for (size_t i = 0; i < std::min<size_t>(file.unread.size(), 3); ++i)
+            message += ' ' + file.unread[i].reason;
+        throw InputError(message.toStdString());
+    } catch (const InputError& error) {
+        throw InputError(path.toStdString() + ": " + error.what());
+    }
+}
+
+} // namespace halfspace

@@ -1,0 +1,196 @@
+#include "core/files/data/mat_reader.h"
+
+#include "core/files/data/isolation.h"
+#include "core/files/data/mat_survey.h"
+#include "core/files/data/values.h"
+#include "core/model/input_error.h"
+
+#ifdef HALFSPACE_HAS_MATIO
+
+#include <QFile>
+
+#include <matio.h>
+
+#include <algorithm>
+#include <memory>
+
+namespace halfspace::datafile {
+namespace {
+
+/// libmatio reports most faults only to its log, and the log has no place for a context.
+thread_local bool matioComplained = false;
+
+void noteComplaint(int level, char* /*message*/) {
+    matioComplained = matioComplained || level <= MATIO_LOG_LEVEL_CRITICAL;
+}
+
+double entryAt(const void* data, matio_types type, size_t i) {
+    const auto as = [&](auto zero) {
+        return static_cast<double>(static_cast<const decltype(zero)*>(data)[i]);
+    };
+    switch (type) {
+    case MAT_T_DOUBLE:
+        return as(double{});
+    case MAT_T_SINGLE:
+        return as(float{});
+    case MAT_T_INT8:
+        return as(std::int8_t{});
+    case MAT_T_UINT8:
+        return as(std::uint8_t{});
+    case MAT_T_INT16:
+        return as(std::int16_t{});
+    case MAT_T_UINT16:
+        return as(std::uint16_t{});
+    case MAT_T_INT32:
+        return as(std::int32_t{});
+    case MAT_T_UINT32:
+        return as(std::uint32_t{});
+    case MAT_T_INT64:
+        return as(std::int64_t{});
+    case MAT_T_UINT64:
+        return as(std::uint64_t{});
+    default:
+        refuseAsDamaged("an array has numbers of no known type");
+    }
+}
+
+Matrix denseMatrix(const matvar_t& variable, Matrix value) {
+    if (variable.nbytes < static_cast<size_t>(value.size()) * Mat_SizeOf(variable.data_type))
+        refuseAsDamaged("the data of an array do not match its size");
+    for (Index i = 0; i < value.size(); ++i)
+        value(i) = entryAt(variable.data, variable.data_type, static_cast<size_t>(i));
+    return value;
+}
+
+/// The entries of column j are those from jc[j] up to jc[j + 1], and ir has their rows.
+Matrix sparseMatrix(const matvar_t& variable, Matrix value) {
+    const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
+    if (sparse.njc != value.cols() + 1)
+        refuseAsDamaged("a sparse matrix does not match its size");
+    for (Index j = 0; j < value.cols(); ++j) {
+        for (size_t k = sparse.jc[j]; k < sparse.jc[j + 1]; ++k) {
+            if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= value.rows())
+                refuseAsDamaged("a sparse matrix does not match its size");
+            value(sparse.ir[k], j) = entryAt(sparse.data, variable.data_type, k);
+        }
+    }
+    return value;
+}
+
+class MatReader {
+public:
+    MatReader(const QString& path, DataFile objects) : file_(std::move(objects)) {
+        Mat_LogInitFunc("halfspace", noteComplaint);
+        matioComplained = false;
+        mat_.reset(Mat_Open(QFile::encodeName(path).constData(), MAT_ACC_RDONLY));
+        if (!mat_)
+            throw InputError("This is not a MAT file, or its beginning is damaged.");
+    }
+
+    DataFile readAll() {
+        using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
+        while (const Variable variable{Mat_VarReadNextInfo(mat_.get()), Mat_VarFree}) {
+            if (variable->name != nullptr && variable->name[0] != '\0') // the objects' data have no name
+                add(*variable, nameFrom(variable->name), 0);
+        }
+        if (matioComplained)
+            refuseAsDamaged("a variable in it cannot be read");
+        return std::move(file_);
+    }
+
+private:
+    void add(matvar_t& variable, const QString& name, int depth) {
+        const matio_classes kind = variable.class_type;
+        if (kind == MAT_C_STRUCT)
+            addFields(variable, name, depth);
+        else if (kind == MAT_C_CELL)
+            addUnread(file_, name, "is a cell array");
+        else if (kind == MAT_C_CHAR)
+            addUnread(file_, name, "is text");
+        else if (kind >= MAT_C_SPARSE && kind <= MAT_C_UINT64)
+            addNumbers(variable, name);
+        else if (kind == MAT_C_EMPTY && Mat_GetVersion(mat_.get()) == MAT_FT_MAT73)
+            addObject(file_, name, {});
+        else if (std::ranges::find(file_.unread, name, &UnreadValue::name) == file_.unread.end())
+            addUnread(file_, name, "holds no numbers");
+    }
+
+    static std::vector<std::uint64_t> lengthsOf(const matvar_t& variable) {
+        if (variable.dims == nullptr || variable.rank < 2)
+            return {0};
+        return {variable.dims, variable.dims + variable.rank};
+    }
+
+    void addFields(matvar_t& variable, const QString& name, int depth) {
+        if (depth > deepestStruct)
+            refuseAsTooLarge("32 levels of structs and cells");
+        std::uint64_t count = 1;
+        for (const std::uint64_t length : lengthsOf(variable))
+            count *= length;
+        if (count > 16) // a log, not a few plants
+            return addUnread(file_, name, QString("is an array of %1 structs").arg(count));
+        char* const* names = Mat_VarGetStructFieldnames(&variable);
+        for (size_t i = 0; i < count && names != nullptr; ++i) {
+            for (size_t field = 0; field < Mat_VarGetNumberOfFields(&variable); ++field) {
+                matvar_t* value = Mat_VarGetStructFieldByIndex(&variable, field, i);
+                if (value != nullptr && names[field] != nullptr)
+                    add(*value, fieldName(name, i, count, names[field]), depth + 1);
+            }
+        }
+    }
+
+    void addNumbers(matvar_t& variable, const QString& name) {
+        if (!admitShape(file_, name, lengthsOf(variable)))
+            return;
+        if (variable.isComplex != 0)
+            return addUnread(file_, name, "is complex");
+        if (variable.data == nullptr &&
+            (Mat_VarReadDataAll(mat_.get(), &variable) != 0 || variable.data == nullptr))
+            refuseAsDamaged("the data of " + name.toStdString() + " cannot be read");
+        const Matrix zero =
+            Matrix::Zero(static_cast<Index>(variable.dims[0]), static_cast<Index>(variable.dims[1]));
+        const Matrix value =
+            (variable.class_type == MAT_C_SPARSE ? sparseMatrix : denseMatrix)(variable, zero);
+        if (variable.class_type == MAT_C_UINT32 && value(0) == 0xdd000000) // a reference to an object
+            return addObject(file_, name, {});
+        addMatrix(file_, {name, value});
+    }
+
+    std::unique_ptr<mat_t, decltype(&Mat_Close)> mat_{nullptr, Mat_Close};
+    DataFile file_;
+};
+
+} // namespace
+
+DataFile readMat(const QString& path, std::string_view bytes) {
+    if (bytes.starts_with("# Created by Octave") || bytes.starts_with("Octave-1"))
+        throw InputError("This is Octave's own format. Save with: save -v7 plant.mat A B K");
+    // Version 4 has no header, and begins with a small number.
+    const std::string_view version = bytes.size() < 128 ? "" : bytes.substr(124, 4);
+    const bool isVersion4 = bytes.substr(0, 4).find('\0') != std::string_view::npos;
+    if (!isVersion4 && !version.ends_with("IM") && !version.ends_with("MI"))
+        throw InputError("This is not a MAT file, or its beginning is damaged.");
+    const bool isVersion5 = !isVersion4 && version.find('\2') == std::string_view::npos;
+    const DataFile objects = isVersion5 ? surveyMat5(bytes) : DataFile{};
+    return readIsolated([&] { return MatReader(path, objects).readAll(); });
+}
+
+} // namespace halfspace::datafile
+
+bool halfspace::canReadMatFiles() {
+    return true;
+}
+
+#else
+
+bool halfspace::canReadMatFiles() {
+    return false;
+}
+
+halfspace::DataFile halfspace::datafile::readMat(const QString& /*path*/, std::string_view /*bytes*/) {
+    throw InputError(
+        "This Halfspace was built without libmatio, so it reads no MAT files. Paste the matrices, "
+        "or save them as .npz.");
+}
+
+#endif

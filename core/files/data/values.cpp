@@ -1,0 +1,72 @@
+#include "core/files/data/values.h"
+
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
+
+#include <QStringList>
+
+#include <algorithm>
+
+namespace halfspace::datafile {
+namespace {
+
+void requireRoom(const DataFile& file) {
+    if (file.matrices.size() + file.unread.size() >= mostValues)
+        refuseAsTooLarge("2000 values");
+}
+
+} // namespace
+
+void refuseAsDamaged(const std::string& cause) {
+    throw InputError("The file is damaged: " + cause + ".");
+}
+
+void refuseAsTooLarge(const std::string& limit) {
+    throw InputError("The file passes the limit of " + limit + ". Save A, B and K in a file of their own.");
+}
+
+QString nameFrom(std::string_view bytes) {
+    bytes = bytes.substr(0, std::min<size_t>(bytes.find('\0'), 80));
+    QString name = QString::fromUtf8(bytes.data(), static_cast<qsizetype>(bytes.size()));
+    for (QChar& c : name)
+        c = c.isPrint() ? c : QChar('?');
+    return name;
+}
+
+void addMatrix(DataFile& file, NamedMatrix matrix) {
+    requireRoom(file);
+    file.matrices.push_back(std::move(matrix));
+}
+
+void addUnread(DataFile& file, const QString& name, const QString& why, bool isModel) {
+    requireRoom(file);
+    file.unread.push_back({name, name + ' ' + why + '.', isModel});
+}
+
+void addObject(DataFile& file, const QString& name, const QString& className) {
+    if (!QStringList{"", "ss", "tf", "zpk", "idss", "idtf", "uss", "genss"}.contains(className))
+        return addUnread(file, name, "is an object of the class " + className);
+    addUnread(file, name,
+              (className.isEmpty() ? "is an object" : "is an object of the class " + className) +
+                  ", which only MATLAB can read. Save its matrices instead: [A, B] = ssdata(" + name +
+                  "); save plant A B. Take d2c of a discrete-time model first",
+              true);
+}
+
+bool admitShape(DataFile& file, const QString& name, const std::vector<std::uint64_t>& lengths) {
+    const auto tooLong = [](std::uint64_t length) { return length > limits::states; };
+    QStringList size;
+    for (const std::uint64_t length : lengths)
+        size << QString::number(length);
+    if (std::ranges::count(lengths, 0U) > 0)
+        addUnread(file, name, "is empty");
+    else if (lengths.size() > 2)
+        addUnread(file, name, QString("has %1 axes").arg(lengths.size()));
+    else if (std::ranges::any_of(lengths, tooLong))
+        addUnread(file, name, "has the size " + size.join("×") + ", but the limit is 100 states and inputs");
+    else
+        return true;
+    return false;
+}
+
+} // namespace halfspace::datafile
