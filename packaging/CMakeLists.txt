@@ -26,6 +26,9 @@ neural policies, and exports for papers and slides.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts are loaded at run time, where the search for libraries does not see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-dejavu-core, hicolor-icon-theme")
+if(MATIO_ABI)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libmatio${MATIO_ABI}")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ffmpeg)
 
 set(CPACK_SOURCE_GENERATOR TGZ)

@@ -5,9 +5,10 @@
 #include "core/files/data/values.h"
 #include "core/model/input_error.h"
 
-#ifdef HALFSPACE_HAS_MATIO
+#ifdef HALFSPACE_MATIO_ABI
 
 #include <QFile>
+#include <QLibrary>
 
 #include <matio.h>
 
@@ -16,6 +17,40 @@
 
 namespace halfspace::datafile {
 namespace {
+
+/// libmatio brings some forty other libraries with it, which would slow every start. So it is loaded on need.
+class Matio {
+    QLibrary library_{"matio", HALFSPACE_MATIO_ABI};
+
+    template <class Function>
+    Function* find(const char* name) {
+        const QFunctionPointer function = library_.resolve(name);
+        if (function == nullptr)
+            throw InputError("MAT files need libmatio, which is not installed. " +
+                             library_.errorString().toStdString());
+        return reinterpret_cast<Function*>(function);
+    }
+
+public:
+#define HALFSPACE_FIND(name, function) decltype(&(function)) const name = find<decltype(function)>(#function)
+    HALFSPACE_FIND(close, Mat_Close);
+    HALFSPACE_FIND(getVersion, Mat_GetVersion);
+    HALFSPACE_FIND(logInitFunc, Mat_LogInitFunc);
+    HALFSPACE_FIND(open, Mat_Open);
+    HALFSPACE_FIND(sizeOf, Mat_SizeOf);
+    HALFSPACE_FIND(varFree, Mat_VarFree);
+    HALFSPACE_FIND(varGetNumberOfFields, Mat_VarGetNumberOfFields);
+    HALFSPACE_FIND(varGetStructFieldByIndex, Mat_VarGetStructFieldByIndex);
+    HALFSPACE_FIND(varGetStructFieldnames, Mat_VarGetStructFieldnames);
+    HALFSPACE_FIND(varReadDataAll, Mat_VarReadDataAll);
+    HALFSPACE_FIND(varReadNextInfo, Mat_VarReadNextInfo);
+#undef HALFSPACE_FIND
+};
+
+const Matio& matio() {
+    static const Matio library;
+    return library;
+}
 
 /// libmatio reports most faults only to its log, and the log has no place for a context.
 thread_local bool matioComplained = false;
@@ -55,7 +90,7 @@ double entryAt(const void* data, matio_types type, size_t i) {
 }
 
 Matrix denseMatrix(const matvar_t& variable, Matrix value) {
-    if (variable.nbytes < static_cast<size_t>(value.size()) * Mat_SizeOf(variable.data_type))
+    if (variable.nbytes < static_cast<size_t>(value.size()) * matio().sizeOf(variable.data_type))
         refuseAsDamaged("the data of an array do not match its size");
     for (Index i = 0; i < value.size(); ++i)
         value(i) = entryAt(variable.data, variable.data_type, static_cast<size_t>(i));
@@ -80,16 +115,16 @@ Matrix sparseMatrix(const matvar_t& variable, Matrix value) {
 class MatReader {
 public:
     MatReader(const QString& path, DataFile objects) : file_(std::move(objects)) {
-        Mat_LogInitFunc("halfspace", noteComplaint);
+        matio().logInitFunc("halfspace", noteComplaint);
         matioComplained = false;
-        mat_.reset(Mat_Open(QFile::encodeName(path).constData(), MAT_ACC_RDONLY));
+        mat_.reset(matio().open(QFile::encodeName(path).constData(), MAT_ACC_RDONLY));
         if (!mat_)
             throw InputError("This is not a MAT file, or its beginning is damaged.");
     }
 
     DataFile readAll() {
         using Variable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
-        while (const Variable variable{Mat_VarReadNextInfo(mat_.get()), Mat_VarFree}) {
+        while (const Variable variable{matio().varReadNextInfo(mat_.get()), matio().varFree}) {
             if (variable->name != nullptr && variable->name[0] != '\0') // the objects' data have no name
                 add(*variable, nameFrom(variable->name), 0);
         }
@@ -109,7 +144,7 @@ private:
             addUnread(file_, name, "is text");
         else if (kind >= MAT_C_SPARSE && kind <= MAT_C_UINT64)
             addNumbers(variable, name);
-        else if (kind == MAT_C_EMPTY && Mat_GetVersion(mat_.get()) == MAT_FT_MAT73)
+        else if (kind == MAT_C_EMPTY && matio().getVersion(mat_.get()) == MAT_FT_MAT73)
             addObject(file_, name, {});
         else if (std::ranges::find(file_.unread, name, &UnreadValue::name) == file_.unread.end())
             addUnread(file_, name, "holds no numbers");
@@ -129,10 +164,10 @@ private:
             count *= length;
         if (count > 16) // a log, not a few plants
             return addUnread(file_, name, QString("is an array of %1 structs").arg(count));
-        char* const* names = Mat_VarGetStructFieldnames(&variable);
+        char* const* names = matio().varGetStructFieldnames(&variable);
         for (size_t i = 0; i < count && names != nullptr; ++i) {
-            for (size_t field = 0; field < Mat_VarGetNumberOfFields(&variable); ++field) {
-                matvar_t* value = Mat_VarGetStructFieldByIndex(&variable, field, i);
+            for (size_t field = 0; field < matio().varGetNumberOfFields(&variable); ++field) {
+                matvar_t* value = matio().varGetStructFieldByIndex(&variable, field, i);
                 if (value != nullptr && names[field] != nullptr)
                     add(*value, fieldName(name, i, count, names[field]), depth + 1);
             }
@@ -145,7 +180,7 @@ private:
         if (variable.isComplex != 0)
             return addUnread(file_, name, "is complex");
         if (variable.data == nullptr &&
-            (Mat_VarReadDataAll(mat_.get(), &variable) != 0 || variable.data == nullptr))
+            (matio().varReadDataAll(mat_.get(), &variable) != 0 || variable.data == nullptr))
             refuseAsDamaged("the data of " + name.toStdString() + " cannot be read");
         const Matrix zero =
             Matrix::Zero(static_cast<Index>(variable.dims[0]), static_cast<Index>(variable.dims[1]));
@@ -156,7 +191,7 @@ private:
         addMatrix(file_, {name, value});
     }
 
-    std::unique_ptr<mat_t, decltype(&Mat_Close)> mat_{nullptr, Mat_Close};
+    std::unique_ptr<mat_t, decltype(&Mat_Close)> mat_{nullptr, matio().close};
     DataFile file_;
 };
 
@@ -172,6 +207,7 @@ DataFile readMat(const QString& path, std::string_view bytes) {
         throw InputError("This is not a MAT file, or its beginning is damaged.");
     const bool isVersion5 = !isVersion4 && version.find('\2') == std::string_view::npos;
     const DataFile objects = isVersion5 ? surveyMat5(bytes) : DataFile{};
+    matio(); // once, not in every child
     return readIsolated([&] { return MatReader(path, objects).readAll(); });
 }
 

@@ -46,9 +46,11 @@ void addUnread(DataFile& file, const QString& name, const QString& why, bool isM
 void addObject(DataFile& file, const QString& name, const QString& className) {
     if (!QStringList{"", "ss", "tf", "zpk", "idss", "idtf", "uss", "genss"}.contains(className))
         return addUnread(file, name, "is an object of the class " + className);
+    const QString what =
+        className.isEmpty() ? "is an object, or of a class that cannot be read. If it is a model, save"
+                            : "is an object of the class " + className + ", which only MATLAB can read. Save";
     addUnread(file, name,
-              (className.isEmpty() ? "is an object" : "is an object of the class " + className) +
-                  ", which only MATLAB can read. Save its matrices instead: [A, B] = ssdata(" + name +
+              what + " its matrices instead: [A, B] = ssdata(" + name +
                   "); save plant A B. Take d2c of a discrete-time model first",
               true);
 }

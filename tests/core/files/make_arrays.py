@@ -51,7 +51,8 @@ def write_npz():
 def write_mat():
     mixed = {"M": M, "small": M.astype("i1"), "single": M.astype("f4"), "sparse": csc_matrix(M),
              "poles": [1j], "text": "a", "cube": np.ones((2, 2, 2)), "long": np.ones(101, "u1"),
-             "empty": np.zeros((0, 0)), "cell": np.array([M, 1], dtype=object), "sys": {"A": M, "inner": {"B": M}}}
+             "empty": np.zeros((0, 0)), "cell": np.array([M, 1], dtype=object), "sys": {"A": M,
+             "inner": {"B": M}}}
     savemat(FOLDER / "v4.mat", {"M": M}, format="4")
     savemat(FOLDER / "v6.mat", mixed)
     savemat(FOLDER / "v7.mat", mixed, do_compression=True)
@@ -67,8 +68,8 @@ def write_mat():
     with h5py.File(FOLDER / "v73.mat", "w", userblock_size=512) as file:
         file["M"] = file["sys/A"] = M.T
         file["model"] = np.array([[0xDD000000, 2, 1, 1, 1, 1]], "u4")
-        for name, matlab_class in [("M", "double"), ("sys", "struct"), ("sys/A", "double"), ("model", "ss")]:
-            file[name].attrs["MATLAB_class"] = np.bytes_(matlab_class)
+        for name, kind in [("M", "double"), ("sys", "struct"), ("sys/A", "double"), ("model", "ss")]:
+            file[name].attrs["MATLAB_class"] = np.array(kind, "S8")
         file["model"].attrs["MATLAB_object_decode"] = np.int32(3)
     with open(FOLDER / "v73.mat", "r+b") as file:
         file.write(header(0x200))

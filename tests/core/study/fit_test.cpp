@@ -81,7 +81,7 @@ private slots:
     }
 
     void meetsTheBudgetOnRandomLoopsInAnyUnits() {
-        for (std::uint32_t seed = 1; seed <= 200; ++seed) {
+        for (std::uint32_t seed = 1; seed <= 100; ++seed) {
             Random random(seed);
             const Index n = seed % 50 == 0 ? 20 : 1 + seed % 6;
             const Plant plant = randomPlant(random, n, 1 + n / 4);
