@@ -75,8 +75,11 @@ QJsonObject joinedFields(QJsonObject fields, const QJsonObject& more) {
     return fields;
 }
 
-QString comparisonCell(bool isBaseline, const QString& text) {
-    return isBaseline ? "baseline" : text.isEmpty() ? "–" : text;
+/// A rule's failure stands in the place of its comparison.
+QString comparisonCell(const Judgement& rule, bool isBaseline, const QString& comparison) {
+    if (isBaseline)
+        return rule.works() ? "baseline" : "baseline, " + rule.failure;
+    return !rule.works() ? rule.failure : comparison.isEmpty() ? "–" : comparison;
 }
 
 QString againstBound(const GateResult& gate, const GateRun& run) {
@@ -139,7 +142,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
 }
 
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study) {
-    RuleReport report(loop, scenario, {"Events", "Cost J", "Total cost", "Saving", "Status"});
+    RuleReport report(loop, scenario, {"Events", "Cost J", "Total cost", "Saving"});
     const size_t baseline = baselineRule(scenario);
     const Judgement reference = judge(loop, study[baseline]);
     for (size_t i = 0; i < study.size(); ++i) {
@@ -151,8 +154,8 @@ Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector
         fields["saving"] = jsonNumber(saved);
         report.add(fields, {withSpread(rule.eventsMean, rule.eventsStd),
                             withSpread(rule.costMean, rule.costStd), shownFixed(rule.totalCost, 2),
-                            comparisonCell(i == baseline, savingText(judgement, reference).remove("saves ")),
-                            judgement.status()});
+                            comparisonCell(judgement, i == baseline,
+                                           savingText(judgement, reference).remove("saves "))});
     }
     Report finished = report.finish("rules");
     addPaperColumn(finished.table, scenario);
@@ -188,7 +191,7 @@ Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vecto
 
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study) {
     RuleReport report(loop, scenario,
-                      {"Events", "Radio (mJ)", "Checks (mJ)", "Mission (mJ)", "Missions", "Gain", "Status"});
+                      {"Events", "Radio (mJ)", "Checks (mJ)", "Mission (mJ)", "Missions", "Gain"});
     const std::vector<MissionEnergy> energies = missionEnergies(loop, scenario, study);
     const size_t baseline = baselineRule(scenario);
     const Judgement reference = judge(loop, study[baseline]);
@@ -207,7 +210,7 @@ Report energyReport(const Loop& loop, const Scenario& scenario, const std::vecto
                    {shownFixed(study[i].eventsMean, 2), shownFixed(energy.radioMj, 1),
                     shownFixed(energy.checksMj, 1), shownFixed(energy.totalMj(), 1),
                     judgement.works() ? shownCount(energy.missions) : "–",
-                    comparisonCell(i == baseline, gainText(gain, judgement, reference)), judgement.status()});
+                    comparisonCell(judgement, i == baseline, gainText(gain, judgement, reference))});
     }
     return report.finish("rules");
 }

@@ -42,7 +42,11 @@ void Workspace::followRun() {
     } else if (before && !document_.isBorrowed() &&
                isOtherPlant(before, live)) { // a lesson sets its own time
         resetZoom();
-        clock_.seek(0);
+        // A picture that stands still says more shortly before the first event than at e = 0.
+        const Run& run = live->runs()[live.model->focus(options_.focus)];
+        const double first =
+            run.eventTimes.empty() ? 0 : std::min(run.eventTimes.front(), live->opening().to);
+        clock_.seek(clock_.isPlaying() ? 0 : 0.9 * first);
     }
 }
 

@@ -79,7 +79,7 @@ void exportAll(const Results& results, const View& view, const QString& size, st
         if (progress && !progress(done++ / static_cast<double>(figureCatalog().size())))
             throw Cancelled();
         const PageSetup page = makePageSetup(size, kind, dpi);
-        const Figure figure = kind.make(results, view);
+        const Figure figure = kind.make(results, view.of(kind.name));
         for (const FigureFormat& format : figureFormats())
             files[kind.name + "." + format.ending] = format.write(figure, page, kind.title);
     }

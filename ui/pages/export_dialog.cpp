@@ -89,9 +89,12 @@ void ExportDialog::refreshPreview() {
     export_->setEnabled(false);
     copy_->setEnabled(false);
     preview_->setEnabled(false);
-    if (const Fault* fault = workbench.fault(form_->needs()))
+    const Fault* fault = workbench.fault(form_->needs());
+    const bool showsUnstable = fault != nullptr && fault->diagnosis && workspace_.results().unstable &&
+                               form_->kind() != nullptr && !form_->isFilm();
+    if (fault != nullptr && !showsUnstable)
         return say(fault->message, true);
-    if (!workbench.isCurrent(form_->needs()))
+    if (!showsUnstable && !workbench.isCurrent(form_->needs()))
         return say(workbench.isStopped(form_->needs()) ? "This needs results that have not been computed."
                                                        : "Computing…",
                    false);

@@ -62,6 +62,7 @@ void ExportForm::buildForm() {
     dpi_->setKeyboardTracking(false);
     seconds_->setRange(1, 600);
     seconds_->setValue(10);
+    instant_->setChecked(true);
     form_->addRow(labelFor(subject_, "Figure", "What to export"), subject_);
     form_->addRow(labelFor(format_, "Format", "The kind of file"), format_);
     form_->addRow(labelFor(size_, "Size", "A preset, or a size such as 12cm x 8cm, in cm, mm, in or px"),
@@ -127,7 +128,7 @@ View ExportForm::view() const {
     if (isFilm()) {
         shown.window = animation().times;
         shown.time = shown.window->at(0.3);
-    } else if (!instant_->isChecked() && subject() != "region") {
+    } else if (!instant_->isChecked() && form_->isRowVisible(instant_)) {
         shown.time.reset();
     }
     return shown;
@@ -162,8 +163,8 @@ void ExportForm::followFormat() {
     form_->setRowVisible(format_, format_->count() > 0);
     form_->setRowVisible(size_, picture || subject() == "all");
     form_->setRowVisible(transparent_, picture && !isFilm());
-    form_->setRowVisible(instant_,
-                         kind() != nullptr && kind()->moves() && !isFilm() && subject() != "region");
+    form_->setRowVisible(instant_, subject() == "all" || (kind() != nullptr && kind()->moves() && !isFilm() &&
+                                                          subject() != "region"));
     for (QWidget* field : std::initializer_list<QWidget*>{from_, until_, seconds_})
         form_->setRowVisible(field, isFilm());
     followSize();

@@ -18,8 +18,7 @@ QString whyNoPicture(const FigureKind& kind) {
         return "A − BK is not stable, so no positive definite P solves the Lyapunov equation. Without V = "
                "xᵀPx "
                "there is no region and no certificate.";
-    return "No rule is run. A rule only approximates continuous feedback, and with this K even that is not "
-           "stable.";
+    return "No rule is run: the rules need a K that stabilises the loop, and the V that comes with it.";
 }
 
 } // namespace
@@ -83,7 +82,7 @@ void FigureCard::rebuild() {
     shownView_ = workspace_.viewOf(kind_.name);
     view_->setFigure(kind_.canShow(shown_) ? kind_.make(shown_, shownView_) : Figure());
     if (kind_.name == "lyapunov")
-        setTitle(shown_.unstable ? "No V to show, so ‖x‖" : kind_.title);
+        setTitle(shown_.unstable ? "‖x‖ in place of V" : kind_.title);
     followStatus();
 }
 

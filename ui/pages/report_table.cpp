@@ -107,7 +107,8 @@ void ReportTable::fitColumns() {
         fitOnOneLine();
 }
 
-/// In a narrow window, tighter columns and then slightly smaller type are better than a scroll bar.
+/// In a narrow window, tighter columns, then slightly smaller type, and then the loss of columns that the
+/// panel or the figures repeat are better than a scroll bar.
 void ReportTable::fitOnOneLine() {
     constexpr int leastGap = 11; // what the style's margins take
     constexpr int roomyGap = 22;
@@ -121,6 +122,18 @@ void ReportTable::fitOnOneLine() {
               std::max(1, columnCount());
         if (gap >= leastGap || type.pixelSize() <= smallest)
             break;
+    }
+    static const QStringList dispensable{"Parameter",   "Grid",     "Radio (mJ)",
+                                         "Checks (mJ)", "Accepted", "Transmissions"};
+    int excess =
+        std::accumulate(widths.begin(), widths.end(), leastGap * columnCount()) - viewport()->width();
+    for (int column = 0; column < columnCount(); ++column)
+        setColumnHidden(column, false);
+    for (const QString& header : dispensable) {
+        if (const auto column = static_cast<int>(table_.header.indexOf(header)); column >= 0 && excess > 0) {
+            setColumnHidden(column, true);
+            excess -= widths[column] + leastGap;
+        }
     }
     for (QWidget* part : std::array<QWidget*, 3>{this, horizontalHeader(), horizontalHeader()->viewport()})
         part->setFont(type);
