@@ -39,7 +39,9 @@ int runProgram(int& argc, char** argv) {
         for (const QString& note : reading.notes)
             printMessage(note);
         withProgress([&](Job& job) {
-            printReport(command->answer(reading.scenario, arguments.threads, &job), arguments);
+            printReport(arguments.json ? command->answer(reading.scenario, arguments.threads, &job)
+                                       : command->answerAsTable(reading.scenario, arguments.threads, &job),
+                        arguments);
         });
     } else {
         console.reset();

@@ -53,6 +53,9 @@ Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) c
     if (yardsticks != nullptr) {
         const std::vector<Yardstick> clocks = yardsticks(makeLoop(scenario), scenario, threads, job);
         addYardstickColumn(report.table, &clocks);
+        report.remarks << QString(
+                              "\"%1\" is the number of events of the slowest clock whose J is no greater.")
+                              .arg(yardstickHeader);
     }
     return report;
 }

@@ -108,14 +108,18 @@ std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario,
 std::vector<Yardstick> studyYardsticks(const Loop& loop, const Scenario& scenario, int threads,
                                        const Job* job) {
     Scenario single = scenario;
-    single.study.runs = std::min(scenario.study.runs, mostYardstickRuns);
     single.study.baseline = 0;
-    return yardsticksBy(loop, scenario, [&](const Rule& rule) {
-        single.rules = {rule};
+    const auto meritOver = [&](std::int64_t runs) {
+        single.study.runs = runs;
         Job part(job);
         const RuleStudy study = runStudy(loop, single, threads, &part).front();
         const bool works = study.unfinished == 0 && countRunaways(loop, study.runs) == 0;
         return RuleMerit{study.eventsMean, works ? std::optional(study.costMean) : std::nullopt};
+    };
+    return yardsticksBy(loop, scenario, [&](const Rule& rule) {
+        single.rules = {rule};
+        const RuleMerit first = meritOver(1); // most of the slow clocks fail here already
+        return first.cost ? meritOver(std::min(scenario.study.runs, mostYardstickRuns)) : first;
     });
 }
 

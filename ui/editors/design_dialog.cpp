@@ -4,7 +4,7 @@
 #include "core/model/pole_placement.h"
 #include "core/model/round_numbers.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
+#include "core/reports/pole_groups.h"
 #include "core/text/table.h"
 #include "ui/charts/figure_view.h"
 #include "ui/document/design_text.h"
@@ -130,7 +130,7 @@ void DesignDialog::request() {
         design.open = eigenvalues(plant.A);
         design.closed = eigenvalues(plant.A - plant.B * design.gain);
         const QString remark = (stabilises(plant, design.gain) ? "Poles: " : "Not stable. Poles: ") +
-                               qt(pretty(design.closed)).left(300);
+                               poleList(design.closed, 4, 12);
         return [this, design, remark] { present(design, remark); };
     });
 }

@@ -150,13 +150,15 @@ void animatePhase(Figure& figure, const Results& results, const View& view) {
     for (const size_t rule : model.visibleRules()) {
         Replay& replay = results.live->replay(rule);
         const Style style = model.style(rule).with(Dash::Solid);
+        const bool isFollowed = rule == model.focus(view.focus);
         Points comet;
         for (int i = 0; i < steps; ++i)
             comet << plane.place(replay.at(tail.at(static_cast<double>(i) / steps)));
         const LoopState& state = replay.at(tail.to);
         const QPointF head = plane.place(state);
-        plot.moving.push_back({Mark::Kind::Curve, comet << head, style.sized(1.3)});
-        if (rule == model.focus(view.focus)) {
+        plot.moving.push_back(
+            {Mark::Kind::Curve, comet << head, isFollowed ? style.sized(1.3) : style.faded(0.7)});
+        if (isFollowed) {
             const QPointF held = plane.place(LoopState{state.held, state.held, 0, state.exponent});
             plot.moving.push_back({Mark::Kind::Curve, {held, head}, {.dash = Dash::Dotted, .size = 0.8}});
             plot.moving.push_back(

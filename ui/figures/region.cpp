@@ -40,7 +40,7 @@ double reachOf(std::vector<double> sizes, const RegionCast& cast) {
     // The disc is held whole unless that would shrink e to a speck, and e unless it would do so to the disc.
     if (const double disc = cast.disc ? 1.25 * cast.radius : 0.0; reach < disc)
         reach = reach > 0 ? std::min(disc, 8 * reach) : disc;
-    const double widest = cast.disc ? std::clamp(12 * cast.radius, 3.0, 8.0) : 8.0;
+    const double widest = cast.disc ? std::clamp(10 * cast.radius, 1.6, 8.0) : 8.0;
     return reach > 1e-12 ? std::min(widest, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
 }
 
@@ -148,7 +148,7 @@ private:
         plot_.moving.push_back(
             {Mark::Kind::Area, outline, style.faded(cast_.disc == cast_.focus ? 0.2 : 0.07)});
         plot_.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.8), "Isotropic disc"});
-        if (radius < 0.05 * reach_) // too small to see
+        if (radius < 0.06 * reach_) // too small to see
             plot_.moving.push_back({.kind = Mark::Kind::Dots,
                                     .points = {{0, 0}},
                                     .style = style.with(Marker::Ring).sized(1.5),
