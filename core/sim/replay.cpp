@@ -85,7 +85,6 @@ public:
 private:
     void lookAhead() {
         change_.noalias() = step_.ofState.lazyProduct(base_.x) + step_.ofHeld.lazyProduct(base_.held);
-        change_ *= step_.scale;
         memoryChange_ =
             (step_.retention - 1) * base_.memory + (integrates_ ? step_.feed(base_.x, base_.held) : 0.0);
     }

@@ -10,9 +10,8 @@ FixedStep::FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, do
     : cost(HeldForm::ofState(loop.Q)), retention(std::exp(-trigger.decay * length)), feed(cost.times(0)) {
     const bool integrates = trigger.memory == Trigger::Memory::Integrating;
     if (timing == Timing::Euler) {
-        scale = length;
-        ofState = loop.plant.A;
-        ofHeld = -loop.BK;
+        ofState = length * loop.plant.A;
+        ofHeld = -length * loop.BK;
         cost = cost.times(length);
         if (integrates) {
             retention = 1 - trigger.decay * length;
@@ -31,7 +30,7 @@ FixedStep::FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, do
 double FixedStep::apply(LoopState& state) const {
     const double added = cost(state.x, state.held);
     state.memory = retention * state.memory + feed(state.x, state.held);
-    state.x += scale * Vector(ofState * state.x + ofHeld * state.held);
+    state.x += Vector(ofState * state.x + ofHeld * state.held);
     return added;
 }
 

@@ -8,8 +8,7 @@ namespace halfspace {
 
 /// One step of a given length with the input held, as matrices: exact, or by forward Euler.
 struct FixedStep {
-    double scale = 1; ///< x ← x + scale·(ofHeld·x(t_k) + ofState·x)
-    Matrix ofState;
+    Matrix ofState; ///< x ← x + ofState·x + ofHeld·x(t_k)
     Matrix ofHeld;
     HeldForm cost;    ///< what the step adds to J
     double retention; ///< η ← retention·η + feed

@@ -17,7 +17,7 @@ public:
         : states_(step.ofState.rows()), size_(Size == Eigen::Dynamic ? states_ : Size),
           ofState_(padded(step.ofState.transpose())), ofHeld_(padded(step.ofHeld.transpose())),
           margin_(*this, HeldForm::ofTrigger(trigger).times(trigger.gain)), cost_(*this, step.cost),
-          feed_(*this, step.feed), scale_(step.scale), retention_(step.retention),
+          feed_(*this, step.feed), retention_(step.retention),
           memoryKind_(trigger.memory), byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)),
           drift_(x_), scratch_(x_), held_(Row::Zero(1, size_)) {
         for (int lane = 0; lane < Count; ++lane)
@@ -116,22 +116,12 @@ private:
 
     void silence(int lane) { margin_.constant[lane] = std::numeric_limits<double>::infinity(); }
 
-    /// On a grid, a run can amplify rounding until its event count changes: the order of these sums matters.
     EIGEN_ALWAYS_INLINE void advance(Block& x, Block& scratch) const {
-        if constexpr (Size == Eigen::Dynamic) {
+        if constexpr (Size == Eigen::Dynamic)
             scratch.noalias() = x * ofState_;
-            x += scale_ * (scratch + drift_);
-        } else if (scale_ == 1) {
+        else
             scratch.noalias() = x.lazyProduct(ofState_);
-            x += scratch + drift_;
-        } else {
-            scratch = drift_;
-            for (int j = 0; j < Size; ++j) {
-                for (int i = 0; i < Size; ++i)
-                    scratch.col(j) += ofState_(i, j) * x.col(i);
-            }
-            x += scale_ * scratch;
-        }
+        x += scratch + drift_;
     }
 
     EIGEN_ALWAYS_INLINE std::int64_t coastOn(Block& x, Block& scratch, std::int64_t most) {
@@ -161,7 +151,6 @@ private:
     Form margin_;
     Form cost_;
     Form feed_;
-    double scale_;
     double retention_;
     Trigger::Memory memoryKind_;
     bool byClock_;

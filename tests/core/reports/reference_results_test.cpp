@@ -18,9 +18,14 @@ class ReferenceResultsTest : public QObject {
     Q_OBJECT
 
     /// Event times agree to 10⁻⁸ s and may be only the first ones; other numbers agree to 10⁻⁷ of their size.
+    /// A value that rounding alone can move stands as {"near": v, "within": d}.
     static void compare(const QJsonValue& known, const QJsonValue& found, const QString& path) {
         const bool times = path.contains("event_times");
-        if (known.isObject()) {
+        if (known["near"].isDouble()) {
+            const double centre = known["near"].toDouble();
+            QVERIFY2(found.isDouble() && std::abs(found.toDouble() - centre) <= known["within"].toDouble(),
+                     differenceText(qPrintable(path), found.toDouble(), centre));
+        } else if (known.isObject()) {
             for (const QString& key : known.toObject().keys())
                 compare(known[key], found[key], path + '.' + key);
         } else if (known.isArray()) {
