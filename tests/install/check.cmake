@@ -13,10 +13,16 @@ foreach(header IN LISTS headers)
     file(APPEND ${SCRATCH}/consumer/main.cpp "#include <${header}>\n")
 endforeach()
 
-run(${CMAKE_COMMAND} -S ${SCRATCH}/consumer -B ${SCRATCH}/build -G ${GENERATOR} -D CMAKE_CXX_COMPILER=${COMPILER}
-    -D CMAKE_CXX_FLAGS=${FLAGS} -D CMAKE_PREFIX_PATH=${SCRATCH}/prefix)
-run(${CMAKE_COMMAND} --build ${SCRATCH}/build)
-run(${SCRATCH}/build/count_events)
+function(build_and_run source program)
+    run(${CMAKE_COMMAND} -S ${source} -B ${SCRATCH}/${program} -G ${GENERATOR} -D CMAKE_CXX_COMPILER=${COMPILER}
+        -D CMAKE_CXX_FLAGS=${FLAGS} -D CMAKE_PREFIX_PATH=${SCRATCH}/prefix)
+    run(${CMAKE_COMMAND} --build ${SCRATCH}/${program})
+    run(${SCRATCH}/${program}/${program})
+    set(output ${output} PARENT_SCOPE)
+endfunction()
+
+build_and_run(${CMAKE_CURRENT_LIST_DIR}/release-1.0 every_header)
+build_and_run(${SCRATCH}/consumer count_events)
 if(NOT output MATCHES "^82 events")
     message(FATAL_ERROR "The paper's run has 82 events, but the program printed: ${output}")
 endif()

@@ -1,0 +1,149 @@
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_reader.h"
+#include "core/files/scenario_writer.h"
+#include "core/files/toml_outline.h"
+#include "core/reports/lesson_numbers.h"
+#include "core/text/text_file.h"
+#include "tests/app/program.h"
+#include "tests/support/test_registry.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QRegularExpression>
+#include <QSize>
+#include <QTest>
+#include <QtEndian>
+
+namespace halfspace {
+
+/// What release 1.0 accepted and answered. Later versions may add to it, so nothing here or in
+/// tests/data/release-1.0 is ever changed.
+class PromisesTest : public QObject, test::ProgramUser {
+    Q_OBJECT
+
+    static QString released(const QString& name) { return test::sourcePath("tests/data/release-1.0/" + name); }
+
+    static void addFilesOf(const QString& folder, qsizetype count) {
+        QTest::addColumn<QString>("path");
+        const QFileInfoList files = QDir(released(folder)).entryInfoList(QDir::Files);
+        QCOMPARE(files.size(), count);
+        for (const QFileInfo& file : files)
+            QTest::newRow(qPrintable(file.baseName())) << file.filePath();
+    }
+
+    static void checkKept(const TomlOutline& file, const TomlPiece& piece, const TomlOutline& written) {
+        for (const TomlPiece& part : piece.parts)
+            checkKept(file, part, written);
+        if (piece.form != TomlPiece::Form::Scalar)
+            return;
+        const TomlPiece* kept = written.find(piece.path);
+        QVERIFY2(kept != nullptr, qPrintable(piece.path.join('.')));
+        bool isNumber = false;
+        const double number = file.valueOf(piece).toDouble(&isNumber);
+        if (isNumber)
+            QCOMPARE(written.valueOf(*kept).toDouble(), number);
+        else
+            QCOMPARE(written.valueOf(*kept), file.valueOf(piece));
+    }
+
+    /// A shape has "number", "text" or "flag" for each value, and shows only the first entries of a list.
+    static void checkShape(const QJsonValue& shape, const QJsonValue& found, const QString& path) {
+        const QJsonValue::Type wanted = shape == "number" ? QJsonValue::Double
+                                        : shape == "flag" ? QJsonValue::Bool
+                                                          : shape.type();
+        QVERIFY2(found.type() == wanted, qPrintable(path));
+        for (const QString& key : shape.toObject().keys())
+            checkShape(shape[key], found[key], path + '.' + key);
+        for (qsizetype i = 0; i < shape.toArray().size(); ++i)
+            checkShape(shape[i], found[i], path + '.' + QString::number(i + 1));
+    }
+
+    QByteArray exported(const QString& name, const QString& options) const {
+        const test::Answer answer = ask("export " + brief_ + " --output " + name + ' ' + options);
+        QFile file(folder_.filePath(name));
+        return answer.status == 0 && file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    }
+
+    const QString brief_ = "example:paper --set study.runs=2 --set run.horizon=1";
+
+private slots:
+    void scenariosOpenWhole_data() { addFilesOf("examples", 13); }
+
+    void scenariosOpenWhole() {
+        QFETCH(QString, path);
+        const TomlOutline file(readTextFile(path));
+        const TomlOutline written(writeScenario(loadScenario(path).scenario));
+        for (const TomlPiece& section : file.sections)
+            checkKept(file, section, written); // `format = 1` among them
+        QCOMPARE(ask("simulate \"" + path + '"').status, 0);
+        QCOMPARE(ask("analyze example:" + QFileInfo(path).baseName()).status, 0);
+    }
+
+    void lessonsOpenWhole_data() { addFilesOf("lessons", 8); }
+
+    void lessonsOpenWhole() {
+        QFETCH(QString, path);
+        const QString text = readTextFile(path);
+        const Lesson lesson = loadLesson(path);
+        QCOMPARE(std::ssize(lesson.steps), text.count("[[step]]"));
+        qsizetype texts = 0;
+        for (const LessonStep& step : lesson.steps) {
+            for (const QString& prose : {step.text, step.ask, step.explain})
+                texts += !prose.isEmpty() && text.contains(prose.trimmed()) ? 1 : 0;
+            const LessonStep shown = withNumbers(step);
+            QVERIFY(!QString(shown.text + shown.ask + shown.explain).contains(QRegularExpression("\\{\\{[a-z]+\\.")));
+        }
+        QCOMPARE(texts, text.count("\ntext =") + text.count("\nask =") + text.count("\nexplain ="));
+    }
+
+    void commandsKeepTheirJson() {
+        const QJsonObject shapes = QJsonDocument::fromJson(readTextFile(released("json-shapes.json")).toUtf8()).object();
+        QCOMPARE(shapes.size(), 10);
+        for (const QString& words : shapes.keys()) {
+            checkShape(shapes[words], ask(words + " --json --threads 2").json(), words);
+            const test::Answer table = ask(words);
+            QVERIFY2(table.status == 0 && !table.output.isEmpty(), qPrintable(words));
+        }
+    }
+
+    void flagsKeepTheirMeaning() {
+        for (const char* words : {"--help", "-h", "help"})
+            QVERIFY2(ask(words).output.contains("Usage"), words);
+        QVERIFY(ask("--version").output.startsWith("Halfspace "));
+        writeAtomically(folder_.filePath("K.csv"), "-1,5\n");
+        const QJsonObject set = ask("analyze example:paper --json --set controller.K=@K.csv --set rule.4.kind=periodic").json();
+        QVERIFY(set["K"][0][1] == 5 && set["rules"][3]["kind"] == "periodic");
+
+        const QByteArray png = exported("a.png", "--figure phase --size 2inx3in --dpi 100 --transparent");
+        QVERIFY(png.size() > 26 && png[25] == 6); // the header's width, height and "with alpha"
+        QCOMPARE(QSize(qFromBigEndian<int>(png.data() + 16), qFromBigEndian<int>(png.data() + 20)), QSize(200, 300));
+        for (const char* size : {"column", "two-columns", "slide", "90mmx60mm", "400x300px"})
+            QVERIFY2(exported("a.pdf", QString("--figure poles --size ") + size).startsWith("%PDF"), size);
+        const QByteArray plain = exported("a.svg", "--figure lyapunov");
+        for (const char* options : {"--figure lyapunov --time 0.5", "--figure lyapunov --until 0.5"}) {
+            const QByteArray other = exported("a.svg", options);
+            QVERIFY2(other.contains("<svg") && other != plain, options);
+        }
+        for (const char* film : {"a.gif", "a.mp4"}) // frames, where there is no ffmpeg
+            QCOMPARE(ask("export " + brief_ + " --figure events --size 100x100px --time 0.5 --until 1 -o " + film).status, 0);
+    }
+
+    void figuresKeepTheirNames() {
+        QCOMPARE(ask("export " + brief_ + " --figure all --dpi 30 -o all").status, 0);
+        const QDir all(folder_.filePath("all"));
+        for (const QString name : {"region", "phase", "lyapunov", "events", "signals", "live", "poles", "margin",
+                                   "intervals", "distributions", "pareto", "tuning", "summary", "gate", "energy"}) {
+            for (const char* ending : {".pdf", ".svg", ".png", ".tex", ".csv"})
+                QVERIFY2(all.exists(name + ending), qPrintable(name + ending));
+        }
+        for (const char* table : {"run-samples", "run-events", "study-runs"})
+            QVERIFY2(exported("a.csv", QString("--figure ") + table).count('\n') > 2, table);
+        QCOMPARE(loadScenario(all.filePath("exported-scenario.toml")).scenario.run.horizon, 1);
+    }
+};
+
+HALFSPACE_TEST(PromisesTest)
+
+} // namespace halfspace
+
+#include "promises_test.moc"

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.23)
+project(EveryHeader CXX)
+find_package(Halfspace 1.0 REQUIRED)
+add_executable(every_header main.cpp)
+target_link_libraries(every_header PRIVATE Halfspace::core)
