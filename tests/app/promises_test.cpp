@@ -21,7 +21,9 @@ namespace halfspace {
 class PromisesTest : public QObject, test::ProgramUser {
     Q_OBJECT
 
-    static QString released(const QString& name) { return test::sourcePath("tests/data/release-1.0/" + name); }
+    static QString released(const QString& name) {
+        return test::sourcePath("tests/data/release-1.0/" + name);
+    }
 
     static void addFilesOf(const QString& folder, qsizetype count) {
         QTest::addColumn<QString>("path");
@@ -91,13 +93,15 @@ private slots:
             for (const QString& prose : {step.text, step.ask, step.explain})
                 texts += !prose.isEmpty() && text.contains(prose.trimmed()) ? 1 : 0;
             const LessonStep shown = withNumbers(step);
-            QVERIFY(!QString(shown.text + shown.ask + shown.explain).contains(QRegularExpression("\\{\\{[a-z]+\\.")));
+            QVERIFY(!QString(shown.text + shown.ask + shown.explain)
+                         .contains(QRegularExpression("\\{\\{[a-z]+\\.")));
         }
         QCOMPARE(texts, text.count("\ntext =") + text.count("\nask =") + text.count("\nexplain ="));
     }
 
     void commandsKeepTheirJson() {
-        const QJsonObject shapes = QJsonDocument::fromJson(readTextFile(released("json-shapes.json")).toUtf8()).object();
+        const QJsonObject shapes =
+            QJsonDocument::fromJson(readTextFile(released("json-shapes.json")).toUtf8()).object();
         QCOMPARE(shapes.size(), 10);
         for (const QString& words : shapes.keys()) {
             checkShape(shapes[words], ask(words + " --json --threads 2").json(), words);
@@ -111,12 +115,14 @@ private slots:
             QVERIFY2(ask(words).output.contains("Usage"), words);
         QVERIFY(ask("--version").output.startsWith("Halfspace "));
         writeAtomically(folder_.filePath("K.csv"), "-1,5\n");
-        const QJsonObject set = ask("analyze example:paper --json --set controller.K=@K.csv --set rule.4.kind=periodic").json();
+        const QJsonObject set =
+            ask("analyze example:paper --json --set controller.K=@K.csv --set rule.4.kind=periodic").json();
         QVERIFY(set["K"][0][1] == 5 && set["rules"][3]["kind"] == "periodic");
 
         const QByteArray png = exported("a.png", "--figure phase --size 2inx3in --dpi 100 --transparent");
         QVERIFY(png.size() > 26 && png[25] == 6); // the header's width, height and "with alpha"
-        QCOMPARE(QSize(qFromBigEndian<int>(png.data() + 16), qFromBigEndian<int>(png.data() + 20)), QSize(200, 300));
+        QCOMPARE(QSize(qFromBigEndian<int>(png.data() + 16), qFromBigEndian<int>(png.data() + 20)),
+                 QSize(200, 300));
         for (const char* size : {"column", "two-columns", "slide", "90mmx60mm", "400x300px"})
             QVERIFY2(exported("a.pdf", QString("--figure poles --size ") + size).startsWith("%PDF"), size);
         const QByteArray plain = exported("a.svg", "--figure lyapunov");
@@ -125,14 +131,18 @@ private slots:
             QVERIFY2(other.contains("<svg") && other != plain, options);
         }
         for (const char* film : {"a.gif", "a.mp4"}) // frames, where there is no ffmpeg
-            QCOMPARE(ask("export " + brief_ + " --figure events --size 100x100px --time 0.5 --until 1 -o " + film).status, 0);
+            QCOMPARE(
+                ask("export " + brief_ + " --figure events --size 100x100px --time 0.5 --until 1 -o " + film)
+                    .status,
+                0);
     }
 
     void figuresKeepTheirNames() {
         QCOMPARE(ask("export " + brief_ + " --figure all --dpi 30 -o all").status, 0);
         const QDir all(folder_.filePath("all"));
-        for (const QString name : {"region", "phase", "lyapunov", "events", "signals", "live", "poles", "margin",
-                                   "intervals", "distributions", "pareto", "tuning", "summary", "gate", "energy"}) {
+        for (const QString name :
+             {"region", "phase", "lyapunov", "events", "signals", "live", "poles", "margin", "intervals",
+              "distributions", "pareto", "tuning", "summary", "gate", "energy"}) {
             for (const char* ending : {".pdf", ".svg", ".png", ".tex", ".csv"})
                 QVERIFY2(all.exists(name + ending), qPrintable(name + ending));
         }

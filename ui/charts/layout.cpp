@@ -140,6 +140,14 @@ QPointF Frame::toData(QPointF place) const {
             y.range.at((area.bottom() - place.y()) / area.height())};
 }
 
+double shrinkageFor(const Figure& figure, QSizeF size) {
+    const int columns = bestColumns(figure, size);
+    const int rows = std::max(1, rowsFor(figure, columns));
+    const double fitting =
+        std::min(size.width() / columns / 14, size.height() / rows / (figure.sharedX ? 4 : 12));
+    return std::min(1.0, fitting / smallestEm);
+}
+
 Layout layOut(const Figure& figure, QSizeF size, Look look) {
     const int columns = bestColumns(figure, size);
     const int rows = std::max(1, rowsFor(figure, columns));

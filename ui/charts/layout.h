@@ -32,4 +32,8 @@ struct Layout {
 /// Chooses the columns, margins and ticks so that every label fits. The legend has a strip of its own.
 Layout layOut(const Figure& figure, QSizeF size, Look look);
 
+/// Below 1 if even the smallest type is too large for that size. The figure is then to be laid out larger,
+/// and drawn at this scale.
+double shrinkageFor(const Figure& figure, QSizeF size);
+
 } // namespace halfspace

@@ -34,7 +34,9 @@ double addLegend(Drawing& drawing, const std::vector<LegendEntry>& entries, cons
     const double em = look.em;
     const double gap = 0.9 * em;
     const double rowHeight = 1.4 * em;
-    const auto mostRows = static_cast<size_t>(std::max(1.0, 0.35 * page.height() / rowHeight));
+    // A long list gives way to the plot.
+    const double room = std::min(0.35 * page.height(), page.height() - (entries.size() > 8 ? 16 * em : 0));
+    const auto mostRows = static_cast<size_t>(std::max(1.0, room / rowHeight));
     const auto itemOf = [&](const LegendEntry& entry) {
         return LegendItem{
             entry, measured({.text = entry.text, .scale = em > 10 ? 0.93 : 1}, look, page.width() - 2.5 * em),

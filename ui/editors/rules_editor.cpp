@@ -16,6 +16,8 @@ namespace halfspace {
 
 namespace {
 
+constexpr size_t mostRulesUnfolded = 6;
+
 void removeRule(Scenario& scenario, size_t rule) {
     scenario.rules.erase(scenario.rules.begin() + static_cast<Index>(rule));
     const int number = static_cast<int>(rule) + 1;
@@ -29,7 +31,8 @@ public:
     RuleRow(Workspace& workspace, size_t rule)
         : workspace_(workspace), rule_(rule), key_("rule." + std::to_string(rule + 1)),
           about_(kindOf(workspace.scenario().rules[rule]).about()), shown_(new QCheckBox),
-          verdict_(makeLabel({}, "muted")), remove_(makeIconButton(Glyph::Close, "Remove the rule")) {
+          verdict_(makeLabel({}, "muted")), remove_(makeIconButton(Glyph::Close, "Remove the rule")),
+          more_(makeIconButton(Glyph::More, "More settings of the rule")), tuner_(new QWidget) {
         shown_->setObjectName(qt(key_ + ".visible"));
         shown_->setFocusPolicy(Qt::TabFocus);
         shown_->setIconSize({24, 16});
@@ -37,24 +40,28 @@ public:
         shown_->setToolTip(("Fires when " + qt(about_.condition) + ". Clear the box to hide it.")
                                .toHtmlEscaped()
                                .prepend("<p>"));
-        QToolButton* more = makeIconButton(Glyph::More, "More settings of the rule");
-        more->setCheckable(true);
+        more_->setCheckable(true);
+        verdict_->setObjectName(qt(key_ + ".verdict"));
         auto* slider = new ParameterSlider(workspace, rule);
         slider->setObjectName(qt(key_ + ".slider"));
         const Parameter& main = about_.parameters.front();
         ScenarioField* value = parameterField(main);
 
         QVBoxLayout* column = makeColumn(this, 0, 0);
-        QHBoxLayout* heading = makeRow({shown_, verdict_, more, remove_}, 1);
+        QHBoxLayout* heading = makeRow({shown_, verdict_, more_, remove_}, 1);
         heading->setStretch(0, 1);
         column->addLayout(heading);
-        column->addLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
+        tuner_->setLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
+        column->addWidget(tuner_);
         QWidget* details = makeDetails();
         column->addWidget(details);
         column->addWidget(new FaultNote(workspace, {key_}));
         details->hide();
 
-        connect(more, &QToolButton::toggled, details, &QWidget::setVisible);
+        connect(more_, &QToolButton::toggled, details, &QWidget::setVisible);
+        connect(more_, &QToolButton::toggled, this, &RuleRow::refresh);
+        connect(&workspace, &Workspace::viewChanged, this, &RuleRow::refresh);
+        connect(&Theme::instance(), &Theme::changed, this, &RuleRow::refresh, Qt::QueuedConnection);
         connect(shown_, &QCheckBox::clicked, this, [this](bool on) {
             workspace_.document().edit("showing a rule", [&](Scenario& s) { s.rules[rule_].visible = on; });
         });
@@ -65,6 +72,9 @@ public:
         connect(&workspace.workbench(), &Workbench::statusChanged, this, &RuleRow::refresh);
         refresh();
     }
+
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { refresh(); }
 
 private:
     ScenarioField* parameterField(const Parameter& parameter) {
@@ -118,7 +128,6 @@ private:
         const Scenario& scenario = workspace_.scenario();
         if (rule_ >= scenario.rules.size())
             return;
-        shown_->setText(withoutMnemonic(shortened(qt(ruleName(scenario, rule_)), 14)));
         shown_->setAccessibleName("Show " + qt(ruleName(scenario, rule_)));
         shown_->setChecked(scenario.rules[rule_].visible);
         if (const Style style = ruleStyle(scenario.rules, rule_); std::exchange(style_, style) != style)
@@ -126,13 +135,36 @@ private:
         remove_->setEnabled(scenario.rules.size() > 1);
         if (weight_ != nullptr)
             weight_->setCurrentIndex(static_cast<int>(scenario.rules[rule_].weight));
-        if (workspace_.workbench().fault() != nullptr) {
-            verdict_->clear();
-        } else if (const auto& model = workspace_.results().model; model && rule_ < model->rules.size()) {
-            const Certificate& certificate = model->rules[rule_].certificate;
-            verdict_->setText(certificate.certified ? "✓ certified" : "not certified");
-            verdict_->setToolTip("<p>" + qt(certificate.reason).toHtmlEscaped());
+        // Of many rules, only the followed one keeps its slider.
+        const auto& model = workspace_.results().model;
+        const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() &&
+                            rule_ != (model ? model->focus(workspace_.options().focus) : 0);
+        tuner_->setHidden(folded);
+        std::optional<bool> certified;
+        if (workspace_.workbench().fault() == nullptr && model && rule_ < model->rules.size()) {
+            certified = model->rules[rule_].certificate.certified;
+            verdict_->setToolTip("<p>" + qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
         }
+        const Parameter& main = about_.parameters.front();
+        const std::optional<double> value =
+            folded ? parameterValue(workspace_, rule_, main.key) : std::nullopt;
+        fitHeading(qt(ruleName(scenario, rule_)),
+                   value ? qt(main.symbol) + " = " + shown(*value, 3) + ' ' : "", certified);
+    }
+
+    /// Where the row is narrow, the verdict gives way first, down to a sign, and then the name.
+    void fitHeading(const QString& name, const QString& value, std::optional<bool> certified) {
+        const QFontMetrics metrics = fontMetrics();
+        const int aroundName =
+            shown_->sizeHint().width() - metrics.size(Qt::TextShowMnemonic, shown_->text()).width();
+        const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
+        const QString sign = !certified ? "" : *certified ? "✓" : "⚠";
+        QString verdict = !certified ? "" : *certified ? "✓ certified" : "not certified";
+        if (!value.isEmpty() || metrics.horizontalAdvance(name + verdict) > room)
+            verdict = metrics.horizontalAdvance(name + value + sign) > room ? sign : value + sign;
+        verdict_->setText(verdict);
+        shown_->setText(withoutMnemonic(
+            metrics.elidedText(name, Qt::ElideMiddle, room - metrics.horizontalAdvance(verdict))));
     }
 
     Workspace& workspace_;
@@ -142,6 +174,8 @@ private:
     QCheckBox* shown_;
     QLabel* verdict_;
     QToolButton* remove_;
+    QToolButton* more_;
+    QWidget* tuner_; ///< the main parameter's slider and field
     QComboBox* weight_ = nullptr;
     Style style_;
 };

@@ -18,7 +18,9 @@ namespace {
 void paintPage(QPainter& painter, const Figure& figure, const PageSetup& page) {
     if (!page.transparent)
         painter.fillRect(QRectF({}, page.logicalSize()), Qt::white);
-    paintFigure(painter, figure, layOut(figure, page.logicalSize(), page.look()));
+    const double scale = shrinkageFor(figure, page.logicalSize());
+    painter.scale(scale, scale);
+    paintFigure(painter, figure, layOut(figure, page.logicalSize() / scale, page.look()));
 }
 
 } // namespace

@@ -3,10 +3,12 @@
 #include "ui/widgets/widgets.h"
 
 #include <QAbstractItemView>
+#include <QAbstractSpinBox>
 #include <QAction>
 #include <QApplication>
 #include <QDialog>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QScrollArea>
 #include <QSlider>
@@ -28,6 +30,7 @@ public:
     using QObject::QObject;
 
     bool eventFilter(QObject* control, QEvent* event) override {
+        followTyping(control, *event);
         if (event->type() != QEvent::ShortcutOverride)
             return false;
         const auto& key = *static_cast<QKeyEvent*>(event);
@@ -35,6 +38,8 @@ public:
             return control->property("usesDocumentUndo").toBool();
         if ((key.modifiers() & (Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier)) != 0)
             return false;
+        if (key.key() == Qt::Key_Space && hasEntered_ && !control->property("wrong").toBool())
+            return true; // the field would claim the key
         const bool moves = key.key() >= Qt::Key_Home && key.key() <= Qt::Key_Down;
         const bool types = key.key() > Qt::Key_Space && key.key() < Qt::Key_Escape;
         const bool escapes = key.key() == Qt::Key_Escape && control->property("usesDocumentUndo").toBool();
@@ -44,6 +49,19 @@ public:
             event->accept();
         return false;
     }
+
+private:
+    void followTyping(QObject* control, const QEvent& event) {
+        if (event.type() == QEvent::KeyPress) {
+            const int key = static_cast<const QKeyEvent&>(event).key();
+            hasEntered_ = (key == Qt::Key_Return || key == Qt::Key_Enter) &&
+                          isOneOf<QLineEdit, QAbstractSpinBox>(control);
+        } else if (event.type() == QEvent::MouseButtonPress || event.type() == QEvent::FocusOut) {
+            hasEntered_ = false;
+        }
+    }
+
+    bool hasEntered_ = false; ///< the last thing done in the focused field was Enter
 };
 
 void collectControls(QWidget* widget, QList<QWidget*>& controls);

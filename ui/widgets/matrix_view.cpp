@@ -4,6 +4,7 @@
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -19,6 +20,7 @@ namespace {
 
 constexpr int bracketWidth = 4;
 constexpr int mostRowsShown = 6;
+constexpr int longestDraft = 14;
 
 QString cellText(double value) {
     const double size = std::abs(value);
@@ -65,7 +67,7 @@ QVariant MatrixTable::data(const QModelIndex& index, int role) const {
     const bool drafted = marked && !markedText_.isEmpty();
     switch (role) {
     case Qt::DisplayRole:
-        return (marked ? "⚠ " : "") + (drafted ? markedText_ : cellText(value));
+        return (marked ? "⚠ " : "") + (drafted ? shortened(markedText_, longestDraft) : cellText(value));
     case Qt::EditRole:
         return drafted ? markedText_ : exactNumber(value);
     case Qt::ToolTipRole:
@@ -74,7 +76,7 @@ QVariant MatrixTable::data(const QModelIndex& index, int role) const {
             .arg(symbol_)
             .arg(index.row() + 1)
             .arg(index.column() + 1)
-            .arg(exactNumber(value));
+            .arg(data(index, Qt::EditRole).toString());
     case Qt::TextAlignmentRole:
         return static_cast<int>(Qt::AlignCenter);
     case Qt::ForegroundRole:
@@ -103,22 +105,25 @@ MatrixView::MatrixView(const QString& symbol) : table_(new MatrixTable(symbol, t
     setTabKeyNavigation(false);
 
     setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+    const auto refit = [this] {
+        if (state() != EditingState)
+            fitCells();
+    };
+    connect(table_, &MatrixTable::dataChanged, this, refit);
+    connect(table_, &MatrixTable::modelReset, this, refit);
 }
 
 void MatrixView::setMatrix(const Matrix& matrix) {
-    if (identical(matrix, table_->matrix()))
-        return;
-    table_->setMatrix(matrix);
-    if (state() != EditingState)
-        fitCells();
+    if (!identical(matrix, table_->matrix()))
+        table_->setMatrix(matrix);
 }
 
 void MatrixView::fitCells() {
     const QFontMetrics metrics = fontMetrics();
     for (int column = 0; column < table_->columnCount(); ++column) {
         int width = 3 * metrics.horizontalAdvance('0');
-        for (const double value : matrix().col(column))
-            width = std::max(width, metrics.horizontalAdvance(cellText(value)));
+        for (int row = 0; row < table_->rowCount(); ++row)
+            width = std::max(width, metrics.horizontalAdvance(table_->index(row, column).data().toString()));
         setColumnWidth(column, width + 13);
     }
     verticalHeader()->setDefaultSectionSize(metrics.height() + 6);
@@ -149,6 +154,8 @@ bool MatrixView::event(QEvent* event) {
         fitCells();
     } else if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
         updateGeometry(); // a scroll bar may have come or gone
+        if (table_->marked().isValid())
+            scrollTo(table_->marked());
     }
     return handled;
 }

@@ -19,6 +19,7 @@ public:
     void setEditable(bool editable) { editable_ = editable; }
     /// Marks a cell as wrong, showing the text if there is one. A row of −1 clears the mark.
     void mark(int row, int column, const QString& text = {});
+    QModelIndex marked() const { return index(marked_.y(), marked_.x()); }
 
     int rowCount(const QModelIndex& parent = {}) const override;
     int columnCount(const QModelIndex& parent = {}) const override;

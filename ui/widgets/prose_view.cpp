@@ -48,9 +48,12 @@ QVariant ProseView::loadResource(int /*type*/, const QUrl& /*name*/) {
 }
 
 void ProseView::compose() {
-    // A formula has no space just inside its dollars, so that "$5 and $6" stays text.
+    // A formula has no space just inside its dollars, so that "$5 and $6" stays text. Code is skipped:
+    // fenced, or between backticks.
     static const QRegularExpression formula(
-        R"(\$\$([^$]+)\$\$ *(?:\n(?!\n))?|(?<!\\)\$([^\s$](?:[^$]*[^\s$])?)\$(?!\d))");
+        R"(\$\$([^$`]+)\$\$ *(?:\n(?!\n))?|(?<!\\)\$([^\s$`](?:[^$`]*[^\s$`])?)\$(?!\d)|)"
+        R"((?:(?<![^\n]) *(```|~~~)[^`\n]*\n[\s\S]*?(?:\3|\z)|)"
+        R"((?<![\\`])(`++)(?:(?!\n\n)[\s\S])+?(?<!`)\4(?!`))(*SKIP)(*FAIL))");
     // No line breaks before a unit, or within "$J$ = 27".
     static const QRegularExpression tied(R"((?<=\d) (?=(m?s|[mkµ]J)\b|%)|(?<=\$) (?== )|(?<=\$ =) )");
     const QString source = markdown_.left(longestProse).remove(formulaMark).replace(tied, QChar(QChar::Nbsp));

@@ -1,5 +1,6 @@
 #include "ui/widgets/widgets.h"
 
+#include <QCursor>
 #include <QEvent>
 #include <QStyle>
 
@@ -19,11 +20,26 @@ public:
     }
 };
 
+/// Qt does not tell a button that the pointer left it while its menu or dialog was open.
+class StaleHoverFilter : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        auto* button = static_cast<QWidget*>(watched);
+        if (event->type() == QEvent::Paint && button->underMouse() &&
+            !button->rect().contains(button->mapFromGlobal(QCursor::pos())))
+            button->setAttribute(Qt::WA_UnderMouse, false);
+        return false;
+    }
+};
+
 template <class Button>
 Button* described(Button* button, const QString& name, const QString& meaning) {
     button->setAccessibleName(name);
     button->setToolTip(meaning);
     button->setFocusPolicy(Qt::TabFocus);
+    button->installEventFilter(new StaleHoverFilter(button));
     return button;
 }
 

@@ -3,9 +3,13 @@
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
+#include <algorithm>
+
 namespace halfspace {
 
 namespace {
+
+constexpr size_t mostRulesListed = 5;
 
 QString coloured(const QString& html, const QColor& colour) {
     return "<span style='color:" + colour.name() + "'>" + html + "</span>";
@@ -13,6 +17,15 @@ QString coloured(const QString& html, const QColor& colour) {
 
 QString escapedName(const QString& name) {
     return shortened(name, 30).toHtmlEscaped();
+}
+
+QString otherRules(const std::vector<std::int64_t>& events, size_t failures) {
+    const auto [least, most] = std::minmax_element(events.begin(), events.end());
+    const QString text = QString("<b>%1&nbsp;more</b>&nbsp;N&nbsp;=&nbsp;%2&nbsp;to&nbsp;%3")
+                             .arg(events.size())
+                             .arg(shownCount(*least), shownCount(*most));
+    const QString failing = QString("%1&nbsp;%2").arg(failures).arg(failures == 1 ? "fails" : "fail");
+    return failures == 0 ? text : text + ",&nbsp;" + coloured(failing, Theme::instance().bad());
 }
 
 } // namespace
@@ -71,14 +84,15 @@ void VerdictBar::showRuns() {
     if (verdict.caveat.isEmpty() && !yardstick.isEmpty())
         verdict.reason += ".";
     setVerdict(verdict, yardstick);
-    tally_->setText(tally());
+    tally_->setText(tally(mostRulesListed).join("&nbsp;&nbsp;&nbsp;&nbsp; "));
 
     QString all;
     for (const size_t each : model.visibleRules()) {
         if (live->judgement(each).works())
             all += "<p><b>" + escapedName(model.rules[each].name) + ".</b> " + yardstickSentence(each);
     }
-    tally_->setToolTip(all);
+    const bool isAbridged = model.visibleRules().size() > mostRulesListed;
+    tally_->setToolTip(isAbridged ? "<p>" + tally(model.rules.size()).join("<br>") : all);
 }
 
 QString VerdictBar::yardstickSentence(size_t rule) const {
@@ -102,13 +116,21 @@ void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {
         (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));
 }
 
-QString VerdictBar::tally() const {
+QStringList VerdictBar::tally(size_t most) const {
     const Stage<Playback>& live = workspace_.results().live;
     const Model& model = *live.model;
     const size_t baseline = baselineRule(model.scenario);
+    const std::vector<size_t> visible = model.visibleRules();
     QStringList parts;
-    for (const size_t rule : model.visibleRules()) {
+    std::vector<std::int64_t> otherCounts;
+    size_t otherFailures = 0;
+    for (const size_t rule : visible) {
         const Judgement& run = live->judgement(rule);
+        if (visible.size() > most && rule != baseline && rule != model.focus(workspace_.options().focus)) {
+            otherCounts.push_back(run.events);
+            otherFailures += run.works() ? 0 : 1;
+            continue;
+        }
         QString facts = "N = " + shownCount(run.events) + ", J = " + shown(run.cost, 3);
         const QString remark =
             !run.works() ? run.failure + (live->runs()[rule].status == Status::Limit ? ": shorten T" : "")
@@ -124,9 +146,11 @@ QString VerdictBar::tally() const {
                      Theme::instance().look().colour(model.style(rule).ink));
         parts << name + "&nbsp;" + facts;
     }
+    if (!otherCounts.empty())
+        parts << otherRules(otherCounts, otherFailures);
     if (model.rules.size() > 1 && !model.rules[baseline].rule.visible)
         parts << "against&nbsp;" + escapedName(model.rules[baseline].name);
-    return parts.join("&nbsp;&nbsp;&nbsp;&nbsp; ");
+    return parts;
 }
 
 } // namespace halfspace

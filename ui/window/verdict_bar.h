@@ -18,7 +18,8 @@ private:
     void refresh();
     void setVerdict(const Verdict& verdict, const QString& afterword = {});
     void showRuns();
-    QString tally() const;
+    /// A part for each rule. Of more rules than that, only the followed one and the baseline have their own.
+    QStringList tally(size_t most) const;
     QString yardstickSentence(size_t rule) const;
 
     Workspace& workspace_;

@@ -40,8 +40,7 @@ public:
                 const Schedule& schedule, const FixedStep& step)
         : loop_(loop), trigger_(trigger), settings_(settings), schedule_(schedule), grid_(schedule.grid),
           kicks_(orderedKicks(settings)), lanes_(step, trigger), scratch_(loop.states()) {
-        const double growth =
-            (step.ofState.cwiseAbs() + step.ofHeld.cwiseAbs()).rowwise().sum().maxCoeff();
+        const double growth = (step.ofState.cwiseAbs() + step.ofHeld.cwiseAbs()).rowwise().sum().maxCoeff();
         const double safe = std::log(growthPerCoast) / std::log1p(growth);
         safeCoast_ = safe >= 1 ? static_cast<std::int64_t>(std::min<double>(safe, longestCoast)) : 1;
     }

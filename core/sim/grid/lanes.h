@@ -17,9 +17,9 @@ public:
         : states_(step.ofState.rows()), size_(Size == Eigen::Dynamic ? states_ : Size),
           ofState_(padded(step.ofState.transpose())), ofHeld_(padded(step.ofHeld.transpose())),
           margin_(*this, HeldForm::ofTrigger(trigger).times(trigger.gain)), cost_(*this, step.cost),
-          feed_(*this, step.feed), retention_(step.retention),
-          memoryKind_(trigger.memory), byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)),
-          drift_(x_), scratch_(x_), held_(Row::Zero(1, size_)) {
+          feed_(*this, step.feed), retention_(step.retention), memoryKind_(trigger.memory),
+          byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)), drift_(x_), scratch_(x_),
+          held_(Row::Zero(1, size_)) {
         for (int lane = 0; lane < Count; ++lane)
             silence(lane);
     }

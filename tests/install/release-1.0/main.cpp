@@ -81,7 +81,8 @@ void checkModel(const Plant& plant, const Loop& loop) {
     const LqrDesign lqr = designLqr(plant, scalar(9), scalar(1));
     CHECK(close(lqr.K(0, 0), 3) && close(lqr.S(0, 0), 3) && close(lqr.matchingQ(0, 0), 18));
     CHECK(close(placePoles(plant, Poles::Constant(1, -5))(0, 0), 5));
-    CHECK(close(samplingRadius(loop, 0.25), 0.5) && !isStablePeriod(loop, 1.5) && close(largestStablePeriod(loop), 1));
+    CHECK(close(samplingRadius(loop, 0.25), 0.5) && !isStablePeriod(loop, 1.5) &&
+          close(largestStablePeriod(loop), 1));
     const std::optional<Diagnosis> flipped = diagnose(plant, scalar(-2));
     CHECK(!diagnose(plant, loop.K) && flipped && flipped->cause == Diagnosis::Cause::OtherSign);
     try {
@@ -132,7 +133,8 @@ void checkRuns(const Loop& loop, const Rule& clock) {
 }
 
 void checkStudies(const Loop& loop, const Scenario& scenario) {
-    CHECK(baselineRule(scenario) == 0 && ruleName(scenario, 0) == "Periodic" && stateName(scenario, 0) == "x₁");
+    CHECK(baselineRule(scenario) == 0 && ruleName(scenario, 0) == "Periodic" &&
+          stateName(scenario, 0) == "x₁");
     CHECK(resized(scenario, 3, 2).K.size() == 6 && !(resized(scenario, 3, 2) == scenario));
     CHECK(close(studyInitialState(scenario, 0)[0], -1.254598811526375)); // NumPy's, from the seed 42
     size_t visits = 0;
@@ -156,7 +158,8 @@ void checkGate(const Loop& loop, Scenario scenario) {
     CHECK(gated.mode == GateMode::Paper && std::string(nameOf(gated.mode)) == "paper");
     CHECK(gated.keptEnvelope() && close(gated.acceptedFraction, 1) && !gated.trace.time.empty());
     Vector input(1);
-    makeBuiltinPolicy(loop, GateSettings{"builtin:constant", 20, 0.001, 7, 1})->propose({scenario.run.x0, scenario.run.x0}, input);
+    makeBuiltinPolicy(loop, GateSettings{"builtin:constant", 20, 0.001, 7, 1})
+        ->propose({scenario.run.x0, scenario.run.x0}, input);
     CHECK(input[0] == 7);
 }
 

@@ -41,6 +41,18 @@ class LayoutTest : public QObject {
     }
 
 private slots:
+    void aTinyPageKeepsItsCaptionsApart() {
+        const Results results = computeResults(exampleScenario("paper"), Need::Live);
+        const FigureKind& kind = figureKind("live");
+        for (const char* size : {"3cmx3cm", "4cmx4cm", "5cmx3cm"}) {
+            const Figure figure = kind.make(results, {});
+            PageSetup page = makePageSetup(size, kind);
+            page.size /= shrinkageFor(figure, page.size);
+            QCOMPARE(flawsOf(figure, page).join("; "), "");
+        }
+        QCOMPARE(shrinkageFor(kind.make(results, {}), makePageSetup("column", kind).size), 1);
+    }
+
     void everyLabelFits_data() {
         QTest::addColumn<QString>("example");
         for (const char* example : {"paper", "scalar", "kicks", "cart-pendulum", "batch-reactor"})

@@ -1,0 +1,89 @@
+#include "tests/ui/window/window_driver.h"
+#include "ui/charts/layout.h"
+#include "ui/widgets/prose_view.h"
+
+#include <QCheckBox>
+#include <QLineEdit>
+#include <QTableView>
+#include <QToolButton>
+
+namespace halfspace {
+
+/// Keys do what is expected, and text has the room that it needs.
+class ComfortTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void spacePlaysAfterEnter() {
+        WindowDriver user;
+        user.typeInField("run.horizon", "20");
+        user.press(Qt::Key_Return);
+        user.press(Qt::Key_Space);
+        QVERIFY(user.workspace().clock().isPlaying());
+        QCOMPARE(user.find<QLineEdit>("run.horizon")->text(), "20");
+        user.typeInField("run.horizon", "2");
+        user.press(Qt::Key_Space);
+        QCOMPARE(user.find<QLineEdit>("run.horizon")->text(), "2 ");
+    }
+
+    void aWrongCellShowsWhatWasTyped() {
+        WindowDriver user;
+        user.typeInCell("A", 1, 1, "9.81/len");
+        user.press(Qt::Key_Return);
+        const auto* grid = user.find<QTableView>("A");
+        const QRect cell = grid->visualRect(grid->model()->index(1, 1));
+        QVERIFY(cell.width() > grid->fontMetrics().horizontalAdvance("⚠ 9.81/len"));
+        QVERIFY(grid->viewport()->rect().contains(cell));
+    }
+
+    void aButtonLetsGoOfThePointer() {
+        WindowDriver user;
+        auto* add = user.find<QToolButton>("+ Add");
+        QCursor::setPos(add->mapToGlobal(QPoint(500, 100)));
+        add->setAttribute(Qt::WA_UnderMouse); // as its menu leaves it
+        add->repaint();
+        QVERIFY(!add->underMouse());
+    }
+
+    void codeIsNotTypeset() {
+        ProseView view;
+        view.setProse(
+            "`$a$`, `$b` or `c$`, ``$d$ ` `` and $\\sigma$\n\n```\n$$e$$\n```\n\nA lone ` and $\\rho$");
+        const QString text = view.toPlainText();
+        for (const char* words : {"$a$, $b or c$, $d$ `", "σ", "$$e$$", "ρ"})
+            CHECK_SHOWS(text, words);
+    }
+
+    void namesKeepClearOfTheirVerdicts() {
+        WindowDriver user(exampleScenario("paper", {"rule.2.name=A rule with a very long name indeed"}));
+        user.press(Qt::Key_F5);
+        user.press(Qt::Key_F9);
+        for (const char* name : {"rule.1.visible", "rule.2.visible", "rule.3.visible"}) {
+            const auto* box = user.find<QCheckBox>(name);
+            QVERIFY2(box->sizeHint().width() <= box->width(), name);
+        }
+        QCOMPARE(user.find<QCheckBox>("rule.1.visible")->text(), "Directional");
+        user.press(Qt::Key_F5);
+    }
+
+    void sixteenRulesLeaveRoomForThePlots() {
+        Scenario scenario = exampleScenario("paper");
+        scenario.rules.resize(16);
+        scenario.rules.back().values["sigma"] = 5;
+        WindowDriver user(scenario);
+        CHECK_SHOWS(user.text("tally"), "14 more");
+        CHECK_SHOWS(user.text("tally"), "1 fails");
+        CHECK_SHOWS(user.find("tally")->toolTip(), "Directional&nbsp;14");
+        QVERIFY(user.find("tally")->height() < 3 * user.window().fontMetrics().height());
+        QVERIFY(user.view("phase")->figureLayout().frames[0].area.height() > 140);
+        QVERIFY(user.find("rule.1.slider") != nullptr);
+        QVERIFY_THROWS_EXCEPTION(std::logic_error, user.find("rule.2.slider"));
+        CHECK_SHOWS(user.text("rule.2.verdict"), "α = 0.5");
+    }
+};
+
+HALFSPACE_TEST(ComfortTest)
+
+} // namespace halfspace
+
+#include "comfort_test.moc"
