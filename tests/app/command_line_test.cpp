@@ -1,55 +1,23 @@
+#include "tests/app/program.h"
 #include "tests/support/test_registry.h"
 
 #include <QDir>
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
-#include <QProcess>
-#include <QTemporaryDir>
 #include <QTest>
 
 #include <csignal>
 
 namespace halfspace {
 
-/// Runs the program itself, without a display.
-class CommandLineTest : public QObject {
+class CommandLineTest : public QObject, test::ProgramUser {
     Q_OBJECT
 
-    struct Answer {
-        int status;
-        QByteArray output;
-        QString messages;
-        QJsonObject json() const { return QJsonDocument::fromJson(output).object(); }
-    };
-
-    /// The setting is NAME=VALUE, for the environment.
-    void start(QProcess& process, const QString& words, const QString& setting = {}) const {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
-            environment.remove(name);
-        environment.insert("LC_ALL", "C.UTF-8");
-        if (!setting.isEmpty())
-            environment.insert(setting.section('=', 0, 0), setting.section('=', 1));
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(folder_.path());
-        process.start(HALFSPACE_PROGRAM, QProcess::splitCommand(words));
-    }
-
-    Answer ask(const QString& words, const QString& setting = {}) const {
-        QProcess process;
-        start(process, words, setting);
-        process.waitForFinished(300'000);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-                process.readAllStandardOutput(), process.readAllStandardError()};
-    }
+    using Answer = test::Answer;
 
     void write(const QString& name, const QByteArray& bytes) const {
         QFile file(folder_.filePath(name));
         QVERIFY(file.open(QIODevice::WriteOnly) && file.write(bytes) == bytes.size());
     }
-
-    QTemporaryDir folder_;
 
 private slots:
     void initTestCase() {
@@ -71,43 +39,6 @@ private slots:
         QCOMPARE(ask("fit buck.toml -o buck.m").status, 2);
         QCOMPARE(ask("fit buck.toml --set controller.K=[-1,0] -o unstable.toml").status, 2);
         QVERIFY(!QFile::exists(folder_.filePath("unstable.toml")));
-    }
-
-    // These names are promises to programs that read the output.
-    void jsonHasItsKeys_data() {
-        QTest::addColumn<QString>("command");
-        QTest::addColumn<QString>("list");
-        QTest::addColumn<QString>("keys");
-        QTest::newRow("analyze") << "analyze"
-                                 << ""
-                                 << "A B K Q hurwitz stabilizable poles P sigma_max sigma_max_tight "
-                                    "sigma_max_gate sigma_max_isotropic min_inter_event_bound";
-        QTest::newRow("simulate") << "simulate"
-                                  << "runs"
-                                  << "kind status events event_times cost";
-        QTest::newRow("study") << "study"
-                               << "rules"
-                               << "kind events_mean events_std cost_mean cost_std total_cost unfinished";
-        QTest::newRow("tune") << "tune"
-                              << "rules"
-                              << "kind best grid";
-        QTest::newRow("gate") << "gate"
-                              << "runs"
-                              << "mode status events accepted_fraction worst_envelope_ratio";
-        QTest::newRow("energy") << "energy"
-                                << "rules"
-                                << "kind mission_mj missions";
-    }
-
-    void jsonHasItsKeys() {
-        QFETCH(QString, command);
-        QFETCH(QString, list);
-        QFETCH(QString, keys);
-        const Answer answer = ask(command + " example:paper --json --set study.runs=3 --set run.horizon=5");
-        QCOMPARE(answer.status, 0);
-        const QJsonObject object = list.isEmpty() ? answer.json() : answer.json().value(list)[0].toObject();
-        for (const QString& key : keys.split(' '))
-            QVERIFY2(object.contains(key), qPrintable(key));
     }
 
     void thePapersRunHas82Events() {

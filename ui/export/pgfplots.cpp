@@ -19,7 +19,9 @@ QString inkName(Ink ink) {
 
 class PgfWriter {
 public:
-    PgfWriter(const Layout& layout, QSizeF size) : look_(layout.look), size_(size), out_(&text_) {}
+    /// The layout has that size, and is drawn at that scale.
+    PgfWriter(const Layout& layout, QSizeF size, double scale)
+        : look_(layout.look), size_(size), scale_(scale), out_(&text_) {}
 
     void open(bool transparent) {
         out_ << "% Made with Halfspace. Compile it with pdflatex, or \\input it after "
@@ -29,10 +31,11 @@ public:
              << "  "
                 "\\def\\halfspacebegin{\\documentclass{article}\\usepackage{pgfplots}\\pgfplotsset{compat=1."
                 "16}%\n"
-             << "    \\begin{document}\\pdfpagewidth=" << bigPoints(size_.width())
-             << "\\pdfpageheight=" << bigPoints(size_.height())
+             << "    \\begin{document}\\pdfpagewidth=" << bigPoints(scale_ * size_.width())
+             << "\\pdfpageheight=" << bigPoints(scale_ * size_.height())
              << "\\hoffset=-1in\\voffset=-1in\\setbox0=\\hbox\\bgroup}%\n"
              << "  \\def\\halfspaceend{\\egroup\\shipout\\box0\\end{document}}%\n\\fi\n\\halfspacebegin\n"
+             << (scale_ < 1 ? "\\scalebox{" + QString::number(scale_) + "}{%\n" : QString())
              << "\\begin{tikzpicture}[font=\\fontsize{10}{10}\\selectfont]\n";
         for (int ink = 0; ink <= static_cast<int>(Ink::Slate); ++ink)
             out_ << "\\definecolor{" << inkName(static_cast<Ink>(ink)) << "}{HTML}{"
@@ -77,7 +80,7 @@ public:
     }
 
     QByteArray close() {
-        out_ << "\\end{tikzpicture}%\n\\halfspaceend\n";
+        out_ << "\\end{tikzpicture}" << (scale_ < 1 ? "}" : "") << "%\n\\halfspaceend\n";
         out_.flush();
         return text_.toUtf8();
     }
@@ -151,6 +154,7 @@ private:
 
     const Look& look_;
     QSizeF size_;
+    double scale_;
     QString text_;
     QTextStream out_;
 };
@@ -158,8 +162,9 @@ private:
 } // namespace
 
 QByteArray toPgfplots(const Figure& figure, const PageSetup& page) {
-    const Layout layout = layOut(figure, page.logicalSize(), page.look());
-    PgfWriter writer(layout, page.logicalSize());
+    const double scale = shrinkageFor(figure, page.logicalSize());
+    const Layout layout = layOut(figure, page.logicalSize() / scale, page.look());
+    PgfWriter writer(layout, page.logicalSize() / scale, scale);
     writer.open(page.transparent);
     std::vector<Caption> captions = layout.furniture.captions;
     for (size_t i = 0; i < figure.plots.size(); ++i) {
