@@ -6,24 +6,81 @@
 #include "core/model/limits.h"
 #include "core/text/spelling.h"
 
+#include <QDir>
 #include <QFile>
 #include <QFileInfo>
+
+#include <map>
+#include <mutex>
 
 namespace halfspace {
 namespace {
 
+QByteArray policyBytes(const QString& path, std::int64_t most) {
+    QFile file(path);
+    if (!QFileInfo(path).isFile())
+        throw InputError(file.exists() ? "This is not an ordinary file." : "There is no such file.");
+    if (file.size() > most)
+        throw InputError("The file passes the limit of 64 MB for a policy.");
+    if (!file.open(QIODevice::ReadOnly))
+        throw InputError(file.errorString().toStdString() + ".");
+    return file.read(file.size());
+}
+
+/// A model and the files of weights that it names, each read once.
+class NetworkFiles {
+public:
+    explicit NetworkFiles(const QString& path)
+        : folder_(QFileInfo(path).absolutePath()), model_(policyBytes(path, limits::policyBytes)),
+          bytesLeft_(limits::policyBytes - model_.size()) {}
+
+    std::unique_ptr<Policy> makePolicy(const Loop& loop) {
+        return readOnnxPolicy(viewOf(model_), loop.states(), loop.inputs(),
+                              [this](const std::string& location) { return weightsIn(location); });
+    }
+
+private:
+    static std::string_view viewOf(const QByteArray& bytes) {
+        return {bytes.data(), static_cast<size_t>(bytes.size())};
+    }
+
+    std::string_view weightsIn(const std::string& location) {
+        const std::lock_guard lock(mutex_);
+        if (!weights_.contains(location)) {
+            const QByteArray bytes = policyBytes(pathInFolder(QString::fromStdString(location)), bytesLeft_);
+            bytesLeft_ -= bytes.size();
+            weights_.emplace(location, bytes);
+        }
+        return viewOf(weights_.at(location));
+    }
+
+    /// A model from elsewhere must not make Halfspace read the user's other files.
+    QString pathInFolder(QString location) const {
+        const std::string refusal = "Weights are read only from the folder of the model.";
+        location.replace('\\', '/');
+        if (QDir::isAbsolutePath(location) || location.contains(':') || location.contains(QChar::Null) ||
+            location.split('/').contains(".."))
+            throw InputError(refusal);
+        const QString path = QFileInfo(folder_.filePath(location)).canonicalFilePath();
+        if (path.isEmpty())
+            throw InputError("There is no such file. Keep it beside the model.");
+        const QString root = folder_.canonicalPath();
+        if (!(path + '/').startsWith(root.endsWith('/') ? root : root + '/'))
+            throw InputError(refusal);
+        return path;
+    }
+
+    QDir folder_;
+    QByteArray model_;
+    std::int64_t bytesLeft_;
+    std::map<std::string, QByteArray> weights_;
+    std::mutex mutex_;
+};
+
 PolicyFactory networkFrom(const QString& path, const Loop& loop) {
     try {
-        QFile file(path);
-        if (!QFileInfo(path).isFile())
-            throw InputError(file.exists() ? "This is not an ordinary file." : "There is no such file.");
-        if (file.size() > limits::policyBytes)
-            throw InputError("The file passes the limit of 64 MB for a policy.");
-        if (!file.open(QIODevice::ReadOnly))
-            throw InputError(file.errorString().toStdString() + ".");
-        PolicyFactory make = [bytes = file.read(limits::policyBytes), &loop] {
-            return readOnnxPolicy({bytes.data(), static_cast<size_t>(bytes.size())}, loop.states(),
-                                  loop.inputs());
+        PolicyFactory make = [files = std::make_shared<NetworkFiles>(path), &loop] {
+            return files->makePolicy(loop);
         };
         make(); // any fault shows here, where the file's name is known
         return make;

@@ -9,8 +9,9 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace halfspace;
     std::unique_ptr<Policy> policy;
+    const std::string_view bytes(reinterpret_cast<const char*>(data), size);
     try {
-        policy = readOnnxPolicy({reinterpret_cast<const char*>(data), size}, 2, 1);
+        policy = readOnnxPolicy(bytes, 2, 1, [&](const std::string& /*location*/) { return bytes; });
     } catch (const InputError&) {
         return 0;
     }

@@ -1,3 +1,5 @@
+#include "core/gate/onnx/axes.h"
+#include "core/gate/onnx/convolution.h"
 #include "core/gate/onnx/kernels.h"
 #include "core/gate/onnx/operators.h"
 #include "core/gate/onnx/stored_tensor.h"
@@ -5,6 +7,7 @@
 
 #include <array>
 #include <cmath>
+#include <numbers>
 
 // Every function here passes NaN on, so that the gate sees it.
 namespace halfspace::network {
@@ -76,11 +79,13 @@ Tensor planGemm(const Node& node) {
     const bool transposeA = node.integer("transA", 0) != 0;
     if (a.rank() == 1 && !transposeA) // outside the specification, but it can only mean a row
         a.shape.insert(a.shape.begin(), 1);
+    if (a.rank() > 2 && !transposeA) // so is MATLAB's [batch, 1, 1, n]
+        a = reshaped(a, {a.shape[0], sizeOfAxes(a, 1, a.rank())});
     if (a.rank() != 2 || b.rank() != 2)
         throw InputError("It needs two matrices, not " + describe(a.shape) + " and " + describe(b.shape) +
                          '.');
     if (transposeA)
-        a = strided(program, a, {a.shape[1], a.shape[0]}, {1, a.shape[1]});
+        a = transposed(program, a, {1, 0});
     Tensor result = scaled(product(program, a, b, node.integer("transB", 0) != 0), node.real("alpha", 1));
     const double beta = node.real("beta", 1);
     if (!node.hasInput(2) || beta == 0)
@@ -137,6 +142,44 @@ Tensor planLeakyRelu(const Node& node) {
     return unary(node, [alpha = node.real("alpha", 0.01F)](double x) { return x < 0 ? alpha * x : x; });
 }
 
+/// x·Φ(x), with the normal distribution Φ or its approximation by tanh
+Tensor planGelu(const Node& node) {
+    if (node.choice("approximate", {"none", "tanh"}) == "none")
+        return unary(node, [](double x) { return x * std::erfc(-x / std::numbers::sqrt2) / 2; });
+    return unary(node, [](double x) {
+        return x * (1 + quickTanh(std::sqrt(2 / std::numbers::pi) * (x + 0.044715 * x * x * x))) / 2;
+    });
+}
+
+double hardSigmoid(double x, double alpha, double beta) {
+    return smaller(larger(alpha * x + beta, 0), 1);
+}
+
+Tensor planHardSigmoid(const Node& node) {
+    return unary(node, [alpha = node.real("alpha", 0.2F), beta = node.real("beta", 0.5)](double x) {
+        return hardSigmoid(x, alpha, beta);
+    });
+}
+
+/// Truth is 1 or 0, or NaN where an operand is.
+template <class Relation>
+Tensor planComparison(const Node& node) {
+    return binary(node, [](double a, double b) {
+        return std::isunordered(a, b) ? a + b : Relation()(a, b) ? 1.0 : 0.0;
+    });
+}
+
+Tensor planWhere(const Node& node) {
+    Program& program = node.program();
+    const Tensor yes = combined(program, node.input(0), node.input(1),
+                                [](double holds, double x) { return holds == 0 ? 0 : holds * x; });
+    const Tensor no = combined(program, node.input(0), node.input(2),
+                               [](double holds, double x) { return holds == 0 ? x : 0; });
+    Tensor result = combined(program, yes, no, std::plus<>());
+    result.integer = node.input(1).integer;
+    return result;
+}
+
 /// (x − mean)·scale/√(variance + ε) + bias, along axis 1
 Tensor planBatchNormalization(const Node& node) {
     Program& program = node.program();
@@ -164,30 +207,53 @@ std::span<const Operator> arithmeticOperators() {
     static constexpr auto operators = std::to_array<Operator>({
         {"Abs", [](const Node& n) { return unary(n, [](double x) { return std::abs(x); }); }},
         {"Add", [](const Node& n) { return binary(n, std::plus<>()); }},
+        {"Atan", [](const Node& n) { return unary(n, [](double x) { return std::atan(x); }); }},
         {"BatchNormalization", planBatchNormalization},
         {"Cast", planCast},
         {"Clip", planClip},
+        {"Conv", planConv},
+        {"Cos", [](const Node& n) { return unary(n, [](double x) { return std::cos(x); }); }},
         {"Div", planDiv},
         {"Elu", [](const Node& n) { return exponentialUnit(n, n.real("alpha", 1), 1); }},
+        {"Equal", planComparison<std::equal_to<>>},
         {"Erf", [](const Node& n) { return unary(n, [](double x) { return std::erf(x); }); }},
         {"Exp", [](const Node& n) { return unary(n, [](double x) { return std::exp(x); }); }},
+        {"Gelu", planGelu},
         {"Gemm", planGemm},
+        {"Greater", planComparison<std::greater<>>},
+        {"GreaterOrEqual", planComparison<std::greater_equal<>>},
+        {"HardSigmoid", planHardSigmoid},
+        {"HardSwish",
+         [](const Node& n) { return unary(n, [](double x) { return x * hardSigmoid(x, 1.0 / 6, 0.5); }); }},
         {"LeakyRelu", planLeakyRelu},
+        {"Less", planComparison<std::less<>>},
+        {"LessOrEqual", planComparison<std::less_equal<>>},
+        {"Log", [](const Node& n) { return unary(n, [](double x) { return std::log(x); }); }},
         {"MatMul", [](const Node& n) { return product(n.program(), n.input(0), n.input(1)); }},
         {"Max", [](const Node& n) { return variadic(n, larger); }},
         {"Min", [](const Node& n) { return variadic(n, smaller); }},
+        {"Mish", [](const Node& n) { return unary(n, [](double x) { return x * quickTanh(softplus(x)); }); }},
         {"Mul", [](const Node& n) { return binary(n, std::multiplies<>()); }},
         {"Neg", [](const Node& n) { return unary(n, std::negate<>()); }},
         {"Pow", [](const Node& n) { return binary(n, [](double x, double y) { return std::pow(x, y); }); }},
         {"PRelu",
          [](const Node& n) { return binary(n, [](double x, double a) { return x < 0 ? a * x : x; }); }},
+        {"Reciprocal", [](const Node& n) { return unary(n, [](double x) { return 1 / x; }); }},
         {"Relu", [](const Node& n) { return unary(n, [](double x) { return x < 0 ? 0 : x; }); }},
         {"Selu", planSelu},
         {"Sigmoid", [](const Node& n) { return unary(n, [](double x) { return 1 / (1 + std::exp(-x)); }); }},
+        {"Sign", [](const Node& n) { return unary(n, [](double x) { return x > 0   ? 1
+                                                                           : x < 0 ? -1
+                                                                                   : x; }); }},
+        {"Sin", [](const Node& n) { return unary(n, [](double x) { return std::sin(x); }); }},
         {"Softplus", [](const Node& n) { return unary(n, softplus); }},
+        {"Softsign", [](const Node& n) { return unary(n, [](double x) { return x / (1 + std::abs(x)); }); }},
         {"Sqrt", [](const Node& n) { return unary(n, [](double x) { return std::sqrt(x); }); }},
         {"Sub", [](const Node& n) { return binary(n, std::minus<>()); }},
+        {"Sum", [](const Node& n) { return variadic(n, [](double a, double b) { return a + b; }); }},
+        {"Tan", [](const Node& n) { return unary(n, [](double x) { return std::tan(x); }); }},
         {"Tanh", [](const Node& n) { return unary(n, [](double x) { return quickTanh(x); }); }},
+        {"Where", planWhere},
     });
     return operators;
 }

@@ -6,6 +6,7 @@
 #include "core/model/input_error.h"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 #include <set>
 
@@ -24,12 +25,13 @@ std::string joinedNames(const std::set<std::string>& names) {
     return text;
 }
 
-bool isStandard(const onnx::NodeProto& node) {
-    return node.domain().empty() || node.domain() == "ai.onnx";
+template <class Part>
+bool isStandard(const Part& part) {
+    return part.domain().empty() || part.domain() == "ai.onnx";
 }
 
 const Operator* findOperator(const onnx::NodeProto& node) {
-    for (const auto group : {arithmeticOperators(), layoutOperators()}) {
+    for (const auto group : {arithmeticOperators(), reductionOperators(), layoutOperators()}) {
         for (const Operator& candidate : group) {
             if (candidate.name == node.op_type() && isStandard(node))
                 return &candidate;
@@ -38,9 +40,19 @@ const Operator* findOperator(const onnx::NodeProto& node) {
     return nullptr;
 }
 
+/// A file that does not say has the newest.
+Index operatorSetOf(const onnx::ModelProto& model) {
+    for (const onnx::OperatorSetIdProto& set : model.opset_import()) {
+        if (isStandard(set))
+            return set.version();
+    }
+    return std::numeric_limits<Index>::max();
+}
+
 class GraphPlanner {
 public:
-    GraphPlanner(Program& program, const onnx::GraphProto& graph) : program_(program), graph_(graph) {}
+    GraphPlanner(Program& program, const onnx::ModelProto& model)
+        : program_(program), graph_(model.graph()), operatorSet_(operatorSetOf(model)) {}
 
     const double* plan(const Tensor& state, Index inputs, Batch wanted) {
         findNeededNodes();
@@ -126,7 +138,14 @@ private:
             std::vector<const Tensor*> inputs;
             for (const std::string& name : node.input())
                 inputs.push_back(name.empty() ? nullptr : &valueOf(name));
-            define(node.output(0), findOperator(node)->plan(Node(node, std::move(inputs), program_)));
+            const Operator& kind = *findOperator(node);
+            for (int i = 0; i < node.output_size(); ++i) {
+                if (node.output(i).empty() || !needed_.contains(node.output(i)))
+                    continue;
+                if (i > 0 && !kind.hasManyOutputs)
+                    throw InputError("Only its first output is supported.");
+                define(node.output(i), kind.plan(Node(node, inputs, i, operatorSet_, program_)));
+            }
         } catch (const InputError& error) {
             throw InputError(node.op_type() + " node “" +
                              printable(node.name().empty() ? node.output(0) : node.name()) +
@@ -148,6 +167,7 @@ private:
 
     Program& program_;
     const onnx::GraphProto& graph_;
+    Index operatorSet_;
     Names needed_;
     Names weights_;
     std::vector<const onnx::NodeProto*> nodes_;
@@ -156,9 +176,9 @@ private:
 
 } // namespace
 
-const double* planGraph(Program& program, const onnx::GraphProto& graph, const Tensor& state, Index inputs,
+const double* planGraph(Program& program, const onnx::ModelProto& model, const Tensor& state, Index inputs,
                         Batch batch) {
-    return GraphPlanner(program, graph).plan(state, inputs, batch);
+    return GraphPlanner(program, model).plan(state, inputs, batch);
 }
 
 } // namespace halfspace::network

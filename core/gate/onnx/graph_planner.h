@@ -8,7 +8,7 @@ namespace halfspace::network {
 
 /// Adds the steps that lead from `state` to the graph's first output, and gives the `inputs` entries of that
 /// output. Nodes and weights that it does not need are not looked at. Throws InputError.
-const double* planGraph(Program& program, const onnx::GraphProto& graph, const Tensor& state, Index inputs,
+const double* planGraph(Program& program, const onnx::ModelProto& model, const Tensor& state, Index inputs,
                         Batch batch);
 
 } // namespace halfspace::network

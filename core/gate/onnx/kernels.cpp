@@ -5,14 +5,13 @@
 namespace halfspace::network {
 namespace {
 
-/// Each of `rows` rows of a, of length k, times the row-major matrix b, which is k×n, or n×k if `transposed`.
-void multiplyRows(const double* a, const double* b, double* out, Index rows, Index k, Index n,
-                  bool transposed) {
+/// Each of `rows` rows of a, of length k, times the row-major matrix b, which is k×n, or n×k if `byRows`.
+void multiplyRows(const double* a, const double* b, double* out, Index rows, Index k, Index n, bool byRows) {
     for (Index i = 0; i < rows; ++i) {
         const Eigen::Map<const Vector> row(a + i * k, k);
         Eigen::Map<Vector> result(out + i * n, n);
         // Eigen is column-major, so it sees the transpose of what is stored.
-        if (transposed)
+        if (byRows)
             result.noalias() = Eigen::Map<const Matrix>(b, k, n).transpose() * row;
         else
             result.noalias() = Eigen::Map<const Matrix>(b, n, k) * row;
@@ -69,6 +68,17 @@ Tensor strided(Program& program, const Tensor& x, const Shape& shape, const Shap
         }
         return position;
     });
+}
+
+Tensor transposed(Program& program, const Tensor& x, const Shape& order) {
+    const Shape oldStrides = stridesOf(x.shape);
+    Shape shape;
+    Shape strides;
+    for (const Index axis : order) {
+        shape.push_back(x.shape[axis]);
+        strides.push_back(oldStrides[axis]);
+    }
+    return strided(program, x, shape, strides);
 }
 
 Shape commonShape(const Shape& a, const Shape& b) {

@@ -19,6 +19,9 @@ Tensor picked(Program& program, const Tensor& x, const Shape& shape,
 /// result[i, j, …] = x[start + i·strides[0] + j·strides[1] + …]
 Tensor strided(Program& program, const Tensor& x, const Shape& shape, const Shape& strides, Index start = 0);
 
+/// Axis i of the result is axis order[i] of x.
+Tensor transposed(Program& program, const Tensor& x, const Shape& order);
+
 /// The shape to which NumPy's rule stretches both.
 Shape commonShape(const Shape& a, const Shape& b);
 Tensor broadcast(Program& program, const Tensor& x, const Shape& shape);

@@ -1,3 +1,4 @@
+#include "core/gate/onnx/axes.h"
 #include "core/gate/onnx/kernels.h"
 #include "core/gate/onnx/operators.h"
 #include "core/gate/onnx/stored_tensor.h"
@@ -9,39 +10,6 @@
 
 namespace halfspace::network {
 namespace {
-
-/// Negative positions count from the end.
-Index fromEitherEnd(Index position, Index length) {
-    return position < 0 ? position + length : position;
-}
-
-Index checkedPosition(const char* what, Index position, Index length) {
-    if (position < -length || position >= length)
-        throw InputError(std::string("The ") + what + ' ' + std::to_string(position) + " is out of range.");
-    return fromEitherEnd(position, length);
-}
-
-/// The axes counted from the front, each at most once.
-Shape checkedAxes(const Shape& axes, Index rank) {
-    Shape checked;
-    for (const Index given : axes) {
-        const Index axis = checkedPosition("axis", given, rank);
-        if (std::count(checked.begin(), checked.end(), axis) > 0)
-            throw InputError("The axis " + std::to_string(given) + " is given twice.");
-        checked.push_back(axis);
-    }
-    return checked;
-}
-
-Shape firstAxes(std::size_t count) {
-    Shape axes(count);
-    std::iota(axes.begin(), axes.end(), 0);
-    return axes;
-}
-
-Index sizeOfAxes(const Tensor& x, Index from, Index to) {
-    return sizeOf({x.shape.begin() + from, x.shape.begin() + to});
-}
 
 Tensor planConstant(const Node& node) {
     using Attribute = onnx::AttributeProto;
@@ -127,19 +95,12 @@ Tensor planUnsqueeze(const Node& node) {
 
 Tensor planTranspose(const Node& node) {
     const Tensor& x = node.input(0);
-    const Shape forward = firstAxes(x.shape.size());
+    const Shape forward = axesBetween(0, x.rank());
     const Shape order = node.optionalList("perm", 1).value_or(Shape(forward.rbegin(), forward.rend()));
     if (order.size() != x.shape.size())
         throw InputError("The order " + describe(order) + " does not fit the shape " + describe(x.shape) +
                          '.');
-    const Shape oldStrides = stridesOf(x.shape);
-    Shape shape;
-    Shape strides;
-    for (const Index axis : checkedAxes(order, x.rank())) {
-        shape.push_back(x.shape[axis]);
-        strides.push_back(oldStrides[axis]);
-    }
-    return strided(node.program(), x, shape, strides);
+    return transposed(node.program(), x, checkedAxes(order, x.rank()));
 }
 
 Tensor planExpand(const Node& node) {
@@ -195,7 +156,8 @@ Tensor planSlice(const Node& node) {
     const Tensor& x = node.input(0);
     const Shape starts = node.list("starts", 1);
     const Shape ends = node.list("ends", 2);
-    const Shape axes = checkedAxes(node.optionalList("axes", 3).value_or(firstAxes(starts.size())), x.rank());
+    const Shape axes =
+        checkedAxes(node.optionalList("axes", 3).value_or(axesBetween(0, std::ssize(starts))), x.rank());
     const Shape steps = node.optionalList("steps", 4).value_or(Shape(starts.size(), 1));
     if (starts.size() != axes.size() || ends.size() != axes.size() || steps.size() != axes.size() ||
         std::count(steps.begin(), steps.end(), 0) > 0)
@@ -218,6 +180,31 @@ Tensor planSlice(const Node& node) {
     return strided(node.program(), x, shape, strides, first);
 }
 
+/// Without given lengths, the parts are equal but for a shorter last one.
+Tensor planSplit(const Node& node) {
+    const Tensor& x = node.input(0);
+    const Index axis = checkedPosition("axis", node.integer("axis", 0), x.rank());
+    const Index whole = x.shape[axis];
+    const Index part = node.outputIndex();
+    Shape shape = x.shape;
+    Index start = 0;
+    if (const std::optional<Shape> lengths = node.optionalList("split", 1)) {
+        if (std::ssize(*lengths) != node.outputCount() ||
+            *std::min_element(lengths->begin(), lengths->end()) < 0 ||
+            std::accumulate(lengths->begin(), lengths->end(), Index{0}) != whole)
+            throw InputError("The lengths " + describe(*lengths) + " do not split the shape " +
+                             describe(x.shape) + '.');
+        start = std::accumulate(lengths->begin(), lengths->begin() + part, Index{0});
+        shape[axis] = (*lengths)[part];
+    } else {
+        const Index length = (whole + node.outputCount() - 1) / node.outputCount();
+        start = std::min(whole, part * length);
+        shape[axis] = std::min(length, whole - start);
+    }
+    const Shape strides = stridesOf(x.shape);
+    return strided(node.program(), x, shape, strides, start * strides[axis]);
+}
+
 } // namespace
 
 std::span<const Operator> layoutOperators() {
@@ -232,6 +219,7 @@ std::span<const Operator> layoutOperators() {
         {"Reshape", planReshape},
         {"Shape", planShape},
         {"Slice", planSlice},
+        {"Split", planSplit, true},
         {"Squeeze", planSqueeze},
         {"Transpose", planTranspose},
         {"Unsqueeze", planUnsqueeze},

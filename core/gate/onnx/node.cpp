@@ -22,6 +22,8 @@ const Tensor& Node::input(Index position) const {
 
 const onnx::AttributeProto* Node::attribute(std::string_view name,
                                             onnx::AttributeProto::AttributeType type) const {
+    if (stored_.attribute_size() > 100)
+        throw InputError("It has over 100 attributes.");
     for (const onnx::AttributeProto& found : stored_.attribute()) {
         if (found.name() != name)
             continue;
@@ -46,9 +48,19 @@ Index Node::integer(std::string_view name, std::optional<Index> otherwise) const
     return *otherwise;
 }
 
+std::string Node::choice(std::string_view name, std::initializer_list<std::string_view> words) const {
+    const auto* found = attribute(name, onnx::AttributeProto::STRING);
+    if (found == nullptr)
+        return std::string(*words.begin());
+    if (std::find(words.begin(), words.end(), found->s()) == words.end())
+        throw InputError("Its “" + std::string(name) + "” cannot be “" + printable(found->s()) + "”.");
+    return found->s();
+}
+
 std::optional<Shape> Node::optionalList(std::string_view name, Index position) const {
     Shape values;
     if (const auto* found = attribute(name, onnx::AttributeProto::INTS)) {
+        program_.reserve(found->ints_size());
         for (const std::int64_t value : found->ints())
             values.push_back(boundedIndex(static_cast<double>(value)));
         return values;

@@ -5,6 +5,7 @@
 #include <onnx/onnx_pb.h>
 
 #include <optional>
+#include <span>
 
 namespace halfspace::network {
 
@@ -12,9 +13,15 @@ namespace halfspace::network {
 class Node {
 public:
     /// An omitted input is null.
-    Node(const onnx::NodeProto& stored, std::vector<const Tensor*> inputs, Program& program)
-        : stored_(stored), inputs_(std::move(inputs)), program_(program) {}
+    Node(const onnx::NodeProto& stored, std::span<const Tensor* const> inputs, Index outputIndex,
+         Index operatorSet, Program& program)
+        : stored_(stored), inputs_(inputs), outputIndex_(outputIndex), operatorSet_(operatorSet),
+          program_(program) {}
 
+    /// The output that is wanted.
+    Index outputIndex() const { return outputIndex_; }
+    Index outputCount() const { return stored_.output_size(); }
+    Index operatorSet() const { return operatorSet_; }
     Program& program() const { return program_; }
 
     Index inputCount() const { return std::ssize(inputs_); }
@@ -27,13 +34,18 @@ public:
     double real(std::string_view name, double otherwise) const;
     Index integer(std::string_view name, std::optional<Index> otherwise = {}) const;
 
+    /// One of the words; by default the first.
+    std::string choice(std::string_view name, std::initializer_list<std::string_view> words) const;
+
     /// A list that older operator sets give as an attribute, and newer ones as a constant input.
     std::optional<Shape> optionalList(std::string_view name, Index position) const;
     Shape list(std::string_view name, Index position) const;
 
 private:
     const onnx::NodeProto& stored_;
-    std::vector<const Tensor*> inputs_;
+    std::span<const Tensor* const> inputs_;
+    Index outputIndex_;
+    Index operatorSet_;
     Program& program_;
 };
 

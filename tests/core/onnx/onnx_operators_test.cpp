@@ -52,6 +52,72 @@ private slots:
         check("n = Neg(x) a = Abs(n) r = Sqrt(a) y = Add(r, n)", {4, -9}, {-2, 12});
     }
 
+    void hasWhatCurrentPyTorchWrites() {
+        constexpr double pi = std::numbers::pi;
+        check("y = Gelu(x)", {0, 1, -1}, {0, 0.8413447460685429, -0.15865525393145707}); // Φ(±1)
+        check("y = Gelu<approximate = \"tanh\">(x)", {1},
+              {0.5 + 0.5 * std::tanh(1.044715 * std::sqrt(2 / pi))});
+        check("y = Sin(x)", {pi / 6}, {0.5});
+        check("y = Cos(x)", {pi / 3}, {0.5});
+        check("t = Tan(x) y = Atan(t)", {0.5, 0.5 + pi}, {0.5, 0.5});
+        check("r = Reciprocal(x) y = Log(r)", {2}, {-ln2});
+        check("y = Mish(x)", {0, ln2}, {0, 0.8 * ln2});
+        check("y = HardSwish(x)", {-4, 1.5, 4}, {0, 1.125, 4});
+        check("y = HardSigmoid<alpha = 0.25>(x)", {-4, 1, 4}, {0, 0.75, 1});
+        check("a = Softsign(x) b = Sign(x) y = Sum(a, b, x)", {-3, 0, 1}, {-4.75, 0, 2.5});
+        check("c = Greater(x, one) y = Where(c, one, x)", {-inf, 0, 2, nan}, {-inf, 0, 1, nan},
+              "float one = {1}");
+        check("y = Softmax(x)", {0, ln2, -inf}, {1.0 / 3, 2.0 / 3, 0});
+        check("y = Softmax(x)", {1e300, 1e300}, {0.5, 0.5});
+        check("y = Softmax(x)", {1, nan}, {nan, nan});
+        check("y = ReduceMax(x)", {1, nan, 2}, {nan});
+        check("y = LayerNormalization<epsilon = 0.0>(x, a, b)", {1, 5}, {8, 23},
+              "float[2] a = {2, 3}, float[2] b = {10, 20}");
+        check("y = RMSNormalization<epsilon = 0.0>(x, a)", {1, 7}, {0.4, 4.2}, "float[2] a = {2, 3}");
+    }
+
+    void reducesAndSplitsAlongAxes() {
+        checkGrid("z = ReduceSum(x)", "", {1, 1}, {21});
+        checkGrid("z = ReduceSum<noop_with_empty_axes = 1>(x)", "", {2, 3}, {1, 2, 3, 4, 5, 6});
+        checkGrid("z = ReduceMean<keepdims = 0>(x, a)", "int64[1] a = {0}", {3}, {2.5, 3.5, 4.5});
+        checkGrid("z = ReduceProd<axes = [-1]>(x)", "", {2, 1}, {6, 120});
+        checkGrid("z = ReduceMin<axes = [1]>(x)", "", {2, 1}, {1, 4});
+        checkGrid("z = ReduceL2<axes = [0]>(x)", "", {1, 3}, {std::sqrt(17), std::sqrt(29), std::sqrt(45)});
+        checkGrid("a, z = Split(x)", "", {1, 3}, {4, 5, 6});
+        checkGrid("a, z = Split<axis = 1, num_outputs = 2>(x)", "", {2, 1}, {3, 6});
+        checkGrid("a, b = Split<axis = -1>(x, s) z = Sub(b, a)", "int64[2] s = {1, 2}", {2, 2}, {1, 2, 1, 2});
+    }
+
+    void takesSoftmaxOverLaterAxesBeforeOperatorSet13() {
+        auto model = test::modelOf("float[1,2,2] x", "", "y = Softmax<axis = 1>(x)");
+        QCOMPARE(test::mismatch(model, {0, 0, 0, 0}, {0.5, 0.5, 0.5, 0.5}), "");
+        model.add_opset_import()->set_version(11);
+        QCOMPARE(test::mismatch(model, {0, 0, 0, 0}, {0.25, 0.25, 0.25, 0.25}), "");
+    }
+
+    void readsDenseLayersAsMatlabWritesThem() {
+        const std::string first = "float[2,1,1,3] w = {1, 2, 3, 4, 5, 6}, float[2] b = {10, 20}, ";
+        const auto conv = test::modelOf("float[batch,1,1,3] x", first + "float[1,2,1,1] v = {1, 100}",
+                                        "h = Conv(x, w, b) z = Conv(h, v) y = Flatten(z)");
+        QCOMPARE(test::mismatch(conv, {1, 0, 2}, {17 + 3600}), "");
+        const auto gemm = test::modelOf("float[1,1,1,3] x", first + "float[2,3] v = {1, 2, 3, 4, 5, 6}",
+                                        "y = Gemm<transB = 1>(x, v, b)");
+        QCOMPARE(test::mismatch(gemm, {1, 0, 2}, {17, 36}), "");
+    }
+
+    void convolves() {
+        const auto convolve = [](const std::string& input, const std::string& kernel,
+                                 const std::string& options, const Numbers& y) {
+            return test::mismatch(test::modelOf("float[" + input + "] x", "float[" + kernel + "] w = {1, 10}",
+                                                "y = Conv<" + options + ">(x, w)"),
+                                  {1, 2, 3, 4}, y);
+        };
+        QCOMPARE(convolve("1,1,4", "1,1,2", "pads = [1, 1], strides = [2]", {10, 32, 4}), "");
+        QCOMPARE(convolve("1,1,4", "1,1,2", "dilations = [2]", {31, 42}), "");
+        QCOMPARE(convolve("1,1,2,2", "1,1,2,1", "auto_pad = \"SAME_UPPER\"", {31, 42, 3, 4}), "");
+        QCOMPARE(convolve("1,2,2", "2,1,1", "group = 2", {1, 2, 30, 40}), "");
+    }
+
     void matchesTheLibraryTanhAtEveryScale() {
         Numbers x;
         Numbers y;

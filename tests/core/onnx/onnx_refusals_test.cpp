@@ -31,11 +31,22 @@ class OnnxRefusalsTest : public QObject {
 
 private slots:
     void namesUnsupportedOperators() {
-        check("y = Conv(x)", "unsupported operator Conv.", "", "float[1,3,8,8] x");
-        check("h = Softmax(x) y = LSTM(h)", "operators LSTM, Softmax.");
+        check("y = MaxPool(x)", "unsupported operator MaxPool.", "", "float[1,3,8,8] x");
+        check("h = TopK(x) y = LSTM(h)", "operators LSTM, TopK.");
+        check("h, y = LayerNormalization(x, x)", "Only its first output");
+        check("y = Gelu<approximate = \"fast\">(x)", "cannot be “fast”");
         check("y = com.example.Relu(x)", "com.example.Relu");
         check("y = Add<broadcast = 1, axis = 0>(x, x)", "operator set 7");
         check("y = BatchNormalization<training_mode = 1>(x)", "training mode");
+    }
+
+    void namesKernelsAndPartsThatDoNotFit() {
+        check("y = Conv(x, x)", "do not fit the shape [1, 2]");
+        check("y = Conv(x, w)", "is larger than", "float[1,1,3] w = {1, 2, 3}", "float[1,1,2] x");
+        check("y = Conv<strides = [0]>(x, x)", "“strides” do not fit", "", "float[1,1,2] x");
+        check("y = Conv<pads = [999999999, 0]>(x, x)", "limit", "", "float[1,1,2] x");
+        check("y, z = Split<axis = 1, split = [1, 2]>(x)", "do not split");
+        check("y = ReduceSum<axes = [2]>(x)", "out of range");
     }
 
     void namesWrongWidths() {
