@@ -28,7 +28,7 @@ QString studyFailure(std::int64_t runaways, std::int64_t unfinished, std::int64_
     QStringList parts;
     if (runaways > 0)
         parts << (runaways == runs ? "runs away" : "runs away in " + share(runaways));
-    if (unfinished > 0)
+    if (unfinished > runaways) // those that diverge are among both
         parts << share(unfinished) + " unfinished";
     return parts.join(", ");
 }
@@ -124,11 +124,13 @@ Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult
                 "Theorem 3 is about a gate that is checked continuously, and a step of " + shownTime(step) +
                     " is too long for this loop. Try " + shown(shorter) + " s, over a horizon to match."};
     }
+    const double ratio = gate.runs[static_cast<size_t>(GateMode::Paper)].worstEnvelopeRatio();
     if (!paper.isEmpty())
         return {false, "The paper's gate " + paper,
                 "Theorem 3 (" + condition.section(" (", 0, 0) +
                     ") assumes a check at every instant, not every " + shownTime(scenario.gate.step),
-                ". The look-ahead gate keeps it."};
+                ". V reaches " + shown(ratio, ratio < 1.1 ? 5 : 3) +
+                    " times the bound; the look-ahead gate keeps it."};
     return {true, "Both gates certified by Theorem 3", condition, ", if checked continuously."};
 }
 

@@ -1,4 +1,5 @@
 #include "core/model/sampling_period.h"
+#include "core/model/time_units.h"
 #include "core/model/wording.h"
 #include "core/trigger/kinds.h"
 
@@ -28,7 +29,7 @@ public:
         const double period = rule.values.at("period");
         const bool stable = isStablePeriod(loop, period);
         return {stable,
-                "h = " + pretty(period) + " s gives the spectral radius " +
+                "h = " + prettyTime(period) + " gives the spectral radius " +
                     pretty(samplingRadius(loop, period)) + (stable ? " < 1" : " ≥ 1"),
                 {},
                 period};

@@ -48,6 +48,7 @@ struct Measure {
     double (*of)(const Outcome&);
     double Statistics::*mean;
     double Statistics::*deviation;
+    bool explodes = false; ///< in a run that runs away, so far that it would flatten the other rules
 };
 
 void addDistribution(Plot& plot, const RuleStudy& study, const Measure& measure, double y, Style style,
@@ -88,14 +89,19 @@ Plot distributionPlot(const Results& results, const Measure& measure) {
     const Model& model = *results.study.model;
     const std::vector<size_t> rules = model.visibleRules();
     Plot plot{measure.title, {measure.axis}, laneAxis(rules.size())};
-    for (size_t lane = 0; lane < rules.size(); ++lane)
-        addDistribution(plot, (*results.study)[rules[lane]], measure, -static_cast<double>(lane) - 0.05,
-                        model.style(rules[lane]), model.rules[rules[lane]].name);
+    const auto isDrawn = [&](const RuleStudy& study) {
+        return !measure.explodes || countRunaways(*model.loop, study.runs) == 0;
+    };
+    for (size_t lane = 0; lane < rules.size(); ++lane) {
+        if (const RuleStudy& study = (*results.study)[rules[lane]]; isDrawn(study))
+            addDistribution(plot, study, measure, -static_cast<double>(lane) - 0.05, model.style(rules[lane]),
+                            model.rules[rules[lane]].name);
+    }
     fitX(plot);
     for (size_t lane = 0; lane < rules.size(); ++lane) {
         const RuleStudy& study = (*results.study)[rules[lane]];
         QStringList facts;
-        if (!std::isnan(study.*measure.mean))
+        if (isDrawn(study) && !std::isnan(study.*measure.mean))
             facts << shown(study.*measure.mean);
         if (const Judgement judgement = judge(*model.loop, study); !judgement.works())
             facts << judgement.failure;
@@ -111,8 +117,9 @@ Figure distributionsFigure(const Results& results, const View& /*view*/) {
     const Measure events{"Transmissions", "Events per run",
                          [](const Outcome& run) { return static_cast<double>(run.events); },
                          &Statistics::eventsMean, &Statistics::eventsStd};
-    const Measure cost{"State cost", "Cost J", [](const Outcome& run) { return run.cost; },
-                       &Statistics::costMean, &Statistics::costStd};
+    const Measure cost{
+        "State cost",         "Cost J", [](const Outcome& run) { return run.cost; }, &Statistics::costMean,
+        &Statistics::costStd, true};
     return {{distributionPlot(results, events), distributionPlot(results, cost)},
             {{"Mean", {.marker = Marker::Diamond, .size = 1.2}, false, true},
              {"Quartiles", {.size = 0.6, .opacity = 0}, false, false, true}},

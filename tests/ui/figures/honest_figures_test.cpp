@@ -43,6 +43,7 @@ private slots:
         const Plot battery = figureKind("energy").make(results, {}).plots[1];
         QVERIFY(findMark(battery, "Directional") == nullptr && findMark(battery, "Envelope") != nullptr);
         QVERIFY(labelsOf(battery).contains("Directional: runs away"));
+        QVERIFY(figureKind("distributions").make(results, {}).plots[1].x.range.to < 200);
         const Plot pareto = figureKind("pareto").make(results, {}).plots[0];
         QVERIFY(pareto.y.range.to < 200 && labelsOf(pareto).contains("Directional runs away"));
     }
