@@ -15,7 +15,7 @@ halfspace_add_layer(halfspace_text
     PUBLIC halfspace_core Qt6::Core
     PRECOMPILE <QRegularExpression> <QStringList>)
 
-# MAT files and NumPy archives. Without libmatio, a MAT file gets a message.
+# MAT files and NumPy archives. Without libmatio, MAT files of version 4 or 7.3 get a message.
 find_package(ZLIB REQUIRED)
 halfspace_add_layer(halfspace_data
     FOLDERS files/data
@@ -34,7 +34,7 @@ if(MATIO_INCLUDE_DIR AND MATIO_LIBRARY)
     set(MATIO_ABI ${MATIO_ABI} PARENT_SCOPE)
     target_compile_definitions(halfspace_data PRIVATE HALFSPACE_MATIO_ABI=${MATIO_ABI})
 else()
-    message(STATUS "libmatio was not found, so MAT files will not be read.")
+    message(STATUS "libmatio was not found, so MAT files of version 4 or 7.3 will not be read.")
 endif()
 
 # Scenario and lesson files.

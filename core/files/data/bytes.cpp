@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include <array>
+#include <bit>
 #include <memory>
 #include <new>
 
@@ -25,6 +26,18 @@ std::uint64_t ByteReader::number(size_t size) {
     for (size_t i = 0; i < size; ++i)
         value = value << 8 | static_cast<unsigned char>(bytes[bigEndian_ ? i : size - 1 - i]);
     return value;
+}
+
+double ByteReader::entry(char kind, size_t size) {
+    const std::uint64_t bits = number(size);
+    const size_t unused = 64 - 8 * size;
+    if (kind == 'i')
+        return static_cast<double>(static_cast<std::int64_t>(bits << unused) >> unused);
+    if (kind == 'u' || kind == 'b')
+        return static_cast<double>(bits);
+    if (size == 2)
+        return static_cast<double>(Eigen::numext::bit_cast<Eigen::half>(static_cast<std::uint16_t>(bits)));
+    return size == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits)) : std::bit_cast<double>(bits);
 }
 
 void Unpacker::spend(std::uint64_t count) {

@@ -18,6 +18,9 @@ public:
     /// An unsigned number of up to 8 bytes.
     std::uint64_t number(size_t size);
 
+    /// A number of one of NumPy's kinds: 'f' for floating, 'i' for signed, 'u' for unsigned.
+    double entry(char kind, size_t size);
+
 private:
     std::string_view rest_;
     bool bigEndian_;

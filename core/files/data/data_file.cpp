@@ -1,6 +1,7 @@
 #include "core/files/data/data_file.h"
 
-#include "core/files/data/mat_reader.h"
+#include "core/files/data/mat5_reader.h"
+#include "core/files/data/matio_reader.h"
 #include "core/files/data/npz_reader.h"
 #include "core/files/data/values.h"
 #include "core/model/input_error.h"
@@ -25,6 +26,18 @@ QByteArray bytesOfDataFile(const QString& path) {
     return file.read(file.size());
 }
 
+DataFile readMat(const QString& path, std::string_view bytes) {
+    if (bytes.starts_with("# Created by Octave") || bytes.starts_with("Octave-1"))
+        throw InputError("This is Octave's own format. Save with: save -v7 plant.mat A B K");
+    // Version 4 has no header, and begins with a small number.
+    const bool isVersion4 = bytes.substr(0, 4).find('\0') != std::string_view::npos;
+    const std::string_view version = bytes.size() < 128 ? "" : bytes.substr(124, 4);
+    if (!isVersion4 && !version.ends_with("IM") && !version.ends_with("MI"))
+        throw InputError("This is not a MAT file, or its beginning is damaged.");
+    const bool isVersion73 = version.find('\2') != std::string_view::npos;
+    return isVersion4 || isVersion73 ? datafile::readWithMatio(path) : datafile::readMat5(bytes);
+}
+
 DataFile valuesIn(const QString& path) {
     const QByteArray bytes = bytesOfDataFile(path);
     const std::string_view view(bytes.data(), static_cast<size_t>(bytes.size()));
@@ -36,7 +49,7 @@ DataFile valuesIn(const QString& path) {
         throw InputError("This is one array without a name. Save with np.savez(file, A=A, B=B, K=K).");
     if (path.endsWith(".npz", Qt::CaseInsensitive))
         throw InputError("This is not a NumPy archive.");
-    return datafile::readMat(path, view);
+    return readMat(path, view);
 }
 
 } // namespace

@@ -29,9 +29,6 @@ struct DataFile {
 /// Whether the name ends in .mat or .npz.
 bool isDataFile(const QString& path);
 
-/// Whether this build has libmatio.
-bool canReadMatFiles();
-
 /// Reads a MAT file of version 4 to 7.3, or a NumPy archive. Throws InputError, naming the file, if it is
 /// missing, damaged or too large, or holds no matrix.
 DataFile readDataFile(const QString& path);

@@ -7,8 +7,6 @@
 #include <QRegularExpression>
 #include <QStringList>
 
-#include <bit>
-
 namespace halfspace::datafile {
 namespace {
 
@@ -43,18 +41,6 @@ ArrayHeader readArrayHeader(ByteReader& reader, const QString& name) {
     return header;
 }
 
-double nextEntry(ByteReader& reader, char kind, size_t size) {
-    const std::uint64_t bits = reader.number(size);
-    const size_t unused = 64 - 8 * size;
-    if (kind == 'i')
-        return static_cast<double>(static_cast<std::int64_t>(bits << unused) >> unused);
-    if (kind == 'u' || kind == 'b')
-        return static_cast<double>(bits);
-    if (size == 2)
-        return static_cast<double>(Eigen::numext::bit_cast<Eigen::half>(static_cast<std::uint16_t>(bits)));
-    return size == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits)) : std::bit_cast<double>(bits);
-}
-
 void readArray(DataFile& file, const QString& name, std::string_view contents) {
     static const QRegularExpression numeric("^(b1|[iu][1248]|f[248]|c8|c16)$");
     ByteReader reader(contents);
@@ -84,8 +70,8 @@ void readArray(DataFile& file, const QString& name, std::string_view contents) {
     ByteReader entries(reader.take(reader.left()), header.bigEndian);
     for (Index i = 0; i < value.size(); ++i) {
         (header.byColumns ? value(i % rows, i / rows) : value(i / columns, i % columns)) =
-            nextEntry(entries, kind, partSize);
-        if (kind == 'c' && nextEntry(entries, kind, partSize) != 0)
+            entries.entry(kind, partSize);
+        if (kind == 'c' && entries.entry(kind, partSize) != 0)
             return addUnread(file, name, "is complex");
     }
     addMatrix(file, {name, value, header.shape.size() == 1});

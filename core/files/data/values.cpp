@@ -71,4 +71,41 @@ bool admitShape(DataFile& file, const QString& name, const std::vector<std::uint
     return false;
 }
 
+std::uint64_t admitStructs(DataFile& file, const QString& name, const std::vector<std::uint64_t>& lengths,
+                           std::uint64_t fields, int depth) {
+    double count = 1;
+    for (const std::uint64_t length : lengths)
+        count = std::min(count * static_cast<double>(length), 1e9);
+    if (count == 0 || fields == 0)
+        addUnread(file, name, "is empty");
+    else if (count * static_cast<double>(fields) > 500 || depth > 16)
+        addUnread(file, name, "has too many fields, or levels of them");
+    else
+        return static_cast<std::uint64_t>(count);
+    return 0;
+}
+
+QString fieldName(const QString& owner, std::uint64_t index, std::uint64_t count, std::string_view field) {
+    return owner + (count == 1 ? QString() : '(' + QString::number(index + 1) + ')') + '.' + nameFrom(field);
+}
+
+bool scatter(Matrix& value, const std::vector<double>& rows, const std::vector<double>& starts,
+             const std::vector<double>& entries) {
+    const auto isWithin = [](double index, auto most) {
+        return index >= 0 && index <= static_cast<double>(most);
+    };
+    const auto isStart = [&](double start) { return isWithin(start, std::min(rows.size(), entries.size())); };
+    if (std::ssize(starts) != value.cols() + 1 || !std::ranges::all_of(starts, isStart) ||
+        !std::ranges::is_sorted(starts))
+        return false;
+    for (Index j = 0; j < value.cols(); ++j) {
+        for (auto k = static_cast<size_t>(starts[j]); k < static_cast<size_t>(starts[j + 1]); ++k) {
+            if (!isWithin(rows[k], value.rows() - 1))
+                return false;
+            value(static_cast<Index>(rows[k]), j) = entries[k];
+        }
+    }
+    return true;
+}
+
 } // namespace halfspace::datafile

@@ -1,5 +1,6 @@
 #include "core/files/data/data_file.h"
 #include "core/files/data/isolation.h"
+#include "core/files/data/matio_reader.h"
 #include "core/model/linear_algebra.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
@@ -71,11 +72,17 @@ private slots:
             QVERIFY2(reasonsOf(file).contains(words), words);
     }
 
-    void readsEveryVersionOfMatFile() {
-        if (!canReadMatFiles())
+    void readsTheOldestAndTheNewestMatFiles() {
+        if (!datafile::hasMatio())
             QSKIP("Built without libmatio.");
         QCOMPARE(matchingNames(readDataFile(pathOf("v4.mat"))), "M");
-        QCOMPARE(matchingNames(readDataFile(pathOf("v73.mat"))), "M sys.A");
+        const DataFile file = readDataFile(pathOf("v73.mat"));
+        QCOMPARE(matchingNames(file), "M sys.A");
+        QVERIFY(file.unread.size() == 1 && file.unread[0].isModel);
+        QVERIFY(reasonsOf(file).contains("ssdata(model)"));
+    }
+
+    void readsTheUsualMatFiles() {
         for (const char* name : {"v6.mat", "v7.mat"}) {
             const DataFile file = readDataFile(pathOf(name));
             QCOMPARE(matchingNames(file), "M small single sparse sys.A sys.inner.B");
@@ -87,14 +94,11 @@ private slots:
     }
 
     void saysWhatToSaveInPlaceOfAModel() {
-        if (!canReadMatFiles())
-            QSKIP("Built without libmatio.");
         const InputError error = errorOf([] { readDataFile(pathOf("object.mat")); });
         CHECK_SAYS(error, "sys is an object of the class ss");
         CHECK_SAYS(error, "ssdata(sys)");
-        const DataFile file = readDataFile(pathOf("v73.mat"));
-        QVERIFY(file.unread.size() == 1 && file.unread[0].isModel);
-        QVERIFY(reasonsOf(file).contains("ssdata(model)"));
+        const DataFile both = read("a.mat", bytesOf("object.mat") + bytesOf("v7.mat").mid(128));
+        QVERIFY(matchingNames(both).startsWith("M ") && both.unread[0].isModel);
     }
 
     void refusesWhatIsNoArchive() {
@@ -110,11 +114,12 @@ private slots:
     }
 
     void refusesWhatIsNoMatFile() {
-        if (!canReadMatFiles())
-            QSKIP("Built without libmatio.");
         CHECK_SAYS(refusalOf("a.mat", "1 2\n3 4\n"), "not a MAT file");
         CHECK_SAYS(refusalOf("a.mat", "# Created by Octave 7.3.0"), "save -v7");
-        CHECK_SAYS(refusalOf("a.mat", bytesOf("claims.mat")), "do not match its size");
+        CHECK_SAYS(refusalOf("a.mat", bytesOf("claims.mat")), "1073741824×1073741824");
+        QByteArray wider = bytesOf("v6.mat");
+        wider[164] = 4; // the columns of M
+        CHECK_SAYS(refusalOf("a.mat", wider), "the data of M do not match its size");
         QByteArray bomb = qCompress(QByteArray(129 << 20, 0), 1);
         qToLittleEndian(static_cast<quint32>(bomb.size() - 4), bomb.data());
         CHECK_SAYS(refusalOf("a.mat", bytesOf("v7.mat").left(128) + QByteArray("\x0f\0\0\0", 4) + bomb),
@@ -122,9 +127,9 @@ private slots:
     }
 
     void neverMisreadsAFileThatIsCutShortOrFailsItsChecksums() {
-        if (!canReadMatFiles())
-            QSKIP("Built without libmatio.");
         for (const QString name : {"mixed.npz", "v4.mat", "v6.mat", "v7.mat", "v73.mat"}) {
+            if (!datafile::hasMatio() && (name == "v4.mat" || name == "v73.mat"))
+                continue;
             const QByteArray whole = bytesOf(name);
             const DataFile expected = readDataFile(pathOf(name));
             const auto isRefusedOrRight = [&](const QByteArray& bytes) {

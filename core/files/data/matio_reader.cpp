@@ -1,7 +1,6 @@
-#include "core/files/data/mat_reader.h"
+#include "core/files/data/matio_reader.h"
 
 #include "core/files/data/isolation.h"
-#include "core/files/data/mat_survey.h"
 #include "core/files/data/values.h"
 #include "core/model/input_error.h"
 
@@ -12,7 +11,6 @@
 
 #include <matio.h>
 
-#include <algorithm>
 #include <memory>
 
 namespace halfspace::datafile {
@@ -26,7 +24,7 @@ class Matio {
     Function* find(const char* name) {
         const QFunctionPointer function = library_.resolve(name);
         if (function == nullptr)
-            throw InputError("MAT files need libmatio, which is not installed. " +
+            throw InputError("MAT files of version 4 or 7.3 need libmatio, which is not installed. " +
                              library_.errorString().toStdString());
         return reinterpret_cast<Function*>(function);
     }
@@ -34,7 +32,6 @@ class Matio {
 public:
 #define HALFSPACE_FIND(name, function) decltype(&(function)) const name = find<decltype(function)>(#function)
     HALFSPACE_FIND(close, Mat_Close);
-    HALFSPACE_FIND(getVersion, Mat_GetVersion);
     HALFSPACE_FIND(logInitFunc, Mat_LogInitFunc);
     HALFSPACE_FIND(open, Mat_Open);
     HALFSPACE_FIND(sizeOf, Mat_SizeOf);
@@ -97,24 +94,19 @@ Matrix denseMatrix(const matvar_t& variable, Matrix value) {
     return value;
 }
 
-/// The entries of column j are those from jc[j] up to jc[j + 1], and ir has their rows.
 Matrix sparseMatrix(const matvar_t& variable, Matrix value) {
     const auto& sparse = *static_cast<const mat_sparse_t*>(variable.data);
-    if (sparse.njc != value.cols() + 1)
+    std::vector<double> entries(sparse.ndata);
+    for (size_t k = 0; k < entries.size(); ++k)
+        entries[k] = entryAt(sparse.data, variable.data_type, k);
+    if (!scatter(value, {sparse.ir, sparse.ir + sparse.nir}, {sparse.jc, sparse.jc + sparse.njc}, entries))
         refuseAsDamaged("a sparse matrix does not match its size");
-    for (Index j = 0; j < value.cols(); ++j) {
-        for (size_t k = sparse.jc[j]; k < sparse.jc[j + 1]; ++k) {
-            if (k >= sparse.nir || k >= sparse.ndata || sparse.ir[k] >= value.rows())
-                refuseAsDamaged("a sparse matrix does not match its size");
-            value(sparse.ir[k], j) = entryAt(sparse.data, variable.data_type, k);
-        }
-    }
     return value;
 }
 
-class MatReader {
+class MatioReader {
 public:
-    MatReader(const QString& path, DataFile objects) : file_(std::move(objects)) {
+    explicit MatioReader(const QString& path) {
         matio().logInitFunc("halfspace", noteComplaint);
         matioComplained = false;
         mat_.reset(matio().open(QFile::encodeName(path).constData(), MAT_ACC_RDONLY));
@@ -129,7 +121,8 @@ public:
                 add(*variable, nameFrom(variable->name), 0);
         }
         if (matioComplained)
-            refuseAsDamaged("a variable in it cannot be read");
+            throw InputError("A variable in the file is damaged, or of a class that cannot be read. "
+                             "Save with: save -v7 plant.mat A B K");
         return std::move(file_);
     }
 
@@ -144,10 +137,8 @@ private:
             addUnread(file_, name, "is text");
         else if (kind >= MAT_C_SPARSE && kind <= MAT_C_UINT64)
             addNumbers(variable, name);
-        else if (kind == MAT_C_EMPTY && matio().getVersion(mat_.get()) == MAT_FT_MAT73)
+        else
             addObject(file_, name, {});
-        else if (std::ranges::find(file_.unread, name, &UnreadValue::name) == file_.unread.end())
-            addUnread(file_, name, "holds no numbers");
     }
 
     static std::vector<std::uint64_t> lengthsOf(const matvar_t& variable) {
@@ -157,16 +148,11 @@ private:
     }
 
     void addFields(matvar_t& variable, const QString& name, int depth) {
-        if (depth > deepestStruct)
-            refuseAsTooLarge("32 levels of structs and cells");
-        std::uint64_t count = 1;
-        for (const std::uint64_t length : lengthsOf(variable))
-            count *= length;
-        if (count > 16) // a log, not a few plants
-            return addUnread(file_, name, QString("is an array of %1 structs").arg(count));
+        const size_t fields = matio().varGetNumberOfFields(&variable);
+        const std::uint64_t count = admitStructs(file_, name, lengthsOf(variable), fields, depth);
         char* const* names = matio().varGetStructFieldnames(&variable);
         for (size_t i = 0; i < count && names != nullptr; ++i) {
-            for (size_t field = 0; field < matio().varGetNumberOfFields(&variable); ++field) {
+            for (size_t field = 0; field < fields; ++field) {
                 matvar_t* value = matio().varGetStructFieldByIndex(&variable, field, i);
                 if (value != nullptr && names[field] != nullptr)
                     add(*value, fieldName(name, i, count, names[field]), depth + 1);
@@ -177,11 +163,11 @@ private:
     void addNumbers(matvar_t& variable, const QString& name) {
         if (!admitShape(file_, name, lengthsOf(variable)))
             return;
-        if (variable.isComplex != 0)
-            return addUnread(file_, name, "is complex");
         if (variable.data == nullptr &&
             (matio().varReadDataAll(mat_.get(), &variable) != 0 || variable.data == nullptr))
             refuseAsDamaged("the data of " + name.toStdString() + " cannot be read");
+        if (variable.isComplex != 0) // of a sparse one, that shows only now
+            return addUnread(file_, name, "is complex");
         const Matrix zero =
             Matrix::Zero(static_cast<Index>(variable.dims[0]), static_cast<Index>(variable.dims[1]));
         const Matrix value =
@@ -197,36 +183,26 @@ private:
 
 } // namespace
 
-DataFile readMat(const QString& path, std::string_view bytes) {
-    if (bytes.starts_with("# Created by Octave") || bytes.starts_with("Octave-1"))
-        throw InputError("This is Octave's own format. Save with: save -v7 plant.mat A B K");
-    // Version 4 has no header, and begins with a small number.
-    const std::string_view version = bytes.size() < 128 ? "" : bytes.substr(124, 4);
-    const bool isVersion4 = bytes.substr(0, 4).find('\0') != std::string_view::npos;
-    if (!isVersion4 && !version.ends_with("IM") && !version.ends_with("MI"))
-        throw InputError("This is not a MAT file, or its beginning is damaged.");
-    const bool isVersion5 = !isVersion4 && version.find('\2') == std::string_view::npos;
-    const DataFile objects = isVersion5 ? surveyMat5(bytes) : DataFile{};
+bool hasMatio() {
+    return true;
+}
+
+DataFile readWithMatio(const QString& path) {
     matio(); // once, not in every child
-    return readIsolated([&] { return MatReader(path, objects).readAll(); });
+    return readIsolated([&] { return MatioReader(path).readAll(); });
 }
 
 } // namespace halfspace::datafile
 
-bool halfspace::canReadMatFiles() {
-    return true;
-}
-
 #else
 
-bool halfspace::canReadMatFiles() {
+bool halfspace::datafile::hasMatio() {
     return false;
 }
 
-halfspace::DataFile halfspace::datafile::readMat(const QString& /*path*/, std::string_view /*bytes*/) {
-    throw InputError(
-        "This Halfspace was built without libmatio, so it reads no MAT files. Paste the matrices, "
-        "or save them as .npz.");
+halfspace::DataFile halfspace::datafile::readWithMatio(const QString& /*path*/) {
+    throw InputError("This Halfspace was built without libmatio, which MAT files of version 4 or 7.3 need. "
+                     "Save with: save -v7 plant.mat A B K");
 }
 
 #endif
