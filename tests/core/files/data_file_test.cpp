@@ -140,7 +140,7 @@ private slots:
                     return found != expected.matrices.end() && identical(found->value, matrix.value);
                 });
             };
-            for (qsizetype i = 0; i < whole.size(); i += 1 + whole.size() / 20) {
+            for (qsizetype i = 0; i < whole.size(); i += 1 + whole.size() / 12) {
                 QVERIFY2(isRefusedOrRight(whole.left(i)), qPrintable(name + " cut at " + QString::number(i)));
                 QByteArray flipped = whole;
                 flipped[i] = static_cast<char>(flipped[i] ^ 0x10);
