@@ -19,7 +19,7 @@ QString escapedName(const QString& name) {
     return shortened(name, 30).toHtmlEscaped();
 }
 
-QString otherRules(const std::vector<std::int64_t>& events, size_t failures) {
+QString otherRules(const std::vector<double>& events, size_t failures) {
     const auto [least, most] = std::minmax_element(events.begin(), events.end());
     const QString text = QString("<b>%1&nbsp;more</b>&nbsp;N&nbsp;=&nbsp;%2&nbsp;to&nbsp;%3")
                              .arg(events.size())
@@ -122,7 +122,7 @@ QStringList VerdictBar::tally(size_t most) const {
     const size_t baseline = baselineRule(model.scenario);
     const std::vector<size_t> visible = model.visibleRules();
     QStringList parts;
-    std::vector<std::int64_t> otherCounts;
+    std::vector<double> otherCounts;
     size_t otherFailures = 0;
     for (const size_t rule : visible) {
         const Judgement& run = live->judgement(rule);
