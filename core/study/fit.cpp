@@ -78,14 +78,16 @@ bool isBetter(const FittedRules& now, const FittedRules& before) {
 /// Takes another Q if the rules fare better under it, and says whether it did.
 bool improveQ(Loop& loop, FittedRules& fitted, const Scenario& scenario, const RunSettings& trial,
               double period) {
-    const auto isWanting = [](const FittedRule& rule) {
-        return rule.grade != FittedRule::Grade::Good && rule.grade != FittedRule::Grade::Untouched;
+    using Grade = FittedRule::Grade;
+    const auto some = [&](Grade grade) {
+        return std::ranges::count(fitted.rules, grade, &FittedRule::grade) > 0;
     };
     bool changed = false;
     for (const double c : {0.0, 10.0, 1e3, 1e5}) {
-        // The later weights are a last resort, for the first rule's sake.
-        if (c == 0 ? std::ranges::none_of(fitted.rules, isWanting)
-                   : fitted.rules[0].grade != FittedRule::Grade::Busy)
+        // Any shortfall is worth the first weight, and a slow rule the others; unless trials are dear.
+        const bool wanting =
+            some(Grade::Sluggish) || (c == 0 && (some(Grade::Busy) || some(Grade::Uncertified)));
+        if (fitted.rules[0].grade != Grade::Busy && (!wanting || loop.states() > (c == 0 ? largePlant : 10)))
             break;
         std::optional<Loop> other = reweighted(loop, c);
         if (!other)

@@ -59,6 +59,14 @@ private:
         return rule;
     }
 
+    /// A trial of a large plant is dear, so it gets every fifth value.
+    std::vector<double> thinned(const std::vector<double>& values) const {
+        std::vector<double> kept;
+        for (size_t i = 0; i<values.size(); i += loop_.states()> largePlant ? 5 : 1)
+            kept.push_back(values[i]);
+        return kept;
+    }
+
     /// The default first, then shares of the certified bound; with the rule's own W, then with the other.
     std::vector<Rule> settingsOf(Rule rule) const {
         if (rule.kind == "periodic")
@@ -71,7 +79,7 @@ private:
             if (rule.weight == Weight::P)
                 settings.push_back(at(rule, mainValue(withDefaults(loop_, rule))));
             if (const double bound = kind.bound(loop_, rule); std::isfinite(bound)) {
-                for (const double share : {0.5, 0.7, 0.9, 0.3, 0.6, 0.8, 0.99})
+                for (const double share : thinned({0.5, 0.7, 0.9, 0.3, 0.6, 0.8, 0.99}))
                     settings.push_back(at(rule, share * bound));
             }
             rule.weight = rule.weight == Weight::P ? Weight::Q : Weight::P;
@@ -91,7 +99,8 @@ private:
     /// The disc's bound is often a hundred times too cautious. This is the least radius past it that will do.
     std::optional<FittedRule> widenDisc(const Rule& rule) const {
         std::optional<FittedRule> best;
-        for (const double sigma : {0.9, 0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01}) {
+        for (const double sigma :
+             thinned({0.9, 0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01})) {
             const Rule wider = at(rule, sigma);
             if (certify(loop_, wider).certified)
                 break;
@@ -113,7 +122,9 @@ private:
             if (trial.fitted.grade > best.fitted.grade ||
                 (trial.fitted.grade == best.fitted.grade && trial.shortfall < best.shortfall))
                 best = trial;
-            if (best.fitted.grade == Grade::Good)
+            // A disc starts near its bound, and a smaller one only sends more.
+            const bool isHopeless = given.kind == "isotropic" && !best.fitted.events;
+            if (best.fitted.grade == Grade::Good || isHopeless)
                 break;
         }
         if (best.fitted.grade == Grade::Busy && !best.fitted.events && given.kind == "isotropic")

@@ -6,6 +6,9 @@
 
 namespace halfspace {
 
+/// A plant with more states than this gets fewer trials.
+inline constexpr Index largePlant = 30;
+
 /// A rule with the setting that was chosen for it.
 struct FittedRule {
     /// The better, the later.
