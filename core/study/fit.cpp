@@ -63,14 +63,16 @@ std::optional<Loop> reweighted(const Loop& loop, double c) {
     return std::nullopt;
 }
 
-/// No rule fares worse than before, and one becomes good or at least meets the budget.
+/// No rule fares worse than before, and one becomes good, meets the budget, or is only half as sluggish.
 bool isBetter(const FittedRules& now, const FittedRules& before) {
     bool gains = false;
     for (size_t i = 0; i < now.rules.size(); ++i) {
         const FittedRule::Grade grade = now.rules[i].grade;
         if (grade < before.rules[i].grade && before.rules[i].grade >= FittedRule::Grade::Sluggish)
             return false;
-        gains = gains || (grade > before.rules[i].grade && grade >= FittedRule::Grade::Sluggish);
+        gains =
+            gains || (grade > before.rules[i].grade && grade >= FittedRule::Grade::Sluggish) ||
+            (grade == FittedRule::Grade::Sluggish && now.rules[i].costRatio < before.rules[i].costRatio / 2);
     }
     return gains;
 }

@@ -93,7 +93,9 @@ private:
             return {{rule, Grade::Busy}, patience_ * run_.horizon / outcome.endTime};
         if (outcome.events > budget_)
             return {{rule, Grade::Busy, outcome.events}, static_cast<double>(outcome.events)};
-        return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events}, outcome.cost};
+        return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events,
+                 outcome.cost / clock_.cost},
+                outcome.cost};
     }
 
     /// The disc's bound is often a hundred times too cautious. This is the least radius past it that will do.

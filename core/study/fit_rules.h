@@ -23,6 +23,7 @@ struct FittedRule {
     Rule rule{};
     Grade grade = Grade::Untouched;
     std::optional<int> events{}; ///< from x₀; nothing if the trial was broken off
+    double costRatio = 1;        ///< its J over the clock's, where it meets the budget
 };
 
 struct FittedRules {

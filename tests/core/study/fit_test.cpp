@@ -129,6 +129,14 @@ private slots:
         }
     }
 
+    void makesTheEnvelopeRuleSettleThePendulum() {
+        Scenario scenario = namedPlants().at("pendulum");
+        scenario.rules = {Rule{}, Rule{.kind = "envelope"}};
+        const Scenario s = fitScenario(scenario).scenario;
+        // V(T) ≤ V(0)·e^(−αT), which under Q = I is over half of V(0).
+        QVERIFY(std::exp(-mainValue(s.rules[1]) * s.run.horizon) < 0.05);
+    }
+
     void leavesTheUsersQAlone() {
         Scenario scenario = motor();
         scenario.rules = planarRules();
