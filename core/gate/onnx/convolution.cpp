@@ -17,7 +17,7 @@ struct Sweep {
 std::vector<Sweep> sweepsOf(const Node& node, const Tensor& x, const Tensor& w) {
     const Index count = x.rank() - 2;
     const auto listOf = [&](const char* name, Index length, Index least) {
-        const Shape list = node.optionalList(name, node.inputCount()).value_or(Shape(length, least));
+        Shape list = node.optionalList(name, node.inputCount()).value_or(Shape(length, least));
         if (std::ssize(list) != length || *std::min_element(list.begin(), list.end()) < least)
             throw InputError("Its “" + std::string(name) + "” do not fit the shape " + describe(x.shape) +
                              '.');
@@ -79,15 +79,16 @@ Tensor planConv(const Node& node) {
             Index tap = i / places % taps;
             Index position = i / places / taps * area;
             Index stride = 1;
-            for (auto sweep = sweeps.rbegin(); sweep != sweeps.rend(); ++sweep) {
-                const Index at = place % sweep->outputs * sweep->stride +
-                                 tap % sweep->taps * sweep->dilation - sweep->before;
-                if (at < 0 || at >= sweep->inputs)
+            for (Index axis = std::ssize(sweeps) - 1; axis >= 0; --axis) {
+                const Sweep& sweep = sweeps[axis];
+                const Index at =
+                    place % sweep.outputs * sweep.stride + tap % sweep.taps * sweep.dilation - sweep.before;
+                if (at < 0 || at >= sweep.inputs)
                     return x.size();
                 position += at * stride;
-                stride *= sweep->inputs;
-                place /= sweep->outputs;
-                tap /= sweep->taps;
+                stride *= sweep.inputs;
+                place /= sweep.outputs;
+                tap /= sweep.taps;
             }
             return position;
         });
