@@ -1,11 +1,11 @@
 # The numerics: Eigen and the standard library, no Qt.
 halfspace_add_layer(halfspace_core
-    FOLDERS model formula trigger scenario sim sim/engine sim/continuous sim/grid study gate
+    FOLDERS model formula formula/series trigger scenario sim sim/engine sim/continuous sim/grid sim/general study gate
     PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
-set_source_files_properties(model/linear_algebra.cpp sim/continuous/flow.cpp sim/grid/grid_engine.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(model/linear_algebra.cpp sim/continuous/flow.cpp sim/general/series.cpp
+                            sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(gate/onnx)
 

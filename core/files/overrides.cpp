@@ -1,11 +1,14 @@
 #include "core/files/overrides.h"
 
+#include "core/files/scenario_keys.h"
+#include "core/files/scenario_numbers.h"
 #include "core/files/toml_section.h"
+#include "core/text/matrix_reader.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
-#include "core/trigger/rule.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace halfspace {
 namespace {
@@ -14,7 +17,7 @@ namespace {
 std::string spelledIn(const toml::table& table, const QString& key) {
     std::string wanted = key.trimmed().toStdString();
     for (const auto& entry : table) {
-        if (equalIgnoringCase(entry.first.str(), wanted))
+        if (!table.contains(wanted) && equalIgnoringCase(entry.first.str(), wanted))
             return std::string(entry.first.str());
     }
     return wanted;
@@ -53,17 +56,25 @@ toml::table& tableAt(toml::table& root, const QStringList& path) {
     return *table;
 }
 
-/// A rule that changes its kind loses what the file said about the parameters that the new kind lacks.
-void dropForeignParameters(toml::table& rule, const std::string& newKind) {
-    std::vector<std::string> kept{"kind", "name", "visible"};
-    for (const RuleKind* kind : ruleKinds()) {
-        if (!equalIgnoringCase(kind->about().name, newKind))
-            continue;
-        for (const Parameter& parameter : kind->about().parameters)
-            kept.push_back(parameter.key);
-        if (kind->about().hasWeight)
-            kept.emplace_back("weight");
+/// The keys of a rule or a disturbance of that kind.
+template <class Entry>
+std::vector<std::string> keysOfKind(const std::string& kind) {
+    Entry entry;
+    const auto choice = std::get<Key::Choice>(keysOf(entry).front().field);
+    for (size_t i = 0; i < choice.names.size(); ++i) {
+        if (equalIgnoringCase(choice.names[i], kind))
+            choice.set(i);
     }
+    std::vector<std::string> names;
+    for (const Key& key : keysOf(entry)) {
+        if (key.name != "grid") // it belongs to the old kind's parameter
+            names.push_back(key.name);
+    }
+    return names;
+}
+
+/// A table that changes its kind loses what the file said about the keys that the new kind lacks.
+void dropForeignKeys(toml::table& rule, const std::vector<std::string>& kept) {
     for (auto entry = rule.begin(); entry != rule.end();) {
         const auto matches = [&](const std::string& key) {
             return equalIgnoringCase(key, entry->first.str());
@@ -75,9 +86,10 @@ void dropForeignParameters(toml::table& rule, const std::string& newKind) {
 }
 
 /// Numbers and matrices stay text here: the one reader of matrix text takes them in every form.
-void assign(toml::table& table, const std::string& key, const QString& value) {
+void assign(toml::table& table, const QString& tableName, const std::string& key, const QString& value) {
     const auto is = [&](const char* name) { return equalIgnoringCase(key, name); };
-    if (is("states") || is("kicks") || is("rule")) {
+    if (is("states") || is("kicks") || is("rule") || is("disturbance") || is("dynamics") ||
+        is("parameters") || (is("drop") && QString(value).remove(' ') == "[]")) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);
         parsed.get("value")->visit([&](const auto& node) { table.insert_or_assign(key, node); });
@@ -91,11 +103,19 @@ void assign(toml::table& table, const std::string& key, const QString& value) {
     if (is("policy") && !text.startsWith("builtin:", Qt::CaseInsensitive))
         text = QFileInfo(text).absoluteFilePath();
     if (is("kind"))
-        dropForeignParameters(table, text.toStdString());
+        dropForeignKeys(table, tableName.compare("disturbance", Qt::CaseInsensitive) == 0
+                                   ? keysOfKind<Disturbance>(text.toStdString())
+                                   : keysOfKind<Rule>(text.toStdString()));
     table.insert_or_assign(key, text.toStdString());
 }
 
-} // namespace
+QString keyOf(const QString& assignment) {
+    return assignment.section('=', 0, 0).trimmed();
+}
+
+[[noreturn]] void refuseOverride(const QString& assignment, const InputError& error) {
+    throw InputError("--set " + quotedForMessage(assignment.toStdString()) + ": " + error.what());
+}
 
 void applyOverride(toml::table& scenario, const QString& assignment) {
     const qsizetype equals = assignment.indexOf('=');
@@ -104,13 +124,54 @@ void applyOverride(toml::table& scenario, const QString& assignment) {
         if (equals < 1 || path.size() > 4 || path.contains(QString()))
             throw InputError("KEY=VALUE is expected, as in run.horizon=10 or rule.1.sigma=0.2.");
         const QString last = path.takeLast();
-        if (path.isEmpty() &&
-            !QStringList{"format", "title", "notes", "rule"}.contains(last.trimmed(), Qt::CaseInsensitive))
+        if (path.isEmpty() && !QStringList{"format", "title", "notes", "rule", "disturbance"}.contains(
+                                  last.trimmed(), Qt::CaseInsensitive))
             throw InputError("The key needs its table, as in plant.A, run.horizon or rule.1.sigma.");
         toml::table& table = tableAt(scenario, path);
-        assign(table, spelledIn(table, last), assignment.mid(equals + 1).trimmed());
+        // Parameters such as m and M differ.
+        const bool isParameter = path.value(1).compare("parameters", Qt::CaseInsensitive) == 0;
+        assign(table, path.value(0), isParameter ? last.trimmed().toStdString() : spelledIn(table, last),
+               assignment.mid(equals + 1).trimmed());
     } catch (const InputError& error) {
-        throw InputError("--set " + quotedForMessage(assignment.toStdString()) + ": " + error.what());
+        refuseOverride(assignment, error);
+    }
+}
+
+} // namespace
+
+QStringList applyOverrides(toml::table& scenario, const QStringList& assignments) {
+    static const QRegularExpression ofEntry(R"(\.[^.\d][^.]*(\.\d+){1,2}$)");
+    QStringList ofEntries;
+    for (const QString& assignment : assignments) {
+        if (assignment.contains('=') && ofEntry.match(keyOf(assignment)).hasMatch()) {
+            ofEntries << assignment;
+            continue;
+        }
+        applyOverride(scenario, assignment);
+        ofEntries.removeIf([&](const QString& earlier) {
+            return earlier.trimmed().startsWith(keyOf(assignment) + '.', Qt::CaseInsensitive);
+        });
+    }
+    return ofEntries;
+}
+
+void overrideEntries(Scenario& scenario, const QStringList& assignments) {
+    for (const QString& assignment : assignments) {
+        try {
+            const QString key = keyOf(assignment);
+            const QString value = assignment.section('=', 1).trimmed();
+            const int formula =
+                key.startsWith("plant.dynamics.", Qt::CaseInsensitive) ? key.section('.', 2).toInt() : 0;
+            std::vector<std::string>& formulas = scenario.plant.dynamics.formulas;
+            if (formula >= 1 && formula <= std::ssize(formulas)) {
+                formulas[static_cast<size_t>(formula - 1)] = QString(value).remove('"').toStdString();
+                refreshLinearisation(scenario);
+            } else {
+                setNumber(scenario, key.toStdString(), readNumber(value));
+            }
+        } catch (const InputError& error) {
+            refuseOverride(assignment, error);
+        }
     }
 }
 

@@ -1,12 +1,16 @@
 #pragma once
 
-#include <QString>
+#include "core/scenario/scenario.h"
+
+#include <QStringList>
 
 #include <toml++/toml.h>
 
+/// KEY=VALUE, as --set takes it. Faults are thrown as InputError.
 namespace halfspace {
 
-/// Applies one KEY=VALUE to a scenario's table. VALUE is TOML, plain text, or @FILE for a file's text.
-void applyOverride(toml::table& scenario, const QString& assignment);
+/// Changes a parsed file. Those that name one entry of a matrix are returned, for when it has been read.
+QStringList applyOverrides(toml::table& scenario, const QStringList& assignments);
+void overrideEntries(Scenario& scenario, const QStringList& assignments);
 
 } // namespace halfspace

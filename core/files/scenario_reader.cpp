@@ -4,120 +4,141 @@
 #include "core/files/overrides.h"
 #include "core/files/scenario_keys.h"
 #include "core/files/toml_section.h"
+#include "core/model/checks.h"
+#include "core/model/dynamics.h"
 #include "core/model/limits.h"
+#include "core/model/overloaded.h"
 #include "core/scenario/validation.h"
+#include "core/text/spelling.h"
 #include "core/text/text_file.h"
 
 #include <QDir>
 #include <QFileInfo>
 
+#include <set>
+
 namespace halfspace {
 namespace {
 
-constexpr std::int64_t largestSeed = 0xffffffff;
+/// The matrices that were given as flat lists, and so may be turned.
+using FlatMatrices = std::set<const Matrix*>;
 
-Scenario readModel(const TomlSection& plant, const TomlSection& controller) {
-    plant.allowOnly({"A", "B", "states"});
-    controller.allowOnly({"K", "Q"});
-    const Matrix a = plant.required(plant.matrix("A"), "A").value;
-    const Matrix b = plant.required(plant.matrix("B"), "B").withRows(a.rows());
-    Scenario scenario =
-        makeScenario({a, b}, controller.required(controller.matrix("K"), "K").withRows(b.cols()));
-    scenario.stateNames = plant.texts("states");
-    if (const auto q = controller.matrix("Q"))
-        scenario.Q = q->value;
-    return scenario;
-}
-
-Rule readRule(const TomlSection& section) {
-    std::vector<std::string> names;
-    for (const RuleKind* kind : ruleKinds())
-        names.push_back(kind->about().name);
-    Rule rule;
-    rule.kind = names[section.choice("kind", names).value_or(0)];
-
-    const RuleKind::Description& about = kindOf(rule).about();
-    std::vector<std::string> keys{"kind"};
-    for (const Parameter& parameter : about.parameters) {
-        keys.push_back(parameter.key);
-        if (const auto value = section.number(parameter.key))
-            rule.values[parameter.key] = *value;
+void readField(const TomlSection& section, const Key& key, FlatMatrices& flat) {
+    const std::string& name = key.name;
+    if (section.find(name) == nullptr) {
+        if (key.presence == Key::Presence::Required)
+            throw InputError("This key is required but missing.", {section.pathOf(name)});
+        return;
     }
-    if (about.hasWeight)
-        keys.emplace_back("weight");
-    keys.insert(keys.end(), {"name", "visible", "grid"});
-    section.allowOnly(keys);
-
-    rule.weight = static_cast<Weight>(section.choice("weight", {"P", "Q"}).value_or(0));
-    rule.name = section.text("name").value_or("");
-    rule.visible = section.flag("visible").value_or(true);
-    if (const auto grid = section.vector("grid"))
-        rule.grid.assign(grid->begin(), grid->end());
-    return rule;
+    const auto readMatrix = [&](Matrix* field) {
+        const LooseMatrix given = *section.matrix(name);
+        *field = given.value;
+        if (given.mayTurn)
+            flat.insert(field);
+    };
+    std::visit(
+        Overloaded{[&](double* field) { *field = *section.number(name); },
+                   [&](std::optional<double>* field) { *field = section.number(name); },
+                   [&](Key::InMap field) { (*field.values)[name] = *section.number(name); },
+                   [&](const Key::Whole& field) { field.set(*section.whole(name, field.least, field.most)); },
+                   [&](const Key::Choice& field) { field.set(*section.choice(name, field.names)); },
+                   [&](bool* field) { *field = *section.flag(name); },
+                   [&](std::string* field) { *field = *section.text(name); }, readMatrix,
+                   [&](Vector* field) { *field = *section.vector(name); },
+                   [&](Key::OneOrEach field) { *field.values = *section.vector(name); },
+                   [&](std::vector<std::string>* field) { *field = section.texts(name); },
+                   [&](std::vector<double>* field) {
+                       const Vector given = *section.vector(name);
+                       field->assign(given.begin(), given.end());
+                   },
+                   [&](std::vector<std::int64_t>* field) { *field = section.wholes(name); },
+                   [&](std::map<std::string, double>* field) { *field = section.namedNumbers(name); }},
+        key.field);
 }
 
-void readRun(const TomlSection& section, RunSettings& run) {
-    section.allowOnly({"x0", "horizon", "timing", "step", "kicks"});
-    run.x0 = section.vector("x0").value_or(run.x0);
-    run.horizon = section.number("horizon").value_or(run.horizon);
-    run.timing = static_cast<Timing>(section.choice("timing", timingNames).value_or(0));
-    run.step = section.number("step").value_or(run.step);
-    for (const TomlSection& kick : section.sections("kicks")) {
-        kick.allowOnly({"time", "by"});
-        run.kicks.push_back(
-            {kick.required(kick.number("time"), "time"), kick.required(kick.vector("by"), "by")});
+/// One entry for each table of a list. Its kind, which is its first key, decides which others it has.
+template <class Entry>
+std::vector<Entry> entriesOfTheirKinds(const std::vector<TomlSection>& sections) {
+    std::vector<Entry> entries(sections.size());
+    FlatMatrices none;
+    for (size_t i = 0; i < entries.size(); ++i)
+        readField(sections[i], keysOf(entries[i]).front(), none);
+    return entries;
+}
+
+/// Turns flat lists to fit, and gives what was left out its size.
+void completeSizes(Scenario& scenario, const FlatMatrices& flat) {
+    const auto turn = [&](Matrix& m, Index rows) { m = LooseMatrix{m, flat.contains(&m)}.withRows(rows); };
+    Plant& plant = scenario.plant;
+    const Dynamics& dynamics = plant.dynamics;
+    const auto formulas = static_cast<Index>(dynamics.formulas.size());
+    if (dynamics.givesA) {
+        requireCount(formulas, limits::states, "formulas", "plant.dynamics");
+        plant.A = Matrix::Zero(formulas, formulas);
     }
-}
-
-void readStudy(const TomlSection& section, StudySettings& study) {
-    section.allowOnly({"runs", "box", "seed", "lambda", "baseline"});
-    study.runs = section.whole("runs", 1, limits::runs).value_or(study.runs);
-    study.box = section.vector("box").value_or(study.box);
-    study.seed = static_cast<std::uint32_t>(section.whole("seed", 0, largestSeed).value_or(study.seed));
-    study.lambda = section.number("lambda").value_or(study.lambda);
-    study.baseline = static_cast<int>(section.whole("baseline", 1, limits::rules).value_or(0));
-}
-
-void readGate(const TomlSection& section, const QString& folder, GateSettings& gate) {
-    section.allowOnly({"policy", "limit", "step", "constant", "seed", "sigma"});
-    gate.sigma = section.number("sigma");
-    const QString policy = QString::fromStdString(section.text("policy").value_or(gate.policy));
-    const bool builtin = policy.startsWith("builtin:", Qt::CaseInsensitive);
-    gate.policy =
-        (builtin ? policy.toLower() : QDir::cleanPath(QDir(folder).absoluteFilePath(policy))).toStdString();
-    gate.limit = section.number("limit").value_or(gate.limit);
-    gate.step = section.number("step").value_or(gate.step);
-    gate.constant = section.number("constant").value_or(gate.constant);
-    gate.seed = static_cast<std::uint32_t>(section.whole("seed", 0, largestSeed).value_or(gate.seed));
-}
-
-void readEnergy(const TomlSection& section, EnergyBudget& energy) {
-    std::vector<std::string> keys;
-    for (const auto& [key, member] : energyKeys) {
-        keys.emplace_back(key);
-        energy.*member = section.number(key).value_or(energy.*member);
+    if (dynamics.givesB) {
+        const Index byGain = !flat.contains(&scenario.K) ? scenario.K.rows()
+                             : plant.states() == 1       ? scenario.K.size()
+                                                         : 1;
+        plant.B = Matrix::Zero(plant.states(), std::max(byGain, inputsNamedIn(dynamics)));
     }
-    section.allowOnly(keys);
+    turn(plant.B, plant.states());
+    turn(scenario.K, plant.inputs());
+    turn(plant.C, plant.states() == 1 ? plant.C.size() : 1);
+    turn(scenario.run.observer.L, plant.states());
+
+    const Scenario usual = makeScenario(plant, scenario.K);
+    if (scenario.Q.size() == 0)
+        scenario.Q = usual.Q;
+    if (scenario.run.x0.size() == 0)
+        scenario.run.x0 = usual.run.x0;
 }
 
 Scenario readScenario(const TomlSection& root, const QString& folder) {
     if (root.find("step") != nullptr && root.find("plant") == nullptr)
         throw InputError("This is a lesson, not a scenario. Open it in the window.");
     root.checkFormat(scenarioFormat);
-    root.allowOnly(
-        {"format", "title", "notes", "plant", "controller", "rule", "run", "study", "gate", "energy"});
-    Scenario scenario = readModel(root.section("plant"), root.section("controller"));
-    scenario.title = root.text("title").value_or("");
-    scenario.notes = root.text("notes").value_or("");
-    if (root.find("rule") != nullptr) {
-        scenario.rules.clear();
-        for (const TomlSection& rule : root.sections("rule"))
-            scenario.rules.push_back(readRule(rule));
+
+    Scenario scenario;
+    std::map<std::string, std::vector<std::string>> within{{"", {"format"}}, {"run", {"kicks"}}};
+    for (const KeyTable& table : keyTables(scenario)) {
+        if (!table.name.empty())
+            within[""].push_back(table.name);
     }
-    readRun(root.section("run"), scenario.run);
-    readStudy(root.section("study"), scenario.study);
-    readGate(root.section("gate"), folder, scenario.gate);
-    readEnergy(root.section("energy"), scenario.energy);
+    within[""].emplace_back("disturbance");
+    const std::map<std::string, std::vector<TomlSection>> lists{
+        {"rule", root.sections("rule")},
+        {"disturbance", root.sections("disturbance")},
+        {"run.kicks", root.section("run").sections("kicks")}};
+    if (root.find("rule") != nullptr)
+        scenario.rules = entriesOfTheirKinds<Rule>(lists.at("rule"));
+    scenario.run.disturbances = entriesOfTheirKinds<Disturbance>(lists.at("disturbance"));
+    scenario.run.kicks.resize(lists.at("run.kicks").size());
+    const TomlSection plant = root.section("plant");
+    scenario.plant.dynamics.givesA = plant.find("dynamics") != nullptr && plant.find("A") == nullptr;
+    scenario.plant.dynamics.givesB = plant.find("dynamics") != nullptr && plant.find("B") == nullptr;
+
+    FlatMatrices flat;
+    for (const KeyTable& table : keyTables(scenario)) {
+        if (table.number > 0 && lists.at(table.name).empty()) // the default rule
+            continue;
+        const TomlSection section = table.number > 0
+                                        ? lists.at(table.name)[static_cast<size_t>(table.number - 1)]
+                                    : table.name.empty() ? root
+                                                         : root.section(table.name);
+        std::vector<std::string> names = within[table.name];
+        for (const Key& key : table.keys)
+            names.push_back(key.name);
+        section.allowOnly(names);
+        for (const Key& key : table.keys)
+            readField(section, key, flat);
+    }
+    completeSizes(scenario, flat);
+
+    const QString policy = QString::fromStdString(scenario.gate.policy);
+    const bool builtin = policy.startsWith("builtin:", Qt::CaseInsensitive);
+    scenario.gate.policy =
+        (builtin ? policy.toLower() : QDir::cleanPath(QDir(folder).absoluteFilePath(policy))).toStdString();
     return scenario;
 }
 
@@ -125,15 +146,20 @@ Scenario readScenario(const TomlSection& root, const QString& folder) {
 
 ScenarioReading parseScenario(const QString& text, const ReadOptions& options, const QString& folder) {
     toml::table table = parseToml(text);
-    for (const QString& assignment : options.overrides)
-        applyOverride(table, assignment);
+    const QStringList ofEntries = applyOverrides(table, options.overrides);
     ReadingLog log;
     try {
         Scenario scenario = readScenario({&table, "", log}, folder);
+        validateShapes(scenario);
+        refreshLinearisation(scenario);
+        overrideEntries(scenario, ofEntries);
         if (options.checks == Checks::All)
             validate(scenario);
         else
             validateShapes(scenario);
+        for (const std::string& name : unusedParameters(scenario.plant.dynamics))
+            log.notes << "plant.parameters: no formula of the plant uses " +
+                             QString::fromStdString(quotedForMessage(name)) + ".";
         return {std::move(scenario), log.notes};
     } catch (const InputError& error) {
         throw log.located(error);

@@ -2,10 +2,12 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_keys.h"
+#include "core/model/overloaded.h"
 #include "core/text/matrix_writer.h"
 
 #include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -57,104 +59,114 @@ QString tomlMatrix(const Matrix& m) {
     return oneLine.size() <= 72 ? oneLine : "[\n  " + rows.join(",\n  ") + ",\n]";
 }
 
-class TomlLines {
-public:
-    void heading(const QString& name) { text_ += '\n' + name + '\n'; }
-    void add(const QString& key, const QString& value) { text_ += key + " = " + value + '\n'; }
-    void add(const QString& key, double value) { add(key, tomlNumber(value)); }
-    void addWhole(const QString& key, qint64 value) { add(key, QString::number(value)); }
-    void addIfAny(const QString& key, const std::string& text) {
-        if (!text.empty())
-            add(key, tomlText(text));
-    }
-    const QString& text() const { return text_; }
+template <class Values, class Spell>
+QString spelledList(const Values& values, Spell spell) {
+    QStringList entries;
+    for (const auto& value : values)
+        entries << spell(value);
+    return entries.join(", ");
+}
 
-private:
-    QString text_;
+/// A key's value, and whether it is what the key's absence would mean.
+struct Spelling {
+    QString text;
+    bool isUsual;
 };
 
-void writeRule(TomlLines& out, const Rule& rule) {
-    out.heading("[[rule]]");
-    out.add("kind", tomlText(rule.kind));
-    out.addIfAny("name", rule.name);
-    for (const Parameter& parameter : kindOf(rule).about().parameters) {
-        if (const auto value = rule.values.find(parameter.key); value != rule.values.end())
-            out.add(QString::fromStdString(parameter.key), value->second);
+Spelling spellingOf(const Key& key) {
+    const auto named = [](const auto& entry) {
+        const QString name = QString::fromStdString(entry.first);
+        static const QRegularExpression bare(R"(\A[A-Za-z0-9_]+\z)");
+        return (bare.match(name).hasMatch() ? name : tomlText(entry.first)) + " = " +
+               tomlNumber(entry.second);
+    };
+    return std::visit(
+        Overloaded{[](double* value) {
+                       return Spelling{tomlNumber(*value), *value == 0};
+                   },
+                   [](std::optional<double>* value) {
+                       return Spelling{tomlNumber(value->value_or(0)), !*value};
+                   },
+                   [&](Key::InMap field) {
+                       const auto found = field.values->find(key.name);
+                       return found == field.values->end() ? Spelling{{}, true}
+                                                           : Spelling{tomlNumber(found->second), false};
+                   },
+                   [](const Key::Whole& field) {
+                       return Spelling{QString::number(field.get()), field.get() == field.usual};
+                   },
+                   [](const Key::Choice& field) {
+                       return Spelling{tomlText(field.names[field.get()]), field.get() == 0};
+                   },
+                   [](bool* flag) {
+                       return Spelling{*flag ? "true" : "false", *flag};
+                   },
+                   [](std::string* text) {
+                       return Spelling{tomlText(*text), text->empty()};
+                   },
+                   [](Matrix* matrix) {
+                       return Spelling{tomlMatrix(*matrix), matrix->size() == 0};
+                   },
+                   [](Vector* values) {
+                       return Spelling{tomlList(*values), values->size() == 0};
+                   },
+                   [](Key::OneOrEach field) {
+                       const Vector& values = *field.values;
+                       return Spelling{values.size() == 1 ? tomlNumber(values[0]) : tomlList(values),
+                                       values.size() == 0};
+                   },
+                   [](std::vector<std::string>* texts) {
+                       return Spelling{'[' + spelledList(*texts, tomlText) + ']', texts->empty()};
+                   },
+                   [](std::vector<double>* values) {
+                       return Spelling{tomlList(*values), values->empty()};
+                   },
+                   [](std::vector<std::int64_t>* values) {
+                       const auto spell = [](std::int64_t number) { return QString::number(number); };
+                       return Spelling{'[' + spelledList(*values, spell) + ']', values->empty()};
+                   },
+                   [&](std::map<std::string, double>* values) {
+                       return Spelling{"{ " + spelledList(*values, named) + " }", values->empty()};
+                   }},
+        key.field);
+}
+
+/// Raises the format to what the table's keys need.
+QStringList assignmentsOf(const KeyTable& table, int& format) {
+    QStringList lines;
+    for (const Key& key : table.keys) {
+        const Spelling spelling = spellingOf(key);
+        if (key.presence == Key::Presence::Computed ||
+            (key.presence == Key::Presence::IfSet && spelling.isUsual))
+            continue;
+        lines << QString::fromStdString(key.name) + " = " + spelling.text;
+        format = std::max(format, key.format);
     }
-    if (rule.weight == Weight::Q && kindOf(rule).about().hasWeight)
-        out.add("weight", tomlText("Q"));
-    if (!rule.visible)
-        out.add("visible", "false");
-    if (!rule.grid.empty())
-        out.add("grid", tomlList(rule.grid));
-}
-
-void writeRun(TomlLines& out, const RunSettings& run) {
-    out.heading("[run]");
-    out.add("x0", tomlList(run.x0));
-    out.add("horizon", run.horizon);
-    out.add("timing", tomlText(timingNames[static_cast<size_t>(run.timing)]));
-    out.add("step", run.step);
-    QString kicks;
-    for (const Kick& kick : run.kicks)
-        kicks += "  { time = " + tomlNumber(kick.time) + ", by = " + tomlList(kick.by) + " },\n";
-    if (!kicks.isEmpty())
-        out.add("kicks", "[\n" + kicks + ']');
-}
-
-void writeStudy(TomlLines& out, const StudySettings& study) {
-    out.heading("[study]");
-    out.addWhole("runs", study.runs);
-    out.add("box", study.box.size() == 1 ? tomlNumber(study.box[0]) : tomlList(study.box));
-    out.addWhole("seed", study.seed);
-    out.add("lambda", study.lambda);
-    if (study.baseline > 0)
-        out.addWhole("baseline", study.baseline);
-}
-
-void writeGate(TomlLines& out, const GateSettings& gate, const QString& folder) {
-    out.heading("[gate]");
-    QString policy = QString::fromStdString(gate.policy);
-    if (!folder.isEmpty() && !policy.startsWith("builtin:"))
-        policy = QDir(folder).relativeFilePath(policy);
-    out.add("policy", tomlText(policy.toStdString()));
-    out.add("limit", gate.limit);
-    out.add("step", gate.step);
-    out.add("constant", gate.constant);
-    out.addWhole("seed", gate.seed);
-    if (gate.sigma)
-        out.add("sigma", *gate.sigma);
+    return lines;
 }
 
 } // namespace
 
 QString writeScenario(const Scenario& scenario, const QString& folder) {
-    TomlLines out;
-    out.addWhole("format", scenario.gate.sigma ? 2 : 1);
-    out.addIfAny("title", scenario.title);
-    out.addIfAny("notes", scenario.notes);
+    Scenario written = scenario;
+    const QString policy = QString::fromStdString(scenario.gate.policy);
+    if (!folder.isEmpty() && !policy.startsWith("builtin:"))
+        written.gate.policy = QDir(folder).relativeFilePath(policy).toStdString();
 
-    out.heading("[plant]");
-    out.add("A", tomlMatrix(scenario.plant.A));
-    out.add("B", tomlMatrix(scenario.plant.B));
-    QStringList names;
-    for (const std::string& name : scenario.stateNames)
-        names << tomlText(name);
-    if (!names.isEmpty())
-        out.add("states", '[' + names.join(", ") + ']');
-
-    out.heading("[controller]");
-    out.add("K", tomlMatrix(scenario.K));
-    out.add("Q", tomlMatrix(scenario.Q));
-    for (const Rule& rule : scenario.rules)
-        writeRule(out, rule);
-    writeRun(out, scenario.run);
-    writeStudy(out, scenario.study);
-    writeGate(out, scenario.gate, folder);
-    out.heading("[energy]");
-    for (const auto& [key, member] : energyKeys)
-        out.add(key, scenario.energy.*member);
-    return out.text();
+    int format = 1;
+    QString text;
+    for (const KeyTable& table : keyTables(written)) {
+        const QStringList lines = assignmentsOf(table, format);
+        const QString name = QString::fromStdString(table.name);
+        if (table.name == "run.kicks") { // one to a line, within the run's table
+            text += QString(table.number == 1 ? "kicks = [\n" : "") + "  { " + lines.join(", ") + " },\n";
+            text += table.number == std::ssize(scenario.run.kicks) ? "]\n" : "";
+        } else if (!lines.isEmpty()) {
+            text += name.isEmpty() ? "" : table.number > 0 ? "\n[[" + name + "]]\n" : "\n[" + name + "]\n";
+            text += lines.join('\n') + '\n';
+        }
+    }
+    return "format = " + QString::number(format) + '\n' + text;
 }
 
 void saveScenario(const Scenario& scenario, const QString& path) {

@@ -197,6 +197,45 @@ std::vector<std::string> TomlSection::texts(const std::string& key) const {
     return readKey(*this, key, read).value_or(std::vector<std::string>());
 }
 
+std::vector<std::int64_t> TomlSection::wholes(const std::string& key) const {
+    const auto read = [](const toml::node& node) {
+        std::vector<double> numbers;
+        if (node.is_array()) {
+            for (const toml::node& item : *node.as_array())
+                numbers.push_back(numberFrom(item));
+        } else if (node.is_string()) {
+            const Matrix given = readMatrix(QString::fromStdString(textFrom(node))).value;
+            numbers.assign(given.data(), given.data() + given.size());
+        } else {
+            numbers.push_back(numberFrom(node));
+        }
+        for (const double number : numbers) {
+            if (number != std::floor(number) || std::abs(number) > 1e15)
+                throw InputError("A list of whole numbers is expected here, such as [2, 3, 7].");
+        }
+        return std::vector<std::int64_t>(numbers.begin(), numbers.end());
+    };
+    return readKey(*this, key, read).value_or(std::vector<std::int64_t>());
+}
+
+std::map<std::string, double> TomlSection::namedNumbers(const std::string& key) const {
+    std::map<std::string, double> numbers;
+    const TomlSection named = section(key);
+    if (named.table_ == nullptr)
+        return numbers;
+    for (const auto& [name, node] : *named.table_) {
+        const std::string shown = quotedForMessage(name.str());
+        const std::string path = named.pathOf(shown.substr(1, shown.size() - 2));
+        log_->lines[path] = lineOf(node);
+        try {
+            numbers[std::string(name.str())] = numberFrom(node);
+        } catch (const InputError& error) {
+            throw InputError(error.what(), {path});
+        }
+    }
+    return numbers;
+}
+
 std::optional<LooseMatrix> TomlSection::matrix(const std::string& key) const {
     return readKey(*this, key, [&](const toml::node& node) -> LooseMatrix {
         if (node.is_array())

@@ -54,6 +54,9 @@ public:
     std::optional<bool> flag(const std::string& key) const;
     std::optional<std::string> text(const std::string& key) const;
     std::vector<std::string> texts(const std::string& key) const;
+    std::vector<std::int64_t> wholes(const std::string& key) const;
+    /// A table of numbers, whose names keep their letter case.
+    std::map<std::string, double> namedNumbers(const std::string& key) const;
     std::optional<LooseMatrix> matrix(const std::string& key) const;
     std::optional<Vector> vector(const std::string& key) const;
 

@@ -52,6 +52,14 @@ std::string pretty(double value, int digits) {
     return (mantissa == "1" ? "" : mantissa + "×") + "10" + superscript(exponent);
 }
 
+std::string typable(double value, int digits) {
+    std::array<char, 32> text{};
+    char* const last = text.data() + text.size();
+    return {text.data(),
+            digits == 0 ? std::to_chars(text.data(), last, value).ptr
+                        : std::to_chars(text.data(), last, value, std::chars_format::general, digits).ptr};
+}
+
 std::string prettyCount(double value) {
     if (!(value >= 0 && value < 1e15))
         return pretty(value);

@@ -10,6 +10,9 @@ namespace halfspace {
 /// Rounded to `digits` significant digits; very large and small values as 1.5×10⁻⁹.
 std::string pretty(double value, int digits = 4);
 
+/// In ASCII, as it would be typed; with no digits given, the shortest text that reads back the same.
+std::string typable(double value, int digits = 0);
+
 /// A whole number with its thousands set apart, such as 72 700.
 std::string prettyCount(double value);
 

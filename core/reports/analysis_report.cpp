@@ -56,8 +56,10 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
                                  {"certified", certificate.certified},
                                  {"decay_rate", jsonNumber(certificate.decayRate)}});
         report.table.rows.append(
-            {qt(ruleName(scenario, i)),
-             (certificate.certified ? "certified: " : "not certified: ") + qt(certificate.reason)});
+            {qt(ruleName(scenario, i)), (!certificate.certified ? "not certified: "
+                                         : isIdeal(scenario, i) ? "certified: "
+                                                                : "certified for the ideal loop only: ") +
+                                            qt(certificate.reason)});
     }
     report.json["rules"] = rules;
 }
@@ -75,6 +77,7 @@ Report analysisReport(const Scenario& scenario) {
     Report report;
     report.json = {{"hurwitz", !diagnosis},
                    {"stabilizable", stabilizable},
+                   {"ideal", isIdeal(scenario)},
                    {"poles", jsonPoles(closed)},
                    {"open_loop_poles", jsonPoles(open)},
                    {"P", QJsonValue()},

@@ -4,6 +4,7 @@
 #include "core/files/scenario_reader.h"
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
+#include "core/sim/simulate.h"
 
 namespace halfspace {
 namespace {
@@ -125,16 +126,24 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              {"runs_away_from", judgement.runaway ? QJsonValue(judgement.runaway->from) : QJsonValue()},
              {"end_time", run.endTime},
              {"events", run.events},
+             {"lost", run.lost},
+             {"growth_rate", jsonNumber(growthRate(loop, scenario.rules[i], scenario.run, run))},
              {"event_times", jsonList(run.eventTimes)},
              {"cost", jsonNumber(run.cost)},
              {"total_cost", jsonNumber(total)},
              {"certified", certified}},
             {judgement.status(), QString::number(run.events), shown(run.cost, 6), shown(total, 6),
-             !certified          ? "no"
-             : judgement.runaway ? "not this run"
-                                 : "yes"});
+             !certified              ? "no"
+             : !isIdeal(scenario, i) ? "ideal loop only"
+             : judgement.runaway     ? "not this run"
+                                     : "yes"});
     }
     Report finished = report.finish("runs");
+    finished.json["ideal"] = isIdeal(scenario);
+    for (size_t i = 0; i < runs.size(); ++i) {
+        if (!runs[i].cause.empty())
+            finished.remarks << qt(ruleName(scenario, i) + ": " + runs[i].cause);
+    }
     if (scenario.run.timing != Timing::Continuous)
         finished.remarks
             << "A certificate is for a rule that is checked continuously; these runs are checked in steps.";

@@ -1,8 +1,11 @@
 #include "core/scenario/scenario.h"
 
+#include "core/model/dynamics.h"
+#include "core/model/input_error.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/wording.h"
 #include "core/scenario/validation.h"
+#include "core/sim/departures.h"
 
 #include <algorithm>
 
@@ -15,6 +18,35 @@ Matrix overlaid(const Matrix& old, Matrix filler) {
     const Index columns = std::min(old.cols(), filler.cols());
     filler.topLeftCorner(rows, columns) = old.topLeftCorner(rows, columns);
     return filler;
+}
+
+/// The parts that are absent unless they are given stay absent.
+void resizeRealLoop(Scenario& scenario, Index states, Index inputs) {
+    Plant& plant = scenario.plant;
+    RunSettings& run = scenario.run;
+    const auto fit = [](Vector& given, Index size, double filler, Index least) {
+        if (given.size() >= least)
+            given = overlaid(given, Vector::Constant(size, filler));
+    };
+    const bool noiseIsOnStates = plant.C.size() == 0 || run.sensor.noise.size() != plant.C.rows();
+    if (plant.C.size() > 0)
+        plant.C = overlaid(plant.C, Matrix::Zero(plant.C.rows(), states));
+    if (plant.inputLimit.size() > 0)
+        fit(plant.inputLimit, inputs, plant.inputLimit[0], 2);
+    fit(plant.dynamics.xEq, states, 0, 1);
+    fit(plant.dynamics.uEq, inputs, 0, 1);
+    if (plant.hasFormulas()) {
+        for (auto i = static_cast<Index>(plant.dynamics.formulas.size()); i < states; ++i)
+            plant.dynamics.formulas.push_back("-x" + std::to_string(i + 1));
+        plant.dynamics.formulas.resize(static_cast<size_t>(states));
+    }
+    for (Disturbance& disturbance : run.disturbances)
+        disturbance.by = overlaid(disturbance.by, Vector::Zero(states));
+    if (noiseIsOnStates)
+        fit(run.sensor.noise, states, 0, 2);
+    if (run.observer.exists())
+        run.observer.L = overlaid(run.observer.L, Matrix::Zero(states, plant.outputs()));
+    fit(run.observer.x0, states, 0, 1);
 }
 
 } // namespace
@@ -30,7 +62,7 @@ Scenario makeScenario(const Plant& plant, const Matrix& k) {
 
 Loop makeLoop(const Scenario& scenario) {
     validate(scenario);
-    return makeLoop(scenario.plant, scenario.K, scenario.Q);
+    return makeLoop(linearised(scenario.plant), scenario.K, scenario.Q);
 }
 
 Scenario resized(Scenario scenario, Index states, Index inputs) {
@@ -45,7 +77,25 @@ Scenario resized(Scenario scenario, Index states, Index inputs) {
         scenario.study.box = overlaid(scenario.study.box, Vector::Constant(states, scenario.study.box[0]));
     if (!scenario.stateNames.empty())
         scenario.stateNames.resize(static_cast<size_t>(states));
+    resizeRealLoop(scenario, states, inputs);
     return scenario;
+}
+
+void refreshLinearisation(Scenario& scenario) {
+    try {
+        scenario.plant = linearised(scenario.plant);
+    } catch (const InputError&) { // validation will say what is wrong
+    }
+}
+
+bool isIdeal(const Scenario& scenario) {
+    return departuresOf(scenario.plant, scenario.run).empty() &&
+           std::all_of(scenario.rules.begin(), scenario.rules.end(),
+                       [](const Rule& rule) { return departuresOf(rule).empty(); });
+}
+
+bool isIdeal(const Scenario& scenario, size_t rule) {
+    return departuresOf(scenario.plant, scenario.run).empty() && departuresOf(scenario.rules[rule]).empty();
 }
 
 size_t baselineRule(const Scenario& scenario) {
@@ -87,7 +137,8 @@ bool operator==(const StudySettings& a, const StudySettings& b) {
 bool operator==(const Scenario& a, const Scenario& b) {
     return a.title == b.title && a.notes == b.notes && a.plant == b.plant && a.stateNames == b.stateNames &&
            identical(a.K, b.K) && identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run &&
-           a.study == b.study && a.gate == b.gate && a.energy == b.energy;
+           a.study == b.study && a.gate == b.gate && a.energy == b.energy && a.scene == b.scene &&
+           a.sweep == b.sweep;
 }
 
 } // namespace halfspace

@@ -54,6 +54,8 @@ struct Scenario {
     StudySettings study;
     GateSettings gate;
     EnergyBudget energy;
+    std::string scene{};              ///< how the loop view draws the plant; empty for gauges
+    std::vector<std::string> sweep{}; ///< the axes of the map, each as KEY=FIRST:LAST:POINTS
 };
 
 /// A scenario with every default: Q = I, x₀ all ones, one directional rule.
@@ -64,6 +66,13 @@ Loop makeLoop(const Scenario& scenario);
 
 /// Crops or pads everything whose size follows n or m. New states are stable and uncoupled.
 Scenario resized(Scenario scenario, Index states, Index inputs);
+
+/// Brings A and B up to date where they are the linearisation of formulas, unless those have a mistake.
+void refreshLinearisation(Scenario& scenario);
+
+/// Whether the loop is the one that the certificates assume: under each of the rules, or under one.
+bool isIdeal(const Scenario& scenario);
+bool isIdeal(const Scenario& scenario, size_t rule);
 
 /// The index of the chosen baseline; by default the first isotropic rule, else periodic, else the last.
 size_t baselineRule(const Scenario& scenario);

@@ -1,9 +1,13 @@
 #include "core/scenario/validation.h"
 
 #include "core/model/checks.h"
+#include "core/model/dynamics.h"
 #include "core/model/limits.h"
 #include "core/model/linear_algebra.h"
+#include "core/model/lyapunov.h"
+#include "core/model/stability.h"
 #include "core/model/wording.h"
+#include "core/trigger/condition.h"
 
 #include <cmath>
 
@@ -38,6 +42,38 @@ void validateBoxShape(const StudySettings& study, Index states) {
                  "one value, or one for each state");
 }
 
+void validatePlantShapes(const Plant& plant) {
+    const Index n = plant.states();
+    if (plant.C.size() > 0) {
+        requireCount(plant.C.rows(), limits::states, "outputs", "plant.C");
+        requireShape(plant.C, plant.C.rows(), n, "plant.C", "one column for each state");
+    }
+    const Index limitCount = plant.inputLimit.size();
+    requireShape(plant.inputLimit, limitCount <= 1 ? limitCount : plant.inputs(), 1, "plant.input_limit",
+                 "one value, or one for each input");
+
+    const Dynamics& dynamics = plant.dynamics;
+    if (plant.hasFormulas() && static_cast<Index>(dynamics.formulas.size()) != n)
+        throw InputError("dynamics has " + std::to_string(dynamics.formulas.size()) +
+                             " formulas but the plant has " + std::to_string(n) + " states.",
+                         {"plant.dynamics"});
+    const char* const stray = dynamics.xEq.size() > 0   ? "x_eq"
+                              : dynamics.uEq.size() > 0 ? "u_eq"
+                                                        : "parameters";
+    if (!plant.hasFormulas() &&
+        (dynamics.xEq.size() + dynamics.uEq.size() > 0 || !dynamics.parameters.empty()))
+        throw InputError(std::string(stray) +
+                             " belongs to the formulas of plant.dynamics, and there are none.",
+                         {std::string("plant.") + stray});
+    if (!dynamics.parameters.empty())
+        requireCount(static_cast<std::int64_t>(dynamics.parameters.size()), limits::states, "parameters",
+                     "plant.parameters");
+    if (dynamics.xEq.size() > 0)
+        requireShape(dynamics.xEq, n, 1, "plant.x_eq", "one entry for each state");
+    if (dynamics.uEq.size() > 0)
+        requireShape(dynamics.uEq, plant.inputs(), 1, "plant.u_eq", "one entry for each input");
+}
+
 void validateEnergy(const EnergyBudget& energy) {
     requireNotNegative(energy.transmitMj, "energy.transmit_mj");
     requireNotNegative(energy.baseMj, "energy.base_mj");
@@ -49,6 +85,22 @@ void validateEnergy(const EnergyBudget& energy) {
 }
 
 } // namespace
+
+void validateCondition(const Scenario& scenario, size_t rule) {
+    const Rule& typed = scenario.rules[rule];
+    if (!kindOf(typed).about().isTyped)
+        return;
+    Loop sketch{};
+    sketch.plant = scenario.plant;
+    sketch.K = scenario.K;
+    sketch.Q = scenario.Q;
+    // P is known only for a stable loop; for another, its size is enough to find the mistakes.
+    const bool isStable = stabilises(scenario.plant, scenario.K) && choleskyFactor(scenario.Q);
+    sketch.P =
+        isStable ? solveLyapunov(scenario.plant.A - scenario.plant.B * scenario.K, scenario.Q) : scenario.Q;
+    const Condition compiled(sketch, makeTrigger(sketch, typed), scenario.run.observer.L,
+                             "rule." + std::to_string(rule + 1) + ".when");
+}
 
 void validateShapes(const Scenario& scenario) {
     const Index n = scenario.plant.states();
@@ -67,7 +119,8 @@ void validateShapes(const Scenario& scenario) {
                              " names but the plant has " + std::to_string(n) + " states.",
                          {"plant.states"});
     requireCount(static_cast<std::int64_t>(scenario.rules.size()), limits::rules, "rules", "rule");
-    validateRunShapes(scenario.run, n);
+    validatePlantShapes(scenario.plant);
+    validateRunShapes(scenario.run, scenario.plant);
     validateBoxShape(scenario.study, n);
 }
 
@@ -84,9 +137,14 @@ void validate(const StudySettings& study, Index states) {
 void validate(const Scenario& scenario) {
     validateShapes(scenario);
     validateWeight(scenario.Q);
-    validate(scenario.run, scenario.plant.states());
-    for (size_t i = 0; i < scenario.rules.size(); ++i)
+    for (const double limit : scenario.plant.inputLimit)
+        requirePositive(limit, "plant.input_limit");
+    validateDynamics(scenario.plant);
+    validate(scenario.run, scenario.plant);
+    for (size_t i = 0; i < scenario.rules.size(); ++i) {
         validate(scenario.rules[i], scenario.run, "rule." + std::to_string(i + 1));
+        validateCondition(scenario, i);
+    }
     validate(scenario.study, scenario.plant.states());
     if (scenario.study.baseline < 0 || scenario.study.baseline > static_cast<int>(scenario.rules.size()))
         throw InputError("baseline must be the number of a rule, 1 to " +

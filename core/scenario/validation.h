@@ -12,6 +12,9 @@ void validateShapes(const Scenario& scenario);
 /// The shapes, and every value. Stability is left to makeLoop().
 void validate(const Scenario& scenario);
 
+/// Of a typed rule. A mistake in it is thrown as formula::FormulaError.
+void validateCondition(const Scenario& scenario, size_t rule);
+
 void validate(const StudySettings& study, Index states);
 
 } // namespace halfspace

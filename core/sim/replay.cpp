@@ -1,7 +1,9 @@
 #include "core/sim/replay.h"
 
 #include "core/sim/continuous/flow.h"
+#include "core/sim/engine/engine.h"
 #include "core/sim/engine/time_grid.h"
+#include "core/sim/general/loop_flow.h"
 #include "core/sim/grid/fixed_step.h"
 
 #include <stdexcept>
@@ -12,7 +14,7 @@ namespace halfspace {
 class Replay::Stepper {
 public:
     virtual ~Stepper() = default;
-    virtual void start(const LoopState& knot, double gap) = 0;
+    virtual void start(const LoopState& knot, double time, double gap) = 0;
     virtual void evaluate(double elapsed, LoopState& state) = 0;
 };
 
@@ -21,7 +23,7 @@ public:
     ExactStepper(const Loop& loop, const Trigger& trigger)
         : loop_(loop), trigger_(trigger), flow_(loop, trigger) {}
 
-    void start(const LoopState& knot, double gap) override {
+    void start(const LoopState& knot, double /*time*/, double gap) override {
         base_ = knot;
         offset_ = 0;
         flow_.expect(gap);
@@ -62,7 +64,7 @@ public:
         : step_(loop, trigger, Timing::Euler, length), grid_{length},
           integrates_(trigger.memory == Trigger::Memory::Integrating) {}
 
-    void start(const LoopState& knot, double /*gap*/) override {
+    void start(const LoopState& knot, double /*time*/, double /*gap*/) override {
         base_ = knot;
         index_ = 0;
         lookAhead();
@@ -98,11 +100,66 @@ private:
     double memoryChange_ = 0;
 };
 
+/// Noise is not kept in the knots, but drawn again.
+class Replay::GeneralStepper final : public Stepper {
+public:
+    GeneralStepper(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
+        : flow_(loop, trigger, settings), seed_(settings.seed) {}
+
+    void start(const LoopState& knot, double time, double gap) override {
+        base_ = knot;
+        origin_ = time_ = time;
+        end_ = time + gap;
+        flow_.restart(seed_, time);
+        expand();
+    }
+
+    void evaluate(double elapsed, LoopState& state) override {
+        const double wanted = origin_ + elapsed;
+        while (length_ > 0 && stop_ < end_ && hasCome(stop_, wanted)) {
+            flow_.evaluate(isCut_ ? (stop_ - time_) / length_ : 1.0, base_);
+            const bool goesOn = flow_.noteStep(stop_, isCut_ ? std::nullopt : std::optional(length_));
+            time_ = stop_;
+            flow_.meetWorld(time_);
+            if (const std::int64_t fitting = flow_.fittingExponent(base_, time_); fitting != base_.exponent) {
+                base_.setExponent(fitting);
+                flow_.jump();
+            }
+            flow_.sense(base_);
+            expand();
+            length_ = goesOn ? length_ : 0.0;
+        }
+        state = base_;
+        if (length_ > 0)
+            flow_.evaluate(std::clamp((wanted - time_) / length_, 0.0, 1.0), state);
+    }
+
+private:
+    void expand() {
+        const double until = std::min(end_, flow_.nextStop(time_));
+        length_ = until > time_ ? flow_.expand(base_, time_, until - time_, until - time_) : 0.0;
+        isCut_ = length_ >= until - time_;
+        stop_ = isCut_ ? until : time_ + length_;
+    }
+
+    LoopFlow flow_;
+    std::uint32_t seed_;
+    LoopState base_;
+    double origin_ = 0;
+    double end_ = 0;
+    double time_ = 0; ///< of the base
+    double length_ = 0;
+    double stop_ = 0;
+    bool isCut_ = false; ///< the step stops before its length
+};
+
 Replay::Replay(const Loop& loop, const Trigger& trigger, const RunSettings& settings, const Run& run)
     : run_(run), knot_(run.knots.size()) {
     if (run.knots.size() == 0)
         throw std::invalid_argument("A replay needs a run that was kept with Detail::Replay.");
-    if (settings.timing == Timing::Euler)
+    if (needsGeneralEngine(loop, trigger, settings))
+        stepper_ = std::make_unique<GeneralStepper>(loop, trigger, settings);
+    else if (settings.timing == Timing::Euler)
         stepper_ = std::make_unique<EulerStepper>(loop, trigger, settings.step);
     else
         stepper_ = std::make_unique<ExactStepper>(loop, trigger);
@@ -130,7 +187,8 @@ const LoopState& Replay::fromKnot(size_t count, double time) {
     }
     if (knot != knot_ || elapsed < elapsed_) {
         knots.load(knot, state_);
-        stepper_->start(state_, (count < knots.size() ? knots.time(count) : run_.endTime) - knots.time(knot));
+        stepper_->start(state_, knots.time(knot),
+                        (count < knots.size() ? knots.time(count) : run_.endTime) - knots.time(knot));
     }
     knot_ = knot;
     elapsed_ = elapsed;

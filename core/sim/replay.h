@@ -26,6 +26,7 @@ private:
     class Stepper;
     class ExactStepper;
     class EulerStepper;
+    class GeneralStepper;
 
     const LoopState& fromKnot(size_t count, double time);
 

@@ -26,6 +26,7 @@ struct Outcome {
     double cost = 0;       ///< J = ∫ xᵀQx dt
     double growth = 0;     ///< ln ‖x‖ at the end, less that of what the start, kicks and world explain
     std::int32_t lost = 0; ///< of those N transmissions
+    double logNorm = 0;    ///< ln ‖x‖ at the end
 };
 
 /// The states from which a run can be resumed: its start, events and kicks, and checkpoints in long gaps.

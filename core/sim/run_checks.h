@@ -6,8 +6,8 @@
 /// Each check throws InputError with the key, and the cell where there is one.
 namespace halfspace {
 
-void validateRunShapes(const RunSettings& settings, Index states);
-void validate(const RunSettings& settings, Index states);
+void validateRunShapes(const RunSettings& settings, const Plant& plant);
+void validate(const RunSettings& settings, const Plant& plant);
 
 /// The rule, and that it can be run with these settings.
 void validate(const Rule& rule, const RunSettings& settings, const std::string& key);

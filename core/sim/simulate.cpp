@@ -1,22 +1,45 @@
 #include "core/sim/simulate.h"
 
+#include "core/sim/departures.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/parallel.h"
 #include "core/sim/run_checks.h"
 
+#include <cmath>
+#include <limits>
+
 namespace halfspace {
 
+bool needsGeneralEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
+    return trigger.deadband > 0 || trigger.minInterval > 0 || trigger.maxInterval ||
+           trigger.watched.size() > 0 || !trigger.when.empty() || !departuresOf(loop.plant, settings).empty();
+}
+
 std::unique_ptr<Engine> makeEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
+    if (needsGeneralEngine(loop, trigger, settings))
+        return makeGeneralEngine(loop, trigger, settings);
     const bool watched = settings.timing == Timing::Continuous && !trigger.period;
     return watched ? makeContinuousEngine(loop, trigger, settings) : makeGridEngine(loop, trigger, settings);
 }
 
 Run simulate(const Loop& loop, const Rule& rule, const RunSettings& settings, Detail detail, const Job* job) {
-    validate(settings, loop.states());
+    validate(settings, loop.plant);
     validate(rule, settings, "rule");
-    Ledger run(settings.x0, detail);
+    Ledger run(settings.x0, detail, settings.seed);
     makeEngine(loop, makeTrigger(loop, rule), settings)->complete({&run, 1}, job);
     return run.take();
+}
+
+double growthRate(const Loop& loop, const Rule& rule, const RunSettings& settings, const Outcome& whole,
+                  const Job* job) {
+    RunSettings firstHalf = settings;
+    firstHalf.horizon = whole.endTime / 2;
+    if (!(firstHalf.horizon > 0))
+        return std::numeric_limits<double>::quiet_NaN();
+    Ledger run(settings.x0, Detail::Totals, settings.seed);
+    makeEngine(loop, makeTrigger(loop, rule), firstHalf)->complete({&run, 1}, job);
+    const double rate = (whole.logNorm - run.outcome().logNorm) / firstHalf.horizon;
+    return std::isfinite(rate) ? rate : std::numeric_limits<double>::quiet_NaN();
 }
 
 std::vector<Run> simulateAll(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& settings,

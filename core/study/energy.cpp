@@ -2,14 +2,20 @@
 
 namespace halfspace {
 
+double chargedLoss(const Scenario& scenario) {
+    const Network& network = scenario.run.network;
+    return network.loss > 0 || !network.drop.empty() ? 0.0 : scenario.energy.packetLoss;
+}
+
 std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,
                                            const std::vector<RuleStudy>& study) {
     const EnergyBudget& budget = scenario.energy;
     std::vector<MissionEnergy> energies;
     for (size_t rule = 0; rule < study.size(); ++rule) {
-        const bool checks = !makeTrigger(loop, scenario.rules[rule]).period;
+        const bool checks =
+            !makeTrigger(loop, scenario.rules[rule]).period || scenario.rules[rule].deadband > 0;
         MissionEnergy energy{};
-        energy.radioMj = study[rule].eventsMean * budget.transmitMj / (1 - budget.packetLoss);
+        energy.radioMj = study[rule].eventsMean * budget.transmitMj / (1 - chargedLoss(scenario));
         energy.baseMj = budget.baseMj;
         energy.checksMj = checks ? scenario.run.horizon * budget.checksPerSecond * budget.checkUj / 1e3 : 0.0;
         energy.missions = budget.batteryKj * 1e6 * (1 - budget.batteryFade) / energy.totalMj();

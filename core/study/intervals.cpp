@@ -1,6 +1,8 @@
 #include "core/study/intervals.h"
 
 #include "core/sim/continuous/flow.h"
+#include "core/sim/departures.h"
+#include "core/sim/engine/engine.h"
 #include "core/study/random.h"
 
 #include <algorithm>
@@ -12,24 +14,40 @@ namespace {
 class FirstInterval {
 public:
     FirstInterval(const Loop& loop, const Trigger& trigger)
-        : flow_(loop, trigger), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {}
+        : loop_(loop), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {
+        loop_.plant = idealised(loop.plant);
+        const RunSettings settings{.x0 = {}, .horizon = longest_};
+        if (needsGeneralEngine(loop_, trigger, settings))
+            general_ = makeGeneralEngine(loop_, trigger, settings);
+        else
+            flow_ = std::make_unique<Flow>(loop, trigger);
+    }
 
     double from(const Vector& x) {
         if (period_)
             return *period_;
+        if (general_) {
+            Ledger run(x, Detail::Totals);
+            run.limitEvents(0);
+            general_->complete({&run, 1}, nullptr);
+            const Run ended = run.take();
+            const bool fired =
+                ended.status == Status::Zeno || (ended.status == Status::Limit && ended.cause.empty());
+            return fired ? ended.endTime : std::numeric_limits<double>::infinity();
+        }
         LoopState state{x, x};
-        flow_.startInterval(state);
+        flow_->startInterval(state);
         double time = 0;
         for (int step = 0; step < 1000 && time < longest_; ++step) {
-            const double length = flow_.expand(state);
-            if (const auto crossing = flow_.firstCrossing()) {
-                flow_.expect(time + *crossing * length);
+            const double length = flow_->expand(state);
+            if (const auto crossing = flow_->firstCrossing()) {
+                flow_->expect(time + *crossing * length);
                 return time + *crossing * length;
             }
             time += length;
-            flow_.evaluate(1, state);
+            flow_->evaluate(1, state);
             state.normalise();
-            flow_.rescale();
+            flow_->rescale();
         }
         return std::numeric_limits<double>::infinity();
     }
@@ -49,7 +67,9 @@ public:
     }
 
 private:
-    Flow flow_;
+    Loop loop_;
+    std::unique_ptr<Flow> flow_;
+    std::unique_ptr<Engine> general_; ///< for a rule that the flow cannot express
     std::optional<double> period_;
     double longest_;
 };
@@ -58,7 +78,7 @@ private:
 
 IntervalProfile intervalProfile(const Loop& loop, const Rule& rule, const Job* job) {
     const Index n = loop.states();
-    FirstInterval interval(loop, makeTrigger(loop, rule));
+    FirstInterval interval(loop, makeTrigger(loop, idealised(rule)));
     IntervalProfile profile;
     const int count = n == 1 ? 1 : n == 2 ? 721 : n <= 10 ? 2000 : 200;
     const double spacing = std::numbers::pi / 720;

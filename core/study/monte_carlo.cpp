@@ -2,6 +2,7 @@
 
 #include "core/scenario/validation.h"
 #include "core/sim/engine/engine.h"
+#include "core/sim/general/draws.h"
 #include "core/sim/parallel.h"
 #include "core/study/random.h"
 
@@ -79,7 +80,8 @@ std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int 
             const size_t begin = task / rules * Engine::batch;
             std::vector<Ledger> ledgers;
             for (size_t i = begin; i < std::min(begin + Engine::batch, starts.size()); ++i)
-                ledgers.emplace_back(starts[i], Detail::Totals);
+                ledgers.emplace_back(starts[i], Detail::Totals,
+                                     studyRunSeed(scenario, static_cast<std::int64_t>(first + i)));
             auto& engine = engines[static_cast<size_t>(thread) * rules + rule];
             if (!engine)
                 engine = makeEngine(loop, triggers[rule], scenario.run);
@@ -100,6 +102,10 @@ Vector studyInitialState(const Scenario& scenario, std::int64_t run) {
     for (std::int64_t skipped = 0; skipped < run * scenario.plant.states(); ++skipped)
         random.uniform(0, 1);
     return drawInitialState(random, scenario.study.box, scenario.plant.states());
+}
+
+std::uint32_t studyRunSeed(const Scenario& scenario, std::int64_t run) {
+    return static_cast<std::uint32_t>(Draws(scenario.run.seed, Draws::StudyRun).bits(run) >> 32);
 }
 
 void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit) {

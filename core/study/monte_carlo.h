@@ -29,6 +29,9 @@ std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int 
 /// The initial state of one run of the study, counting from 0.
 Vector studyInitialState(const Scenario& scenario, std::int64_t run);
 
+/// The run.seed with which a single run meets the noise and the losses of that run of the study.
+std::uint32_t studyRunSeed(const Scenario& scenario, std::int64_t run);
+
 /// Visits each run's number and initial state in order, which is far quicker than asking for each.
 void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit);
 

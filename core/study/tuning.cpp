@@ -35,8 +35,7 @@ std::vector<double> tuningGrid(const Loop& loop, const Rule& rule) {
             values.push_back(roundedToDigits(std::lerp(rule.grid[0], rule.grid[1], 1.0 * i / last), 14));
         return values;
     }
-    const RuleKind& kind = kindOf(rule);
-    const double reach = kind.reach(loop, kind.bound(loop, rule));
+    const double reach = reachOf(loop, rule);
     const double step = roundAtMost(reach / 50);
     for (int i = 1; i <= 125 && i * step <= reach * (1 + 1e-9); ++i)
         values.push_back(roundedToDigits(i * step, 14));

@@ -12,22 +12,26 @@ public:
         : RuleKind({"isotropic",
                     "Isotropic",
                     "‖e‖ ≥ σ‖x‖",
-                    {{"sigma", "σ", "The radius of the allowed error, relative to ‖x‖"}}}) {}
+                    {{"sigma", "σ", "The radius of the allowed error, relative to ‖x‖"}},
+                    false,
+                    true}) {}
 
     double defaultValue(const Loop& loop, const Rule& rule, const std::string& /*key*/) const override {
-        return 0.9 * std::min(1.0, bound(loop, rule));
+        return rule.on == Watched::State ? 0.9 * std::min(1.0, bound(loop, rule)) : 0.1;
     }
 
-    double bound(const Loop& loop, const Rule& /*rule*/) const override {
-        return loop.bounds.sigmaMaxIsotropic;
+    double bound(const Loop& loop, const Rule& rule) const override {
+        return rule.on == Watched::State ? loop.bounds.sigmaMaxIsotropic : 0.0;
     }
 
     // The bound is so cautious that the useful values often lie several times above it.
     double reach(const Loop& /*loop*/, double bound) const override {
-        return std::isinf(bound) ? 1.0 : std::max(1.5 * bound, std::min(1.0, 20 * bound));
+        return std::isinf(bound) || bound == 0 ? 1.0 : std::max(1.5 * bound, std::min(1.0, 20 * bound));
     }
 
     Certificate certify(const Loop& loop, const Rule& rule) const override {
+        if (rule.on != Watched::State)
+            return {false, "a rule that does not watch the whole state has no certificate", {}, {}};
         const double sigma = rule.values.at("sigma");
         Certificate certificate = certifyBelow("σ", sigma, bound(loop, rule));
         // V̇ ≤ −(λmin(Q) − 2σ‖PBK‖)‖x‖².
@@ -38,7 +42,11 @@ public:
     }
 
     Trigger trigger(const Loop& loop, const Rule& rule) const override {
-        Trigger trigger(loop.states());
+        const Matrix watched = rule.on == Watched::Input    ? loop.K
+                               : rule.on == Watched::Output ? loop.plant.C
+                                                            : Matrix();
+        Trigger trigger(watched.size() > 0 ? watched.rows() : loop.states());
+        trigger.watched = watched;
         trigger.state.diagonal().setConstant(std::pow(rule.values.at("sigma"), 2));
         trigger.error = -1;
         return trigger;

@@ -9,6 +9,7 @@ const RuleKind& isotropicKind();
 const RuleKind& envelopeKind();
 const RuleKind& dynamicKind();
 const RuleKind& periodicKind();
+const RuleKind& customKind();
 
 /// A certificate that holds iff value < bound, worded as "σ = 0.1 < 0.5528 (81.9 % margin)".
 Certificate certifyBelow(const std::string& symbol, double value, double bound);

@@ -1,6 +1,7 @@
 #include "core/trigger/rule.h"
 
 #include "core/model/input_error.h"
+#include "core/model/round_numbers.h"
 #include "core/model/wording.h"
 #include "core/trigger/kinds.h"
 
@@ -10,7 +11,7 @@ namespace halfspace {
 
 const std::vector<const RuleKind*>& ruleKinds() {
     static const std::vector<const RuleKind*> kinds{&directionalKind(), &isotropicKind(), &envelopeKind(),
-                                                    &dynamicKind(), &periodicKind()};
+                                                    &dynamicKind(),     &periodicKind(),  &customKind()};
     return kinds;
 }
 
@@ -33,6 +34,9 @@ Rule withDefaults(const Loop& loop, Rule rule) {
 
 Trigger makeTrigger(const Loop& loop, const Rule& rule) {
     Trigger trigger = kindOf(rule).trigger(loop, withDefaults(loop, rule));
+    trigger.deadband = rule.deadband;
+    trigger.minInterval = rule.minInterval;
+    trigger.maxInterval = rule.maxInterval;
     if (!(std::max(trigger.gain, 1.0) * (trigger.state.cwiseAbs() + trigger.cross.cwiseAbs()).maxCoeff() <
           1e270))
         throw InputError("A parameter of the " + rule.kind + " rule is too large for double precision.");
@@ -45,6 +49,10 @@ Certificate certify(const Loop& loop, const Rule& rule) {
 
 double reachOf(const Loop& loop, const Rule& rule) {
     const RuleKind& kind = kindOf(rule);
+    if (kind.about().isTyped) { // only its user knows the scale of σ
+        const double sigma = mainValue(withDefaults(loop, rule));
+        return !rule.grid.empty() ? rule.grid[1] : sigma > 0 ? roundAtLeast(2 * std::min(sigma, 1e299)) : 1.0;
+    }
     return kind.reach(loop, kind.bound(loop, rule));
 }
 

@@ -1,6 +1,7 @@
 #include "core/trigger/rule_checks.h"
 
 #include "core/model/checks.h"
+#include "core/model/wording.h"
 
 #include <cmath>
 
@@ -33,6 +34,17 @@ void validate(const Rule& rule, const std::string& key) {
     if (known < rule.values.size())
         throw InputError("The " + rule.kind + " rule was given a parameter that it does not have.", {key});
     validateGrid(rule, key + ".grid");
+    requireNotNegative(rule.deadband, key + ".deadband");
+    requireNotNegative(rule.minInterval, key + ".min_interval");
+    requirePositive(rule.maxInterval.value_or(1), key + ".max_interval");
+    if (rule.maxInterval && *rule.maxInterval < rule.minInterval)
+        throw InputError("max_interval must not be below min_interval, but " + pretty(*rule.maxInterval) +
+                             " < " + pretty(rule.minInterval) + ".",
+                         {key + ".max_interval"});
+    if (rule.on != Watched::State && !kindOf(rule).about().hasWatched)
+        throw InputError("Only an isotropic rule can watch the output or the input.", {key + ".on"});
+    if (!rule.when.empty() && !kindOf(rule).about().isTyped)
+        throw InputError("Only a rule of the kind custom takes a condition.", {key + ".when"});
 }
 
 } // namespace halfspace

@@ -72,6 +72,8 @@ void Document::edit(const QString& what, const Change& change, Gesture gesture) 
     Sheet& sheet = borrowed_ ? *borrowed_ : own_;
     Scenario edited = sheet.scenario;
     change(edited);
+    if (!(edited.plant == sheet.scenario.plant))
+        refreshLinearisation(edited);
     if (edited == sheet.scenario)
         return;
     ScenarioSource source = sheet.source;

@@ -25,8 +25,8 @@ RuleModel modelOfRule(const Loop& loop, const Scenario& scenario, size_t index) 
     const Rule rule = withDefaults(loop, scenario.rules[index]);
     const RuleKind& kind = kindOf(rule);
     const double bound = kind.bound(loop, rule);
-    return {rule,  kind.trigger(loop, rule), kind.certify(loop, rule),
-            bound, kind.reach(loop, bound),  qt(ruleName(scenario, index))};
+    return {rule,  makeTrigger(loop, rule), kind.certify(loop, rule),
+            bound, reachOf(loop, rule),     qt(ruleName(scenario, index))};
 }
 
 } // namespace

@@ -38,10 +38,10 @@ Scenario essenceOf(Scenario scenario, Need need) {
     for (Rule& rule : scenario.rules) {
         rule.name.clear();
         rule.visible = true;
-        if (need == Need::Tuning)
-            rule.values.erase(kindOf(rule).mainParameter().key);
-        else
+        if (need != Need::Tuning)
             rule.grid.clear();
+        else if (!kindOf(rule).about().isTyped || !rule.grid.empty()) // else σ sets the scale of the grid
+            rule.values.erase(kindOf(rule).mainParameter().key);
     }
     if (need == Need::Study || need == Need::Tuning || need == Need::StudyYardsticks)
         scenario.run.x0.setZero();

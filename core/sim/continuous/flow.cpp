@@ -3,7 +3,6 @@
 #include "core/sim/engine/polynomial.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace halfspace {
 namespace {
@@ -36,8 +35,8 @@ void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matri
 
 Flow::Flow(const Loop& loop, const Trigger& trigger)
     : states_(loop.states()), q_(loop.Q), costIsDiagonal_(q_.isDiagonal(0)), trigger_(trigger),
-      form_(HeldForm::ofTrigger(trigger)), strides_(taylorStrides(loop, trigger.decay)),
-      ladder_(loop, strides_.back().length, trigger.decay),
+      form_(HeldForm::ofTrigger(trigger)), strides_(taylorStrides(loop.plant.A, loop, trigger.decay)),
+      ladder_(loop.plant.A, loop.openPoles, strides_.back().length, trigger.decay),
       fromState_(pack(loop.plant.A, form_.xx, q_, form_.xx)),
       fromHeld_(pack(-loop.BK, form_.xh, 0 * q_, 2 * form_.xh)),
       fromSent_(pack(loop.closedLoop, trigger.state + trigger.cross.transpose(), q_, trigger.state)),
@@ -80,7 +79,7 @@ void Flow::resume() {
     rescale();
     errorIsZero_ = false;
     age_ = 0;
-    rungCeiling_ = std::numeric_limits<int>::max();
+    ladder_.restart();
 }
 
 void Flow::findTerms(const LoopState& state) {
@@ -109,7 +108,7 @@ double Flow::expand(const LoopState& state) {
     }
     withDegree([&]<class Quad, int Degree>() {
         if constexpr (Degree != ladderDegree)
-            expandByTaylor<Quad, Degree>(*stride);
+            stride->template expand<Quad>(velocity_, seriesOf(0), series_.rows(), Degree);
         multiplyOut<Quad, Degree>(state);
     });
     age_ += length_;
@@ -125,36 +124,12 @@ const TaylorStride& Flow::chooseStride() const {
     return strides_[index];
 }
 
-template <class Quad, int Degree>
-void Flow::expandByTaylor(const TaylorStride& stride) {
-    static constexpr auto factorialRatios = [] { // j!/(j + 4)!, from j = 1 on
-        std::array<double, Degree> ratios{};
-        for (int j = 1; j <= Degree; ++j)
-            ratios[j - 1] = 1.0 / ((j + 1) * (j + 2) * (j + 3) * (j + 4));
-        return ratios;
-    }();
-    multiplyPacked<Quad>(stride.opening, velocity_, seriesOf(0), series_.rows());
-    for (Index first = 0; first + 4 < Degree; first += 4) {
-        multiplyFour<Quad>(stride.leap, seriesOf(0) + first, series_.rows(), [&](Index i, const Quad& terms) {
-            (terms * Quad::load(&factorialRatios[first])).store(seriesOf(i) + first + 4);
-        });
-    }
-}
-
 bool Flow::expandByLadder(const LoopState& state) {
-    const int highest = ladder_.highestRung(age_, 8 * std::max(age_, interval_ / 4));
-    if (highest < 0)
+    length_ = ladder_.fitLongest(age_, 8 * std::max(age_, interval_ / 4), state.x, velocity_);
+    if (length_ == 0)
         return false;
-    int rung = std::min(highest, rungCeiling_);
-    while (rung >= 0 && !ladder_.fit(rung, state.x, velocity_))
-        --rung;
-    rungCeiling_ = rung == highest ? std::numeric_limits<int>::max() : rung + 1;
-    if (rung < 0)
-        return false;
-
     constexpr int fitted = StiffLadder::degree;
     degree_ = ladderDegree;
-    length_ = ladder_.length(rung);
     series_.middleRows(4, fitted) = ladder_.coefficients().transpose();
     series_.bottomRows(ladderDegree - fitted).setZero();
     return true;

@@ -53,8 +53,6 @@ private:
     const TaylorStride& chooseStride() const;
     bool expandByLadder(const LoopState& state);
     template <class Quad, int Degree>
-    void expandByTaylor(const TaylorStride& stride);
-    template <class Quad, int Degree>
     void multiplyOut(const LoopState& state);
     template <int Degree>
     void addMemory(double memory);
@@ -81,7 +79,6 @@ private:
     bool errorIsZero_ = false;
     double age_ = 0;
     double interval_ = 0;
-    int rungCeiling_ = 0;
 
     // The present step.
     int degree_ = 0;

@@ -57,13 +57,13 @@ double smoothFrom(std::complex<double> mode, double length) {
 
 } // namespace
 
-StiffLadder::StiffLadder(const Loop& loop, double taylorLength, double decay)
-    : a_(loop.plant.A), rate_(a_.stableNorm()), increments_(a_.rows(), nodeCount), chebyshev_(increments_),
+StiffLadder::StiffLadder(Matrix a, const Poles& modes, double taylorLength, double decay)
+    : a_(std::move(a)), rate_(a_.stableNorm()), increments_(a_.rows(), nodeCount), chebyshev_(increments_),
       coefficients_(increments_) {
     for (int rung = 0; rung < mostRungs; ++rung) {
         const double h = std::ldexp(taylorLength, rung + 1);
         double earliest = 8 * taylorLength; // a rung costs several Taylor steps, so short intervals skip it
-        for (const auto& mode : loop.openPoles)
+        for (const auto& mode : modes)
             earliest = std::max(earliest, smoothFrom(mode, h));
         if (!std::isfinite(earliest) || !std::isfinite(h) || decay * h > 2)
             break;
@@ -85,6 +85,14 @@ void StiffLadder::buildUpTo(int rung) {
         }
         integrals_.push_back(std::move(stacked));
     }
+}
+
+double StiffLadder::fitFrom(int highest, const Vector& x, const Vector& velocity) {
+    int rung = std::min(highest, ceiling_);
+    while (rung >= 0 && !fit(rung, x, velocity))
+        --rung;
+    ceiling_ = rung == highest ? std::numeric_limits<int>::max() : rung + 1;
+    return rung < 0 ? 0.0 : length(rung);
 }
 
 bool StiffLadder::fit(int rung, const Vector& x, const Vector& velocity) {

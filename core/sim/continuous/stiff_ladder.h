@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/exponential.h"
-#include "core/model/loop.h"
 
+#include <limits>
 #include <vector>
 
 namespace halfspace {
@@ -15,8 +15,22 @@ public:
     static constexpr int degree = 16;
 
     /// Rung 0 has twice `taylorLength`. `decay` is the rate of the trigger's own state.
-    StiffLadder(const Loop& loop, double taylorLength, double decay);
+    StiffLadder(Matrix a, const Poles& modes, double taylorLength, double decay);
 
+    /// Fits the longest step that will do, `age` seconds after the input last jumped, and returns its length;
+    /// 0 if no rung does. See coefficients().
+    double fitLongest(double age, double longest, const Vector& x, const Vector& velocity) {
+        const int highest = highestRung(age, longest);
+        return highest < 0 ? 0.0 : fitFrom(highest, x, velocity);
+    }
+
+    /// Forgets which rungs have failed, once the input has jumped.
+    void restart() { ceiling_ = std::numeric_limits<int>::max(); }
+
+    /// x(s·length) = x + Σ sʲ coefficients().col(j − 1).
+    const Matrix& coefficients() const { return coefficients_; }
+
+private:
     /// The highest rung, no longer than `longest`, on which the eigenvalues let x be smooth `age` seconds
     /// after the input last jumped; −1 if there is none.
     int highestRung(double age, double longest) const {
@@ -29,15 +43,14 @@ public:
 
     double length(int rung) const { return lengths_[rung]; }
 
-    /// Fits x(s·length) = x + Σ sʲ coefficients().col(j − 1), and says whether the fit is exact to rounding.
+    double fitFrom(int highest, const Vector& x, const Vector& velocity);
+    /// Says whether the fit is exact to rounding.
     bool fit(int rung, const Vector& x, const Vector& velocity);
-    const Matrix& coefficients() const { return coefficients_; }
-
-private:
     void buildUpTo(int rung);
 
     Matrix a_;
     double rate_;
+    int ceiling_ = std::numeric_limits<int>::max();
     std::vector<double> lengths_;
     std::vector<double> earliest_;
     std::vector<Propagator> nodes_; ///< of the highest rung built so far

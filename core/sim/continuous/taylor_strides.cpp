@@ -52,9 +52,9 @@ double longestStep(const CoefficientBounds& bounds, size_t power) {
 
 } // namespace
 
-std::vector<TaylorStride> taylorStrides(const Loop& loop, double decay) {
-    const double rate = std::max(loop.normClosedLoop, loop.plant.A.stableNorm());
-    const Matrix unit = loop.plant.A / rate;
+std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay) {
+    const double rate = std::max(loop.normClosedLoop, a.stableNorm());
+    const Matrix unit = a / rate;
     const Matrix square = unit * unit;
     const Matrix fourth = (square * square).transpose();
     const PackedMatrices lowPowers =

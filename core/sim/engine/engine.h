@@ -29,4 +29,11 @@ std::unique_ptr<Engine> makeContinuousEngine(const Loop& loop, const Trigger& tr
 /// For a rule that can fire only on a grid of times.
 std::unique_ptr<Engine> makeGridEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
 
+/// For any loop, rule and timing. The loop must outlive it.
+std::unique_ptr<Engine> makeGeneralEngine(const Loop& loop, const Trigger& trigger,
+                                          const RunSettings& settings);
+
+/// Whether the two engines above, which are tuned for the ideal loop and a quadratic margin, will not do.
+bool needsGeneralEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+
 } // namespace halfspace

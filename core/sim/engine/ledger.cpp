@@ -1,7 +1,5 @@
 #include "core/sim/engine/ledger.h"
 
-#include "core/model/limits.h"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -50,6 +48,23 @@ void Ledger::kick(const Vector& by) {
     updateDivergenceLevel();
 }
 
+void Ledger::notePacket(const Packet& packet) {
+    run_.lost += packet.fate == Packet::Fate::Lost ? 1 : 0;
+    if (detail_ != Detail::Totals)
+        run_.packets.push_back(packet);
+}
+
+void Ledger::overtake(std::int64_t number) {
+    if (detail_ != Detail::Totals)
+        run_.packets[static_cast<size_t>(number - 1)].fate = Packet::Fate::Overtaken;
+}
+
+void Ledger::setExponent(std::int64_t exponent) {
+    settleCost();
+    state_.setExponent(exponent);
+    updateDivergenceLevel();
+}
+
 void Ledger::allowFor(double size) {
     log2Reference_ = std::max(log2Reference_, 2 * std::log2(size));
     updateDivergenceLevel();
@@ -62,14 +77,16 @@ bool Ledger::rescale() {
     return true;
 }
 
-void Ledger::stop(Status status, double time) {
+void Ledger::stop(Status status, double time, std::string cause) {
     if (!running_)
         return;
     settleCost();
     running_ = false;
     run_.status = status;
     run_.endTime = time;
+    run_.cause = std::move(cause);
     const double log2Size = log2SquaredNorm(state_);
+    run_.logNorm = log2Size * std::numbers::ln2 / 2;
     run_.growth = (std::isinf(log2Size) ? log2Size : log2Size - log2Reference_) * std::numbers::ln2 / 2;
 }
 

@@ -34,6 +34,12 @@ public:
     void push(const Vector& by);
     void kick(const Vector& by);
 
+    /// What became of the transmission that was counted last, and of one with a number from 1.
+    void notePacket(const Packet& packet);
+    void overtake(std::int64_t number);
+
+    void setExponent(std::int64_t exponent);
+
     /// Divergence and growth are judged from a state of at least this norm.
     void allowFor(double size);
 
@@ -45,7 +51,7 @@ public:
     /// The scaled ‖x‖² at which the run has diverged.
     double divergenceLevel() const { return divergenceLevel_; }
 
-    void stop(Status status, double time);
+    void stop(Status status, double time, std::string cause = {});
     const Outcome& outcome() const { return run_; }
     Run take() { return std::move(run_); }
 

@@ -76,7 +76,7 @@ private slots:
         add("[gate]\nlimit = 0", "line 7, gate.limit", "positive");
         add("[energy]\npacket_loss = 1", "line 7, energy.packet_loss", "below 1");
         add("[enrgy]", "line 6, enrgy", "Did you mean \"energy\"");
-        QTest::newRow("newer") << "format = 2\nnovelty = 1"
+        QTest::newRow("newer") << "format = 3\nnovelty = 1"
                                << "line 1, format"
                                << "newer Halfspace";
         QTest::newRow("empty") << ""

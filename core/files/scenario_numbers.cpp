@@ -1,0 +1,155 @@
+#include "core/files/scenario_numbers.h"
+
+#include "core/files/scenario_keys.h"
+#include "core/model/checks.h"
+#include "core/model/linear_algebra.h"
+#include "core/model/overloaded.h"
+#include "core/text/spelling.h"
+
+#include <QStringList>
+
+#include <cmath>
+
+namespace halfspace {
+namespace {
+
+struct NumberAccess {
+    std::optional<double> value;
+    std::function<void(double)> set;
+};
+
+NumberAccess accessTo(double& number) {
+    return {number, [&number](double value) { number = value; }};
+}
+
+/// Gives a matrix or vector that is left out the entries that it stands for.
+void spellOutDefault(Scenario& scenario, const std::string& key) {
+    Plant& plant = scenario.plant;
+    const auto fill = [&](const char* name, auto& field, const auto& usual) {
+        if (key == name && field.size() == 0)
+            field = usual();
+    };
+    fill("plant.C", plant.C, [&] { return plant.outputMatrix(); });
+    fill("plant.x_eq", plant.dynamics.xEq, [&] { return Vector::Zero(plant.states()); });
+    fill("plant.u_eq", plant.dynamics.uEq, [&] { return Vector::Zero(plant.inputs()); });
+    fill("observer.x0", scenario.run.observer.x0, [&] {
+        return Vector(pseudoInverse(plant.outputMatrix()) * plant.outputMatrix() * scenario.run.x0);
+    });
+}
+
+/// How many entries a key has for which one value may stand.
+Index entryCount(const Scenario& scenario, const std::string& key) {
+    const Plant& plant = scenario.plant;
+    if (key == "plant.input_limit")
+        return plant.inputs();
+    return key == "sensor.noise" && scenario.run.observer.exists() ? plant.outputs() : plant.states();
+}
+
+template <class Dense>
+NumberAccess entryAccess(Dense& matrix, const std::string& key, const QStringList& places) {
+    const bool isLine = matrix.rows() == 1 || matrix.cols() == 1;
+    const Index row = places.value(0).toInt();
+    const Index column = places.value(1).toInt();
+    if (places.size() == 1 && isLine && row >= 1 && row <= matrix.size())
+        return accessTo(matrix(row - 1));
+    if (places.size() != 2 || row < 1 || row > matrix.rows() || column < 1 || column > matrix.cols())
+        throw InputError(matrix.size() == 0 ? key + " is not given, so it has no entries."
+                                            : key + " is " + sizeName(matrix.rows(), matrix.cols()) +
+                                                  "; name one entry by its place, from 1, as in " + key +
+                                                  (isLine ? ".1" : ".1.1") + ".");
+    return {matrix(row - 1, column - 1),
+            [&matrix, row, column, isWeight = key == "controller.Q"](double value) {
+                matrix(row - 1, column - 1) = value;
+                if (isWeight)
+                    matrix(column - 1, row - 1) = value;
+            }};
+}
+
+NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& path,
+                         const QStringList& rest) {
+    const auto single = [&](NumberAccess access) {
+        if (!rest.isEmpty())
+            throw InputError(path + " is a single number, with no entries.");
+        return access;
+    };
+    const auto whole = [&](const Key::Whole& field) {
+        return single({static_cast<double>(field.get()), [field, path](double value) {
+                           if (!(value >= static_cast<double>(field.least) &&
+                                 value <= static_cast<double>(field.most) && value == std::floor(value)))
+                               throw InputError(path + " must be a whole number from " +
+                                                std::to_string(field.least) + " to " +
+                                                std::to_string(field.most) + ".");
+                           field.set(static_cast<std::int64_t>(value));
+                       }});
+    };
+    const auto oneOrEach = [&](Key::OneOrEach field) -> NumberAccess {
+        Vector& values = *field.values;
+        if (rest.isEmpty())
+            return {values.size() == 1 ? std::optional(values[0]) : std::nullopt,
+                    [&values](double value) { values = Vector::Constant(1, value); }};
+        if (values.size() == 1 || (values.size() == 0 && path == "sensor.noise"))
+            values = Vector::Constant(entryCount(scenario, path), values.size() == 1 ? values[0] : 0.0);
+        return entryAccess(values, path, rest);
+    };
+    const auto parameter = [&](std::map<std::string, double>* values) {
+        const auto found = values->find(rest.join('.').toStdString());
+        if (found == values->end())
+            throw InputError("The plant has no parameter " + quotedForMessage(rest.join('.').toStdString()) +
+                             ".");
+        return accessTo(found->second);
+    };
+    const auto inMap = [&](Key::InMap field) {
+        const auto found = field.values->find(key.name);
+        return single({found == field.values->end() ? std::nullopt : std::optional(found->second),
+                       [field, name = key.name](double value) { (*field.values)[name] = value; }});
+    };
+    spellOutDefault(scenario, path);
+    return std::visit(
+        Overloaded{[&](double* field) { return single(accessTo(*field)); },
+                   [&](std::optional<double>* field) {
+                       return single({*field, [field](double v) { *field = v; }});
+                   },
+                   [&](Matrix* field) { return entryAccess(*field, path, rest); },
+                   [&](Vector* field) { return entryAccess(*field, path, rest); }, whole, oneOrEach,
+                   parameter, inMap,
+                   [&](const auto&) -> NumberAccess { throw InputError(path + " is not a number."); }},
+        key.field);
+}
+
+NumberAccess numberAccess(Scenario& scenario, const std::string& wanted) {
+    const QString typed = QString::fromStdString(wanted).trimmed();
+    std::vector<std::string> known;
+    for (const KeyTable& table : keyTables(scenario)) {
+        for (const Key& key : table.keys) {
+            const std::string& path = known.emplace_back(table.path() + "." + key.name);
+            const QString name = QString::fromStdString(path);
+            if ((typed + '.').startsWith(name + '.', Qt::CaseInsensitive))
+                return fieldAccess(scenario, key, path,
+                                   typed.size() > name.size() ? typed.mid(name.size() + 1).split('.')
+                                                              : QStringList());
+        }
+    }
+    throw InputError("This scenario has no key " + quotedForMessage(wanted) + ". Did you mean \"" +
+                     nearestWord(wanted, known) + "\"?");
+}
+
+} // namespace
+
+void setNumber(Scenario& scenario, const std::string& key, double value) {
+    numberAccess(scenario, key).set(value);
+    const auto isIn = [typed = QString::fromStdString(key).trimmed()](const char* table) {
+        return typed.startsWith(table, Qt::CaseInsensitive);
+    };
+    Dynamics& dynamics = scenario.plant.dynamics;
+    dynamics.givesA = dynamics.givesA && !isIn("plant.A.");
+    dynamics.givesB = dynamics.givesB && !isIn("plant.B.");
+    if (isIn("plant."))
+        refreshLinearisation(scenario);
+}
+
+std::optional<double> numberAt(const Scenario& scenario, const std::string& key) {
+    Scenario copy = scenario;
+    return numberAccess(copy, key).value;
+}
+
+} // namespace halfspace

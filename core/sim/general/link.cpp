@@ -1,0 +1,56 @@
+#include "core/sim/general/link.h"
+
+#include "core/sim/engine/time_grid.h"
+#include "core/sim/general/draws.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace halfspace {
+namespace {
+
+bool arrivesLater(const Link::Sample& a, const Link::Sample& b) {
+    return std::tie(a.arrival, a.number) > std::tie(b.arrival, b.number);
+}
+
+} // namespace
+
+Link::Link(Network network) : network_(std::move(network)) {
+    std::sort(network_.drop.begin(), network_.drop.end());
+}
+
+void Link::restart(std::uint32_t seed) {
+    seed_ = seed;
+    sent_ = 0;
+    count_ = 0;
+}
+
+Packet Link::send(double time, const LoopState& state) {
+    ++sent_;
+    const double arrival =
+        time + network_.delay + network_.jitter * Draws(seed_, Draws::Jitter).uniform(sent_);
+    if (Draws(seed_, Draws::Loss).uniform(sent_) < network_.loss ||
+        std::binary_search(network_.drop.begin(), network_.drop.end(), sent_))
+        return {arrival, Packet::Fate::Lost};
+
+    if (count_ == samples_.size())
+        samples_.emplace_back();
+    Sample& sample = samples_[count_++];
+    sample.arrival = arrival;
+    sample.number = sent_;
+    sample.value = state.held;
+    sample.exponent = state.exponent;
+    std::push_heap(samples_.begin(), samples_.begin() + static_cast<Index>(count_), arrivesLater);
+    return {arrival};
+}
+
+double Link::nextArrival() const {
+    return count_ == 0 ? never : samples_.front().arrival;
+}
+
+const Link::Sample& Link::receive() {
+    std::pop_heap(samples_.begin(), samples_.begin() + static_cast<Index>(count_), arrivesLater);
+    return samples_[--count_];
+}
+
+} // namespace halfspace

@@ -1,0 +1,113 @@
+#include "core/sim/general/loop_flow.h"
+
+#include "core/sim/engine/time_grid.h"
+
+namespace halfspace {
+
+LoopFlow::LoopFlow(const Loop& loop, Trigger trigger, const RunSettings& settings)
+    : trigger_(std::move(trigger)), states_(loop.states()), costWeight_(loop.Q),
+      hasObserver_(settings.observer.exists()),
+      eulerStep_(settings.timing == Timing::Euler ? settings.step : 0.0),
+      timeScale_(std::min(1 / loop.closedPoles.cwiseAbs().maxCoeff(), settings.horizon)),
+      world_(loop.plant, settings), plant_(loop, trigger_, settings, world_),
+      watch_(loop, trigger_, settings) {}
+
+void LoopFlow::restart(std::uint32_t seed, double time) {
+    world_.setSeed(seed);
+    world_.moveTo(time);
+    plant_.restart();
+    watch_.restart();
+    crawl_ = 0;
+}
+
+double LoopFlow::nextStop(double time) const {
+    const TimeGrid grid{eulerStep_};
+    return eulerStep_ > 0 ? grid.time(grid.atOrBefore(time) + 1) : world_.nextChange();
+}
+
+bool LoopFlow::meetWorld(double time) {
+    if (!hasCome(world_.nextChange(), time))
+        return false;
+    world_.moveTo(time);
+    plant_.jump();
+    return true;
+}
+
+void LoopFlow::sense(LoopState& state) const {
+    const Vector& error = world_.sensorError();
+    if (hasObserver_ || error.size() == 0)
+        return;
+    state.sensed.resize(states_);
+    for (Index i = 0; i < states_; ++i)
+        state.sensed[i] =
+            state.x[i] + (state.exponent == 0 ? error[i] : timesPowerOfTwo(error[i], -state.exponent));
+}
+
+std::int64_t LoopFlow::fittingExponent(const LoopState& state, double time) const {
+    const double own =
+        std::max(state.x.lpNorm<Eigen::Infinity>(), state.atSensor().lpNorm<Eigen::Infinity>());
+    const double forcing = plant_.forcing(time);
+    if (state.exponent == 0 && isInRange(std::max(own, forcing) * std::max(own, forcing)))
+        return 0;
+    // A state that has just reached zero moves on at the scale of the samples that drive it.
+    const double size = own > 0 ? own : state.atActuator().lpNorm<Eigen::Infinity>();
+    std::optional<std::int64_t> order;
+    if (size > 0 && std::isfinite(size))
+        order = state.exponent + std::ilogb(size);
+    if (forcing > 0 && std::isfinite(forcing))
+        order = std::max<std::int64_t>(order.value_or(-4000), std::ilogb(forcing));
+    if (!order || std::abs(*order) < 190 || !(*order < 0 ? plant_.isLinearNearZero() : plant_.isLinear()))
+        return 0;
+    return std::abs(*order - state.exponent) < 100 ? state.exponent : *order;
+}
+
+double LoopFlow::expand(const LoopState& state, double time, double most, double expected) {
+    if (!plant_.start(state, time))
+        return 0;
+    if (eulerStep_ > 0) {
+        length_ = most;
+        eulerCost_ = 0;
+        for (Index k = 0; k < states_; ++k)
+            eulerCost_ += state.x[k] * costWeight_.col(k).dot(state.x);
+        eulerMemory_ = state.memory;
+        if (trigger_.memory == Trigger::Memory::Integrating)
+            eulerMemoryChange_ = length_ * (watch_.form(state) - trigger_.decay * state.memory);
+        else if (trigger_.memory == Trigger::Memory::Restarting)
+            eulerMemoryChange_ = std::expm1(-trigger_.decay * length_) * state.memory;
+        return length_;
+    }
+    length_ = plant_.expand({most, expected, leastStep(time)});
+    if (length_ > 0)
+        watch_.follow(state, {plant_.terms()[hasObserver_ ? states_ : 0], plant_.degree(), time, length_});
+    return length_;
+}
+
+void LoopFlow::evaluate(double s, LoopState& state) const {
+    const auto entry = [&](Index i) {
+        const double* terms = plant_.terms()[i];
+        return eulerStep_ > 0 ? terms[0] + s * length_ * plant_.velocity()[i]
+                              : series::valueAt(terms, plant_.degree(), s);
+    };
+    for (Index i = 0; i < states_; ++i) {
+        state.x[i] = entry(i);
+        if (hasObserver_)
+            state.sensed[i] = entry(states_ + i);
+    }
+    state.memory = eulerStep_ > 0 ? eulerMemory_ + s * eulerMemoryChange_ : watch_.memoryAt(s);
+    sense(state);
+}
+
+double LoopFlow::costUpTo(double s) const {
+    return length_ * (eulerStep_ > 0 ? s * eulerCost_ : plant_.costUpTo(s));
+}
+
+double LoopFlow::leastStep(double time) const {
+    return 2e-15 * std::max(time, timeScale_) * static_cast<double>(1 << std::min(crawl_ / 32, 16));
+}
+
+bool LoopFlow::noteStep(double time, std::optional<double> length) {
+    crawl_ = length && *length < 1e-9 * std::max(time, timeScale_) ? crawl_ + 1 : 0;
+    return crawl_ < 3000;
+}
+
+} // namespace halfspace

@@ -1,0 +1,257 @@
+#include "core/sim/general/plant_flow.h"
+
+#include "core/model/linear_algebra.h"
+#include "core/sim/signals.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace halfspace {
+namespace {
+
+/// The degrees for formulas, each with the share of the highest one's step that it reaches.
+constexpr std::array<std::pair<int, double>, 3> formulaDegrees{{{12, 0.08}, {16, 0.3}, {24, 1.0}}};
+
+Plant truePlantOf(const Loop& loop, const TrueDynamics* formulas) {
+    return formulas != nullptr ? formulas->linearisation().plant.value_or(loop.plant) : loop.plant;
+}
+
+/// An oscillator's amplitude is ‖by‖/rate, which makes it a state of like size to those that it moves.
+Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const World& world, double rate) {
+    const Index n = loop.states();
+    Index next = gain.size() > 0 ? 2 * n : n;
+    const Index size = next + 2 * static_cast<Index>(world.sines().size());
+    Matrix m = Matrix::Zero(size, size);
+    m.topLeftCorner(n, n) = a;
+    if (gain.size() > 0) {
+        const Matrix correction = gain * loop.plant.outputMatrix();
+        m.block(n, 0, n, n) = correction;
+        m.block(n, n, n, n) = loop.plant.A - correction;
+    }
+    for (const Disturbance& sine : world.sines()) {
+        m.col(next).head(n) = rate * sine.by.stableNormalized();
+        m(next, next + 1) = 2 * std::numbers::pi / *sine.period;
+        m(next + 1, next) = -m(next, next + 1);
+        next += 2;
+    }
+    return m;
+}
+
+} // namespace
+
+PlantFlow::PlantFlow(const Loop& loop, const Trigger& trigger, const RunSettings& settings,
+                     const World& world)
+    : loop_(loop), world_(world), states_(loop.states()), observerGain_(settings.observer.L),
+      formulas_(loop.plant.hasFormulas() ? std::make_unique<TrueDynamics>(loop.plant.dynamics, loop.inputs())
+                                         : nullptr),
+      linear_(truePlantOf(loop, formulas_.get())), rate_(loop.closedPoles.cwiseAbs().maxCoeff()),
+      decay_(trigger.decay), leastDegree_(trigger.when.empty() ? 8 : 16),
+      generator_(generatorOf(linear_.A, loop, observerGain_, world, rate_)),
+      besideFormulas_(generatorOf(0 * linear_.A, loop, observerGain_, world, rate_)),
+      strides_(taylorStrides(generator_, loop, decay_)),
+      ladder_(generator_, identical(generator_, loop.plant.A) ? loop.openPoles : eigenvalues(generator_),
+              strides_.back().length, decay_),
+      costForm_(loop.Q), drive_(generator_.rows()), z_(generator_.rows()), velocity_(generator_.rows()),
+      terms_(generator_.rows()) {}
+
+void PlantFlow::restart() {
+    formulaStride_ = 1 / rate_;
+    jump();
+}
+
+void PlantFlow::jump() {
+    driveIsKnown_ = false;
+    age_ = 0;
+    ladder_.restart();
+}
+
+double PlantFlow::forcing(double time) const {
+    double size = world_.push().lpNorm<Eigen::Infinity>() / rate_;
+    if (world_.sensorError().size() > 0)
+        size = std::max(size, world_.sensorError().lpNorm<Eigen::Infinity>());
+    for (const Disturbance& sine : world_.sines())
+        size = std::max(size, World::isActing(sine, time) ? sine.by.lpNorm<Eigen::Infinity>() / rate_ : 0.0);
+    return size;
+}
+
+void PlantFlow::findDrive(const LoopState& state) {
+    const auto scaled = [&](double value) {
+        return state.exponent == 0 ? value : timesPowerOfTwo(value, -state.exponent);
+    };
+    // A state that needs scaling is so small that the formulas are their linearisation.
+    usesFormulas_ = !isLinear() && state.exponent == 0;
+    inputFrom(loop_, state.atActuator(), state.exponent, input_);
+    drive_.setZero();
+    drive_.head(states_) = world_.push().unaryExpr(scaled);
+    if (!usesFormulas_)
+        drive_.head(states_).noalias() += linear_.B.lazyProduct(input_);
+    if (observerGain_.size() > 0) {
+        inputFrom(loop_, state.held, state.exponent, believedInput_);
+        auto estimate = drive_.segment(states_, states_);
+        estimate.noalias() = loop_.plant.B.lazyProduct(believedInput_);
+        for (Index i = 0; i < world_.sensorError().size(); ++i)
+            estimate += scaled(world_.sensorError()[i]) * observerGain_.col(i);
+    }
+    driveIsKnown_ = true;
+}
+
+bool PlantFlow::start(const LoopState& state, double time) {
+    if (!driveIsKnown_)
+        findDrive(state);
+    Index next = 0;
+    const auto append = [&](const auto& part) {
+        for (Index i = 0; i < part.size(); ++i)
+            z_[next++] = part[i];
+    };
+    append(state.x);
+    if (observerGain_.size() > 0)
+        append(state.sensed);
+    for (size_t i = 0; i < world_.sines().size(); ++i) {
+        const Disturbance& sine = world_.sines()[i];
+        const double amplitude = World::isActing(sine, time) ? world_.amplitude(i) / rate_ : 0.0;
+        append(
+            Eigen::Vector2d((state.exponent == 0 ? amplitude : timesPowerOfTwo(amplitude, -state.exponent)) *
+                            World::phasor(sine, time)));
+    }
+    const Matrix& m = usesFormulas_ ? besideFormulas_ : generator_;
+    for (Index i = 0; i < next; ++i) {
+        double rate = drive_[i];
+        for (Index k = 0; k < next; ++k)
+            rate += m(i, k) * z_[k];
+        velocity_[i] = rate;
+        terms_[i][0] = z_[i];
+    }
+    fault_.clear();
+    if (!usesFormulas_)
+        return true;
+
+    formula::Expansion& expansion = formulas_->expansion();
+    for (int i = 0; i < states_ + input_.size(); ++i)
+        expansion.input(i)[0] = i < states_ ? z_[i] : input_[i - states_];
+    expansion.expandOrder(0);
+    for (Index i = 0; i < states_; ++i)
+        velocity_[i] += expansion.output(static_cast<size_t>(i))[0];
+    if (velocity_.allFinite())
+        return true;
+    fault_ = expansion.domainFault();
+    return false;
+}
+
+double PlantFlow::expand(const Wish& wish) {
+    const bool isStill = (velocity_.array() == 0).all();
+    const double length = isStill         ? expandStraight(std::min(wish.most, 0.5 / decay_))
+                          : usesFormulas_ ? expandFormulas(wish)
+                                          : expandLinear(wish);
+    age_ += length;
+    return length;
+}
+
+double PlantFlow::expandStraight(double length) {
+    degree_ = 16;
+    for (Index i = 0; i < z_.size(); ++i) {
+        terms_[i][1] = length * velocity_[i];
+        std::fill(terms_[i] + 2, terms_[i] + degree_ + 1, 0.0);
+    }
+    expandCost();
+    return length;
+}
+
+double PlantFlow::expandLinear(const Wish& wish) {
+    const double wanted = std::min(wish.most, std::max(wish.expected, age_));
+    const double longest = std::min(2 * wish.most, 8 * std::max(age_, wish.expected / 4));
+    double length =
+        wish.most > strides_.back().length ? ladder_.fitLongest(age_, longest, z_, velocity_) : 0.0;
+    if (length > 0) {
+        degree_ = series::mostDegree;
+        for (Index i = 0; i < z_.size(); ++i) {
+            for (int j = 1; j <= degree_; ++j)
+                terms_[i][j] = j <= StiffLadder::degree ? ladder_.coefficients()(i, j - 1) : 0.0;
+        }
+    } else {
+        size_t index = 0;
+        while (index + 1 < strides_.size() && strides_[index].length < wanted)
+            ++index;
+        const TaylorStride& stride = strides_[index];
+        degree_ = std::max(stride.degree, leastDegree_);
+        length = stride.length;
+        onWidestRegisters([&]<class Quad>() {
+            stride.expand<Quad>(velocity_, terms_[0] + 1, series::Block::spacing, degree_);
+        });
+    }
+    expandCost();
+    return length;
+}
+
+double PlantFlow::expandFormulas(const Wish& wish) {
+    double length = std::min({wish.most, std::max(wish.expected, age_), 1.3 * formulaStride_, 0.5 / decay_});
+    length = std::max(length, wish.least);
+    size_t choice = leastDegree_ > formulaDegrees[0].first || decay_ * length > 0.2 ? 1 : 0;
+    while (choice + 1 < formulaDegrees.size() && formulaDegrees[choice].second * formulaStride_ < length)
+        ++choice;
+    degree_ = formulaDegrees[choice].first;
+
+    double share = tryFormulas(length);
+    while (share == 0 && formulas_->expansion().isRegular() && length > wish.least) // the terms overflowed
+        share = tryFormulas(length *= 1e-4);
+    if (share * length >= wish.least) {
+        const double reached = share * length / formulaDegrees[choice].second;
+        formulaStride_ = share < 1 ? reached : std::max(formulaStride_, 1.1 * reached);
+        share = std::min(share,
+                         series::firstCorner(formulas_->expansion(), degree_, share) + wish.least / length);
+        if (share < 1)
+            shorten(share);
+        return share * length;
+    }
+
+    // At a singularity there is no series. One tiny straight step leads past it, or out of the domain.
+    formula::Expansion& expansion = formulas_->expansion();
+    const size_t signs = expansion.divisorSigns();
+    formulaStride_ = 8 * wish.least;
+    for (int i = 0; i < states_; ++i)
+        expansion.input(i)[0] += wish.least * velocity_[i];
+    expansion.expandOrder(0);
+    if (expansion.divisorSigns() == signs)
+        return expandStraight(wish.least);
+    fault_ = "divides by zero";
+    return 0;
+}
+
+/// Returns the share of that length over which the series holds.
+double PlantFlow::tryFormulas(double length) {
+    formula::Expansion& expansion = formulas_->expansion();
+    const Index size = z_.size();
+    series::Scalar largest{};
+    for (int order = 1; order <= degree_; ++order) {
+        const double factor = length / order;
+        for (Index i = 0; i < size; ++i) {
+            double rate = order == 1    ? velocity_[i]
+                          : i < states_ ? expansion.output(static_cast<size_t>(i))[order - 1]
+                                        : 0.0;
+            for (Index k = i < states_ ? states_ : 0; k < size && order > 1; ++k)
+                rate += besideFormulas_(i, k) * terms_[k][order - 1];
+            terms_[i][order] = factor * rate;
+            largest[order] += std::abs(factor * rate);
+            if (i < states_)
+                expansion.input(static_cast<int>(i))[order] = factor * rate;
+        }
+        expansion.expandOrder(order);
+    }
+    if (!expansion.isRegular())
+        return 0;
+    largest[0] = z_.lpNorm<1>();
+    expandCost();
+    return std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
+}
+
+void PlantFlow::expandCost() {
+    std::fill_n(cost_.begin(), degree_ + 1, 0.0);
+    costForm_.addTo(cost_, terms_[0], terms_[0], degree_);
+}
+
+void PlantFlow::shorten(double share) {
+    for (Index i = 0; i < z_.size(); ++i)
+        series::shorten(terms_[i], degree_, share);
+    series::shorten(cost_.data(), degree_, share);
+}
+
+} // namespace halfspace

@@ -1,0 +1,231 @@
+#include "core/sim/general/rule_watch.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace halfspace {
+namespace {
+
+using Kind = RuleWatch::Finding::Kind;
+
+bool isZeroThroughout(const series::Scalar& terms, int degree) {
+    return std::all_of(terms.begin(), terms.begin() + degree + 1, [](double term) { return term == 0; });
+}
+
+} // namespace
+
+RuleWatch::RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
+    : trigger_(trigger),
+      condition_(trigger.when.empty() ? nullptr
+                                      : std::make_unique<Condition>(loop, trigger, settings.observer.L)),
+      ofState_(trigger.state), ofCross_(2 * trigger.cross),
+      ofError_(Matrix::Identity(trigger.state.rows(), trigger.state.rows())), signal_(trigger.state.rows()),
+      error_(signal_.size()), signals_(signal_.size()), errors_(signal_.size()) {}
+
+std::string RuleWatch::fault() const {
+    const std::string fault = condition_->expansion().domainFault();
+    return fault.empty() ? "overflows" : fault;
+}
+
+void RuleWatch::loadSignals(const LoopState& state) {
+    const Vector& s = state.atSensor();
+    if (trigger_.watched.size() > 0) {
+        signal_.noalias() = trigger_.watched.lazyProduct(s);
+        error_.noalias() = trigger_.watched.lazyProduct(s - state.held);
+        return;
+    }
+    for (Index i = 0; i < s.size(); ++i) {
+        signal_[i] = s[i];
+        error_[i] = s[i] - state.held[i];
+    }
+}
+
+double RuleWatch::form(const LoopState& state) {
+    loadSignals(state);
+    double q = trigger_.error * error_.squaredNorm();
+    for (Index k = 0; k < signal_.size(); ++k) {
+        for (Index i = 0; i < signal_.size(); ++i)
+            q += signal_[i] * (trigger_.state(i, k) * signal_[k] + 2 * trigger_.cross(i, k) * error_[k]);
+    }
+    return q;
+}
+
+void RuleWatch::transmitted(LoopState& state) {
+    if (trigger_.memory == Trigger::Memory::Restarting)
+        state.memory = -trigger_.gain * form(state);
+    else
+        state.memory = std::max(0.0, state.memory);
+}
+
+double RuleWatch::scaledDeadband(const LoopState& state) const {
+    return std::min(1e150, state.exponent == 0 ? trigger_.deadband
+                                               : timesPowerOfTwo(trigger_.deadband, -state.exponent));
+}
+
+Kind RuleWatch::check(const LoopState& state, double time, double sinceSent) {
+    double margin = trigger_.gain * form(state) + state.memory;
+    if (trigger_.deadband > 0 && !(error_.norm() >= scaledDeadband(state)))
+        return Kind::Silent;
+    if (trigger_.period)
+        return Kind::Due;
+    if (condition_)
+        margin = condition_->margin(signal_, error_, time, sinceSent, state.exponent);
+    if (!(margin < 0) && signal_.isZero(0) && error_.isZero(0))
+        return Kind::Silent;
+    if (condition_ && std::isnan(margin))
+        return Kind::OutOfDomain;
+    return (condition_ ? condition_->holds(margin) : margin <= 0) ? Kind::Due : Kind::Silent;
+}
+
+void RuleWatch::follow(const LoopState& state, const Stretch& stretch) {
+    stretch_ = stretch;
+    signalsAreKnown_ = false;
+    if (trigger_.memory == Trigger::Memory::None)
+        return;
+    expandSignals(state);
+    expandForm();
+    // η̇ = −decay·η + q, term by term.
+    const double feed = trigger_.memory == Trigger::Memory::Integrating ? stretch.length : 0.0;
+    const double leak = trigger_.decay * stretch.length;
+    double memory = state.memory;
+    for (int j = 0; j <= stretch.degree; ++j) {
+        const double term = margin_[j];
+        memory_[j] = memory;
+        margin_[j] = trigger_.gain * term + memory;
+        memory = feed / (j + 1) * term - leak / (j + 1) * memory;
+    }
+}
+
+double RuleWatch::memoryAt(double s) const {
+    return trigger_.memory == Trigger::Memory::None ? 0.0
+                                                    : series::valueAt(memory_.data(), stretch_.degree, s);
+}
+
+void RuleWatch::expandSignals(const LoopState& state) {
+    if (std::exchange(signalsAreKnown_, true))
+        return;
+    loadSignals(state);
+    const int degree = stretch_.degree;
+    for (Index i = 0; i < signal_.size(); ++i) {
+        double* terms = signals_[i];
+        if (trigger_.watched.size() == 0) {
+            std::copy_n(stretch_.sensed + i * series::Block::spacing, degree + 1, terms);
+        } else {
+            std::fill_n(terms, degree + 1, 0.0);
+            for (Index k = 0; k < trigger_.watched.cols(); ++k) {
+                for (int j = 1; j <= degree; ++j)
+                    terms[j] += trigger_.watched(i, k) * stretch_.sensed[k * series::Block::spacing + j];
+            }
+        }
+        std::copy_n(terms, degree + 1, errors_[i]);
+        terms[0] = signal_[i];
+        errors_[i][0] = error_[i];
+    }
+    if (trigger_.error != 0 || trigger_.deadband > 0) {
+        squaredError_.fill(0);
+        ofError_.addTo(squaredError_, errors_[0], errors_[0], degree);
+    }
+}
+
+void RuleWatch::expandForm() {
+    for (int j = 0; j <= stretch_.degree; ++j)
+        margin_[j] = trigger_.error == 0 ? 0.0 : trigger_.error * squaredError_[j];
+    ofState_.addTo(margin_, signals_[0], signals_[0], stretch_.degree);
+    ofCross_.addTo(margin_, signals_[0], errors_[0], stretch_.degree);
+}
+
+RuleWatch::Finding RuleWatch::search(const LoopState& state, double sinceSent, double least) {
+    const int degree = stretch_.degree;
+    expandSignals(state);
+    series::Scalar ball; // positive inside the deadband
+    double leavesBall = 0;
+    if (trigger_.deadband > 0) {
+        for (int j = 0; j <= degree; ++j)
+            ball[j] = -squaredError_[j];
+        ball[0] += scaledDeadband(state) * scaledDeadband(state);
+        const std::optional<double> root = series::firstRoot(ball.data(), degree);
+        if (!root)
+            return {Kind::Silent, 1};
+        leavesBall = *root;
+    }
+
+    Finding own{Kind::Due, 0};
+    if (condition_) {
+        if (leavesBall * stretch_.length > least) // its domain does not matter inside the ball
+            return {Kind::Silent, leavesBall};
+        own = searchCondition(state, sinceSent, least);
+    } else if (!trigger_.period) {
+        if (trigger_.memory == Trigger::Memory::None)
+            expandForm();
+        if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
+            margin_[0] = 0; // but for rounding, it is
+        const std::optional<double> root = series::firstRoot(margin_.data(), degree);
+        own = {root ? Kind::Due : Kind::Silent, root.value_or(1)};
+    }
+    if (own.kind != Kind::Due || trigger_.deadband == 0)
+        return own;
+
+    // Neither is reached before the later of the two roots; the earlier one may have recovered by then.
+    const double s = std::max(own.s, leavesBall);
+    const bool both = own.s >= leavesBall
+                          ? own.s == leavesBall || series::valueAt(ball.data(), degree, s) <= 0
+                          : trigger_.period || condition_ || series::valueAt(margin_.data(), degree, s) <= 0;
+    return both ? Finding{Kind::Due, s} : Finding{Kind::Silent, std::min(1.0, s + least / stretch_.length)};
+}
+
+RuleWatch::Finding RuleWatch::searchCondition(const LoopState& state, double sinceSent, double least) {
+    const int degree = stretch_.degree;
+    const double leastShare = std::min(1.0, least / stretch_.length);
+    formula::Expansion& expansion = condition_->expansion();
+    // After a short reach the next is short too, and the terms for a whole step could overflow.
+    double tried = sinceSent > 0 ? std::clamp(1e3 * lastReach_ / stretch_.length, leastShare, 1.0) : 1.0;
+    double reach = expandCondition(state, sinceSent, tried);
+    const double value = margin_[0];
+    while (reach == 0 && expansion.isRegular() && std::isfinite(value) && tried > leastShare) // an overflow
+        reach = expandCondition(state, sinceSent, tried *= 1e-4);
+
+    lastReach_ = std::max(least, reach * tried * stretch_.length);
+
+    bool rests = state.held.isZero(0);
+    for (int i = 0; i < signal_.size(); ++i)
+        rests = rests && isZeroThroughout(expansion.input(i), degree);
+    if (!std::isfinite(value) && rests) // as norm(e)/norm(x) is
+        return {Kind::Silent, 1};
+    // The condition counts only after the transmission, so e/tau may be 0/0 at it.
+    if (!std::isfinite(value) && sinceSent > 0 && !(value > 0 && expansion.domainFault().empty()))
+        return {value < 0 && expansion.domainFault().empty() ? Kind::Due : Kind::OutOfDomain, 0};
+    if (reach * tried < leastShare)
+        return value < 0 && sinceSent > 0 ? Finding{Kind::Due, 0} : Finding{Kind::Silent, leastShare};
+
+    const double smooth = series::firstCorner(expansion, degree, reach);
+    const double share = std::min(reach, smooth + leastShare / tried);
+    series::shorten(margin_.data(), degree, share);
+    if (isZeroThroughout(margin_, degree) && condition_->holds(0) && !rests)
+        return {Kind::Due, 0};
+    const std::optional<double> root = series::firstRoot(margin_.data(), degree);
+    return {root ? Kind::Due : Kind::Silent, root.value_or(1) * share * tried};
+}
+
+/// Over that share of the step. Returns the share of that over which the series holds.
+double RuleWatch::expandCondition(const LoopState& state, double sinceSent, double share) {
+    formula::Expansion& expansion = condition_->expansion();
+    const auto n = static_cast<int>(signal_.size());
+    const int degree = stretch_.degree;
+    const double unit = condition_->unit(state.exponent);
+    for (int i = 0; i < n; ++i) {
+        for (int j = 0; j <= degree; ++j)
+            expansion.input(i)[j] = unit * signals_[i][j];
+        series::shorten(expansion.input(i).data(), degree, share);
+        expansion.input(n + i) = expansion.input(i);
+        expansion.input(n + i)[0] = unit * error_[i];
+        expansion.input(2 * n + i)[0] = unit * state.held[i];
+    }
+    expansion.input(3 * n) = {stretch_.time, share * stretch_.length};
+    expansion.input(3 * n + 1) = {sinceSent, share * stretch_.length};
+    expansion.expandUpTo(degree);
+    margin_ = expansion.output(0);
+    return expansion.isRegular() ? series::reach(margin_.data(), degree) : 0.0;
+}
+
+} // namespace halfspace

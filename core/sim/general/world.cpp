@@ -1,0 +1,83 @@
+#include "core/sim/general/world.h"
+
+#include "core/model/linear_algebra.h"
+#include "core/sim/engine/time_grid.h"
+#include "core/sim/general/draws.h"
+
+namespace halfspace {
+namespace {
+
+Matrix noiseGainOf(const Plant& plant, const RunSettings& settings) {
+    const Vector& noise = settings.sensor.noise;
+    if (!settings.sensor.isNoisy())
+        return {};
+    const Index signals = settings.observer.exists() ? plant.outputs() : plant.states();
+    if (noise.size() == 1)
+        return noise[0] * Matrix::Identity(signals, signals);
+    if (noise.size() == signals)
+        return noise.asDiagonal();
+    return pseudoInverse(plant.C) * noise.asDiagonal(); // Cs = y + noise
+}
+
+} // namespace
+
+World::World(const Plant& plant, const RunSettings& settings)
+    : disturbances_(settings.disturbances), noiseGain_(noiseGainOf(plant, settings)),
+      sensorStep_(settings.sensor.step.value_or(settings.step)), seed_(settings.seed), push_(plant.states()),
+      sensorError_(noiseGain_.rows()) {
+    for (Disturbance& disturbance : disturbances_) {
+        disturbance.step = disturbance.step.value_or(settings.step);
+        if (disturbance.kind == Disturbance::Kind::Sine) {
+            sines_.push_back(disturbance);
+            amplitudes_.push_back(disturbance.by.stableNorm());
+        }
+    }
+}
+
+void World::moveTo(double time) {
+    nextChange_ = never;
+    push_.setZero();
+    for (std::uint32_t i = 0; i < disturbances_.size(); ++i) {
+        const Disturbance& disturbance = disturbances_[i];
+        if (!hasCome(disturbance.from, time))
+            nextChange_ = std::min(nextChange_, disturbance.from);
+        if (!isActing(disturbance, time))
+            continue;
+        nextChange_ = std::min(nextChange_, disturbance.until.value_or(never));
+        if (disturbance.kind == Disturbance::Kind::Step) {
+            push_ += disturbance.by;
+        } else if (disturbance.kind == Disturbance::Kind::Noise) {
+            const double step = *disturbance.step;
+            const Draws draws(seed_, Draws::DisturbanceNoise, i);
+            push_ += draws.normal(drawAt(time, disturbance.from, step)) / std::sqrt(step) * disturbance.by;
+        }
+    }
+    sensorError_.setZero();
+    for (std::uint32_t signal = 0; signal < noiseGain_.cols(); ++signal) {
+        const Draws draws(seed_, Draws::SensorNoise, signal);
+        sensorError_ += draws.normal(drawAt(time, 0, sensorStep_)) * noiseGain_.col(signal);
+    }
+}
+
+std::int64_t World::drawAt(double time, double from, double step) {
+    const auto instant = [&](std::int64_t draw) { return from + TimeGrid{step}.time(draw); };
+    std::int64_t draw = std::max<std::int64_t>(0, TimeGrid{step}.atOrBefore(time - from));
+    if (hasCome(instant(draw + 1), time)) // time − from has lost the last digits
+        ++draw;
+    nextChange_ = std::min(nextChange_, instant(draw + 1));
+    return draw;
+}
+
+bool World::isActing(const Disturbance& disturbance, double time) {
+    return hasCome(disturbance.from, time) && !hasCome(disturbance.until.value_or(never), time);
+}
+
+Eigen::Vector2d World::phasor(const Disturbance& sine, double time) {
+    if (!isActing(sine, time))
+        return {0, 0};
+    const double turns = (time - sine.from) / *sine.period;
+    const double angle = 2 * std::numbers::pi * (turns - std::floor(turns));
+    return {std::sin(angle), std::cos(angle)};
+}
+
+} // namespace halfspace

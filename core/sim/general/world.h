@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/model/plant.h"
+#include "core/sim/run_settings.h"
+
+namespace halfspace {
+
+/// The disturbances and the sensor's noise as functions of time, in true units. But for the sines, they are
+/// constant from one change to the next.
+class World {
+public:
+    World(const Plant& plant, const RunSettings& settings);
+
+    void setSeed(std::uint32_t seed) { seed_ = seed; }
+    /// Takes the values that hold from that time on.
+    void moveTo(double time);
+    double nextChange() const { return nextChange_; }
+
+    /// The sum of the steps and the noises in w.
+    const Vector& push() const { return push_; }
+    /// What noise adds to y if there is an observer, and otherwise to x; empty without noise.
+    const Vector& sensorError() const { return sensorError_; }
+
+    const std::vector<Disturbance>& sines() const { return sines_; }
+    /// ‖by‖ of one of them.
+    double amplitude(size_t sine) const { return amplitudes_[sine]; }
+
+    static bool isActing(const Disturbance& disturbance, double time);
+    /// The sine and the cosine of a sine's phase; zero while it is switched off.
+    static Eigen::Vector2d phasor(const Disturbance& sine, double time);
+
+private:
+    /// The number of the draw in force, for draws every `step` since `from`.
+    std::int64_t drawAt(double time, double from, double step);
+
+    std::vector<Disturbance> disturbances_;
+    std::vector<Disturbance> sines_;
+    std::vector<double> amplitudes_;
+    Matrix noiseGain_; ///< standard normal draws ↦ the sensor's error
+    double sensorStep_;
+    std::uint32_t seed_;
+    double nextChange_ = 0;
+    Vector push_;
+    Vector sensorError_;
+};
+
+} // namespace halfspace

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/model/loop.h"
+#include "core/sim/loop_state.h"
+#include "core/sim/run_settings.h"
+
+/// The signals of a loop that follow from its state or the time.
+namespace halfspace {
+
+/// u = −K·sample, clipped to the plant's limit. Both are scaled by 2^−exponent; see LoopState.
+void inputFrom(const Loop& loop, const Vector& sample, std::int64_t exponent, Vector& input);
+
+/// The input that the plant gets, in the state's scaled units.
+Vector appliedInput(const Loop& loop, const LoopState& state);
+
+/// w at each of the times, as columns in true units.
+Matrix disturbanceAt(const Plant& plant, const RunSettings& settings, const std::vector<double>& times);
+
+} // namespace halfspace
