@@ -162,7 +162,8 @@ const TomlPiece* TomlOutline::find(const TomlPath& path) const {
     // Keys may be in any letter case, but names such as m and M can stand side by side.
     const TomlPiece* found = nullptr;
     for (const TomlPiece* piece : within(path)) {
-        if (piece->path.size() == path.size() && (found == nullptr || piece->path.endsWith(path.value(path.size() - 1))))
+        if (piece->path.size() == path.size() &&
+            (found == nullptr || piece->path.endsWith(path.value(path.size() - 1))))
             found = piece;
     }
     return found;

@@ -104,7 +104,7 @@ private:
             if (watching_)
                 found = flow_.watch().search(state(), sinceSent, flow_.leastStep(time_));
             if (found.kind != Kind::Silent && isOnGrid() && hasCome(time_ + found.s * length, until)) {
-// The next check is the first that can matter.
+                // The next check is the first that can matter.
                 const std::int64_t check = grid_.atOrAfter(time_ + found.s * length);
                 timers_.opening = grid_.time(std::max(check, lastCheck_ + 1));
                 until = std::min(until, std::max(time_, timers_.opening));
