@@ -1,5 +1,7 @@
 #include "core/evaluation/arithmetic.h"
 
+#include "core/evaluation/systems.h"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -16,7 +18,12 @@ namespace {
                .arg(quoted(symbol)));
 }
 
-double combineNumbers(QChar symbol, double left, double right) {
+using Complex = std::complex<double>;
+
+template <class Number>
+Number combineNumbers(QChar symbol, Number left, Number right) {
+    if (symbol == u'/' && right == 0.0)
+        refuseEntry("is not finite: it divides by zero");
     switch (symbol.unicode()) {
     case u'+':
         return left + right;
@@ -25,36 +32,59 @@ double combineNumbers(QChar symbol, double left, double right) {
     case u'*':
         return left * right;
     case u'/':
-        if (right == 0)
-            refuseEntry("is not finite: it divides by zero");
         return left / right;
     default:
-        if (left < 0 && right != std::floor(right))
-            refuseEntry("is complex, but entries must be real");
         return std::pow(left, right);
     }
 }
 
-Value entryByEntry(QChar symbol, const Value& left, const Value& right) {
-    const Matrix& a = left.entries;
-    const Matrix& b = right.entries;
-    if (!left.isSingle() && !right.isSingle() && (a.rows() != b.rows() || a.cols() != b.cols()))
-        refuseSizes(QString(symbol), a, b);
-    Value result{left.isSingle() ? b : a, std::max(left.shape, right.shape)};
-    for (Index i = 0; i < result.entries.size(); ++i)
-        result.entries(i) = combineNumbers(symbol, a(left.isSingle() ? 0 : i), b(right.isSingle() ? 0 : i));
-    return result;
+Complex combineEntries(QChar symbol, Complex left, Complex right, const Context& context) {
+    const bool root = symbol == u'^' && left.real() < 0 && right.real() != std::floor(right.real());
+    if (root && !context.isCode)
+        refuseEntry("is complex, but entries must be real");
+    if (left.imag() == 0 && right.imag() == 0 && !root)
+        return combineNumbers(symbol, left.real(), right.real());
+    return combineNumbers(symbol, left, right);
+}
+
+/// In code, a single row or column is repeated to fit the other operand.
+Value entryByEntry(QChar symbol, const Value& left, const Value& right, Context& context) {
+    const Eigen::MatrixXcd a = left.complexEntries();
+    const Eigen::MatrixXcd b = right.complexEntries();
+    const auto fits = [&](Index first, Index second) {
+        return first == second || (context.isCode && std::min(first, second) == 1);
+    };
+    if (!left.isSingle() && !right.isSingle() && !(fits(a.rows(), b.rows()) && fits(a.cols(), b.cols())))
+        refuseSizes(QString(symbol), left.entries, right.entries);
+    Eigen::MatrixXcd result(std::max(a.rows(), b.rows()), std::max(a.cols(), b.cols()));
+    context.spend(result.size());
+    for (Index j = 0; j < result.cols(); ++j) {
+        for (Index i = 0; i < result.rows(); ++i)
+            result(i, j) =
+                combineEntries(symbol, a(i % a.rows(), j % a.cols()), b(i % b.rows(), j % b.cols()), context);
+    }
+    return Value::complex(result, std::max(left.shape, right.shape));
 }
 
 Value matrixProduct(const Value& left, const Value& right, Context& context) {
-    const bool vector = right.shape == Value::Shape::Flat && left.entries.cols() > 1;
-    const Matrix factor = vector ? Matrix(right.entries.transpose()) : right.entries;
-    if (left.entries.cols() != factor.rows())
+    using Shape = Value::Shape;
+    const bool vector = right.shape == Shape::Flat && left.entries.cols() > 1;
+    const Value factor = vector ? rearranged(right, [](const Matrix& m) { return m.transpose(); }) : right;
+    if (left.entries.cols() != factor.entries.rows())
         refuseSizes(u"*", left.entries, right.entries);
-    context.spend(left.entries.size() * factor.cols() / 4);
-    Value result{left.entries.lazyProduct(factor)};
-    if (vector && context.dialect != Dialect::Matlab)
-        return {result.entries.transpose(), Value::Shape::Flat};
+    context.spend(left.entries.size() * factor.entries.cols() / 4);
+    Value result =
+        left.isComplex() || right.isComplex()
+            ? Value::complex(left.complexEntries().lazyProduct(factor.complexEntries()), Shape::Grid)
+            : Value{left.entries.lazyProduct(factor.entries)};
+    const bool python = context.dialect == Dialect::Python;
+    if (context.dialect != Dialect::Matlab &&
+        (vector || (python && right.shape == Shape::Flat && right.isSingle()))) {
+        result = rearranged(result, [](const Matrix& m) { return m.transpose(); });
+        result.shape = python && left.shape == Shape::Flat ? Shape::Scalar : Shape::Flat;
+    } else if (python && left.shape == Shape::Flat && right.algebra != Value::Algebra::Matrices) {
+        result.shape = Shape::Flat;
+    }
     return result;
 }
 
@@ -76,6 +106,8 @@ Value pythonListOperator(QStringView symbol, const Value& left, const Value& rig
     const bool bothLists = left.algebra == right.algebra;
     if (symbol != (bothLists ? u"+" : u"*"))
         refuse(quoted(symbol) + " does not apply to a Python list; put the list in np.array(...)");
+    if (left.isComplex() || right.isComplex())
+        refuseEntry("is complex, but entries must be real");
     const bool listFirst = left.algebra == Value::Algebra::PythonLists;
     const Value& list = listFirst ? left : right;
     const bool flat = list.shape == Value::Shape::Flat;
@@ -97,22 +129,32 @@ Value matrixOperator(QStringView symbol, const Value& left, const Value& right, 
     if (symbol == u"@" || (symbol == u"*" && !left.isSingle() && !right.isSingle()))
         return matrixProduct(left, right, context);
     if (symbol == u"\\")
-        return left.isSingle() ? entryByEntry(u'/', right, left)
+        return left.isSingle() ? entryByEntry(u'/', right, left, context)
                                : matrixProduct(inverted(left, context), right, context);
     if (symbol == u"/" && !right.isSingle())
         return matrixProduct(left, inverted(right, context), context);
     if (symbol == u"^" && !(left.isSingle() && right.isSingle()))
         return matrixPower(left, right, context);
-    return entryByEntry(symbol.back(), left, right);
+    return entryByEntry(symbol.back(), left, right, context);
 }
 
 } // namespace
 
 Value applyOperator(QStringView symbol, const Value& left, const Value& right, Context& context) {
     using Algebra = Value::Algebra;
+    if (holds(left, Object::Kind::Transfer) || holds(right, Object::Kind::Transfer))
+        return combineTransfers(symbol.back(), left, right, context);
+    if (left.object || right.object)
+        return applyOperator(symbol, numbersOf(left), numbersOf(right), context);
+    if (left.entries.size() == 0 || right.entries.size() == 0)
+        refuse("a matrix is empty");
     context.spend(left.entries.size() + right.entries.size());
     const auto either = [&](Algebra algebra) { return left.algebra == algebra || right.algebra == algebra; };
-    const bool arrays = either(Algebra::Arrays);
+    const auto isTable = [](const Value& value) {
+        return value.algebra != Algebra::PythonLists && value.shape != Value::Shape::Scalar;
+    };
+    const bool arrays =
+        either(Algebra::Arrays) || (either(Algebra::PythonLists) && (isTable(left) || isTable(right)));
     if (!arrays && either(Algebra::PythonLists))
         return pythonListOperator(symbol, left, right);
     // Against np.matrix, even an array multiplies as a matrix.
@@ -121,32 +163,33 @@ Value applyOperator(QStringView symbol, const Value& left, const Value& right, C
     };
     const bool asArrays = arrays && !isMatrix(left) && !isMatrix(right);
     Value result = asArrays && symbol != u"@" && symbol != u"\\"
-                       ? entryByEntry(symbol.back(), left, right)
+                       ? entryByEntry(symbol.back(), left, right, context)
                        : matrixOperator(symbol, left, right, context);
-    result.algebra = asArrays ? Algebra::Arrays : Algebra::Matrices;
+    result.algebra = asArrays && result.shape != Value::Shape::Scalar ? Algebra::Arrays : Algebra::Matrices;
     return checkedFinite(std::move(result));
 }
 
-Value negated(Value value) {
-    value.entries = -value.entries;
+Value negated(const Value& operand) {
+    Value value = rearranged(numbersOf(operand), [](const Matrix& m) { return -m; });
     if (value.algebra == Value::Algebra::PythonLists)
         value.algebra = Value::Algebra::Arrays;
     return value;
 }
 
-Value transposed(Value value, const Context& context) {
+Value transposed(const Value& operand, const Context& context) {
+    Value value = numbersOf(operand);
     const bool flat = value.shape == Value::Shape::Flat;
     if (flat && context.dialect == Dialect::Python)
         return value;
     if (!flat || context.dialect != Dialect::Julia) // a flat list is a column in Julia
-        value.entries.transposeInPlace();
+        value = rearranged(value, [](const Matrix& m) { return m.transpose(); });
     if (flat)
         value.shape = Value::Shape::Grid;
     return value;
 }
 
 Value inverted(const Value& value, Context& context) {
-    const Index n = value.entries.rows();
+    const Index n = realNumbersOf(value).entries.rows();
     if (value.entries.cols() != n)
         refuse("only a square matrix has an inverse");
     context.spend(n * n * n);
@@ -170,30 +213,18 @@ Value inverted(const Value& value, Context& context) {
 }
 
 Value rangeOf(const Value& first, const Value& step, const Value& last) {
-    const Index start = wholeNumberOf(first);
-    const Index stride = wholeNumberOf(step);
-    const Index span = wholeNumberOf(last) - start;
-    if (stride == 0 || span * stride < 0)
-        refuse("a range is empty");
-    checkSize(1, span / stride + 1);
-    Value result{Matrix(1, span / stride + 1), Value::Shape::Flat};
-    for (Index i = 0; i < result.entries.size(); ++i)
-        result.entries(i) = static_cast<double>(start + i * stride);
+    if (!realNumbersOf(first).isSingle() || !realNumbersOf(step).isSingle() ||
+        !realNumbersOf(last).isSingle())
+        refuse("a range needs single numbers");
+    const double start = numbersOf(first).entries(0);
+    const double stride = numbersOf(step).entries(0);
+    const double steps = stride == 0 ? -1 : std::floor((numbersOf(last).entries(0) - start) / stride + 1e-10);
+    const auto count = static_cast<Index>(std::clamp(steps + 1, 0.0, 1e6));
+    checkSize(1, count);
+    Value result{Matrix(1, count), Value::Shape::Flat};
+    for (Index i = 0; i < count; ++i)
+        result.entries(i) = start + static_cast<double>(i) * stride;
     return result;
-}
-
-Index wholeNumberOf(const Value& value) {
-    if (!value.isSingle() || value.entries(0) != std::floor(value.entries(0)))
-        refuse("a size, a count or the power of a matrix must be one whole number");
-    if (std::abs(value.entries(0)) > 1e6)
-        refuseTooLong();
-    return static_cast<Index>(value.entries(0));
-}
-
-Value checkedFinite(Value value) {
-    if (!value.entries.allFinite())
-        refuseEntry("is not finite");
-    return value;
 }
 
 } // namespace halfspace::text

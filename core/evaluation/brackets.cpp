@@ -2,12 +2,14 @@
 
 namespace halfspace::text {
 
-void BracketContents::add(Value item) {
+void BracketContents::add(const Value& item) {
+    if (item.entries.size() == 0)
+        return;
     if (!items_.empty() && item.entries.rows() != items_.front().rows())
         refuse("blocks that stand side by side differ in height");
     width_ += item.entries.cols();
     checkSize(height_ + item.entries.rows(), width_);
-    items_.push_back(std::move(item.entries));
+    items_.push_back(item.complexEntries());
 }
 
 void BracketContents::endRow() {
@@ -15,9 +17,9 @@ void BracketContents::endRow() {
         return;
     if (!rows_.empty() && width_ != rows_.front().cols())
         refuseRagged(height_, width_, rows_.front().cols());
-    Matrix joined(items_.front().rows(), width_);
+    Eigen::MatrixXcd joined(items_.front().rows(), width_);
     Index filled = 0;
-    for (const Matrix& item : items_) {
+    for (const Eigen::MatrixXcd& item : items_) {
         joined.middleCols(filled, item.cols()) = item;
         filled += item.cols();
     }
@@ -27,17 +29,17 @@ void BracketContents::endRow() {
     rows_.push_back(std::move(joined));
 }
 
-Matrix BracketContents::finish() {
+Value BracketContents::finish() {
     endRow();
     if (rows_.empty())
-        refuse("the brackets are empty");
-    Matrix joined(height_, rows_.front().cols());
+        return {};
+    Eigen::MatrixXcd joined(height_, rows_.front().cols());
     Index filled = 0;
-    for (const Matrix& band : rows_) {
+    for (const Eigen::MatrixXcd& band : rows_) {
         joined.middleRows(filled, band.rows()) = band;
         filled += band.rows();
     }
-    return joined;
+    return Value::complex(joined, Value::Shape::Grid);
 }
 
 } // namespace halfspace::text

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/evaluation/context.h"
+#include "core/evaluation/value.h"
 
 #include <vector>
 
@@ -9,8 +9,8 @@ namespace halfspace::text {
 /// Puts together the items between a pair of brackets, side by side and row under row.
 class BracketContents {
 public:
-    /// Adds an entry or a block to the right of the last one.
-    void add(Value item);
+    /// Adds an entry or a block to the right of the last one. An empty one adds nothing.
+    void add(const Value& item);
     void endRow();
 
     /// Where the next item goes.
@@ -18,11 +18,11 @@ public:
     Index column() const { return width_; }
 
     bool isEmpty() const { return rows_.empty() && items_.empty(); }
-    Matrix finish();
+    Value finish();
 
 private:
-    std::vector<Matrix> rows_;
-    std::vector<Matrix> items_;
+    std::vector<Eigen::MatrixXcd> rows_;
+    std::vector<Eigen::MatrixXcd> items_;
     Index height_ = 0;
     Index width_ = 0;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/text/fault.h"
+#include "core/evaluation/value.h"
+#include "core/formula/parse.h"
 
 #include <QStringList>
 
@@ -8,20 +9,21 @@
 
 namespace halfspace::text {
 
-/// The language of a text, where it changes what an expression means.
-enum class Dialect { Matlab, Python, Julia, Mathematica, Latex };
+using formula::Dialect;
 
-struct Value {
-    enum class Shape { Scalar, Flat, Grid };
-    /// What the operators do: `*` multiplies matrices, multiplies arrays entry by entry, and repeats lists.
-    enum class Algebra { Matrices, Arrays, PythonLists };
+/// The names of a script, as one of its statements sees them.
+class Scope {
+public:
+    virtual ~Scope() = default;
 
-    Matrix entries;
-    Shape shape = Shape::Grid;
-    Algebra algebra = Algebra::Matrices;
-
-    static Value scalar(double number) { return {Matrix::Constant(1, 1, number), Shape::Scalar}; }
-    bool isSingle() const { return entries.size() == 1; }
+    /// Whether the script has given this plain name, or a field of it, a value.
+    virtual bool defines(const std::string& name) = 0;
+    /// The value of a name such as `A` or `sys.A`.
+    virtual Value valueOf(const std::string& name) = 0;
+    /// The result of a call, if the script defines the function.
+    virtual std::optional<Value> resultOf(const formula::Node& call, int outputs) = 0;
+    /// A library's name with its import resolved, as numpy.eye for np.eye.
+    virtual std::string imported(const std::string& name) = 0;
 };
 
 /// What the statements of one text share.
@@ -30,6 +32,11 @@ struct Context {
     std::map<QString, Value> variables;
     QStringList notes;
     Index work = 0;
+    /// Code means what its language says, and may hold complex numbers, subscripts and empty matrices.
+    bool isCode = false;
+    Scope* scope = nullptr;        ///< in a script, instead of `variables`
+    std::optional<Index> extent{}; ///< what `end` stands for in a subscript
+    int depth = 0;                 ///< of evaluations within evaluations
 
     void note(const QString& sentence) {
         constexpr qsizetype most = 20;

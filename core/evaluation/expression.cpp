@@ -1,270 +1,237 @@
 #include "core/evaluation/expression.h"
 
 #include "core/evaluation/arithmetic.h"
+#include "core/evaluation/brackets.h"
 #include "core/evaluation/functions.h"
-#include "core/evaluation/parser.h"
+#include "core/evaluation/names.h"
 #include "core/text/patterns.h"
-#include "core/text/typography.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 
 namespace halfspace::text {
+namespace {
+
+using formula::Node;
+using formula::Operator;
+
+Value comparisonOf(Operator op, const Value& left, const Value& right) {
+    using Kind = Object::Kind;
+    if (op == Operator::Equal || op == Operator::NotEqual) {
+        const bool wanted = op == Operator::Equal;
+        if (holds(left, Kind::Nothing) || holds(right, Kind::Nothing))
+            return Value::truth((holds(left, Kind::Nothing) == holds(right, Kind::Nothing)) == wanted);
+        if (holds(left, Kind::Text) && holds(right, Kind::Text))
+            return Value::truth((left.object->text == right.object->text) == wanted);
+    }
+    if (!left.isSingle() || !right.isSingle() || left.isComplex() || right.isComplex())
+        refuse("only single numbers can be compared");
+    const double a = left.entries(0);
+    const double b = right.entries(0);
+    if (a == b)
+        return Value::truth(op == Operator::Equal || op == Operator::LessOrEqual ||
+                            op == Operator::GreaterOrEqual);
+    return Value::truth(op == Operator::NotEqual ||
+                        (a < b ? op == Operator::Less || op == Operator::LessOrEqual
+                               : op == Operator::Greater || op == Operator::GreaterOrEqual));
+}
+
+Value combined(Operator op, const Value& left, const Value& right, Context& context) {
+    if (formula::isComparison(op))
+        return comparisonOf(op, left, right);
+    if (op == Operator::Juxtapose && !left.isSingle() && !right.isSingle())
+        refuse("two matrices follow each other with no operator between them");
+    if (op == Operator::FloorDivide || op == Operator::Remainder) {
+        const Index a = wholeNumberOf(left);
+        const Index b = wholeNumberOf(right);
+        const double quotient = std::floor(static_cast<double>(a) / static_cast<double>(b));
+        return checkedFinite(Value::scalar(
+            op == Operator::FloorDivide ? quotient : left.entries(0) - quotient * right.entries(0)));
+    }
+    // NumPy divides np.matrix entry by entry.
+    const bool entrywise = op == Operator::Divide && context.isCode && context.dialect == Dialect::Python;
+    return applyOperator(QString(entrywise ? "./" : formula::symbolOf(op)), left, right, context);
+}
+
+Value binaryValue(const Node& node, Context& context) {
+    const Node& second = node.children[1];
+    const bool typesetPower = node.op == Operator::Power && !context.isCode;
+    const Value left = typesetPower && node.children[0].isName("e") && !context.variables.contains("e")
+                           ? Value::scalar(std::numbers::e)
+                           : evaluate(node.children[0], context);
+    if (typesetPower && second.isName("T") && !(left.isSingle() && context.variables.contains("T")))
+        return transposed(left, context);
+    if (node.op == Operator::And || node.op == Operator::Or) {
+        if (truthOf(left) != (node.op == Operator::Or))
+            return context.dialect == Dialect::Python ? evaluate(second, context)
+                                                      : Value::truth(truthOf(evaluate(second, context)));
+        return context.dialect == Dialect::Python ? left : Value::truth(truthOf(left));
+    }
+    return combined(node.op, left, evaluate(second, context), context);
+}
+
+Value unaryValue(const Node& node, Context& context) {
+    const Value operand = evaluate(node.children[0], context);
+    if (node.op == Operator::Not)
+        return Value::truth(!truthOf(operand));
+    if (node.op == Operator::Negate)
+        return holds(operand, Object::Kind::Transfer)
+                   ? applyOperator(u"*", Value::scalar(-1), operand, context)
+                   : negated(operand);
+    Value turned = transposed(operand, context);
+    if (node.op == Operator::Transpose)
+        turned.imaginary = -turned.imaginary;
+    return turned;
+}
+
+Value::Algebra algebraOfLists(Dialect dialect) {
+    if (dialect == Dialect::Python)
+        return Value::Algebra::PythonLists;
+    return dialect == Dialect::Mathematica ? Value::Algebra::Arrays : Value::Algebra::Matrices;
+}
+
+Value matrixValue(const Node& node, Context& context) {
+    BracketContents contents;
+    bool flat = !node.oriented && !context.isCode && context.dialect != Dialect::Julia;
+    try {
+        for (const Node& row : node.children) {
+            for (const Node& child : row.children) {
+                const Value item = numbersOf(evaluate(child, context));
+                flat = flat && item.shape != Value::Shape::Grid;
+                contents.add(item);
+            }
+            contents.endRow();
+        }
+    } catch (const Fault& fault) {
+        throw fault.at(contents.row(), contents.column());
+    }
+    Value value = contents.finish();
+    value.algebra = algebraOfLists(context.dialect);
+    if (flat && value.entries.rows() == 1)
+        value.shape = Value::Shape::Flat;
+    return value;
+}
+
+/// A list of numbers, or of such lists, is a matrix. Any other keeps its items apart.
+Value listValue(const Node& node, Context& context) {
+    const bool braces = context.isCode && node.text == "{";
+    Object list{.kind = braces && context.dialect == Dialect::Python ? Object::Kind::Record
+                                                                     : Object::Kind::Sequence};
+    checkSize(0, std::ssize(node.children));
+    for (const Node& child : node.children) {
+        if ((child.kind == Node::Kind::Keyword) != (list.kind == Object::Kind::Record))
+            refuse("this list cannot be read");
+        const Node& source = child.kind == Node::Kind::Keyword ? child.children[0] : child;
+        Value item = deferringFaults([&] {
+            try {
+                return evaluate(source, context);
+            } catch (Fault& fault) {
+                if (child.kind == Node::Kind::List && fault.wording != Fault::Wording::Sentence)
+                    fault.row = std::ssize(list.items);
+                throw fault.at(0, std::ssize(list.items));
+            }
+        });
+        if (child.kind == Node::Kind::Keyword)
+            list.fields[child.text] = std::move(item);
+        else
+            list.items.push_back(context.isCode ? item : readable(item));
+    }
+    const auto isPlain = [&](const Value& item) {
+        const bool row = item.shape == Value::Shape::Flat &&
+                         (!context.isCode || item.algebra == Value::Algebra::PythonLists);
+        return !item.object && (item.shape == Value::Shape::Scalar || row) &&
+               item.shape == list.items[0].shape && item.entries.size() == list.items[0].entries.size() &&
+               !item.isTruth;
+    };
+    const bool plain = !braces && std::ranges::all_of(list.items, isPlain);
+    Value value = Value::of(std::move(list));
+    if (plain) {
+        value = numbersOf(value);
+        value.algebra = algebraOfLists(context.dialect);
+    }
+    return value;
+}
+
+Value rangeValue(const Node& node, Context& context) {
+    const Value first = evaluate(node.children.front(), context);
+    const Value step = node.children.size() == 3 ? evaluate(node.children[1], context) : Value::scalar(1);
+    Value range = rangeOf(first, step, evaluate(node.children.back(), context));
+    if (context.isCode)
+        range.shape = Value::Shape::Grid;
+    else if (range.entries.size() == 0)
+        refuse("a range is empty");
+    return range;
+}
+
+Value literalValue(const Node& node, const Context& context) {
+    if (node.kind == Node::Kind::Number)
+        return Value::scalar(node.number);
+    if (node.kind == Node::Kind::Text)
+        return Value::of({.kind = Object::Kind::Text, .text = node.text});
+    if (node.kind != Node::Kind::Imaginary)
+        refuse(node.kind == Node::Kind::Function ? "a function stands in the place of a number"
+                                                 : "a number is missing");
+    if (!context.isCode)
+        refuseEntry("is complex, but entries must be real");
+    return Value::complex(Eigen::MatrixXcd::Constant(1, 1, {0, node.number}), Value::Shape::Scalar);
+}
+
+} // namespace
+
+Descent::Descent(Context& context) : context_(context) {
+    if (context.depth > formula::tallestTree + 50)
+        refuseText("The value depends on too long a chain of others");
+    context.spend(30);
+    ++context.depth;
+}
+
+Value evaluate(const Node& node, Context& context, int outputs) {
+    const Descent descent(context);
+    switch (node.kind) {
+    case Node::Kind::Name:
+    case Node::Kind::Member:
+    case Node::Kind::Call:
+    case Node::Kind::Subscript:
+        return namedValue(node, context, outputs);
+    case Node::Kind::Unary:
+        return unaryValue(node, context);
+    case Node::Kind::Binary:
+        return binaryValue(node, context);
+    case Node::Kind::Range:
+        return rangeValue(node, context);
+    case Node::Kind::Matrix:
+        return matrixValue(node, context);
+    case Node::Kind::List:
+        return listValue(node, context);
+    case Node::Kind::Choice:
+        return evaluate(node.children[truthOf(evaluate(node.children[0], context)) ? 1 : 2], context);
+    default:
+        return literalValue(node, context);
+    }
+}
 
 Value evaluate(const QString& source, Context& context) {
-    return Parser(QStringView(source).trimmed(), context).whole();
-}
-
-Parser::Parser(QStringView source, Context& context) : tokens_(tokenize(source)), context_(context) {
-    context_.spend(30 * static_cast<Index>(tokens_.size()));
-}
-
-Value Parser::whole() {
-    Value value = range();
-    if (peek().kind != Token::Kind::End)
-        refuseNext();
-    return value;
-}
-
-const Token& Parser::peek(std::size_t ahead) {
-    while (depth_ > 0 && spacing_ == Spacing::Nothing && tokens_[position_].kind == Token::Kind::LineEnd)
-        ++position_;
-    return tokens_[std::min(position_ + ahead, tokens_.size() - 1)];
-}
-
-bool Parser::accept(QStringView symbol) {
-    const bool found = peek().is(symbol);
-    position_ += found ? 1 : 0;
-    return found;
-}
-
-void Parser::expect(QStringView symbol) {
-    if (peek().kind == Token::Kind::End)
-        refuseText("The closing " + quoted(symbol) + " is missing");
-    if (!accept(symbol))
-        refuseNext();
-}
-
-void Parser::refuseNext() {
-    if (peek().is(u"∞"))
-        refuseEntry("is not finite");
-    if (peek().is(QString(groupingSpace)))
-        refuseEntry("is ambiguous: its space may group digits or separate entries");
-    if (peek().kind == Token::Kind::End)
-        refuse("a number is missing at the end");
-    while (peek().kind == Token::Kind::LineEnd && peek(1).kind != Token::Kind::End)
-        ++position_;
-    refuse(quoted(peek().spelling) + " is not expected here");
-}
-
-bool Parser::startsNewEntry() {
-    return spacing_ == Spacing::SeparatesEntries && peek().spaceBefore;
-}
-
-Value Parser::range() {
-    Value first = sum();
-    if (!accept(u":"))
-        return first;
-    const Value second = sum();
-    return accept(u":") ? rangeOf(first, second, sum()) : rangeOf(first, Value::scalar(1), second);
-}
-
-Value Parser::sum() {
-    Value value = product();
-    while ((peek().is(u"+") || peek().is(u"-")) && !(startsNewEntry() && !peek(1).spaceBefore)) {
-        const QStringView symbol = tokens_[position_++].spelling;
-        value = applyOperator(symbol, value, product(), context_);
-    }
-    return value;
-}
-
-Value Parser::product() {
-    static const std::map<QStringView, QStringView> operators{
-        {u"*", u"*"},   {u"×", u"*"},   {u"·", u"*"}, {u"/", u"/"},  {u"\\", u"\\"},
-        {u".*", u".*"}, {u"./", u"./"}, {u"@", u"@"}, {u"//", u"/"}, {u".", u"@"}};
-    Value value = signedPower();
-    for (bool divided = false;;) {
-        const auto found = operators.find(peek().spelling);
-        if (peek().is(u"//") && peek(1).is(u"MatrixForm")) {
-            position_ += 2;
-        } else if (found != operators.end()) {
-            if ((peek().is(u"//") && context_.dialect == Dialect::Python) ||
-                (peek().is(u".") && context_.dialect != Dialect::Mathematica))
-                refuseNext();
-            ++position_;
-            divided = found->second.endsWith(u'/');
-            value = applyOperator(found->second, value, signedPower(), context_);
-        } else if (impliesProduct()) {
-            const Value factor = power();
-            if (divided && context_.dialect != Dialect::Mathematica)
-                refuseEntry("is ambiguous: put brackets around the divisor, or * after it");
-            if (!value.isSingle() && !factor.isSingle())
-                refuse("two matrices follow each other with no operator between them");
-            value = applyOperator(u"*", value, factor, context_);
-        } else {
-            return value;
-        }
-    }
-}
-
-/// 2pi in any language; 2 Pi, 2(1 + x) and 2 [1 0] where mathematics is written so.
-bool Parser::impliesProduct() {
-    const Token& next = peek();
-    const bool word = next.kind == Token::Kind::Name || next.is(u"√");
-    if (startsNewEntry())
-        return false;
-    if (context_.dialect == Dialect::Latex || context_.dialect == Dialect::Mathematica)
-        return word || next.is(u"(") || next.is(u"[") || next.is(u"{");
-    return word && !next.spaceBefore && tokens_[position_ - 1].kind == Token::Kind::Number;
-}
-
-Value Parser::signedPower() {
-    bool negative = false;
-    while (peek().is(u"-") || peek().is(u"+"))
-        negative = negative != tokens_[position_++].is(u"-");
-    return negative ? negated(power()) : power();
-}
-
-Value Parser::power() {
-    Value value = primary();
-    for (bool raised = false;;) {
-        if (acceptPostfix(value))
-            continue;
-        if (accept(u"**")) {
-            const Level level(*this, spacing_);
-            return applyOperator(u"^", value, signedPower(), context_);
-        }
-        if (!peek().is(u"^") && !peek().is(u".^"))
-            return value;
-        if (std::exchange(raised, true)) // MATLAB groups from the left, the others from the right
-            refuseEntry("is ambiguous: write a^b^c with brackets");
-        const QStringView symbol = tokens_[position_++].spelling;
-        const bool negative = !accept(u"+") && accept(u"-");
-        value = applyOperator(symbol, value, negative ? negated(primary()) : primary(), context_);
-    }
-}
-
-bool Parser::acceptPostfix(Value& value) {
-    if (startsNewEntry())
-        return false;
-    context_.spend(value.entries.size());
-    const bool raisedT =
-        peek().is(u"^") && peek(1).is(u"T") && !(value.isSingle() && context_.variables.contains("T"));
-    const bool loweredT = peek().is(u"T") && tokens_[position_ - 1].is(u"]"); // a PDF's superscript
-    if (peek().is(u"'") || peek().is(u".'") || loweredT) {
-        position_ += 1;
-    } else if (raisedT || (peek().is(u".") && peek(1).is(u"T"))) {
-        position_ += 2;
-        if (!raisedT && value.shape == Value::Shape::Flat)
-            return true;
-    } else if (peek().is(u".") && (peek(1).is(u"reshape") || peek(1).is(u"transpose")) && peek(2).is(u"(")) {
-        const QString method = peek(1).spelling.toString();
-        position_ += 3;
-        value = callFunction(method, arguments(u")", {value}), context_);
-        return true;
-    } else if (peek().is(u".") && peek(1).is(u"astype") && peek(2).is(u"(")) {
-        position_ += 3;
-        skipElementType({value});
-        expect(u")");
-        return true;
-    } else {
-        return false;
-    }
-    value = transposed(std::move(value), context_);
-    return true;
-}
-
-Value Parser::primary() {
-    if (peek().kind == Token::Kind::Number) {
-        const QStringView spelling = tokens_[position_++].spelling;
-        if (tokens_[position_].kind == Token::Kind::Number && !tokens_[position_].spaceBefore)
-            refuseEntry("is not a number: " + quoted(spelling.toString() + peek().spelling.toString()));
-        return Value::scalar(numberValue(spelling));
-    }
-    if (peek().kind == Token::Kind::Name)
-        return named();
-    if (accept(u"("))
-        return parenthesised();
-    if (accept(u"["))
-        return list(u"]");
-    if (accept(u"{"))
-        return list(u"}");
-    if (!accept(u"√"))
-        refuseNext();
-    const Level level(*this, spacing_);
-    return callFunction("sqrt", {primary()}, context_);
-}
-
-Value Parser::named() {
-    static const Pattern elementType(R"(\A(?:Float|Int)(?:32|64)?\z|\AAny\z)");
-    QString name = tokens_[position_++].spelling.toString();
-    for (int parts = 1; parts < 4 && !context_.variables.contains(name) && peek().is(u".") &&
-                        peek(1).kind == Token::Kind::Name;
-         ++parts) {
-        name += '.' + peek(1).spelling.toString();
-        position_ += 2;
-    }
-    const bool variable = context_.variables.contains(name);
-    const bool opens = (peek().is(u"(") || peek().is(u"[")) && !startsNewEntry();
-    if (opens && !variable && peek().is(u"[") && elementType.isIn(name)) // Julia's Float64[1 2]
-        return primary();
-    if (opens && !variable && isFunction(name))
-        return call(name);
-    if (opens && variable && context_.dialect != Dialect::Latex && !peek().spaceBefore)
-        refuse("a part of " + name + " cannot be picked out; write the numbers themselves");
-    if (name == "e" && !variable && peek().is(u"^"))
-        return Value::scalar(std::numbers::e);
-    Value value = valueOfName(name, context_);
-    context_.spend(value.entries.size());
-    return value;
-}
-
-Value Parser::call(const QString& name) {
-    const QStringView closing = tokens_[position_++].is(u"(") ? u")" : u"]";
-    Joining joining = name.endsWith("vstack") ? Joining::Stacked : Joining::Refused;
-    if (name.endsWith("hstack") && peek(1).is(u"["))
-        refuse("hstack needs arrays, not plain lists");
-    if (name.endsWith("block") || name.endsWith("bmat") || name.endsWith("hstack"))
-        joining = Joining::SideBySide;
-    const Joining outer = std::exchange(joining_, joining);
-    const std::vector<Value> values = arguments(closing);
-    joining_ = outer;
-    return callFunction(name, values, context_);
-}
-
-/// NumPy's dtype, which must leave `values` as they are.
-void Parser::skipElementType(const std::vector<Value>& values) {
-    static const Pattern realType(R"(\A(?:float\d*+|double|longdouble|object|u?int\d*+)\z)");
-    QString type;
-    for (; peek().kind == Token::Kind::Name || isOneOf(charAt(peek().spelling, 0), u".'\""); ++position_)
-        type = peek().kind == Token::Kind::Name ? peek().spelling.toString() : type;
-    const auto isWhole = [](const Value& value) {
-        return value.entries == Matrix(value.entries.array().floor());
+    const auto isCallable = [&](const std::string& spelling) {
+        const QString name = QString::fromStdString(spelling);
+        return !context.variables.contains(name) && isFunction(name);
     };
-    if (!realType.isIn(type) || (type.contains("int") && !std::all_of(values.begin(), values.end(), isWhole)))
-        refuse("dtype " + quoted(type) + " would change the entries");
-}
-
-std::vector<Value> Parser::arguments(QStringView closing, std::vector<Value> values) {
-    const Level level(*this, Spacing::Nothing);
-    while (!accept(closing)) {
-        if (peek().is(u"dtype") && peek(1).is(u"=")) {
-            position_ += 2;
-            skipElementType(values);
-        } else if (!values.empty() && peek().is(u"float") && peek(1).is(closing)) {
-            ++position_;
-        } else {
-            if (peek(1).is(u"="))
-                refuse("the option " + quoted(peek().spelling) + " cannot be read");
-            values.push_back(range());
-            checkSize(0, static_cast<Index>(values.size()));
-        }
-        if (!accept(u",")) {
-            expect(closing);
-            break;
-        }
+    formula::Formula parsed;
+    try {
+        context.spend(source.size());
+        parsed =
+            formula::parse(source.trimmed().toStdString(), {context.dialect, !context.isCode, isCallable});
+    } catch (const formula::SyntaxError& error) {
+        // In "about 0.25" the word is at fault, not the number after it.
+        static const Pattern word(R"(\A\s*+(\p{L}\w*+) )");
+        if (const Match found = word.match(source); found.hasMatch() && !isFunction(found.captured(1)))
+            valueOfName(found.captured(1), context);
+        throw Fault::of(error);
     }
-    return values;
+    for (const std::string& note : parsed.notes)
+        context.note(QString::fromStdString(note));
+    const Value value = evaluate(parsed.root, context);
+    return context.isCode ? numbersOf(value) : realNumbersOf(value);
 }
 
 } // namespace halfspace::text

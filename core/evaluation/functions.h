@@ -10,6 +10,13 @@ namespace halfspace::text {
 Value valueOfName(const QString& name, const Context& context);
 
 bool isFunction(const QString& name);
-Value callFunction(const QString& name, const std::vector<Value>& arguments, Context& context);
+
+struct Arguments {
+    std::vector<Value> values;
+    std::map<std::string, Value> options{}; ///< those given by name
+};
+
+/// `outputs` counts the names left of MATLAB's “=”; several results come as a sequence.
+Value callFunction(const QString& name, Arguments arguments, Context& context, int outputs = 1);
 
 } // namespace halfspace::text

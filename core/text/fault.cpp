@@ -6,6 +6,19 @@
 
 namespace halfspace::text {
 
+Fault Fault::of(const formula::SyntaxError& error) {
+    return {QString::fromStdString(error.cause), error.wording, error.place().row, error.place().column};
+}
+
+QString Fault::inScript() const {
+    QString clause = cause;
+    if (wording == Wording::Predicate)
+        clause.prepend(row < 0 ? "a value " : "an entry ");
+    else if (wording == Wording::Sentence && clause.size() > 1 && clause[1].isLower())
+        clause[0] = clause[0].toLower();
+    return line > 0 ? QString("in line %1, %2").arg(line).arg(clause) : clause;
+}
+
 Fault Fault::at(Index atRow, Index atColumn) const {
     Fault placed = *this;
     if (row < 0 && wording != Wording::Sentence) {

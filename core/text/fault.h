@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formula/parse.h"
 #include "core/model/input_error.h"
 #include "core/model/matrix.h"
 
@@ -9,20 +10,22 @@ namespace halfspace::text {
 
 /// What is wrong with a text. The code that finds the cause seldom knows the place, so callers add it.
 struct Fault {
-    enum class Wording {
-        Clause,    ///< "k is unknown"
-        Predicate, ///< "is empty", said of the entry
-        Sentence,  ///< complete, with the place in it
-    };
+    using Wording = formula::Wording;
 
     QString cause;
     Wording wording = Wording::Clause;
     Index row = -1;
     Index column = -1;
     QString name = {};
+    int line = 0;            ///< of a script, from 1
+    bool isArgument = false; ///< the value is an argument of a function that the script never calls
+
+    static Fault of(const formula::SyntaxError& error);
 
     Fault at(Index atRow, Index atColumn) const;
     InputError toInputError() const;
+    /// As in "in line 3, k is unknown".
+    QString inScript() const;
 };
 
 [[noreturn]] void refuse(const QString& clause);

@@ -50,17 +50,17 @@ Value readColumnBlocks(QString rest, Context& context, int exponent) {
         const Match next = nextHeading.match(rest);
         const qsizetype end = next.hasMatch() ? next.capturedStart() : rest.size();
         try {
-            Value block = readTable(rest.first(end), context, exponent);
+            const Value block = readTable(rest.first(end), context, exponent);
             if (block.entries.cols() != last - first + 1)
                 refuseText("The numbers under " + quoted(heading.captured()) + " do not fill those columns");
-            blocks.add(std::move(block));
+            blocks.add(block);
         } catch (Fault& fault) {
             fault.column += fault.column < 0 ? 0 : first - 1;
             throw;
         }
         rest = rest.sliced(end);
     }
-    Matrix entries = blocks.finish();
+    Matrix entries = blocks.finish().entries;
     const Value::Shape shape = entries.rows() == 1 ? Value::Shape::Flat : Value::Shape::Grid;
     return {std::move(entries), shape};
 }

@@ -1,0 +1,320 @@
+#include "core/script/slicer.h"
+
+#include "core/evaluation/expression.h"
+#include "core/evaluation/names.h"
+#include "core/evaluation/subscripts.h"
+
+#include <QScopedValueRollback>
+
+#include <algorithm>
+
+namespace halfspace::script {
+
+using text::Object;
+
+class Slicer::MomentScope final : public text::Scope {
+public:
+    MomentScope(Slicer& slicer, Moment moment)
+        : slicer_(slicer), moment_(moment), scope_(slicer.context_.scope, this) {}
+
+    bool defines(const std::string& name) override {
+        return name == "nargin" || slicer_.defines(moment_, name);
+    }
+    std::string imported(const std::string& name) override { return slicer_.program_.imported(name); }
+
+    Value valueOf(const std::string& name) override {
+        const Node* call = moment_.frame->call;
+        if (name == "nargin")
+            return Value::scalar(call == nullptr || call->children.empty()
+                                     ? 0
+                                     : static_cast<double>(call->children.size() - 1));
+        return slicer_.lookUp(moment_, name);
+    }
+
+    std::optional<Value> resultOf(const Node& call, int outputs) override {
+        if (Frame* callee = slicer_.enter(moment_, call))
+            return slicer_.resultOf(*callee, outputs);
+        return {};
+    }
+
+private:
+    Slicer& slicer_;
+    Moment moment_;
+    QScopedValueRollback<text::Scope*> scope_;
+};
+
+const Node* argumentOf(const Frame& frame, const std::string& parameter) {
+    if (frame.call == nullptr || frame.call->kind != Node::Kind::Call)
+        return nullptr;
+    const std::vector<Node>& given = frame.call->children;
+    const std::vector<std::string>& names = frame.routine.parameters;
+    for (const Node& argument : given) {
+        if (argument.kind == Node::Kind::Keyword && argument.text == parameter)
+            return argument.children.data();
+    }
+    const bool method = !names.empty() && names[0] == "self";
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find(names, parameter) - names.begin()) + (method ? 0 : 1);
+    if (place == 0)
+        return given[0].kind == Node::Kind::Member ? given[0].children.data() : nullptr;
+    return place < given.size() && given[place].kind != Node::Kind::Keyword ? &given[place] : nullptr;
+}
+
+Slicer::Slicer(const Program& program) : program_(program) {
+    context_.dialect = program.dialect;
+    context_.isCode = true;
+    frames_.push_back({program.routines.front()});
+}
+
+Frame& Slicer::alone(const Routine& routine, Frame* object) {
+    return frames_.emplace_back(Frame{.routine = routine, .object = object});
+}
+
+Frame* Slicer::enter(Moment moment, const Node& call) {
+    const Routine* routine = program_.calledBy(call, moment.frame->routine);
+    if (routine == nullptr || (call.kind != Node::Kind::Call && program_.dialect == Dialect::Python))
+        return nullptr;
+    if (const Routine* constructor = routine->isClass ? program_.methodOf(*routine, "__init__") : nullptr)
+        routine = constructor;
+    for (Moment caller = moment; caller.frame != nullptr; caller = caller.frame->caller) {
+        if (&caller.frame->routine == routine)
+            text::refuse(QString::fromStdString(routine->name) + " calls itself");
+    }
+    if (!moment.frame->callees.contains(&call)) {
+        context_.spend(5000);
+        moment.frame->callees[&call] = &frames_.emplace_back(Frame{*routine, moment, &call});
+    }
+    return moment.frame->callees[&call];
+}
+
+template <class Compute>
+Traced Slicer::traced(Compute compute) {
+    const QScopedValueRollback sources(sources_, {});
+    const QScopedValueRollback notes(context_.notes, {});
+    const QScopedValueRollback extent(context_.extent, {});
+    Value value = text::deferringFaults(compute);
+    return {std::move(value), std::move(sources_), context_.notes};
+}
+
+Value Slicer::use(const Traced& traced) {
+    context_.spend(4 * std::ssize(traced.sources) + 4 * std::ssize(sources_));
+    sources_.insert(traced.sources.begin(), traced.sources.end());
+    for (const QString& note : traced.notes)
+        context_.note(note);
+    return text::readable(traced.value);
+}
+
+Traced Slicer::valueOf(Moment moment, const Node& node, int outputs) {
+    return traced([&] { return evaluate(moment, node, outputs); });
+}
+
+Traced Slicer::valueOf(Moment moment, const std::string& name) {
+    return traced([&] { return lookUp(moment, name); });
+}
+
+Value Slicer::evaluate(Moment moment, const Node& node, int outputs) {
+    const MomentScope scope(*this, moment);
+    try {
+        if (Frame* callee = node.kind == Node::Kind::Name ? enter(moment, node) : nullptr)
+            return resultOf(*callee, outputs); // MATLAB calls a function without brackets too
+        return text::evaluate(node, context_, outputs);
+    } catch (Fault& fault) {
+        const Routine& routine = moment.frame->routine;
+        fault.line = fault.line > 0 ? fault.line : routine.lineAt(moment.time);
+        // The name may be one that the script loads.
+        if (fault.cause.endsWith(" is unknown") && routine.definitions.contains(everyName)) {
+            const Reaching loaded = reachingIn(moment, routine.definitions.at(everyName), false);
+            if (loaded.definition != nullptr && loaded.definition->kind == Definition::Kind::Unknown)
+                fault.cause +=
+                    QString("; it may come from line %1").arg(routine.lineAt(loaded.definition->time));
+        }
+        throw;
+    }
+}
+
+/// The value of a name by the definition that was found for it or for a structure that holds it.
+Value Slicer::inherited(Moment moment, const std::string& name, const Reaching& found) {
+    if (found.doubt)
+        throw Fault(*found.doubt);
+    if (found.definition == nullptr || found.definition->kind == Definition::Kind::Cleared) {
+        const Moment outer = outerMoment(moment, name.substr(0, name.find('.')));
+        if (outer.frame == nullptr)
+            text::refuse(QString::fromStdString(name).left(40) + " is unknown");
+        return lookUp(outer, name);
+    }
+    const Definition& definition = *found.definition;
+    const std::string path = definition.name == everyName ? "" : name.substr(definition.name.size());
+    if (definition.kind == Definition::Kind::Parameter && !path.empty()) { // only that field is needed
+        const Node* argument = argumentOf(*moment.frame, definition.name);
+        const std::string given = argument != nullptr ? formula::dottedName(*argument) : "";
+        if (!given.empty() && defines(moment.frame->caller, given.substr(0, given.find('.'))))
+            return lookUp(moment.frame->caller, given + path);
+        if (definition.name == "self" && moment.frame->object != nullptr)
+            return lookUp(moment.frame->object->end(), name);
+    }
+    Value value = definedValue(*moment.frame, definition);
+    for (const QString& field : QString::fromStdString(path).split(u'.', Qt::SkipEmptyParts))
+        value = text::memberOf(value, field.toStdString(), context_);
+    return value;
+}
+
+Value Slicer::lookUp(Moment moment, const std::string& name) {
+    const text::Descent descent(context_);
+    const Reaching found = reaching(moment, name);
+    const auto& definitions = moment.frame->routine.definitions;
+    const std::string prefix = name + '.';
+    std::set<std::string> fields; // those that were assigned since
+    for (auto entry = definitions.lower_bound(prefix);
+         entry != definitions.end() && entry->first.starts_with(prefix); ++entry) {
+        context_.spend(20);
+        if (reachingIn(moment, entry->second, false).time > found.time)
+            fields.insert(
+                entry->first.substr(prefix.size(), entry->first.find('.', prefix.size()) - prefix.size()));
+    }
+    if (fields.empty())
+        return inherited(moment, name, found);
+    const Value base = text::deferringFaults([&] { return inherited(moment, name, found); });
+    if (!base.object && base.entries.size() > 0)
+        text::refuse("a field of the matrix " + QString::fromStdString(name) + " is assigned");
+    Object record = base.object && !base.object->fault ? *base.object : Object{.kind = Object::Kind::Record};
+    for (const std::string& field : fields) {
+        const bool letter = record.kind == Object::Kind::StateSpace && field.size() == 1;
+        record.fields[letter ? QString::fromStdString(field).toUpper().toStdString() : field] =
+            text::deferringFaults([&] { return lookUp(moment, prefix + field); });
+    }
+    return Value::of(std::move(record));
+}
+
+Value Slicer::definedValue(Frame& frame, const Definition& definition) {
+    const text::Descent descent(context_);
+    // Entries that are set one by one are worked out from the first on, which keeps the stack low.
+    const Definition* first = &definition;
+    const Definition* oldest = frame.routine.definitions.at(definition.name).data();
+    while (first != oldest && first->kind == Definition::Kind::Updated && !frame.values.contains(first))
+        --first;
+    for (const Definition* each = first == &definition ? first : first + 1; each <= &definition; ++each) {
+        if (frame.values.contains(each))
+            continue;
+        Traced result = traced([&] {
+            try {
+                return compute(frame, *each);
+            } catch (Fault& fault) {
+                fault.line = fault.line > 0 ? fault.line : frame.routine.lineAt(each->time);
+                throw;
+            }
+        });
+        if (each->kind != Definition::Kind::Updated || result.sources.empty())
+            result.sources.insert(each);
+        frame.values.emplace(each, std::move(result));
+    }
+    return use(frame.values.at(&definition));
+}
+
+Value Slicer::rightSide(Frame& frame, const Definition& definition) {
+    const Statement& statement = frame.routine.at(definition.time);
+    if (statement.fault)
+        throw Fault(*statement.fault);
+    Value value = evaluate({&frame, definition.time}, statement.value, definition.outputs);
+    if (definition.outputs == 1)
+        return value;
+    const bool sizes = !value.object && value.shape == Value::Shape::Flat;
+    const std::vector<Value> items = sizes || value.object || program_.dialect == Dialect::Python
+                                         ? text::itemsOf(value)
+                                         : std::vector{value};
+    if (definition.output >= std::ssize(items) ||
+        (program_.dialect == Dialect::Python && definition.outputs != std::ssize(items)))
+        text::refuse("the numbers of names and of results differ");
+    return text::readable(items[static_cast<std::size_t>(definition.output)]);
+}
+
+Value Slicer::compute(Frame& frame, const Definition& definition) {
+    const Moment before{&frame, definition.time};
+    switch (definition.kind) {
+    case Definition::Kind::Assigned: {
+        const Node* argument = frame.routine.isClass ? argumentOf(frame, definition.name) : nullptr;
+        return argument != nullptr ? evaluate(frame.caller, *argument) : rightSide(frame, definition);
+    }
+    case Definition::Kind::Updated: {
+        // MATLAB makes a matrix of the first entry that it is given.
+        const bool fresh = program_.dialect != Dialect::Python &&
+                           definitionOf(before, definition.name) == nullptr &&
+                           outerMoment(before, definition.name).frame == nullptr;
+        const Value whole = fresh ? Value() : lookUp(before, definition.name);
+        const Value part = rightSide(frame, definition);
+        const MomentScope scope(*this, before);
+        return text::withPart(whole, *definition.node, part, context_);
+    }
+    case Definition::Kind::Parameter:
+        return parameterValue(frame, definition);
+    case Definition::Kind::Given:
+        return text::readable(definition.given);
+    case Definition::Kind::ByMethod: {
+        const std::size_t receiver = formula::dottedName(definition.node->children[0].children[0]).size();
+        return lookUp(enter(before, *definition.node)->end(), "self" + definition.name.substr(receiver));
+    }
+    case Definition::Kind::Shared:
+        if (Value earlier = lookUp(before, definition.name); earlier.shape == Value::Shape::Scalar)
+            return earlier;
+        break;
+    default:
+        break;
+    }
+    text::refuse(definition.reason);
+}
+
+Value Slicer::classFields(Frame& frame) {
+    Object record{.kind = Object::Kind::Record};
+    for (const auto& entry : frame.routine.definitions)
+        record.fields[entry.first] = text::deferringFaults([&] { return lookUp(frame.end(), entry.first); });
+    return Value::of(std::move(record));
+}
+
+Value Slicer::parameterValue(Frame& frame, const Definition& definition) {
+    if (const Node* argument = argumentOf(frame, definition.name))
+        return evaluate(frame.caller, *argument);
+    if (definition.name == "self" && frame.object != nullptr)
+        return lookUp(frame.object->end(), "self");
+    if (definition.name == "self" && frame.routine.owner != nullptr && frame.routine.name == "__init__")
+        return classFields(alone(*frame.routine.owner, nullptr));
+    if (definition.node != nullptr) {
+        if (frame.call == nullptr)
+            context_.note("The script does not call " + QString::fromStdString(frame.routine.name) +
+                          ", so its default arguments were taken.");
+        return evaluate(top().end(), *definition.node);
+    }
+    Fault fault{QString::fromStdString(definition.name + " is an argument of " + frame.routine.name) +
+                " that the script does not give"};
+    fault.isArgument = true;
+    throw Fault(fault);
+}
+
+Value Slicer::resultOf(Frame& callee, int outputs) {
+    const text::Descent descent(context_);
+    const Routine& routine = callee.routine;
+    if (routine.isClass) {
+        const std::vector<Node>& given = callee.call->children;
+        if (given.size() > 1 && given[1].kind != Node::Kind::Keyword)
+            text::refuse("the arguments of " + QString::fromStdString(routine.name) + " need their names");
+        return classFields(callee);
+    }
+    if (routine.name == "__init__")
+        return lookUp(callee.end(), "self");
+    if (const auto returns = routine.definitions.find(returnName); returns != routine.definitions.end()) {
+        for (const Definition& definition : returns->second) {
+            const Chance chance = chanceOf(callee, routine.blockAt(definition.time), noBlock);
+            if (chance == Chance::Always && program_.dialect == Dialect::Python)
+                return definedValue(callee, definition);
+            if (chance != Chance::Never && definition.time + 1 != routine.end())
+                text::refuse("what " + QString::fromStdString(routine.name) +
+                             " returns depends on a loop or a condition");
+        }
+    }
+    if (std::ssize(routine.results) < outputs)
+        text::refuse(QString::fromStdString(routine.name) + " has no result that can be read");
+    std::vector<Value> results;
+    for (std::size_t i = 0; i < static_cast<std::size_t>(outputs); ++i)
+        results.push_back(text::deferringFaults([&] { return lookUp(callee.end(), routine.results[i]); }));
+    return outputs == 1 ? text::readable(results[0]) : Value::sequence(std::move(results));
+}
+
+} // namespace halfspace::script
