@@ -11,7 +11,7 @@ add_subdirectory(gate/onnx)
 
 # Formulas, and numbers and tables as text: Qt Core, no widgets.
 halfspace_add_layer(halfspace_text
-    FOLDERS evaluation text
+    FOLDERS evaluation text script
     PUBLIC halfspace_core Qt6::Core
     PRECOMPILE <QRegularExpression> <QStringList>)
 

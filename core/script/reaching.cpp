@@ -129,6 +129,14 @@ const Definition* Slicer::definitionOf(Moment moment, const std::string& name) {
     return definition != nullptr && definition->kind != Definition::Kind::Cleared ? definition : nullptr;
 }
 
+bool Slicer::knows(Moment moment, const std::string& name) {
+    for (; moment.frame != nullptr; moment = outerMoment(moment, name.substr(0, name.find('.')))) {
+        if (moment.frame->routine.definitions.contains(name) && definitionOf(moment, name) != nullptr)
+            return true;
+    }
+    return false;
+}
+
 /// Where a name that a routine has not set comes from: the routine around it, or MATLAB's globals.
 Moment Slicer::outerMoment(Moment moment, const std::string& root) {
     const Routine& routine = moment.frame->routine;

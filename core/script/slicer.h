@@ -51,9 +51,13 @@ public:
 
     Traced valueOf(Moment moment, const Node& node, int outputs = 1);
     Traced valueOf(Moment moment, const std::string& name);
-    /// The definition that gives the name itself its value there, if there is one.
+    /// The definition that gives the name its value there, if there is one.
     const Definition* definitionOf(Moment moment, const std::string& name);
+    /// Whether the name has a definition there or in a routine around it.
+    bool knows(Moment moment, const std::string& name);
     bool isSkipped(Moment moment);
+    /// Frames are known by the address of their call, so a node that is made up must outlive them.
+    const Node& kept(Node node) { return madeUp_.emplace_back(std::move(node)); }
 
 private:
     class MomentScope;
@@ -90,6 +94,7 @@ private:
     const Program& program_;
     text::Context context_;
     std::deque<Frame> frames_;
+    std::deque<Node> madeUp_;
     std::set<const Definition*> sources_;
 };
 

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/model/plant.h"
+
+#include <QStringList>
+
+#include <optional>
+
+namespace halfspace {
+
+/// What a gain was designed from. Each is empty if there is none.
+struct DesignChoices {
+    Matrix stateWeight{};
+    Matrix inputWeight{};
+    Poles poles{};
+};
+
+/// One way to read a script or a data file as a loop in continuous time, with u = −Kx.
+struct LoopReading {
+    QString label; ///< tells it from the other readings
+    Plant plant;
+    Matrix K{};
+    Matrix Q{};  ///< the Lyapunov equation's; empty if none is given
+    Vector x0{}; ///< empty if none is given
+    Matrix L{};  ///< empty, unless this is the reading with the script's observer
+    DesignChoices design{};
+    QStringList notes{};
+    bool lacksGivenGain = false; ///< the source has a gain that could not be taken
+};
+
+} // namespace halfspace
