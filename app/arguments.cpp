@@ -23,6 +23,7 @@ struct Option {
 const QList<Option>& options() {
     static const QList<Option> all{
         {{"set"}, "KEY=VALUE", "override a key: run.horizon=10, rule.1.sigma=0.2, plant.A=@A.csv"},
+        {{"reading"}, "N", "take that reading of a script or data file that has several"},
         {{"json"}, "", "print JSON in place of a table"},
         {{"threads"}, "N", "use N threads; the default is one for each core"},
         {{"figure"}, "NAME", "what to export", {"export"}},
@@ -117,6 +118,10 @@ Arguments parseArguments(const QStringList& words) {
     if (threads != std::floor(threads))
         throw InputError("--threads: A whole number is expected.");
     arguments.threads = static_cast<int>(threads);
+    const double reading = numberOption(parser, "reading", 1, 100).value_or(1);
+    if (reading != std::floor(reading))
+        throw InputError("--reading: A whole number is expected.");
+    arguments.reading = static_cast<int>(reading);
 
     arguments.figure = parser.value("figure").toLower();
     arguments.output = parser.value("output");
@@ -131,6 +136,16 @@ Arguments parseArguments(const QStringList& words) {
     if (arguments.command == "fit" && !arguments.output.endsWith(".toml", Qt::CaseInsensitive))
         throw InputError("fit needs -o FILE.toml, to write the fitted scenario to.");
     return arguments;
+}
+
+ScenarioReading readScenarioArgument(const Arguments& arguments, Checks checks) {
+    ScenarioReading reading =
+        loadScenario(arguments.scenario, {arguments.overrides, checks, arguments.reading, arguments.keepQ});
+    for (int i = 1; reading.loops.size() > 1 && i <= std::ssize(reading.loops); ++i)
+        reading.notes.append(
+            QString("--reading %1%2: ").arg(i).arg(i == arguments.reading ? " (taken)" : "") +
+            reading.loops[static_cast<std::size_t>(i - 1)].label + '.');
+    return reading;
 }
 
 QString helpText() {
@@ -153,7 +168,8 @@ QString helpText() {
     return "Halfspace: teach and explore event-triggered control.\n\n"
            "Usage: halfspace [SCENARIO | LESSON]           open the window\n"
            "       halfspace COMMAND SCENARIO [OPTIONS]    work without a display\n\n"
-           "SCENARIO is a TOML file, or example:NAME.\n\nCommands:\n" +
+           "SCENARIO is a TOML file, example:NAME, or a script, printout or data file to import and fit\n"
+           "(.m, .py, .txt, .mat, .npz).\n\nCommands:\n" +
            commandList.toText() + "\nOptions:\n" + optionList.toText() + "\nFigures: " + figures.join(", ") +
            ".\nAlso for --figure: run-samples, run-events and study-runs (CSV), and all (-o names a "
            "folder).\n\n"

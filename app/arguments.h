@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/scenario_reader.h"
+
 #include <QStringList>
 
 #include <optional>
@@ -15,6 +17,7 @@ struct Arguments {
     bool help = false;
     bool version = false;
     int threads = 0;
+    int reading = 1;
 
     QString figure;
     QString output;
@@ -28,6 +31,9 @@ struct Arguments {
 
 /// Takes the words after the program's name. Throws InputError for wrong usage.
 Arguments parseArguments(const QStringList& words);
+
+/// The SCENARIO with the options applied. Its notes list the readings of a file that has several.
+ScenarioReading readScenarioArgument(const Arguments& arguments, Checks checks = Checks::All);
 
 QString helpText();
 

@@ -93,7 +93,7 @@ void runExport(const Arguments& arguments, char* program) {
     });
     int count = 1;
     const QApplication application(count, &program);
-    const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});
+    const ScenarioReading reading = readScenarioArgument(arguments);
     for (const QString& note : reading.notes)
         printMessage(note);
     exportScenario(reading.scenario, arguments);

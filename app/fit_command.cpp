@@ -12,20 +12,22 @@ namespace halfspace {
 
 Report runFit(const Arguments& arguments) {
     // A horizon or a period that passes a limit is what the fit is there to mend.
-    const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides, Checks::Shapes});
-    const Fit fit = fitScenario(reading.scenario, {.keepQ = arguments.keepQ});
+    const ScenarioReading reading = readScenarioArgument(arguments, Checks::Shapes);
+    const bool imported = !reading.loops.empty(); // and so fitted already
+    const Fit fit =
+        imported ? Fit{reading.scenario, {}} : fitScenario(reading.scenario, {.keepQ = arguments.keepQ});
     if (!fit.complete)
         throw InputError(fit.notes.front());
     validate(fit.scenario);
     saveScenario(fit.scenario, arguments.output);
 
-    Report report{{}, {}, reading.notes};
-    QJsonArray notes;
-    for (const std::string& note : fit.notes) {
+    Report report{{}, {}, imported ? QStringList() : reading.notes};
+    QStringList notes = imported ? reading.notes : QStringList();
+    for (const std::string& note : fit.notes)
         notes.append(qt(note));
-        report.table.rows.append({qt(note)});
-    }
-    report.json = {{"output", arguments.output}, {"notes", notes}};
+    for (const QString& note : notes)
+        report.table.rows.append({note});
+    report.json = {{"output", arguments.output}, {"notes", QJsonArray::fromStringList(notes)}};
     return report;
 }
 

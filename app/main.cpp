@@ -35,7 +35,7 @@ int runProgram(int& argc, char** argv) {
     } else if (arguments.command == "fit") {
         printReport(runFit(arguments), arguments);
     } else if (const Command* command = findCommand(arguments.command)) {
-        const ScenarioReading reading = loadScenario(arguments.scenario, {arguments.overrides});
+        const ScenarioReading reading = readScenarioArgument(arguments);
         for (const QString& note : reading.notes)
             printMessage(note);
         withProgress([&](Job& job) {

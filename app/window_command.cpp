@@ -2,7 +2,8 @@
 
 #include "app/display.h"
 #include "core/files/examples.h"
-#include "core/files/scenario_reader.h"
+#include "core/files/import.h"
+#include "ui/editors/importing.h"
 #include "ui/window/main_window.h"
 
 #include <QFileInfo>
@@ -10,10 +11,11 @@
 namespace halfspace {
 
 int runWindow(const Arguments& arguments, char* program) {
-    const bool isLesson =
-        !arguments.scenario.isEmpty() && !isExample(arguments.scenario) && isLessonFile(arguments.scenario);
+    const bool isLesson = !arguments.scenario.isEmpty() && !isExample(arguments.scenario) &&
+                          !isImported(arguments.scenario) && isLessonFile(arguments.scenario);
     const QString source = arguments.scenario.isEmpty() || isLesson ? "example:paper" : arguments.scenario;
-    const ScenarioReading reading = loadScenario(source, {arguments.overrides, Checks::Shapes});
+    const ScenarioReading reading =
+        loadScenario(source, {arguments.overrides, Checks::Shapes, arguments.reading});
     if (isLesson)
         loadLesson(arguments.scenario); // a fault in it is wrong input, as one in a scenario is
 
@@ -21,13 +23,19 @@ int runWindow(const Arguments& arguments, char* program) {
     const std::unique_ptr<Application> application = connectToDisplay(count, &program);
     QApplication::setDesktopFileName("halfspace");
     QApplication::setWindowIcon(QIcon(":/icons/halfspace.svg"));
-    MainWindow window(reading.scenario, isExample(source) ? QString() : QFileInfo(source).absoluteFilePath());
+    const bool imported = !reading.loops.empty(); // such a file is never saved to
+    MainWindow window(reading.scenario,
+                      isExample(source) || imported ? QString() : QFileInfo(source).absoluteFilePath());
     application->sendFailuresTo(
         window, [&window](const std::exception_ptr& error) { window.workspace().reportFailure(error); });
     if (!arguments.overrides.isEmpty() && !isExample(source))
         window.workspace().document().markModified();
     window.show();
-    emit window.workspace().noticed({reading.notes.join(' ')});
+    if (imported)
+        announceImport(window.workspace(), reading.loops, static_cast<std::size_t>(arguments.reading - 1),
+                       reading.notes);
+    else
+        emit window.workspace().noticed({reading.notes.join(' ')});
     window.files().recover(arguments.scenario.isEmpty() && arguments.overrides.isEmpty());
     if (isLesson)
         window.openLesson(arguments.scenario);

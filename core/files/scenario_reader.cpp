@@ -1,6 +1,7 @@
 #include "core/files/scenario_reader.h"
 
 #include "core/files/examples.h"
+#include "core/files/import.h"
 #include "core/files/overrides.h"
 #include "core/files/scenario_keys.h"
 #include "core/files/toml_section.h"
@@ -168,11 +169,17 @@ ScenarioReading parseScenario(const QString& text, const ReadOptions& options, c
 
 ScenarioReading loadScenario(const QString& source, const ReadOptions& options) {
     const bool example = isExample(source);
-    const QString text = readTextFile(example ? examplePath(source) : source);
+    const bool imported = !example && isImported(source);
+    const QString text = imported ? QString() : readTextFile(example ? examplePath(source) : source);
     try {
+        if (imported)
+            return importScenario(source, options);
+        if (options.reading != 1)
+            throw InputError("--reading is for a script or a data file.");
         return parseScenario(text, options, example ? QString() : QFileInfo(source).absolutePath());
     } catch (const InputError& error) {
-        throw InputError(source.toStdString() + ": " + error.what(), error.place());
+        const bool named = imported && QString(error.what()).contains(QFileInfo(source).fileName());
+        throw InputError((named ? "" : source.toStdString() + ": ") + error.what(), error.place());
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.h"
+#include "core/script/loop_reading.h"
 
 #include <QStringList>
 
@@ -13,12 +14,15 @@ enum class Checks {
 
 struct ScenarioReading {
     Scenario scenario;
-    QStringList notes; ///< how matrix text was read where there was a choice
+    QStringList notes;                ///< how matrix text was read where there was a choice
+    std::vector<LoopReading> loops{}; ///< all the readings of an imported file
 };
 
 struct ReadOptions {
     QStringList overrides{}; ///< KEY=VALUE
     Checks checks = Checks::All;
+    int reading = 1;    ///< which of an imported file's, from 1
+    bool keepQ = false; ///< when an imported file is fitted
 };
 
 /// Reads TOML text. A policy's path is made absolute from `folder`.
@@ -26,7 +30,7 @@ struct ReadOptions {
 ScenarioReading parseScenario(const QString& text, const ReadOptions& options = {},
                               const QString& folder = {});
 
-/// Reads a file, or a built-in scenario named as example:NAME.
+/// Reads a file, or a built-in scenario named as example:NAME. A script or a data file is imported.
 ScenarioReading loadScenario(const QString& source, const ReadOptions& options = {});
 
 } // namespace halfspace

@@ -1,7 +1,7 @@
 #include "core/files/toml_section.h"
 
 #include "core/model/limits.h"
-#include "core/text/matrix_reader.h"
+#include "core/script/script_reader.h"
 #include "core/text/spelling.h"
 
 #include <cmath>
@@ -243,7 +243,7 @@ std::optional<LooseMatrix> TomlSection::matrix(const std::string& key) const {
         if (!node.is_string())
             return {Matrix::Constant(1, 1, numberFrom(node))};
         const MatrixReading reading =
-            readMatrix(QString::fromStdString(textFrom(node)), QString::fromStdString(key));
+            readMatrixOrScript(QString::fromStdString(textFrom(node)), QString::fromStdString(key));
         for (const QString& note : reading.notes)
             log_->notes << QString::fromStdString(pathOf(key)) + ": " + note;
         return {reading.value, reading.value.rows() == 1 || reading.value.cols() == 1};

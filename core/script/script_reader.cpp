@@ -91,22 +91,27 @@ std::vector<LoopReading> readLoopsOfValues(const std::vector<GivenValue>& values
     return reportingFaults([&] { return loopsOf(program, period); });
 }
 
-std::optional<GivenValue> readValueOfScript(const QString& source, formula::Dialect dialect,
-                                            const QString& name) {
-    return reportingFaults([&]() -> std::optional<GivenValue> {
-        const Program program = programOf(source, dialect);
-        Slicer slicer(program);
-        if (!slicer.knows(slicer.top().end(), name.toStdString()))
-            return {};
-        try {
-            const Value value =
-                text::realNumbersOf(slicer.valueOf(slicer.top().end(), name.toStdString()).value);
-            return GivenValue{name, value.entries, value.shape == Value::Shape::Flat};
-        } catch (Fault& fault) {
-            fault.name = name;
+MatrixReading readMatrixOrScript(const QString& source, const QString& name) {
+    try {
+        return readMatrix(source, name);
+    } catch (const InputError& refusal) {
+        if (!source.contains(u'=') || !isPureCode(source))
             throw;
-        }
-    });
+        return reportingFaults([&] {
+            const Program program = programOf(source, dialectOfScript(source));
+            Slicer slicer(program);
+            if (program.routines.front().end() < 2 || !slicer.knows(slicer.top().end(), name.toStdString()))
+                throw InputError(refusal);
+            try {
+                const Traced traced = slicer.valueOf(slicer.top().end(), name.toStdString());
+                const Value value = text::realNumbersOf(traced.value);
+                return MatrixReading{value.entries, traced.notes, name, value.shape == Value::Shape::Flat};
+            } catch (Fault& fault) {
+                fault.name = name;
+                throw;
+            }
+        });
+    }
 }
 
 formula::Dialect dialectOfScript(const QString& source) {

@@ -2,6 +2,7 @@
 
 #include "core/formula/parse.h"
 #include "core/script/loop_reading.h"
+#include "core/text/matrix_reader.h"
 
 #include <vector>
 
@@ -15,16 +16,15 @@ struct GivenValue {
     QString whyUnread{}; ///< a clause; `value` is then empty
 };
 
-/// The plausible readings, the likeliest first; none if there is no sign of a plant. All three throw
+/// The plausible readings, the likeliest first; none if there is no sign of a plant. Both throw
 /// InputError if there is one that cannot be read.
 std::vector<LoopReading> readLoopsOfScript(const QString& source, formula::Dialect dialect);
 /// `period` is what a printout states: 0 for nothing, and −1 for discrete time with no period.
 std::vector<LoopReading> readLoopsOfValues(const std::vector<GivenValue>& values, double period = 0,
                                            bool mentionsDiscreteTime = false);
 
-/// The value that a name has at the end of a script, if the script assigns it.
-std::optional<GivenValue> readValueOfScript(const QString& source, formula::Dialect dialect,
-                                            const QString& name);
+/// As readMatrix, but from a script that needs more than that, the value that the name has at its end.
+MatrixReading readMatrixOrScript(const QString& source, const QString& name);
 
 /// MATLAB or Python, by what the text holds.
 formula::Dialect dialectOfScript(const QString& source);

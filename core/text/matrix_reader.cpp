@@ -86,10 +86,14 @@ public:
                 setAside(statement.name, fault);
             }
         }
-        if (!faulty_.empty() &&
-            std::none_of(readings_.begin(), readings_.end(),
-                         [&](const MatrixReading& reading) { return isWanted(reading.name); }))
+        const bool found = std::any_of(readings_.begin(), readings_.end(),
+                                       [&](const MatrixReading& reading) { return isWanted(reading.name); });
+        if (!found && !faulty_.empty())
             throw Fault(faulty_.begin()->second);
+        for (const auto& [name, reason] : skipped_) {
+            if (!found && isWanted(name)) // no other matrix may stand in for it
+                refuseText(reason.chopped(1));
+        }
         if (readings_.empty())
             refuseText(skipped_.empty() ? "The text holds no numbers" : skipped_.begin()->second.chopped(1));
         resolveUnnamed();

@@ -1,14 +1,35 @@
 #include "ui/document/design_text.h"
 
+#include "core/evaluation/expression.h"
 #include "core/model/input_error.h"
+#include "core/script/script_reader.h"
 #include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
 #include "core/text/spelling.h"
 
 #include <QRegularExpression>
 
 namespace halfspace {
 
-Poles readPoles(const QString& text) {
+namespace {
+
+/// One expression or assignment of MATLAB or Python; nothing if it gives no numbers.
+std::optional<text::Value> valueAsCode(const QString& source, const Plant& plant) {
+    static const QRegularExpression frame(R"(\A\s*\w+\s*=|;\s*\z)");
+    text::Context context{.dialect = dialectOfScript(source), .variables = {}, .notes = {}, .isCode = true};
+    const auto algebra = context.dialect == text::Dialect::Python ? text::Value::Algebra::Arrays
+                                                                  : text::Value::Algebra::Matrices;
+    for (const auto& [name, matrix] : {std::pair{"A", plant.A}, {"B", plant.B}, {"C", plant.outputMatrix()}})
+        context.variables[name] = {matrix, text::Value::Shape::Grid, algebra};
+    try {
+        text::Value value = text::evaluate(source.left(20'000).remove(frame), context);
+        return value.entries.size() > 0 ? std::optional(value) : std::nullopt;
+    } catch (const text::Fault&) {
+        return {};
+    }
+}
+
+Poles listedPoles(const QString& text) {
     static const QRegularExpression decimalComma(R"(\d,\d)");
     static const QRegularExpression spacedSign(
         R"((?<=[\d.])\s*(±|[+-]\s+|\+)\s*(?=[\d.]*(e[+-]?\d+)?\s*\*?[ij]))");
@@ -45,12 +66,43 @@ Poles readPoles(const QString& text) {
     return Poles::Map(poles.data(), static_cast<Index>(poles.size()));
 }
 
-Matrix readWeight(const QString& text, Index size, const QString& symbol) {
+} // namespace
+
+Poles readPoles(const QString& text) {
+    if (const auto value = text.contains(u'[') || text.contains(u'(') ? valueAsCode(text, {}) : std::nullopt)
+        return value->complexEntries().reshaped();
+    return listedPoles(text);
+}
+
+QString polesAsText(const Poles& poles) {
+    QStringList words;
+    for (const std::complex<double>& pole : poles) {
+        if (pole.imag() >= 0)
+            words << QString::number(pole.real(), 'g', 12) +
+                         (pole.imag() > 0 ? " +- " + QString::number(pole.imag(), 'g', 12) + 'i' : "");
+    }
+    return words.join(", ");
+}
+
+QString weightAsText(const Matrix& weight) {
+    if (weight == weight(0) * Matrix::Identity(weight.rows(), weight.cols()))
+        return QString::number(weight(0), 'g', 12);
+    const bool diagonal = weight.isDiagonal(0);
+    const QString entries =
+        writeMatrix(diagonal ? Matrix(weight.diagonal().transpose()) : weight, MatrixSyntax::Matlab)
+            .simplified();
+    return diagonal ? "diag(" + entries + ')' : entries;
+}
+
+Matrix readWeight(const QString& text, Index size, const QString& symbol, const Plant& plant) {
     Matrix value;
     try {
         value = readMatrix(text).value;
     } catch (const InputError& error) {
-        throw InputError(symbol.toStdString() + ": " + error.what());
+        const std::optional<text::Value> computed = valueAsCode(text, plant);
+        if (!computed || computed->isComplex())
+            throw InputError(symbol.toStdString() + ": " + error.what());
+        value = computed->entries;
     }
     if (value.size() == 1)
         return value(0, 0) * Matrix::Identity(size, size);

@@ -1,7 +1,7 @@
 #include "ui/document/paste.h"
 
 #include "core/files/examples.h"
-#include "core/files/scenario_reader.h"
+#include "core/files/import.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 #include "core/model/linear_algebra.h"
@@ -111,7 +111,36 @@ bool isLoneNumber(const std::vector<MatrixReading>& readings) {
 
 } // namespace
 
-QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget target) {
+QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
+    const auto sized = [](const char* symbol, const Matrix& m) {
+        return QString("%1 (%2×%3)").arg(symbol).arg(m.rows()).arg(m.cols());
+    };
+    QStringList filled{sized("A", loop.plant.A), sized("B", loop.plant.B), sized("K", loop.K)};
+    if (loop.Q.size() > 0)
+        filled << "Q";
+    if (loop.x0.size() > 0)
+        filled << "x₀";
+    QStringList notes = loop.notes;
+    Scenario pasted = scenario;
+    if (identical(loop.plant.A, scenario.plant.A) && identical(loop.plant.B, scenario.plant.B) &&
+        identical(loop.K, scenario.K) && !scenario.plant.hasFormulas()) {
+        pasted.plant.C = loop.plant.C;
+        pasted.run.observer = {loop.L};
+        pasted.Q = loop.Q.size() > 0 ? loop.Q : pasted.Q;
+        pasted.run.x0 = loop.x0.size() > 0 ? loop.x0 : pasted.run.x0;
+    } else {
+        shedExample(pasted);
+        pasted = withLoop(pasted, loop);
+        validateShapes(pasted);
+        notes += fitNewPlant(pasted, loop.Q.size() > 0);
+    }
+    validateShapes(pasted);
+    notes.prepend("Filled " + filled.join(", ") + ".");
+    scenario = std::move(pasted);
+    return notes;
+}
+
+QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target) {
     const std::vector<MatrixReading> readings = readMatrices(text, {"A", "B", "K", "Q", "x0"});
     if (target.slot && isLoneNumber(readings)) {
         putCell(scenario, *target.slot, target.row, target.column, readings[0].value(0, 0));
@@ -139,6 +168,11 @@ QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget targe
         throw InputError("The text needs " + std::to_string(states) + " states and " +
                          std::to_string(inputs) + " inputs; the limit is 100 of each.");
 
+    if (states != scenario.plant.states() && !assignments.contains(MatrixSlot::A) &&
+        !notes.filter("Not used").isEmpty())
+        throw InputError("The text is about a plant with " + std::to_string(states) +
+                         " states, but its A and B were not found. Give them those names.");
+
     Scenario pasted = resized(scenario, states, inputs);
     if (states != scenario.plant.states() && assignments.contains(MatrixSlot::A))
         pasted.stateNames.clear(); // they belonged to another plant
@@ -150,6 +184,8 @@ QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget targe
                           (assignments.contains(MatrixSlot::B) || states != scenario.plant.states());
     if (newPlant && shedExample(pasted))
         notes << "The example's notes are gone, and the rules' parameters now follow your plant.";
+    if (newPlant)
+        notes += fitNewPlant(pasted, assignments.contains(MatrixSlot::Q));
     if (states != scenario.plant.states() || inputs != scenario.plant.inputs())
         notes.prepend(
             QString("The model now has n = %1 and m = %2; the other matrices were cropped or padded.")

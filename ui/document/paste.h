@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/script/loop_reading.h"
 #include "ui/document/matrix_slot.h"
 
 namespace halfspace {
@@ -10,8 +11,12 @@ struct PasteTarget {
     Index column = 0;
 };
 
-/// Puts a number, a matrix or a block of assignments into the scenario, and resizes that where it must.
-/// Returns sentences that say what was done and how the text was read. Throws InputError.
-QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget target);
+/// Both return sentences that say what was done and how the text was read, and throw InputError.
+
+/// Puts an imported loop into the scenario, and fits that to it if its plant is new.
+QStringList pasteLoop(Scenario& scenario, const LoopReading& loop);
+
+/// Puts in a number, a matrix, or assignments that make no whole plant, and resizes where it must.
+QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target);
 
 } // namespace halfspace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/script/loop_reading.h"
 #include "ui/document/clock.h"
 #include "ui/document/workbench.h"
 #include "ui/results/view.h"
@@ -43,6 +44,10 @@ public:
     void stepToEvent(int direction);
     void setPinned(bool pinned);
 
+    /// The weights or poles of the last imported script, from which designing a gain starts.
+    const DesignChoices& designChoices() const { return designChoices_; }
+    void setDesignChoices(DesignChoices choices) { designChoices_ = std::move(choices); }
+
     /// Runs what the user asked for. Whatever it throws becomes a notice.
     void attempt(const std::function<void()>& action);
     void reportFailure(const std::exception_ptr& error);
@@ -61,6 +66,7 @@ private:
     bool awaitsFirstRun_ = true;
     Stage<Playback> followed_; ///< the run that the clock was last set to
     View options_;
+    DesignChoices designChoices_;
 };
 
 } // namespace halfspace

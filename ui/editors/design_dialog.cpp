@@ -67,6 +67,7 @@ DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent)
     column->addWidget(remark_);
     column->addLayout(makeRow({nullptr, close, use_}));
     resize(36 * Theme::instance().look().em, 42 * Theme::instance().look().em);
+    startFrom(workspace.designChoices());
 
     for (QLineEdit* field : {stateWeight_, inputWeight_, poles_})
         connect(field, &QLineEdit::textChanged, this, &DesignDialog::request);
@@ -87,6 +88,18 @@ DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent)
         accept();
     });
     request();
+}
+
+void DesignDialog::startFrom(const DesignChoices& choices) {
+    const Plant& plant = workspace_.scenario().plant;
+    if (choices.stateWeight.rows() == plant.states() || choices.stateWeight.size() == 1)
+        stateWeight_->setText(weightAsText(choices.stateWeight));
+    if (choices.inputWeight.rows() == plant.inputs() || choices.inputWeight.size() == 1)
+        inputWeight_->setText(weightAsText(choices.inputWeight));
+    if (choices.poles.size() == plant.states()) {
+        poles_->setText(polesAsText(choices.poles));
+        methods_->setCurrentIndex(1);
+    }
 }
 
 QWidget* DesignDialog::makeMethods() {
@@ -119,8 +132,8 @@ void DesignDialog::request() {
                           q = stateWeight_->text(), r = inputWeight_->text(), poles = poles_->text()](Job&) {
         Design design;
         if (byLqr) {
-            const LqrDesign lqr = designLqr(plant, readWeight(q, plant.states(), "The state weight"),
-                                            readWeight(r, plant.inputs(), "R"));
+            const LqrDesign lqr = designLqr(plant, readWeight(q, plant.states(), "The state weight", plant),
+                                            readWeight(r, plant.inputs(), "R", plant));
             design.gain = lqr.K;
             if (choleskyFactor(lqr.matchingQ))
                 design.matchingQ = lqr.matchingQ;

@@ -29,6 +29,7 @@ private:
     };
 
     QWidget* makeMethods();
+    void startFrom(const DesignChoices& choices);
     void request();
     void present(std::optional<Design> design, const QString& remark);
 

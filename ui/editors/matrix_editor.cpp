@@ -1,7 +1,6 @@
 #include "ui/editors/matrix_editor.h"
 
 #include "core/text/matrix_reader.h"
-#include "core/text/text_file.h"
 #include "ui/editors/fields.h"
 #include "ui/widgets/theme.h"
 
@@ -24,18 +23,6 @@ bool holdsMatrix(const QString& text) {
         return readings.size() > 1 || readings[0].value.size() > 1 || !readings[0].name.isEmpty();
     } catch (const InputError&) {
         return text.trimmed().contains('\n') || text.count('=') > 1;
-    }
-}
-
-void pasteFrom(Workspace& workspace, const std::function<QString()>& read, PasteTarget target) {
-    try {
-        QStringList notes;
-        workspace.document().edit("paste",
-                                  [&](Scenario& scenario) { notes = pasteInto(scenario, read(), target); });
-        workspace.workbench().setDraftFault({});
-        emit workspace.noticed({notes.join(' ')});
-    } catch (const InputError& error) {
-        emit workspace.noticed({QString("Nothing was changed. ") + error.what(), true});
     }
 }
 
@@ -173,8 +160,9 @@ void MatrixEditor::fillMenu(QMenu& menu) {
     menu.addAction("Paste", this,
                    [this] { pasteText(workspace_, QApplication::clipboard()->text(), target()); });
     menu.addAction("Load from a file…", this, [this] {
-        const QString path = QFileDialog::getOpenFileName(this, QString("Load ") + describe(slot_).symbol, {},
-                                                          "Matrices (*.csv *.tsv *.txt *.m);;All files (*)");
+        const QString path =
+            QFileDialog::getOpenFileName(this, QString("Load ") + describe(slot_).symbol, {},
+                                         "Matrices (*.csv *.tsv *.txt *.m *.py *.mat *.npz);;All files (*)");
         if (!path.isEmpty())
             pasteFile(workspace_, path, target());
     });
@@ -212,16 +200,6 @@ void MatrixEditor::dropEvent(QDropEvent* event) {
         pasteText(workspace_, event->mimeData()->text(), target());
     event->setDropAction(Qt::CopyAction);
     event->accept();
-}
-
-void pasteText(Workspace& workspace, const QString& text, PasteTarget target) {
-    pasteFrom(
-        workspace, [&] { return text; }, target);
-}
-
-void pasteFile(Workspace& workspace, const QString& path, PasteTarget target) {
-    pasteFrom(
-        workspace, [&] { return readTextFile(path); }, target);
 }
 
 } // namespace halfspace

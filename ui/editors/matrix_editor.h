@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/document/paste.h"
-#include "ui/document/workspace.h"
+#include "ui/editors/importing.h"
 #include "ui/widgets/matrix_view.h"
 
 namespace halfspace {
@@ -36,9 +35,5 @@ private:
     bool typing_ = false;
     QString draft_;
 };
-
-/// Pastes as one undo step, and tells the user how the text was read or why it was refused.
-void pasteText(Workspace& workspace, const QString& text, PasteTarget target);
-void pasteFile(Workspace& workspace, const QString& path, PasteTarget target);
 
 } // namespace halfspace

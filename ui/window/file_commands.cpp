@@ -45,13 +45,14 @@ void FileCommands::startNew() {
 void FileCommands::chooseAndOpen() {
     const QString path = QFileDialog::getOpenFileName(
         window_, "Open", lastFolder(),
-        "Scenarios and lessons (*.toml);;Matrices (*.m *.py *.txt);;All files (*)");
+        "All that can be opened (*.toml *.m *.py *.txt *.mat *.npz);;Scenarios and lessons (*.toml);;"
+        "Scripts and data (*.m *.py *.txt *.mat *.npz);;All files (*)");
     if (!path.isEmpty())
         open(path);
 }
 
 void FileCommands::open(const QString& source) {
-    static const QStringList matrixEndings{"csv", "tsv", "txt", "m", "py", "jl", "tex"};
+    static const QStringList matrixEndings{"csv", "tsv", "txt", "m", "py", "jl", "tex", "mat", "npz"};
     const QString ending = QFileInfo(source).suffix().toLower();
     if (ending == "onnx") {
         usePolicyFile(workspace_, source);

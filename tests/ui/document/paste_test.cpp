@@ -1,3 +1,4 @@
+#include "core/files/import.h"
 #include "tests/ui/figure_checks.h"
 #include "ui/document/design_text.h"
 #include "ui/document/paste.h"
@@ -7,6 +8,11 @@ namespace halfspace {
 class PasteTest : public QObject {
     Q_OBJECT
 
+    static QStringList pasteInto(Scenario& scenario, const QString& text, PasteTarget target) {
+        const std::vector<LoopReading> loops = readLoops(text);
+        return loops.empty() ? pasteMatrices(scenario, text, target) : pasteLoop(scenario, loops[0]);
+    }
+
 private slots:
     void aBlockFillsEveryMatrixAndResizes() {
         Scenario scenario = exampleScenario("paper");
@@ -15,8 +21,9 @@ private slots:
                 .join(' ');
         QCOMPARE(scenario.plant.A, Matrix({{0, 1, 0}, {0, 0, 1}, {-1, -2, -3}}));
         QCOMPARE(scenario.K, Matrix({{1, 2, 3}}));
-        QCOMPARE(scenario.Q, Matrix(Matrix::Identity(3, 3)));
-        QVERIFY2(notes.contains("n = 3") && notes.contains("Not used: C"), qPrintable(notes));
+        QCOMPARE(scenario.plant.C, Matrix({{1, 0, 0}}));
+        QCOMPARE(scenario.Q.rows(), 3);
+        QVERIFY2(notes.contains("A (3×3)"), qPrintable(notes));
     }
 
     void aWholeScriptGivesItsPlant() {
@@ -29,9 +36,8 @@ private slots:
                       {})
                 .join(' ');
         QCOMPARE(scenario.plant.A, Matrix({{0, 1}, {0, 0}}));
-        QCOMPARE(scenario.Q, Matrix(Matrix::Identity(2, 2)));
-        for (const char* words : {"Q was left out", "lqr", "r, states"})
-            QVERIFY2(notes.contains(words), qPrintable(notes));
+        QVERIFY(scenario.K.isApprox(Matrix({{1, std::sqrt(2.0)}})));
+        QVERIFY2(notes.contains("LQR weight"), qPrintable(notes));
         // What a wanted matrix needs is not skipped, nor is an older value or a constant used for it.
         CHECK_SAYS(
             test::errorOf([&] { pasteInto(scenario, "m = 2; m = 1+2i; w = 3*m; A = [0 1; w 0]", {}); }),
@@ -44,7 +50,8 @@ private slots:
         Scenario own = exampleScenario("paper", {"title=Mine"});
         for (Scenario* scenario : {&example, &own})
             pasteInto(*scenario, "A = [0 1; 0 0]; B = [0; 1]; K = [1 1]", {});
-        QVERIFY(example.notes.empty() && own.title == "Mine" && own.rules == exampleScenario("paper").rules);
+        QVERIFY(example.notes.empty() && own.title == "Mine");
+        QCOMPARE(own.rules.size(), exampleScenario("paper").rules.size());
         for (const Rule& rule : example.rules)
             QVERIFY(certify(makeLoop(example), rule).certified);
     }
@@ -74,15 +81,23 @@ private slots:
         CHECK_SAYS(refusal("[1 2; 3 x]", {MatrixSlot::A}), "column 2");
         CHECK_SAYS(refusal("A = eye(3); B = [1; 2]", {}), "B");
         CHECK_SAYS(refusal("[1 2; 3 4]", {}), "assigns none");
+        CHECK_SAYS(refusal("p = [-3 -4];\nK = place(A, B, p);", {MatrixSlot::K}), "place");
+        CHECK_SAYS(refusal("M = eye(3); K = [7 11 6]", {}), "A and B were not found");
         QVERIFY(scenario == exampleScenario("paper"));
     }
 
     void polesAreReadAsPeopleWriteThem() {
         const Poles expected{{{-1, 0}, {-2, 3}, {-2, -3}}};
-        for (const char* text : {"-1, -2 ± 3i", "[-1 -2+3j -2-3j]", "−1; -2 +- 3i", "-1, -2 + 3i, -2 - 3i"})
+        for (const char* text : {"-1, -2 ± 3i", "[-1 -2+3j -2-3j]", "−1; -2 +- 3i", "-1, -2 + 3i, -2 - 3i",
+                                 "p = -[1, 2-3i, 2+3i];", "np.array([-2, -4+6j, -4-6j]) / 2"})
             QCOMPARE(readPoles(text), expected);
         CHECK_SAYS(test::errorOf([] { readPoles("-1,5"); }), "point");
         QCOMPARE(readWeight("1 4", 2, "R"), Matrix({{1, 0}, {0, 4}}));
+        const Plant plant{Matrix::Zero(2, 2), Matrix::Ones(2, 1), Matrix{{2, 0}}};
+        QCOMPARE(readWeight("C'*C", 2, "Q", plant), Matrix({{4, 0}, {0, 0}}));
+        QCOMPARE(readPoles(polesAsText(expected)), expected);
+        for (const Matrix& weight : {Matrix{{2, 1}, {1, 3}}, Matrix{{2, 0}, {0, 3}}, Matrix{{2, 0}, {0, 2}}})
+            QCOMPARE(readWeight(weightAsText(weight), 2, "Q"), weight);
     }
 };
 

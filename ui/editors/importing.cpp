@@ -1,0 +1,85 @@
+#include "ui/editors/importing.h"
+
+#include "core/files/import.h"
+#include "core/text/text_file.h"
+#include "ui/widgets/widgets.h"
+
+#include <QApplication>
+#include <QMenu>
+
+namespace halfspace {
+namespace {
+
+void takeLoop(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t index) {
+    QStringList notes;
+    workspace.document().edit("import",
+                              [&](Scenario& scenario) { notes = pasteLoop(scenario, loops[index]); });
+    workspace.workbench().setDraftFault({});
+    announceImport(workspace, loops, index, notes);
+}
+
+void offerReadings(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t taken,
+                   const QStringList& notes) {
+    auto* menu = new QMenu(QApplication::activeWindow());
+    menu->setObjectName("readings");
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+        QAction* action =
+            menu->addAction(withoutMnemonic(loops[i].label), &workspace, [&workspace, loops, i] {
+                workspace.attempt([&] { takeLoop(workspace, loops, i); });
+            });
+        action->setCheckable(true);
+        action->setChecked(i == taken);
+    }
+    announceImport(workspace, loops, taken, notes); // the offer stands if nothing is chosen
+    const QWidget* button = QApplication::focusWidget();
+    const bool byKeyboard = button != nullptr && QApplication::widgetAt(QCursor::pos()) == nullptr;
+    menu->popup(byKeyboard ? button->mapToGlobal(button->rect().bottomLeft()) : QCursor::pos());
+}
+
+void pasteFrom(Workspace& workspace, const std::function<std::vector<LoopReading>()>& readLoops,
+               const std::function<QString()>& readText, PasteTarget target) {
+    try {
+        if (const std::vector<LoopReading> loops = readLoops(); !loops.empty()) {
+            takeLoop(workspace, loops, 0);
+            return;
+        }
+        QStringList notes;
+        workspace.document().edit(
+            "paste", [&](Scenario& scenario) { notes = pasteMatrices(scenario, readText(), target); });
+        workspace.workbench().setDraftFault({});
+        emit workspace.noticed({notes.join(' ')});
+    } catch (const InputError& error) {
+        emit workspace.noticed({QString("Nothing was changed. ") + error.what(), true});
+    }
+}
+
+} // namespace
+
+void pasteText(Workspace& workspace, const QString& text, PasteTarget target) {
+    pasteFrom(
+        workspace, [&] { return readLoops(text); }, [&] { return text; }, target);
+}
+
+void pasteFile(Workspace& workspace, const QString& path, PasteTarget target) {
+    pasteFrom(
+        workspace, [&] { return readLoopsInFile(path); }, [&] { return readTextFile(path); }, target);
+}
+
+void announceImport(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t taken,
+                    const QStringList& notes) {
+    constexpr qsizetype room = 520;
+    workspace.setDesignChoices(loops[taken].design);
+    Notice notice{notes.value(0), loops[taken].lacksGivenGain};
+    for (qsizetype i = 1;
+         i < notes.size() && (notice.text.size() + notes[i].size() < room || i <= loops[taken].notes.size());
+         ++i)
+        notice.text += ' ' + notes[i];
+    if (loops.size() > 1) {
+        notice.actionText = QString("Choose among %1 readings…").arg(loops.size());
+        notice.action = [&workspace, loops, taken, notes] { offerReadings(workspace, loops, taken, notes); };
+    }
+    emit workspace.noticed(notice);
+}
+
+} // namespace halfspace
