@@ -191,6 +191,17 @@ void addNumericFunctions(FunctionTable& table) {
         const Matrix& m = squareArgument(call);
         return Value{Propagator(m, 1).change + Matrix::Identity(m.rows(), m.rows())};
     });
+    table.add("eig eigvalsh", Takes::Reals, [](const Call& call) {
+        const Matrix& m = squareArgument(call);
+        if (m != m.transpose() || call.outputs > 1 || (call.numpy && call.name == "eig"))
+            refuse("eig can be read only for the values of a symmetric matrix, whose order is known");
+        const Vector values = symmetricEigenvalues(m);
+        return call.numpy ? Value{values.transpose(), Value::Shape::Flat} : Value{values};
+    });
+    table.add("deal", Takes::Anything, [](const Call& call) {
+        call.expect(static_cast<std::size_t>(call.outputs), static_cast<std::size_t>(call.outputs));
+        return call.results(call.arguments);
+    });
     table.add("poly", Takes::Numbers, [](const Call& call) {
         const Value& value = call.only();
         const bool roots = std::min(value.entries.rows(), value.entries.cols()) <= 1;

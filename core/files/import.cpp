@@ -101,7 +101,7 @@ std::vector<LoopReading> readLoops(const QString& text, const QString& ending) {
     if (ending == "m" || ending == "py") {
         std::vector<LoopReading> loops =
             readLoopsOfScript(text, ending == "m" ? formula::Dialect::Matlab : formula::Dialect::Python);
-        if (!loops.empty() || isPureCode(text))
+        if (!loops.empty() || ending == "py" || isPureCode(text))
             return loops;
     }
     // Code is read as code, and all else as matrices are. Each reader gets what the other cannot read.

@@ -27,7 +27,8 @@ bool fill(Candidate& candidate, const Traced& a, const Traced* b, Slicer& slicer
                 QString::fromStdString(a.fault() != nullptr ? candidate.aName : candidate.bName);
             const bool square =
                 a.fault() != nullptr || (matrixIn(a) && a.value.entries.rows() == a.value.entries.cols());
-            return square && !fault->isArgument;
+            return square && !(fault->isArgument && (a.fault() == nullptr ||
+                                                     fault->cause.startsWith(candidate.fault->name + ' ')));
         }
     }
     try {
@@ -127,6 +128,12 @@ private:
         return std::ranges::find(parameters, name) != parameters.end() && moment.frame->call != nullptr;
     }
 
+    /// Single numbers called a and b are mostly coefficients of something else.
+    bool mayBeScalar(const Candidate& candidate) {
+        return candidate.nameRank == 3 ||
+               (candidate.nameRank == 2 && candidate.moment.frame == &slicer_.top());
+    }
+
     void addByUse(const Clue& clue) {
         if (clue.kind == Clue::Kind::Law || clue.kind == Clue::Kind::Observer)
             return;
@@ -149,8 +156,15 @@ private:
         const Traced b =
             clue.b != nullptr && !text::isModel(a.value) ? slicer_.valueOf(clue.moment, *clue.b) : Traced();
         if (!fill(candidate, a, clue.b != nullptr ? &b : nullptr, slicer_) ||
-            (arithmetic && candidate.plant.states() < 2 && candidate.nameRank < 2))
+            (arithmetic && !candidate.fault && candidate.plant.states() == 1 && !mayBeScalar(candidate)))
             return;
+        if (candidate.fault && arithmetic && candidate.nameRank < 2)
+            return;
+        const std::vector<std::string> partners = partnerNames(aName, 'B');
+        const bool other = !partners.empty() && !text::isModel(a.value) && bName != partners[0] &&
+                           slicer_.knows(clue.moment, partners[0]);
+        if (other) // as with B and a disturbance side by side
+            candidate.nameRank = std::min(candidate.nameRank, 1);
         if (!text::isModel(a.value)) {
             candidate.continuousUse = clue.time == TimeBase::Continuous;
             candidate.discreteUse = clue.time == TimeBase::Discrete;
@@ -205,7 +219,7 @@ private:
                 continue;
             const bool borrowed = i >= 2 && candidate.nameRank < 3; // as A1 takes B
             const bool single = !candidate.fault && candidate.plant.states() == 1;
-            if ((single && (candidate.nameRank < 2 || borrowed)) ||
+            if ((single && (candidate.nameRank < 3 || moment.frame->routine.definitions.size() > 8)) ||
                 (candidate.fault && (borrowed || candidate.nameRank < 2)))
                 continue;
             if (single || borrowed)

@@ -156,7 +156,13 @@ private:
             return;
         const Traced traced = slicer_.valueOf(moment, name);
         const int rank = rankAsGain(name);
-        if (traced.fault() != nullptr && rank == 3)
+        bool fromPlant = false;
+        if (definition->kind == Definition::Kind::Assigned) {
+            forEachNode(moment.frame->routine.at(definition->time).value, [&](const Node& node) {
+                fromPlant = fromPlant || node.isName(candidate_.bName.c_str());
+            });
+        }
+        if (traced.fault() != nullptr && (rank == 3 || fromPlant))
             addUnread(*traced.fault(), QString::fromStdString(name), rank);
         const std::optional<Matrix> value = fitted(matrixIn(traced));
         const bool ofObserver = std::ranges::any_of(survey.clues, [&](const Clue& clue) {

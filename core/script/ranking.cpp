@@ -45,6 +45,8 @@ bool isByProduct(const Candidate& child, Candidate& parent, const Slicer& slicer
 void refuseOrNote(const Candidate& faulty, std::vector<Candidate>& readable) {
     if (readable.empty())
         throw Fault(*faulty.fault);
+    if (faulty.fault->isArgument)
+        return;
     Candidate& best = readable.front();
     const bool used = best.designed || best.simulated || best.modelled;
     const bool outranks = faulty.nameRank == 3
@@ -53,7 +55,7 @@ void refuseOrNote(const Candidate& faulty, std::vector<Candidate>& readable) {
     if (outranks || (faulty.aName == best.aName && faulty.moment.frame == best.moment.frame &&
                      !best.designed && !best.simulated))
         throw Fault(*faulty.fault);
-    if (faulty.score() >= best.score() || faulty.nameRank == 3)
+    if (faulty.moment.frame == best.moment.frame && (faulty.score() >= best.score() || faulty.aName == "A"))
         best.notes.append("Another plant (" + faulty.title() +
                           ") cannot be read: " + faulty.fault->inScript() + '.');
 }

@@ -14,15 +14,19 @@ using text::Object;
 
 class Slicer::MomentScope final : public text::Scope {
 public:
-    MomentScope(Slicer& slicer, Moment moment)
-        : slicer_(slicer), moment_(moment), scope_(slicer.context_.scope, this) {}
+    MomentScope(Slicer& slicer, Moment moment, std::map<std::string, Value> arguments = {})
+        : slicer_(slicer), moment_(moment), arguments_(std::move(arguments)),
+          scope_(slicer.context_.scope, this) {}
 
     bool defines(const std::string& name) override {
-        return name == "nargin" || slicer_.defines(moment_, name);
+        return name == "nargin" || arguments_.contains(name) || slicer_.defines(moment_, name);
     }
     std::string imported(const std::string& name) override { return slicer_.program_.imported(name); }
 
     Value valueOf(const std::string& name) override {
+        const std::size_t dot = std::min(name.find('.'), name.size());
+        if (const auto found = arguments_.find(name.substr(0, dot)); found != arguments_.end())
+            return slicer_.memberAlong(found->second, name.substr(dot));
         const Node* call = moment_.frame->call;
         if (name == "nargin")
             return Value::scalar(call == nullptr || call->children.empty()
@@ -32,59 +36,44 @@ public:
     }
 
     std::optional<Value> resultOf(const Node& call, int outputs) override {
-        if (Frame* callee = slicer_.enter(moment_, call))
-            return slicer_.resultOf(*callee, outputs);
-        return {};
+        Frame* callee = slicer_.enter(moment_, call);
+        if (callee != nullptr && !arguments_.empty())
+            text::refuse("an anonymous function calls one of the script's own");
+        return callee != nullptr ? slicer_.resultOf(*callee, outputs) : resultOfAnonymous(call);
     }
 
 private:
+    std::optional<Value> resultOfAnonymous(const Node& call) {
+        const std::string name = formula::dottedName(call.children[0]);
+        const Reaching found =
+            name.empty() || arguments_.contains(name) ? Reaching() : slicer_.reaching(moment_, name);
+        if (found.definition == nullptr || found.doubt ||
+            found.definition->kind != Definition::Kind::Assigned)
+            return {};
+        const Node& function = moment_.frame->routine.at(found.time).value;
+        if (function.kind != Node::Kind::Function || function.children.size() != call.children.size() ||
+            found.definition->name != name)
+            return {};
+        std::map<std::string, Value> arguments;
+        for (std::size_t i = 1; i < call.children.size(); ++i)
+            arguments[function.children[i - 1].text] = text::evaluate(call.children[i], slicer_.context_);
+        // MATLAB keeps the values that other names had when the function was made.
+        const bool python = slicer_.program_.dialect == Dialect::Python;
+        const MomentScope inner(slicer_, python ? moment_ : Moment{moment_.frame, found.time},
+                                std::move(arguments));
+        return text::evaluate(function.children.back(), slicer_.context_);
+    }
+
     Slicer& slicer_;
     Moment moment_;
+    std::map<std::string, Value> arguments_; ///< of an anonymous function
     QScopedValueRollback<text::Scope*> scope_;
 };
-
-const Node* argumentOf(const Frame& frame, const std::string& parameter) {
-    if (frame.call == nullptr || frame.call->kind != Node::Kind::Call)
-        return nullptr;
-    const std::vector<Node>& given = frame.call->children;
-    const std::vector<std::string>& names = frame.routine.parameters;
-    for (const Node& argument : given) {
-        if (argument.kind == Node::Kind::Keyword && argument.text == parameter)
-            return argument.children.data();
-    }
-    const bool method = !names.empty() && names[0] == "self";
-    const auto place =
-        static_cast<std::size_t>(std::ranges::find(names, parameter) - names.begin()) + (method ? 0 : 1);
-    if (place == 0)
-        return given[0].kind == Node::Kind::Member ? given[0].children.data() : nullptr;
-    return place < given.size() && given[place].kind != Node::Kind::Keyword ? &given[place] : nullptr;
-}
 
 Slicer::Slicer(const Program& program) : program_(program) {
     context_.dialect = program.dialect;
     context_.isCode = true;
     frames_.push_back({program.routines.front()});
-}
-
-Frame& Slicer::alone(const Routine& routine, Frame* object) {
-    return frames_.emplace_back(Frame{.routine = routine, .object = object});
-}
-
-Frame* Slicer::enter(Moment moment, const Node& call) {
-    const Routine* routine = program_.calledBy(call, moment.frame->routine);
-    if (routine == nullptr || (call.kind != Node::Kind::Call && program_.dialect == Dialect::Python))
-        return nullptr;
-    if (const Routine* constructor = routine->isClass ? program_.methodOf(*routine, "__init__") : nullptr)
-        routine = constructor;
-    for (Moment caller = moment; caller.frame != nullptr; caller = caller.frame->caller) {
-        if (&caller.frame->routine == routine)
-            text::refuse(QString::fromStdString(routine->name) + " calls itself");
-    }
-    if (!moment.frame->callees.contains(&call)) {
-        context_.spend(5000);
-        moment.frame->callees[&call] = &frames_.emplace_back(Frame{*routine, moment, &call});
-    }
-    return moment.frame->callees[&call];
 }
 
 template <class Compute>
@@ -152,7 +141,10 @@ Value Slicer::inherited(Moment moment, const std::string& name, const Reaching& 
         if (definition.name == "self" && moment.frame->object != nullptr)
             return lookUp(moment.frame->object->end(), name);
     }
-    Value value = definedValue(*moment.frame, definition);
+    return memberAlong(definedValue(*moment.frame, definition), path);
+}
+
+Value Slicer::memberAlong(Value value, const std::string& path) {
     for (const QString& field : QString::fromStdString(path).split(u'.', Qt::SkipEmptyParts))
         value = text::memberOf(value, field.toStdString(), context_);
     return value;
@@ -260,61 +252,6 @@ Value Slicer::compute(Frame& frame, const Definition& definition) {
         break;
     }
     text::refuse(definition.reason);
-}
-
-Value Slicer::classFields(Frame& frame) {
-    Object record{.kind = Object::Kind::Record};
-    for (const auto& entry : frame.routine.definitions)
-        record.fields[entry.first] = text::deferringFaults([&] { return lookUp(frame.end(), entry.first); });
-    return Value::of(std::move(record));
-}
-
-Value Slicer::parameterValue(Frame& frame, const Definition& definition) {
-    if (const Node* argument = argumentOf(frame, definition.name))
-        return evaluate(frame.caller, *argument);
-    if (definition.name == "self" && frame.object != nullptr)
-        return lookUp(frame.object->end(), "self");
-    if (definition.name == "self" && frame.routine.owner != nullptr && frame.routine.name == "__init__")
-        return classFields(alone(*frame.routine.owner, nullptr));
-    if (definition.node != nullptr) {
-        if (frame.call == nullptr)
-            context_.note("The script does not call " + QString::fromStdString(frame.routine.name) +
-                          ", so its default arguments were taken.");
-        return evaluate(top().end(), *definition.node);
-    }
-    Fault fault{QString::fromStdString(definition.name + " is an argument of " + frame.routine.name) +
-                " that the script does not give"};
-    fault.isArgument = true;
-    throw Fault(fault);
-}
-
-Value Slicer::resultOf(Frame& callee, int outputs) {
-    const text::Descent descent(context_);
-    const Routine& routine = callee.routine;
-    if (routine.isClass) {
-        const std::vector<Node>& given = callee.call->children;
-        if (given.size() > 1 && given[1].kind != Node::Kind::Keyword)
-            text::refuse("the arguments of " + QString::fromStdString(routine.name) + " need their names");
-        return classFields(callee);
-    }
-    if (routine.name == "__init__")
-        return lookUp(callee.end(), "self");
-    if (const auto returns = routine.definitions.find(returnName); returns != routine.definitions.end()) {
-        for (const Definition& definition : returns->second) {
-            const Chance chance = chanceOf(callee, routine.blockAt(definition.time), noBlock);
-            if (chance == Chance::Always && program_.dialect == Dialect::Python)
-                return definedValue(callee, definition);
-            if (chance != Chance::Never && definition.time + 1 != routine.end())
-                text::refuse("what " + QString::fromStdString(routine.name) +
-                             " returns depends on a loop or a condition");
-        }
-    }
-    if (std::ssize(routine.results) < outputs)
-        text::refuse(QString::fromStdString(routine.name) + " has no result that can be read");
-    std::vector<Value> results;
-    for (std::size_t i = 0; i < static_cast<std::size_t>(outputs); ++i)
-        results.push_back(text::deferringFaults([&] { return lookUp(callee.end(), routine.results[i]); }));
-    return outputs == 1 ? text::readable(results[0]) : Value::sequence(std::move(results));
 }
 
 } // namespace halfspace::script

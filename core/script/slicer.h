@@ -84,6 +84,7 @@ private:
     Value evaluate(Moment moment, const Node& node, int outputs = 1);
     Value lookUp(Moment moment, const std::string& name);
     Value inherited(Moment moment, const std::string& name, const Reaching& found);
+    Value memberAlong(Value value, const std::string& path);
     Value definedValue(Frame& frame, const Definition& definition);
     Value compute(Frame& frame, const Definition& definition);
     Value rightSide(Frame& frame, const Definition& definition);
