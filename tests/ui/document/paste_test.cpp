@@ -81,7 +81,7 @@ private slots:
         CHECK_SAYS(refusal("[1 2; 3 x]", {MatrixSlot::A}), "column 2");
         CHECK_SAYS(refusal("A = eye(3); B = [1; 2]", {}), "B");
         CHECK_SAYS(refusal("[1 2; 3 4]", {}), "assigns none");
-        CHECK_SAYS(refusal("p = [-3 -4];\nK = place(A, B, p);", {MatrixSlot::K}), "place");
+        CHECK_SAYS(refusal("p = [-3 -4];\nK = place(A, B, p);", {MatrixSlot::K}), "line 2");
         CHECK_SAYS(refusal("M = eye(3); K = [7 11 6]", {}), "A and B were not found");
         QVERIFY(scenario == exampleScenario("paper"));
     }
