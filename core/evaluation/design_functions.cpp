@@ -2,6 +2,7 @@
 #include "core/evaluation/call.h"
 #include "core/evaluation/systems.h"
 #include "core/model/discrete.h"
+#include "core/model/exponential.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/lqr.h"
 #include "core/model/lyapunov.h"
@@ -85,6 +86,33 @@ Value regulator(const Call& call) {
     return call.name.startsWith('i') ? call.results({cost, gain, poles}) : call.results({cost, poles, gain});
 }
 
+/// lqrd(A, B, Q, R, Ts) minimises the continuous cost with an input that is held over each period.
+Value heldRegulator(const Call& call) {
+    call.expect(5, 5);
+    const Plant plant = subjectOf(call).plant;
+    const Index n = plant.states();
+    const Index m = plant.inputs();
+    if (!(call.number(4) > 0))
+        refuse("lqrd needs a positive period");
+    Matrix held = Matrix::Zero(n + m, n + m);
+    Matrix weight = held;
+    held.topRows(n) << plant.A, plant.B;
+    weight.topLeftCorner(n, n) = weightOf(&call.arguments[2], n);
+    weight.bottomRightCorner(m, m) = weightOf(&call.arguments[3], m);
+    const Matrix cost = checkedFinite({integratedForm(held, weight, 0, call.number(4))}).entries;
+    const Plant sampled = sampledPlant(plant, call.number(4));
+    const Call discrete{call.name,
+                        {checkedFinite({sampled.A}),
+                         checkedFinite({sampled.B}),
+                         {cost.topLeftCorner(n, n)},
+                         {cost.bottomRightCorner(m, m)},
+                         {cost.topRightCorner(n, m)}},
+                        {},
+                        call.context};
+    const auto [gain, solution, poles] = optimumOf(discrete, true);
+    return call.results({gain, solution, poles});
+}
+
 /// lqe(A, G, C, Q, R) is the regulator of the dual plant.
 Value estimator(const Call& call) {
     call.expect(5, 5);
@@ -145,6 +173,7 @@ Value lyapunovSolution(const Call& call) {
 void addDesignFunctions(FunctionTable& table) {
     table.add("lqr dlqr care icare dare idare solve_continuous_are solve_discrete_are", Takes::Anything,
               regulator);
+    table.add("lqrd", Takes::Reals, heldRegulator);
     table.add("lqe", Takes::Reals, estimator);
     table.add("place acker place_acker place_poles", Takes::Anything, placement);
     table.add("lyap solve_continuous_lyapunov solve_lyapunov", Takes::Reals, lyapunovSolution);

@@ -154,12 +154,13 @@ void addNumericFunctions(FunctionTable& table) {
     });
     table.add("atan2 arctan2", Takes::Reals,
               [](const Call& call) { return Value::scalar(std::atan2(call.number(0), call.number(1))); });
-    table.add("rational fraction power pow multiply", Takes::Reals, [](const Call& call) {
+    table.add("rational fraction divide power pow multiply add subtract", Takes::Reals, [](const Call& call) {
         call.expect(call.name == "rational" || call.name == "fraction" ? 1 : 2, 2);
-        const QStringView symbol =
-            call.name.startsWith("pow") ? u".^" : (call.name == "multiply" ? u".*" : u"./");
+        static const std::map<QString, QStringView> symbols{
+            {"power", u".^"}, {"pow", u".^"}, {"multiply", u".*"}, {"add", u"+"}, {"subtract", u"-"}};
+        const QStringView symbol = symbols.contains(call.name) ? symbols.at(call.name) : u"./";
         const auto plain = [&](std::size_t i) {
-            return Value{call.arguments[i].entries, call.arguments[i].shape};
+            return Value{call.arguments[i].entries, call.arguments[i].shape, call.arrayAlgebra()};
         };
         return call.arguments.size() == 1 ? call.only()
                                           : applyOperator(symbol, plain(0), plain(1), call.context);

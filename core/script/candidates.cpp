@@ -74,6 +74,13 @@ public:
         }
         if (candidates_.empty())
             addBySize(slicer_.top().end());
+        for (const Clue& clue : survey.clues) {
+            const std::optional<Matrix> a = clue.kind == Clue::Kind::Step
+                                                ? matrixIn(slicer_.valueOf(clue.moment, *clue.a))
+                                                : std::nullopt;
+            for (Candidate& candidate : candidates_)
+                candidate.discreteUse = candidate.discreteUse || (a && identical(*a, candidate.plant.A));
+        }
         return std::move(candidates_);
     }
 
@@ -135,7 +142,8 @@ private:
     }
 
     void addByUse(const Clue& clue) {
-        if (clue.kind == Clue::Kind::Law || clue.kind == Clue::Kind::Observer)
+        if (clue.kind == Clue::Kind::Law || clue.kind == Clue::Kind::Observer ||
+            clue.kind == Clue::Kind::Step)
             return;
         const std::string aName = formula::dottedName(*clue.a);
         const std::string bName = clue.b != nullptr ? formula::dottedName(*clue.b) : "";
@@ -172,6 +180,8 @@ private:
         candidate.modelled = candidate.modelled || clue.kind == Clue::Kind::Model;
         candidate.designed = clue.kind == Clue::Kind::Design;
         candidate.simulated = arithmetic;
+        if (bName.empty() && !text::isModel(a.value) && !nameUnder(*clue.b).empty())
+            candidate.bName = "a part of " + nameUnder(*clue.b);
         if (clue.kind == Clue::Kind::Model && !clue.factors.empty())
             readModelCall(clue, candidate);
         add(std::move(candidate));

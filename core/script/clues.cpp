@@ -126,6 +126,12 @@ private:
                          .sign = term.sign * signOfError(*term.factors.back())});
             }
         }
+        if (!isDerivativeName(target) && stepOf(target, statement.value) == TimeBase::Discrete) {
+            const Term leading = termsOf(*termsOf(statement.value)[0].factors[0])[0];
+            if (leading.factors.size() == 1 &&
+                rankAsStateMatrix(formula::dottedName(*leading.factors[0])) > 0)
+                add({Clue::Kind::Step, moment, leading.factors[0]});
+        }
         readNode(moment, statement.value,
                  isDerivativeName(target) ? TimeBase::Continuous : stepOf(target, statement.value));
     }

@@ -15,6 +15,7 @@ struct Clue {
         Loop,     ///< a + sign·b·factors
         Dynamics, ///< a·x + b·u
         Law,      ///< u = sign·factors·x
+        Step,     ///< x⁺ = (a + …)·x + …
     };
 
     Kind kind = Kind::Model;

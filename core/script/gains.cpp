@@ -118,7 +118,7 @@ private:
                  clue.line(),
                  traced.notes,
                  choicesIn(slicer_, clue),
-                 sampled_ || clue.time == TimeBase::Discrete},
+                 sampled_ || clue.time == TimeBase::Discrete || clue.function == "lqrd"},
                 Designed);
     }
 

@@ -247,8 +247,8 @@ private:
     void addWithRegulator(std::vector<LoopReading>& readings) {
         LoopReading reading = base_;
         const Plant& plant = base_.plant;
-        QString reason =
-            readings.empty() ? "No gain is given" : "The given gain does not stabilise the plant";
+        QString reason = readings.empty() ? "No gain for this plant was found"
+                                          : "The given gain does not stabilise the plant";
         if (gains_.unread)
             reason = gains_.unread->name + " cannot be read: " + gains_.unread->inScript();
         else if (!rejected_.isEmpty())
@@ -277,7 +277,8 @@ private:
             return;
         }
         reading.K = Matrix::Zero(plant.inputs(), plant.states());
-        reading.notes.prepend(reason + ", and K is left at zero, as no LQR gain was found. " + failure);
+        reading.notes.prepend(reason + ", and K is left at zero, as no LQR gain was found." +
+                              (reason.contains(failure.chopped(1)) ? QString() : ' ' + failure));
         if (readings.empty())
             readings.push_back(std::move(reading));
     }

@@ -102,7 +102,7 @@ bool isDerivativeName(const std::string& name) {
 }
 
 bool isNextStateName(const std::string& name) {
-    static const Pattern next(R"((?i:next|new|plus|kp1|k1\z))");
+    static const Pattern next(R"((?i:next|new|pred|plus|kp1|k1\z))");
     return next.isIn(bareName(name)) && !isDerivativeName(name);
 }
 

@@ -55,7 +55,12 @@ void refuseOrNote(const Candidate& faulty, std::vector<Candidate>& readable) {
     if (outranks || (faulty.aName == best.aName && faulty.moment.frame == best.moment.frame &&
                      !best.designed && !best.simulated))
         throw Fault(*faulty.fault);
-    if (faulty.moment.frame == best.moment.frame && (faulty.score() >= best.score() || faulty.aName == "A"))
+    if (faulty.moment.frame == best.moment.frame && faulty.aName == best.aName)
+        best.notes.append(best.title() +
+                          " were taken where the script uses them. Elsewhere they cannot be read: " +
+                          faulty.fault->inScript() + '.');
+    else if (faulty.moment.frame == best.moment.frame &&
+             (faulty.score() >= best.score() || faulty.aName == "A"))
         best.notes.append("Another plant (" + faulty.title() +
                           ") cannot be read: " + faulty.fault->inScript() + '.');
 }

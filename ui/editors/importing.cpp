@@ -68,7 +68,7 @@ void pasteFile(Workspace& workspace, const QString& path, PasteTarget target) {
 
 void announceImport(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t taken,
                     const QStringList& notes) {
-    constexpr qsizetype room = 520;
+    constexpr qsizetype room = 330;
     workspace.setDesignChoices(loops[taken].design);
     Notice notice{notes.value(0), loops[taken].lacksGivenGain};
     for (qsizetype i = 1;
