@@ -12,7 +12,7 @@ Clock::Clock() {
 }
 
 void Clock::seek(double time) {
-    time_ = std::clamp(time, 0.0, horizon_);
+    time_ = std::clamp(time, 0.0, end());
     if (!window_.contains(time_))
         turnPage(zoomed_ ? window_.length() : opening_);
     emit timeChanged();
@@ -30,8 +30,13 @@ void Clock::setRun(double horizon, double opening) {
     emit timeChanged();
 }
 
+void Clock::setCurtain(std::optional<double> curtain) {
+    curtain_ = curtain;
+    seek(time());
+}
+
 void Clock::setPlaying(bool playing) {
-    if (playing && !playing_ && time() >= horizon_)
+    if (playing && !playing_ && time() >= end())
         seek(0);
     playing_ = playing;
     runTimer();
@@ -64,7 +69,7 @@ void Clock::tick() {
     const double next = time() + seconds * speed_ * opening_ / 10;
     if (time_ <= horizon_)
         seek(next);
-    if (next >= horizon_)
+    if (next >= end())
         setPlaying(false);
 }
 

@@ -5,6 +5,8 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
+#include <optional>
+
 namespace halfspace {
 
 /// The instant that every view shows, and the stretch of time on every time axis.
@@ -15,13 +17,16 @@ public:
     Clock();
 
     /// A shorter horizon hides the position and does not forget it.
-    double time() const { return std::min(time_, horizon_); }
+    double time() const { return std::min(time_, end()); }
     double horizon() const { return horizon_; }
     double opening() const { return opening_; }
     /// Turns the window's page if the time is not on it.
     void seek(double time);
     /// At 1×, the opening stretch takes ten seconds to play, whatever the plant's time scale.
     void setRun(double horizon, double opening);
+
+    /// The time does not pass this instant. The window may.
+    void setCurtain(std::optional<double> curtain);
 
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
@@ -41,6 +46,7 @@ signals:
     void stateChanged();
 
 private:
+    double end() const { return std::min(horizon_, curtain_.value_or(horizon_)); }
     void tick();
     void turnPage(double length);
     void place(Span window);
@@ -48,6 +54,7 @@ private:
 
     double time_ = 0;
     double horizon_ = 1;
+    std::optional<double> curtain_;
     double opening_ = 1;
     double speed_ = 1;
     bool playing_ = false;

@@ -49,6 +49,9 @@ void Workbench::setDraftFault(std::optional<Fault> fault) {
 const Fault* Workbench::fault(Needs needs) const {
     if (draftFault_ || fault_)
         return draftFault_ ? &*draftFault_ : &*fault_;
+    static const Fault withheld{"This stays hidden until you have made your prediction.", {}};
+    if (curtain_ && (needs | Need::Live) != Need::Live)
+        return &withheld;
     for (const auto& [need, line] : lines_) {
         if (needs.testFlag(need) && line.fault)
             return &*line.fault;
@@ -95,22 +98,39 @@ void Workbench::refresh(Need need) {
     requestStages();
 }
 
+void Workbench::setCurtain(std::optional<double> curtain) {
+    if (std::exchange(curtain_, curtain) == curtain)
+        return;
+    for (auto& [need, line] : lines_) {
+        line.computation->cancel();
+        line.model.reset();
+        if (need != Need::Live)
+            results_.dropStage(need);
+    }
+    modelling_.cancel();
+    requestModel();
+}
+
 void Workbench::requestModel() {
     setDraftFault({});
-    modelling_.request(
-        [this, scenario = document_.scenario(), previous = results_.model](Job&) -> Computation::Delivery {
-            validate(scenario);
-            try {
-                return [this, model = makeModel(scenario, previous.get())] { takeModel(model); };
-            } catch (const InputError& error) {
-                const Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
-                const bool drawable = fault.diagnosis && error.place().key == "controller.K";
-                return [this, fault,
-                        unstable = drawable ? std::make_shared<const UnstableLoop>(scenario) : nullptr] {
-                    takeFault(fault, unstable);
-                };
-            }
-        });
+    modelling_.request([this, scenario = document_.scenario(), previous = results_.model,
+                        curtain = curtain_](Job&) mutable -> Computation::Delivery {
+        validate(scenario);
+        try {
+            auto model = std::make_shared<Model>(*makeModel(scenario, previous.get()));
+            model->curtain = curtain;
+            return [this, model] { takeModel(model); };
+        } catch (const InputError& error) {
+            const Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
+            const bool drawable = fault.diagnosis && error.place().key == "controller.K";
+            if (curtain)
+                scenario.run.horizon *= std::clamp(*curtain / scenario.run.horizon, 1e-12, 1.0);
+            return [this, fault,
+                    unstable = drawable ? std::make_shared<const UnstableLoop>(scenario) : nullptr] {
+                takeFault(fault, unstable);
+            };
+        }
+    });
     if (!progressTicker_.isActive())
         progressTicker_.start();
 }
@@ -144,6 +164,10 @@ void Workbench::requestStages() {
         wanted |= needs;
     if (editing_.isActive()) // they take many runs, and would slow a drag
         wanted &= ~(Need::RunYardsticks | Need::StudyYardsticks);
+    if (curtain_)
+        wanted &= Need::Live;
+    if (results_.model && results_.model->curtain != curtain_) // its successor is on the way
+        wanted = {};
     for (auto& [need, line] : lines_) {
         // Work that is under way goes on if the edit did not touch it, unless it is tuning that nobody looks
         // at.

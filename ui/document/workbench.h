@@ -38,6 +38,11 @@ public:
     /// Computes a stage again, for one that depends on a file.
     void refresh(Need need);
 
+    /// Hides the future. The live runs end at that instant, and every other stage is withheld, with a fault
+    /// that says so.
+    void setCurtain(std::optional<double> curtain);
+    std::optional<double> curtain() const { return curtain_; }
+
 signals:
     void resultsChanged();
     /// The fault with the unstable loop, or the progress.
@@ -62,6 +67,7 @@ private:
     std::optional<Fault> draftFault_;
     std::map<const QObject*, Needs> required_;
     Needs stopped_;
+    std::optional<double> curtain_;
     QTimer progressTicker_;
     QTimer editing_; ///< runs from each edit for a moment, in which no yardstick is begun
     Computation modelling_;

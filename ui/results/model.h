@@ -24,6 +24,8 @@ struct Model {
     Scenario scenario;
     std::shared_ptr<const Loop> loop;
     std::vector<RuleModel> rules;
+    /// The runs end here, so that nothing that is made from them can tell what comes after.
+    std::optional<double> curtain{};
 
     std::vector<size_t> visibleRules() const;
     /// The wanted rule if it is visible; else the first visible one with a half-space, or any.

@@ -30,6 +30,13 @@ Span transientSpan(const Model& model, const std::vector<Run>& runs) {
     return roundSpan(length, settings.horizon);
 }
 
+RunSettings settingsUpToCurtain(const Model& model) {
+    RunSettings settings = model.scenario.run;
+    if (model.curtain) // a run has a positive length
+        settings.horizon = std::clamp(*model.curtain, 1e-12 * settings.horizon, settings.horizon);
+    return settings;
+}
+
 class Sampler {
 public:
     Sampler(const Loop& loop, Span span) : loop_(loop) {
@@ -92,14 +99,16 @@ void Trace::load(size_t sample, LoopState& state) const {
 }
 
 Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job)
-    : model_(std::move(model)), runs_(simulateAll(*model_->loop, model_->scenario.rules, model_->scenario.run,
-                                                  Detail::Replay, threads, job)),
+    : model_(std::move(model)),
+      runs_(simulateAll(*model_->loop, model_->scenario.rules, settingsUpToCurtain(*model_), Detail::Replay,
+                        threads, job)),
       replays_(runs_.size()), judgements_(runs_.size()), transient_(transientSpan(*model_, runs_)),
       opening_(transient_), traces_(runs_.size()) {
+    const RunSettings settings = settingsUpToCurtain(*model_);
     parallelFor(runs_.size(), threads, [&](size_t rule, int /*thread*/) {
-        replays_[rule] = std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger,
-                                                  model_->scenario.run, runs_[rule]);
-        judgements_[rule] = judge(*model_->loop, model_->rules[rule].rule, model_->scenario.run, runs_[rule]);
+        replays_[rule] =
+            std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger, settings, runs_[rule]);
+        judgements_[rule] = judge(*model_->loop, model_->rules[rule].rule, settings, runs_[rule]);
         for (const Span chapter : chapters()) { // here, so that the window's thread need not
             throwIfCancelled(job);
             trace(rule, chapter);

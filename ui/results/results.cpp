@@ -185,7 +185,7 @@ bool Results::sameData(const Results& other, Needs needs) const {
 }
 
 bool givesSame(Need need, const Model& a, const Model& b) {
-    return &a == &b || essenceOf(a.scenario, need) == essenceOf(b.scenario, need);
+    return &a == &b || (a.curtain == b.curtain && essenceOf(a.scenario, need) == essenceOf(b.scenario, need));
 }
 
 Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {
