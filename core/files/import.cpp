@@ -105,7 +105,8 @@ std::vector<LoopReading> readLoops(const QString& text, const QString& ending) {
             return loops;
     }
     // Code is read as code, and all else as matrices are. Each reader gets what the other cannot read.
-    const bool code = isPureCode(text);
+    const bool code = isPureCode(text) && !text.contains("<StateSpace>") &&
+                      !text.contains("<LinearIOSystem>") && !text.contains("Sample time:");
     std::optional<InputError> refusal;
     for (const bool asScript : {code, !code}) {
         try {

@@ -284,7 +284,8 @@ Node Parser::number() {
     const bool imaginary =
         !next.spaceBefore && (next.is("i") || next.is("j") || next.is("J") || next.is("im"));
     position_ += imaginary ? 1 : 0;
-    Node node = make(imaginary ? Node::Kind::Imaginary : Node::Kind::Number, token.span.offset);
+    Node node =
+        make(imaginary ? Node::Kind::Imaginary : Node::Kind::Number, token.span.offset, {}, token.spelling);
     node.number = numberValue(token);
     return node;
 }

@@ -48,7 +48,7 @@ enum class Operator {
 /// Round brackets that only group, and a plus sign in front, leave no node.
 struct Node {
     enum class Kind {
-        Number,    ///< `number`
+        Number,    ///< `number`, spelled as `text`
         Imaginary, ///< `number` times i
         Text,      ///< `text`, without its quotes
         Name,      ///< `text`

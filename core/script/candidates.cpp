@@ -125,6 +125,7 @@ private:
                                &Candidate::continuousUse, &Candidate::discreteUse})
             (*same).*use = (*same).*use || added.*use;
         same->period = added.period > 0 || same->period == 0 ? added.period : same->period;
+        same->notes += added.notes;
         if (same->plant.C.size() == 0)
             same->plant.C = added.plant.C;
     }
@@ -188,6 +189,13 @@ private:
     }
 
     void readModelCall(const Clue& clue, Candidate& candidate) {
+        if (clue.function == "dss")
+            text::refuseText(
+                QString("The model in line %1 is Eẋ = Ax + Bu, which cannot be read. Give E\\A and E\\B")
+                    .arg(clue.line()));
+        if (std::ranges::any_of(clue.call->children,
+                                [](const Node& child) { return child.text.ends_with("Delay"); }))
+            candidate.notes.append(QString("The model's delay (line %1) was left out.").arg(clue.line()));
         candidate.plant.C = matrixIn(slicer_.valueOf(clue.moment, *clue.factors[0])).value_or(Matrix());
         if (clue.period != nullptr) {
             try {

@@ -262,7 +262,7 @@ private:
             const Node* dual = untransposed(*arguments[0]);
             clue.kind = dual != nullptr ? Clue::Kind::Observer : Clue::Kind::Design;
             clue.a = dual != nullptr ? dual : clue.a;
-        } else if (isAmong(function, " ss StateSpace lti dlti ") && arguments.size() >= 4) {
+        } else if (isAmong(function, " ss dss StateSpace lti dlti ") && arguments.size() >= 4) {
             clue.period =
                 arguments.size() > 4 && arguments[4]->kind != Node::Kind::Text ? arguments[4] : period;
             for (std::size_t i = 4; i + 1 < arguments.size(); ++i)

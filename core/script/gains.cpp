@@ -44,7 +44,8 @@ public:
         std::ranges::stable_sort(gains_, std::greater(), &Gain::score);
         const int best = gains_.empty() ? 0 : gains_[0].score;
         std::erase_if(gains_, [&](const Gain& gain) { return gain.score < 2 && best > 1; });
-        return {std::move(gains_), unreadScore_ >= best || unreadScore_ > 2 ? unread_ : std::nullopt};
+        return {std::move(gains_), unreadScore_ >= best || unreadScore_ > 2 ? unread_ : std::nullopt,
+                changed_};
     }
 
 private:
@@ -164,11 +165,24 @@ private:
         }
         if (traced.fault() != nullptr && (rank == 3 || fromPlant))
             addUnread(*traced.fault(), QString::fromStdString(name), rank);
+        const Definition& first = moment.frame->routine.definitions.at(name).front();
+        if (traced.fault() != nullptr && rank == 3 && &first != definition)
+            changed_ = changed_ || fitted(matrixIn(slicer_.valueOf({moment.frame, first.time + 1}, name)));
         const std::optional<Matrix> value = fitted(matrixIn(traced));
         const bool ofObserver = std::ranges::any_of(survey.clues, [&](const Clue& clue) {
             return clue.kind == Clue::Kind::Observer && clue.moment.frame == moment.frame &&
                    clue.moment.time == definition->time;
         });
+        if (const Matrix& m = traced.value.entries;
+            !value && !ofObserver && rank == 3 && m.size() > 1 && !m.isZero(0)) {
+            Fault misfit{QString("it is %1×%2, and this plant needs %3×%4")
+                             .arg(m.rows())
+                             .arg(m.cols())
+                             .arg(candidate_.plant.inputs())
+                             .arg(candidate_.plant.states())};
+            misfit.line = moment.frame->routine.lineAt(definition->time);
+            addUnread(misfit, QString::fromStdString(name), 1);
+        }
         const bool turned = value && matrixIn(traced)->rows() != value->rows();
         if (!value || ofObserver || (turned && rank < 3) || (value->size() == 1 && rank < 3))
             return;
@@ -183,6 +197,7 @@ private:
     std::vector<std::array<int, 3>> scores_;
     std::optional<Fault> unread_;
     int unreadScore_ = 0;
+    bool changed_ = false;
     bool sampled_ = false; ///< the last clue was about a discretisation of the plant
 };
 

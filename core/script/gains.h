@@ -17,8 +17,9 @@ struct Gain {
 };
 
 struct Gains {
-    std::vector<Gain> readable;    ///< the likeliest first
-    std::optional<Fault> unread{}; ///< of a gain that is at least as likely as those
+    std::vector<Gain> readable;     ///< the likeliest first
+    std::optional<Fault> unread{};  ///< of a gain that is at least as likely as those
+    bool changedUnreadably = false; ///< that gain was given in plain numbers first
 };
 
 /// The state-feedback gains that a script designs for a plant, closes its loop with, or only names.

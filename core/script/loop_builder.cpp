@@ -31,6 +31,8 @@ public:
 
     std::vector<LoopReading> build() {
         constexpr std::size_t mostGains = 4;
+        if (gains_.changedUnreadably && gains_.unread && gains_.readable.empty())
+            throw Fault(*gains_.unread);
         if (candidate_.aName != "A" || candidate_.bName != "B")
             base_.notes.append("The plant is " +
                                QString(base_.label).replace("the unnamed plant", "the unnamed one") + '.');
@@ -38,10 +40,12 @@ public:
         discrete_ = isDiscrete(candidate_, slicer_) || onlyDiscreteGainFits();
         if (discrete_)
             convert();
-        else if (!candidate_.continuousUse && looksSampled(base_.plant.A) && base_.plant.states() > 1)
+        else if (!candidate_.continuousUse && base_.plant.states() > 1 &&
+                 (looksSampled(base_.plant.A) || slicer_.program().mentionsDiscreteTime))
             base_.notes.append(
-                "The plant was read as ẋ = Ax + Bu, although its poles are like those of a discrete-time "
-                "model. If it is one, state its period, as in ss(A, B, C, D, Ts).");
+                "The plant was read as ẋ = Ax + Bu, although it may be a discrete-time model. If it is one, "
+                "state its period, as in ss(A, B, C, D, Ts).");
+        noteOtherFiles();
         readOutputs();
         readStart();
         readWeights();
@@ -130,6 +134,27 @@ private:
                                    "plant that a zero-order hold samples to it.")
                                .arg(named ? QString::fromStdString(named->name).left(40) + " = " : QString(),
                                     QString::fromStdString(pretty(period))));
+    }
+
+    /// A word alone on a MATLAB line, if it is no variable or usual command, runs another script.
+    void noteOtherFiles() {
+        static const std::set<std::string> usual{"clc",     "clf",      "cla",       "close",  "figure",
+                                                 "grid",    "hold",     "tic",       "toc",    "pause",
+                                                 "drawnow", "legend",   "shg",       "box",    "format",
+                                                 "break",   "continue", "cvx_begin", "cvx_end"};
+        const Routine& routine = candidate_.moment.frame->routine;
+        for (int time = 0; time < candidate_.moment.time && slicer_.program().dialect == Dialect::Matlab;
+             ++time) {
+            const Statement& statement = routine.at(time);
+            const std::string& word = statement.value.text;
+            if (statement.line > candidate_.line && statement.targets.empty() &&
+                statement.value.kind == Node::Kind::Name && !usual.contains(word) &&
+                !routine.definitions.contains(word) && !slicer_.program().named.contains(word)) {
+                base_.notes.append(QString::fromStdString(word).left(40) + atLine(statement.line) +
+                                   " is not in the text, and was assumed to leave the plant alone.");
+                return;
+            }
+        }
     }
 
     void readOutputs() {

@@ -173,7 +173,7 @@ private:
             const int previous = follows ? closed_ : noBlock;
             open(keyword);
             if (keyword == "except")
-                startBlock(Block::Kind::Handler, {});
+                startBlock(Block::Kind::Skipped, {});
             else if (keyword == "case")
                 startBlock(Block::Kind::Branch, "match");
             else if (keyword == "if" || follows)
@@ -245,9 +245,12 @@ private:
             startBlock(Block::Kind::Branch,
                        '(' + open_.back().subject.substr(0, 200) + ") == (" + std::string(header) + ')',
                        endBlock());
+        } else if (source == "return" && open_.back().block == noBlock &&
+                   (around.empty() || around == "function")) {
+            startBlock(Block::Kind::Skipped, {});
         } else if (keyword == "catch" && around == "try") {
             endBlock();
-            startBlock(Block::Kind::Handler, {});
+            startBlock(Block::Kind::Skipped, {});
         } else {
             reader().addSimple(source);
             return {};

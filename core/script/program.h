@@ -25,7 +25,8 @@ struct Statement {
 };
 
 struct Block {
-    enum class Kind { Branch, Loop, Handler };
+    /// Skipped is what handles an error, or follows a return.
+    enum class Kind { Branch, Loop, Skipped };
 
     Kind kind = Kind::Branch;
     int parent = noBlock;

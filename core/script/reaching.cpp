@@ -36,7 +36,7 @@ Slicer::Chance Slicer::conditionOf(Frame& frame, int block) {
     const Block& branch = frame.routine.block(block);
     const Statement& header = frame.routine.at(branch.header);
     if (branch.kind != Block::Kind::Branch || header.fault)
-        return branch.kind == Block::Kind::Handler ? Chance::Never : Chance::Unknown;
+        return branch.kind == Block::Kind::Skipped ? Chance::Never : Chance::Unknown;
     if (header.value.kind == Node::Kind::Omitted)
         return Chance::Always;
     if (frame.conditions.try_emplace(block).second)

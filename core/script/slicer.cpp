@@ -12,6 +12,30 @@ namespace halfspace::script {
 
 using text::Object;
 
+namespace {
+
+/// Whether the array that a definition updates was written with whole numbers alone.
+bool holdsIntegers(const Routine& routine, const Definition& update) {
+    const Definition* made = &update;
+    while (made != routine.definitions.at(update.name).data() && made->kind == Definition::Kind::Updated)
+        --made;
+    if (made->kind != Definition::Kind::Assigned)
+        return false;
+    const Node& call = routine.at(made->time).value;
+    if (call.kind != Node::Kind::Call || call.children.size() != 2 ||
+        (call.children[0].text != "array" && call.children[0].text != "matrix"))
+        return false;
+    bool whole = true;
+    forEachNode(call.children[1], [&](const Node& node) {
+        const bool digits =
+            node.kind == Node::Kind::Number && node.text.find_first_not_of("0123456789") == std::string::npos;
+        whole = whole && (digits || node.kind == Node::Kind::List || node.kind == Node::Kind::Unary);
+    });
+    return whole;
+}
+
+} // namespace
+
 class Slicer::MomentScope final : public text::Scope {
 public:
     MomentScope(Slicer& slicer, Moment moment, std::map<std::string, Value> arguments = {})
@@ -233,6 +257,9 @@ Value Slicer::compute(Frame& frame, const Definition& definition) {
                            outerMoment(before, definition.name).frame == nullptr;
         const Value whole = fresh ? Value() : lookUp(before, definition.name);
         const Value part = rightSide(frame, definition);
+        if (program_.dialect == Dialect::Python && part.entries != Matrix(part.entries.array().floor()) &&
+            holdsIntegers(frame.routine, definition))
+            text::refuse("NumPy cuts this value to a whole number, as the array was made of integers");
         const MomentScope scope(*this, before);
         return text::withPart(whole, *definition.node, part, context_);
     }
