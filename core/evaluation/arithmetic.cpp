@@ -18,8 +18,6 @@ namespace {
                .arg(quoted(symbol)));
 }
 
-using Complex = std::complex<double>;
-
 template <class Number>
 Number combineNumbers(QChar symbol, Number left, Number right) {
     if (symbol == u'/' && right == 0.0)
@@ -38,7 +36,8 @@ Number combineNumbers(QChar symbol, Number left, Number right) {
     }
 }
 
-Complex combineEntries(QChar symbol, Complex left, Complex right, const Context& context) {
+std::complex<double> combineEntries(QChar symbol, std::complex<double> left, std::complex<double> right,
+                                    const Context& context) {
     const bool root = symbol == u'^' && left.real() < 0 && right.real() != std::floor(right.real());
     if (root && !context.isCode)
         refuseEntry("is complex, but entries must be real");

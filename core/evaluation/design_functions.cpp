@@ -142,7 +142,7 @@ Value placement(const Call& call) {
         for (auto& other : poles)
             other = std::abs(other - std::conj(pole)) < 1e-12 * std::abs(pole) ? std::conj(pole) : other;
     }
-    const Value gain = checkedFinite({placePoles(plant, poles), Value::Shape::Grid, call.arrayAlgebra()});
+    Value gain = checkedFinite({placePoles(plant, poles), Value::Shape::Grid, call.arrayAlgebra()});
     if (plant.inputs() > 1)
         call.context.note(
             "With several inputs, many gains give the same poles: this one has the script's poles, "

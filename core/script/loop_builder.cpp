@@ -40,8 +40,9 @@ public:
         discrete_ = isDiscrete(candidate_, slicer_) || onlyDiscreteGainFits();
         if (discrete_)
             convert();
-        else if (!candidate_.continuousUse && base_.plant.states() > 1 &&
-                 (looksSampled(base_.plant.A) || slicer_.program().mentionsDiscreteTime))
+        else if (!candidate_.continuousUse && base_.plant.states() > 1 && candidate_.samplings.empty() &&
+                 (looksSampled(base_.plant.A) ||
+                  (slicer_.program().mentionsDiscreteTime && spectralRadius(base_.plant.A) < 1.6)))
             base_.notes.append(
                 "The plant was read as ẋ = Ax + Bu, although it may be a discrete-time model. If it is one, "
                 "state its period, as in ss(A, B, C, D, Ts).");
@@ -138,10 +139,10 @@ private:
 
     /// A word alone on a MATLAB line, if it is no variable or usual command, runs another script.
     void noteOtherFiles() {
-        static const std::set<std::string> usual{"clc",     "clf",      "cla",       "close",  "figure",
-                                                 "grid",    "hold",     "tic",       "toc",    "pause",
-                                                 "drawnow", "legend",   "shg",       "box",    "format",
-                                                 "break",   "continue", "cvx_begin", "cvx_end"};
+        static const std::set<std::string> usual{"clc",     "clf",      "cla",       "close",   "figure",
+                                                 "grid",    "hold",     "tic",       "toc",     "pause",
+                                                 "drawnow", "legend",   "shg",       "box",     "format",
+                                                 "break",   "continue", "cvx_begin", "cvx_end", "None"};
         const Routine& routine = candidate_.moment.frame->routine;
         for (int time = 0; time < candidate_.moment.time && slicer_.program().dialect == Dialect::Matlab;
              ++time) {
