@@ -11,8 +11,8 @@ namespace halfspace {
 inline constexpr int lessonFormat = 1;
 
 /// The pages of the window, in order.
-enum class Page { Live, Analysis, Compare, Gate, Energy };
-inline const std::vector<std::string> pageNames{"live", "analysis", "compare", "gate", "energy"};
+enum class Page { Live, Analysis, Compare, Gate, Energy, Explore };
+inline const std::vector<std::string> pageNames{"live", "analysis", "compare", "gate", "energy", "explore"};
 
 /// What a step can enlarge or switch on; "all" is the ordinary layout.
 inline const std::vector<std::string> lessonViews{"all",    "region",    "phase",  "lyapunov",

@@ -49,6 +49,8 @@ public:
             return addHalfPlane(mark);
         case Mark::Kind::Note:
             return addNote(mark, points[0]);
+        case Mark::Kind::Cells:
+            return;
         }
     }
 

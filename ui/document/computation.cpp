@@ -29,6 +29,17 @@ void Computation::request(Work work) {
         grace_.start(static_cast<int>(std::max<qint64>(0, graceMilliseconds - sinceStart_.elapsed())));
 }
 
+void Computation::deliverEarly(const Job& job, Delivery delivery) {
+    // The job outlives this call, which is queued ahead of finish().
+    QMetaObject::invokeMethod(
+        this,
+        [&job, delivery = std::move(delivery)] {
+            if (!job.isCancelled())
+                delivery();
+        },
+        Qt::QueuedConnection);
+}
+
 void Computation::cancel() {
     waiting_ = nullptr;
     if (job_)

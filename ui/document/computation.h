@@ -26,6 +26,8 @@ public:
     ~Computation() override;
 
     void request(Work work);
+    /// For the work, on its own thread: delivers something ahead of its result.
+    void deliverEarly(const Job& job, Delivery delivery);
     /// Nothing more is delivered until the next request.
     void cancel();
 

@@ -28,7 +28,8 @@ struct Mark {
         Vertical,   ///< a line through the point
         Horizontal, ///< likewise
         HalfPlane,  ///< a point of the boundary, then the outward normal
-        Note        ///< the label alone, at the point
+        Note,       ///< the label alone, at the point
+        Cells       ///< a rectangle around each point, row after row
     };
 
     Kind kind = Kind::Curve;
@@ -39,6 +40,8 @@ struct Mark {
     Qt::Alignment corner = Qt::AlignLeft | Qt::AlignBottom; ///< of a note's text, at its point
     std::vector<int> ids{}; ///< for points that can be clicked: the number of each one's run
     bool pointedAt = false; ///< for a labelled dot: while it is out of view, an arrow at the edge shows where
+    QPointF cell{};         ///< the width and height of cells
+    std::vector<double> values{}; ///< of cells, on the figure's colour scale; without them they take the ink
 };
 
 struct Axis {
@@ -84,8 +87,9 @@ struct Figure {
     std::vector<Plot> plots;
     std::vector<LegendEntry> legend{};
     int columns = 1;
-    bool sharedX = false;  ///< stacked plots with one set of labels below
-    bool fleeting = false; ///< even the axes depend on the instant
+    bool sharedX = false;          ///< stacked plots with one set of labels below
+    bool fleeting = false;         ///< even the axes depend on the instant
+    std::optional<Axis> colours{}; ///< the scale of the cells' values, shown as a bar
 };
 
 } // namespace halfspace

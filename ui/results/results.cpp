@@ -23,6 +23,12 @@ auto visitStage(Need need, Visitor visit) {
         return visit(&Results::runYardsticks);
     case Need::StudyYardsticks:
         return visit(&Results::studyYardsticks);
+    case Need::Map:
+        return visit(&Results::map);
+    case Need::AngleMaps:
+        return visit(&Results::angleMaps);
+    case Need::Bifurcations:
+        return visit(&Results::bifurcations);
     default:
         return visit(&Results::gate);
     }
@@ -128,7 +134,7 @@ Needs Results::current() const {
     return needs;
 }
 
-void Results::compute(Need need, int threads, Job* job) {
+void Results::compute(Need need, int threads, Job* job, const std::function<void()>& /*onDraft*/) {
     const auto staged = [&](auto data) {
         return Stage<decltype(data)>{model, std::make_shared<decltype(data)>(std::move(data))};
     };
@@ -153,6 +159,8 @@ void Results::compute(Need need, int threads, Job* job) {
         break;
     case Need::StudyYardsticks:
         studyYardsticks = staged(halfspace::studyYardsticks(*model->loop, model->scenario, threads, job));
+        break;
+    default:
         break;
     }
 }

@@ -8,6 +8,8 @@
 
 #include <QFlags>
 
+#include <functional>
+
 namespace halfspace {
 
 /// An immutable result with the model that it belongs to.
@@ -22,9 +24,14 @@ struct Stage {
     bool operator==(const Stage&) const = default;
 };
 
+struct AngleMap;
+struct Bifurcation;
+struct Sweep;
+
 struct Analysis {
     std::vector<IntervalProfile> intervals; ///< per rule
     double largestStablePeriod = 0;
+    std::vector<std::optional<Span>> meanIntervals{}; ///< per rule: the least and greatest in the long run
 };
 
 struct GateOutcome : GateResult {
@@ -32,18 +39,22 @@ struct GateOutcome : GateResult {
     QString note;
 };
 
-enum class Need : std::uint8_t {
+enum class Need : std::uint16_t {
     Live = 1,
     Analysis = 2,
     Study = 4,
     Tuning = 8,
     Gate = 16,
     RunYardsticks = 32,
-    StudyYardsticks = 64
+    StudyYardsticks = 64,
+    Map = 128,
+    AngleMaps = 256,
+    Bifurcations = 512
 };
 using Needs = QFlags<Need>;
-inline constexpr std::array allNeeds{Need::Live, Need::Analysis,      Need::Study,          Need::Tuning,
-                                     Need::Gate, Need::RunYardsticks, Need::StudyYardsticks};
+inline constexpr std::array allNeeds{
+    Need::Live,          Need::Analysis,        Need::Study, Need::Tuning,    Need::Gate,
+    Need::RunYardsticks, Need::StudyYardsticks, Need::Map,   Need::AngleMaps, Need::Bifurcations};
 
 /// Whatever has been computed so far. In the window, a stage may lag behind the model.
 struct Results {
@@ -55,6 +66,9 @@ struct Results {
     Stage<GateOutcome> gate;
     Stage<std::vector<Yardstick>> runYardsticks;
     Stage<std::vector<Yardstick>> studyYardsticks;
+    Stage<Sweep> map;
+    Stage<std::vector<AngleMap>> angleMaps;       ///< per rule
+    Stage<std::vector<Bifurcation>> bifurcations; ///< per rule
     /// Set while the scenario's loop is not stable. All of the above is then of an earlier scenario, or
     /// absent.
     std::shared_ptr<const UnstableLoop> unstable;
@@ -66,10 +80,12 @@ struct Results {
     /// The stages that exist, and those of them that belong to the model.
     Needs present() const;
     Needs current() const;
+    /// Those that belong to the model but are still coarse, and so not current.
+    Needs drafted() const;
 
-    /// Computes one stage for the model; of a study that is there, only the rules that differ. Throws
-    /// InputError and Cancelled.
-    void compute(Need need, int threads, Job* job);
+    /// Computes one stage for the model; of a study that is there, only the rules that differ. A map is put
+    /// in place as drafts first, and `onDraft` is called after each. Throws InputError and Cancelled.
+    void compute(Need need, int threads, Job* job, const std::function<void()>& onDraft = {});
     /// Hands a stage on to the model if nothing that it depends on has changed, and says whether it did.
     bool carryOver(Need need);
     void takeStage(Need need, const Results& from);

@@ -11,6 +11,9 @@ struct Ranges {
     Span y;
 };
 
+/// What a map shows of each run.
+enum class MapValue : std::uint8_t { Events, Cost, Growth };
+
 /// How results are looked at. None of it belongs to the scenario.
 struct View {
     std::optional<double> time;      ///< none for a figure of the whole run
@@ -20,6 +23,8 @@ struct View {
     bool slice = false;  ///< above two states: the region through `pair`, not in the plane of v and e
     bool follow = false; ///< the phase portrait zooms with the state
     bool gaps = false;   ///< the timeline shows inter-event times
+    MapValue mapValue = MapValue::Events;
+    bool sideBySide = false;                           ///< the map has a plot for each rule
     GateMode gateMode = GateMode::Lookahead;           ///< whose inputs are shown
     Stage<Playback> ghost;                             ///< a pinned earlier run
     std::map<size_t, Ranges> zoom;                     ///< by plot
