@@ -4,7 +4,7 @@
 #include "core/files/scenario_reader.h"
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
-#include "core/sim/simulate.h"
+#include "core/sim/growth.h"
 
 namespace halfspace {
 namespace {

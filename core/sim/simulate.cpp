@@ -5,9 +5,6 @@
 #include "core/sim/parallel.h"
 #include "core/sim/run_checks.h"
 
-#include <cmath>
-#include <limits>
-
 namespace halfspace {
 
 bool needsGeneralEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
@@ -28,18 +25,6 @@ Run simulate(const Loop& loop, const Rule& rule, const RunSettings& settings, De
     Ledger run(settings.x0, detail, settings.seed);
     makeEngine(loop, makeTrigger(loop, rule), settings)->complete({&run, 1}, job);
     return run.take();
-}
-
-double growthRate(const Loop& loop, const Rule& rule, const RunSettings& settings, const Outcome& whole,
-                  const Job* job) {
-    RunSettings firstHalf = settings;
-    firstHalf.horizon = whole.endTime / 2;
-    if (!(firstHalf.horizon > 0))
-        return std::numeric_limits<double>::quiet_NaN();
-    Ledger run(settings.x0, Detail::Totals, settings.seed);
-    makeEngine(loop, makeTrigger(loop, rule), firstHalf)->complete({&run, 1}, job);
-    const double rate = (whole.logNorm - run.outcome().logNorm) / firstHalf.horizon;
-    return std::isfinite(rate) ? rate : std::numeric_limits<double>::quiet_NaN();
 }
 
 std::vector<Run> simulateAll(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& settings,

@@ -12,11 +12,6 @@ namespace halfspace {
 Run simulate(const Loop& loop, const Rule& rule, const RunSettings& settings,
              Detail detail = Detail::EventTimes, const Job* job = nullptr);
 
-/// ln(‖x(T)‖/‖x(T/2)‖)/(T/2), where T is the end of a run with these settings; NaN at rest. It runs the first
-/// half again.
-double growthRate(const Loop& loop, const Rule& rule, const RunSettings& settings, const Outcome& whole,
-                  const Job* job = nullptr);
-
 /// The norm of x that the start, the kicks, the disturbances and the noise account for in a working loop.
 double explainedSize(const Loop& loop, const RunSettings& settings);
 

@@ -16,6 +16,11 @@ struct BaselineRun {
 /// states.
 BaselineRun runByOdeint(const Loop& loop, double sigma, const RunSettings& settings, double tolerance);
 
+/// The same for the first rule of two scenarios with Q = I, whose plants are compiled in: the paper's under
+/// w = (0, 0.5)·sin(πt) with any delay and deadband, and an inverted pendulum.
+BaselineRun runDisturbedByOdeint(const Loop& loop, const Scenario& scenario, double tolerance);
+BaselineRun runPendulumByOdeint(const Loop& loop, const Scenario& scenario, double tolerance);
+
 /// The mean event counts of the paper's three rules, one run at a time in plain scalar code. For 2 states.
 std::vector<double> studyByPlainEuler(const Loop& loop, const Scenario& scenario);
 

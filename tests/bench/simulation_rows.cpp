@@ -40,31 +40,89 @@ Work studyOf(const Scenario& scenario, int threads) {
     return [scenario, threads, loop = makeLoop(scenario)] { runStudy(loop, scenario, threads); };
 }
 
-void compareWithOdeint(const QString& name, const Scenario& scenario) {
+using Baseline = std::function<BaselineRun(const Loop&, const Scenario&, double tolerance)>;
+
+BaselineRun idealByOdeint(const Loop& loop, const Scenario& scenario, double tolerance) {
+    return runByOdeint(loop, mainValue(withDefaults(loop, scenario.rules[0])), scenario.run, tolerance);
+}
+
+/// The loosest at which the baseline gets our answer.
+double toleranceFor(const QString& name, const Scenario& scenario, const Baseline& baseline) {
     const Loop loop = makeLoop(scenario);
     const Run run = simulate(loop, scenario.rules[0], scenario.run);
-    const double sigma = mainValue(withDefaults(loop, scenario.rules[0]));
     for (int halfDecades = 12; halfDecades <= 30; ++halfDecades) {
         const double tolerance = std::pow(10.0, -halfDecades / 2.0);
-        const BaselineRun other = runByOdeint(loop, sigma, scenario.run, tolerance);
-        if (other.events != run.events || std::abs(other.lastEvent - run.eventTimes.back()) > 1e-9 ||
-            std::abs(other.cost / run.cost - 1) > 1e-6)
-            continue;
-        const auto times = medianMilliseconds(
-            {firstRun(scenario), [&] { runByOdeint(loop, sigma, scenario.run, tolerance); }});
-        return printComparison(QString("%1, %2 events").arg(name).arg(run.events), times[0],
-                               QString("Odeint at %1").arg(tolerance, 0, 'g', 1), times[1]);
+        const BaselineRun other = baseline(loop, scenario, tolerance);
+        if (other.events == run.events && std::abs(other.lastEvent - run.eventTimes.back()) <= 1e-9 &&
+            std::abs(other.cost / run.cost - 1) <= 1e-6)
+            return tolerance;
     }
     throw std::runtime_error(name.toStdString() + ": at no tolerance does Odeint find the same events.");
+}
+
+QString odeintAt(double tolerance) {
+    return QString("Odeint at %1").arg(tolerance, 0, 'g', 1);
+}
+
+void compareWithOdeint(const QString& name, const Scenario& scenario,
+                       const Baseline& baseline = idealByOdeint) {
+    const Loop loop = makeLoop(scenario);
+    const double tolerance = toleranceFor(name, scenario, baseline);
+    const auto times = medianMilliseconds({firstRun(scenario), [&] { baseline(loop, scenario, tolerance); }});
+    printComparison(QString("%1, %2 events").arg(name).arg(baseline(loop, scenario, tolerance).events),
+                    times[0], odeintAt(tolerance), times[1]);
+}
+
+void compareStudyWithOdeint(const QString& name, Scenario scenario) {
+    scenario.rules.resize(1);
+    const Loop loop = makeLoop(scenario);
+    const double tolerance = toleranceFor(name, scenario, idealByOdeint);
+    const Work oneByOne = [&] {
+        Scenario one = scenario;
+        forEachInitialState(scenario, [&](size_t /*run*/, const Vector& x0) {
+            one.run.x0 = x0;
+            idealByOdeint(loop, one, tolerance);
+        });
+    };
+    const auto times = medianMilliseconds({studyOf(scenario, 1), oneByOne});
+    const auto runs = static_cast<double>(scenario.study.runs);
+    printComparison(name + ", one thread", times[0] / runs, odeintAt(tolerance), times[1] / runs);
+}
+
+Scenario delayedAndDisturbed() {
+    Scenario scenario = test::planarScenario();
+    scenario.run.horizon = 10;
+    scenario.run.network.delay = 0.01;
+    scenario.run.disturbances = {
+        {.kind = Disturbance::Kind::Sine, .by = test::vectorOf({0, 0.5}), .period = 2}};
+    scenario.rules[0].deadband = 0.05;
+    return scenario;
+}
+
+Scenario invertedPendulum() {
+    return parseScenario(R"(plant.dynamics = ["x2", "g/l*sin(x1) - c*x2 + cos(x1)*u1/l"]
+                            plant.parameters = { g = 9.81, l = 0.5, c = 0.1 }
+                            controller.K = [19.6708, 4.4968]
+                            rule = [{ kind = "directional", sigma = 0.5, weight = "Q" }]
+                            run = { x0 = [0.8, 0], horizon = 4 })")
+        .scenario;
 }
 
 } // namespace
 
 void againstOdeint() {
+    const Scenario reactor = loadScenario("example:batch-reactor").scenario;
     compareWithOdeint("The paper's run", test::planarScenario());
-    compareWithOdeint("The batch reactor", loadScenario("example:batch-reactor").scenario);
+    compareStudyWithOdeint("A run of the paper's study", test::planarScenario());
+    compareWithOdeint("The batch reactor", reactor);
+    compareStudyWithOdeint("A run of the batch reactor's study", reactor);
     compareWithOdeint("20 random states", randomLoop(20, 5));
-    compareWithOdeint("20 slow random states", randomLoop(20, 5, 0.2));
+    Scenario large = randomLoop(20, 5, 0.2);
+    compareWithOdeint("20 slow random states", large);
+    large.run.horizon = 10;
+    compareWithOdeint("The same for 10 s", large);
+    compareWithOdeint("Delay and a sine", delayedAndDisturbed(), runDisturbedByOdeint);
+    compareWithOdeint("The nonlinear pendulum", invertedPendulum(), runPendulumByOdeint);
 }
 
 void againstScipy() {

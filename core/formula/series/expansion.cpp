@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 namespace halfspace::formula {
 namespace {
@@ -24,6 +25,16 @@ bool isRoot(const Step& step) {
 
 double raised(double base, double exponent) {
     return exponent == 0.5 ? std::sqrt(base) : exponent == -1 ? 1 / base : std::pow(base, exponent);
+}
+
+/// Σ aⱼ·bₖ₋ⱼ for 0 < j < k. It goes from the middle out, so that only its last step waits for the newest
+/// terms.
+template <class Order>
+double innerTerms(const double* a, const double* b, Order k) {
+    double sum = k % 2 == 0 ? a[k / 2] * b[k / 2] : 0.0;
+    for (int j = (k - 1) / 2; j >= 1; --j)
+        sum += a[j] * b[k - j] + a[k - j] * b[j];
+    return sum;
 }
 
 /// The term k of r = aᵖ, from a·r′ = p·a′·r.
@@ -50,7 +61,7 @@ double chainValue(const Step& step, double change) {
 } // namespace
 
 Expansion::Expansion(const Tape& tape)
-    : tape_(tape), series_(tape.steps.size(), Series{}), state_(tape.steps.size()) {
+    : tape_(tape), series_(tape.steps.size(), Series{}), slopes_(series_), state_(tape.steps.size()) {
     for (int number = 0; number < static_cast<int>(tape.steps.size()); ++number) {
         const Step& step = tape.steps[number];
         firstStep_ += step.op == Step::Op::Input ? 1 : 0;
@@ -92,58 +103,59 @@ void Expansion::startStep(const Step& step, int number) {
     }
 }
 
-void Expansion::continueStep(const Step& step, int number, int order) {
-    double* own = series_[number].data();
-    double term = 0;
-    if (step.op == Step::Op::Sum) {
-        for (const auto& [other, weight] : step.terms)
-            term += weight * series_[other][order];
-        own[order] = term;
-        return;
-    }
-    const double* a = series_[step.a].data();
-    const double* b = series_[std::max(0, step.b)].data();
-    double& state = state_[number];
-    // The newest terms come last in each sum, so that the rest of it need not wait for them.
-    switch (step.op) {
-    case Step::Op::Product:
-        for (int j = 1; j < order; ++j)
-            term += a[j] * b[order - j];
-        term += a[0] * b[order] + a[order] * b[0];
-        break;
-    case Step::Op::Chain: // r′ = f′·a′
-        for (int j = 1; j < order; ++j)
-            term += j * a[j] * b[order - j];
-        term = step.slopeWeight * inverses[order] * term +
-               a[order] * (step.slopeConstant + step.slopeWeight * b[0]);
-        break;
-    case Step::Op::Power:
-        if (state != 0)
+template <class Order>
+void Expansion::continueSteps(int first, int end, Order order) {
+    for (int number = first; number < end; ++number) {
+        const Step& step = tape_.steps[number];
+        double* own = series_[number].data();
+        double term = 0;
+        if (step.op == Step::Op::Sum) {
+            for (const auto& [other, weight] : step.terms)
+                term += weight * series_[other][order];
+            own[order] = term;
+            continue;
+        }
+        const double* a = series_[step.a].data();
+        const double* b = series_[std::max(0, step.b)].data();
+        double& state = state_[number];
+        if (step.op == Step::Op::Product) {
+            term = innerTerms(a, b, order) + (a[0] * b[order] + a[order] * b[0]);
+        } else if (step.op == Step::Op::Chain) { // r′ = f′·a′
+            slopes_[number][order] = order * a[order];
+            term = step.slopeWeight * inverses[order] * innerTerms(slopes_[number].data(), b, order) +
+                   a[order] * (step.slopeConstant + step.slopeWeight * b[0]);
+        } else if (step.op == Step::Op::Maximum) {
+            if (state == 0)
+                state = signOf(a[order] - b[order]);
+            term = state < 0 ? b[order] : a[order];
+        } else if (state == 0) {
+            regular_ = regular_ && a[order] == 0;
+        } else if (step.op == Step::Op::Power) {
             term = powerTerm(a, state, own, own[0] + step.offset, step.exponent, order);
-        break;
-    case Step::Op::Maximum:
-        if (state == 0)
-            state = signOf(a[order] - b[order]);
-        term = state < 0 ? b[order] : a[order];
-        break;
-    default:
-        break;
+        }
+        own[order] = term;
     }
-    if ((step.op == Step::Op::Power || step.op == Step::Op::Sign) && state == 0 && a[order] != 0)
-        regular_ = false;
-    own[order] = term;
 }
 
 void Expansion::expandOrder(int order) {
-    const auto count = static_cast<int>(tape_.steps.size());
     if (order == 0) {
         regular_ = true;
-        for (int number = firstStep_; number < count; ++number)
+        for (int number = firstStep_; number < static_cast<int>(tape_.steps.size()); ++number)
             startStep(tape_.steps[number], number);
-    } else {
-        for (int number = firstStep_; number < count; ++number)
-            continueStep(tape_.steps[number], number, order);
+        return;
     }
+    // With the order known to the compiler, the sums are unrolled and have no branches.
+    static constexpr auto unrolled = []<int... Orders>(std::integer_sequence<int, Orders...>) {
+        return std::array{+[](Expansion& self) {
+            self.continueSteps(self.firstStep_, static_cast<int>(self.tape_.steps.size()),
+                               std::integral_constant<int, Orders + 1>());
+        }...};
+    }
+    (std::make_integer_sequence<int, 24>());
+    if (order <= std::ssize(unrolled))
+        unrolled[order - 1](*this);
+    else
+        continueSteps(firstStep_, static_cast<int>(tape_.steps.size()), order);
 }
 
 void Expansion::expandUpTo(int degree) {
@@ -159,10 +171,8 @@ void Expansion::expandUpTo(int degree) {
             expandRootOfZero(step, first, degree);
             continue;
         }
-        for (int order = 1; order <= degree; ++order) {
-            for (int number = first; number < end; ++number)
-                continueStep(tape_.steps[number], number, order);
-        }
+        for (int order = 1; order <= degree; ++order)
+            continueSteps(first, end, order);
     }
 }
 

@@ -42,12 +42,14 @@ public:
 
 private:
     void startStep(const Step& step, int number);
-    void continueStep(const Step& step, int number, int order);
+    template <class Order>
+    void continueSteps(int first, int end, Order order);
     void expandRootOfZero(const Step& step, int number, int degree);
     double argumentOf(const Step& step) const { return step.shift + series_[step.a][0]; }
 
     const Tape& tape_;
     std::vector<Series> series_;
+    std::vector<Series> slopes_; ///< by step: j·aⱼ of a chain's argument
     /// By step: a power's base, or the side that a corner has taken, with 0 for none yet.
     std::vector<double> state_;
     std::vector<int> corners_;

@@ -17,9 +17,10 @@ constexpr auto respellings = std::to_array<Respelling>(
 std::string respelled(std::string_view typed, std::vector<size_t>& origins) {
     std::string plain;
     for (size_t at = 0; at < typed.size();) {
-        const auto found = std::find_if(respellings.begin(), respellings.end(), [&](const Respelling& entry) {
-            return typed.substr(at).starts_with(entry.first);
-        });
+        const bool isPlain = typed[at] >= ' ' && typed[at] <= '~';
+        const auto found =
+            std::find_if(isPlain ? respellings.end() : respellings.begin(), respellings.end(),
+                         [&](const Respelling& entry) { return typed.substr(at).starts_with(entry.first); });
         const Respelling step =
             found != respellings.end() ? *found : Respelling{typed.substr(at, 1), typed.substr(at, 1)};
         plain += step.second;

@@ -1,135 +1,237 @@
 #include "core/model/limits.h"
+#include "core/sim/continuous/abreast_flow.h"
 #include "core/sim/continuous/flow.h"
 #include "core/sim/engine/engine.h"
-
-#include <limits>
 
 namespace halfspace {
 namespace {
 
 constexpr int stepsBetweenCheckpoints = 32;
 
+/// After so many steps without an event, the ladder's long steps are worth having.
+constexpr int mostQuietStepsAbreast = 256;
+
+/// Runs of planar plants go side by side. One that meets a kick, diverges, rests or stays quiet for long is
+/// carried on alone from there, as are all runs of other plants.
 class ContinuousEngine final : public Engine {
 public:
     ContinuousEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
-        : flow_(loop, trigger), trigger_(trigger), horizon_(settings.horizon), kicks_(orderedKicks(settings)),
-          timeScale_(1 / loop.closedPoles.cwiseAbs().maxCoeff()) {}
+        : loop_(loop), trigger_(trigger), horizon_(settings.horizon), kicks_(orderedKicks(settings)),
+          timeScale_(1 / loop.closedPoles.cwiseAbs().maxCoeff()), abreast_(AbreastFlow::of(loop, trigger)) {
+        while (laterKick_ < kicks_.size() && kicks_[laterKick_].time == 0)
+            ++laterKick_;
+    }
 
     void complete(std::span<Ledger> runs, const Job* job) override {
-        for (Ledger& run : runs)
-            completeOne(run, job);
+        job_ = job;
+        if (abreast_)
+            return completeAbreast(runs);
+        for (Ledger& run : runs) {
+            Course course = begin(run);
+            completeAlone(course);
+        }
     }
 
 private:
-    void completeOne(Ledger& run, const Job* job) {
-        LoopState& state = run.state();
-        time_ = lastEvent_ = 0;
-        steps_ = 0;
-        crowdedEvents_ = 0;
-        auto kick = kicks_.begin();
-        for (; kick != kicks_.end() && kick->time == 0; ++kick)
-            run.kick(kick->by);
-        flow_.expect(timeScale_);
-        state.held = state.x;
-        flow_.startInterval(state);
-        run.record(Knots::Kind::Start, 0);
+    /// How far a run has come.
+    struct Course {
+        Ledger* run = nullptr;
+        double time = 0;
+        double lastEvent = 0;
+        double interval = 0; ///< the last one
+        std::int64_t steps = 0;
+        int quietSteps = 0;
+        int crowdedEvents = 0;
+    };
 
-        while (run.isRunning()) {
-            flowUntil(run, kick == kicks_.end() ? horizon_ : kick->time, job);
-            if (kick == kicks_.end() || !run.isRunning())
+    Course begin(Ledger& run) const {
+        for (size_t kick = 0; kick < laterKick_; ++kick)
+            run.kick(kicks_[kick].by);
+        run.state().held = run.state().x;
+        restartMemory(run.state());
+        run.record(Knots::Kind::Start, 0);
+        return {.run = &run, .interval = timeScale_};
+    }
+
+    double endBefore(size_t kick) const { return kick < kicks_.size() ? kicks_[kick].time : horizon_; }
+
+    void completeAbreast(std::span<Ledger> runs) {
+        const double end = endBefore(laterKick_);
+        const double length = abreast_->length();
+        const Index n = loop_.states();
+        std::array<Course, AbreastFlow::lanes> courses;
+        const int width = runs.size() == 1 ? 1 : AbreastFlow::lanes;
+        AbreastFlow::Step step;
+        auto waiting = runs.begin();
+        for (std::int64_t round = 1, busy = 1; busy > 0; ++round) {
+            if (round % 256 == 0)
+                throwIfCancelled(job_);
+            for (int lane = 0; lane < width; ++lane) {
+                Course& course = courses[lane];
+                if (course.run == nullptr && waiting != runs.end())
+                    course = begin(*waiting++);
+                step.last[lane] = course.run == nullptr ? 0.0 : std::min(1.0, (end - course.time) / length);
+                if (course.run == nullptr)
+                    continue;
+                const LoopState& state = course.run->state();
+                for (Index i = 0; i < n; ++i) {
+                    step.x[i][lane] = state.x[i];
+                    step.error[i][lane] = state.x[i] - state.held[i];
+                }
+                step.memory[lane] = state.memory;
+                step.isFresh[lane] = course.quietSteps == 0;
+            }
+            width == 1 ? abreast_->takeFirst(step) : abreast_->take(step);
+            busy = runs.end() - waiting;
+            for (int lane = 0; lane < width; ++lane) {
+                Course& course = courses[lane];
+                if (course.run != nullptr && !takeLane(course, step, lane, end)) {
+                    completeAlone(course);
+                    course.run = nullptr;
+                }
+                busy += course.run != nullptr ? 1 : 0;
+            }
+        }
+    }
+
+    /// Says whether the run stays in its lane.
+    bool takeLane(Course& course, const AbreastFlow::Step& step, int lane, double end) {
+        Ledger& run = *course.run;
+        LoopState& state = run.state();
+        double squaredNorm = 0;
+        for (Index i = 0; i < state.x.size(); ++i)
+            squaredNorm += step.x[i][lane] * step.x[i][lane];
+        if (!(squaredNorm < run.divergenceLevel()) || squaredNorm == 0 || ++course.steps > limits::steps)
+            return false; // the step is taken again, alone
+        for (Index i = 0; i < state.x.size(); ++i)
+            state.x[i] = step.x[i][lane];
+        state.memory = step.memory[lane];
+        run.addCost(step.cost[lane]);
+        run.keepInRange(squaredNorm);
+        endStep(course, step.s[lane], abreast_->length(), step.crosses[lane], end);
+        return run.isRunning() && course.time < end && course.quietSteps < mostQuietStepsAbreast;
+    }
+
+    void completeAlone(Course& course) {
+        Ledger& run = *course.run;
+        LoopState& state = run.state();
+        for (size_t kick = laterKick_; run.isRunning();) {
+            flowUntil(course, endBefore(kick));
+            if (kick == kicks_.size() || !run.isRunning())
                 break;
-            for (; kick != kicks_.end() && kick->time == time_; ++kick)
-                run.kick(kick->by);
-            flow_.resume();
-            run.record(Knots::Kind::Kick, time_);
+            for (; kick < kicks_.size() && kicks_[kick].time == course.time; ++kick)
+                run.kick(kicks_[kick].by);
+            run.record(Knots::Kind::Kick, course.time);
+            course.quietSteps = 1;
             // A margin of η alone (gain 0) does not jump, and may be a zero from which it rises.
             if (!state.isAtRest() && trigger_.gain > 0 && state.margin(trigger_) <= 0 && run.isRunning())
-                transmit(run);
+                transmit(course);
         }
         run.stop(Status::Ok, horizon_);
     }
 
-    void flowUntil(Ledger& run, double end, const Job* job) {
+    void flowUntil(Course& course, double end) {
+        Ledger& run = *course.run;
         LoopState& state = run.state();
-        int quietSteps = 0;
-        bool resting = state.isAtRest();
-        while (time_ < end && run.isRunning()) {
-            if (resting) {
-                state.memory *= std::exp(-trigger_.decay * (end - time_));
-                time_ = end;
+        if (!(course.time < end))
+            return;
+        Flow& flow = flow_ ? *flow_ : flow_.emplace(loop_, trigger_);
+        flow.expect(course.interval);
+        flow.resume();
+        while (course.time < end && run.isRunning()) {
+            if (course.quietSteps <= 1 && state.isAtRest()) {
+                state.memory *= std::exp(-trigger_.decay * (end - course.time));
+                course.time = end;
                 return;
             }
-            if (++steps_ > limits::steps)
-                return run.stop(Status::Limit, time_);
-            if (steps_ % 64 == 0)
-                throwIfCancelled(job);
+            if (course.quietSteps == 0) {
+                flow.expect(course.interval);
+                flow.startInterval(state);
+            }
+            if (++course.steps > limits::steps)
+                return run.stop(Status::Limit, course.time);
+            if (course.steps % 64 == 0)
+                throwIfCancelled(job_);
 
-            const double length = flow_.expand(state);
-            const double last = std::min(1.0, (end - time_) / length);
-            const std::optional<double> crossing = flow_.firstCrossing();
-            const bool fires = crossing && *crossing <= last && time_ + *crossing * length < end;
-            const double s = fires ? *crossing : last;
-            flow_.evaluate(s, state);
+            const double length = flow.expand(state);
+            const double last = std::min(1.0, (end - course.time) / length);
+            const std::optional<double> crossing = flow.firstCrossing();
+            const bool crosses = crossing && *crossing <= last;
+            const double s = crosses ? *crossing : last;
+            flow.evaluate(s, state);
             const double squaredNorm = state.x.squaredNorm();
             if (!(squaredNorm < run.divergenceLevel()))
-                return stopDiverged(run, s, length);
-            run.addCost(flow_.costUpTo(s));
-            time_ = fires || last == 1 ? std::min(end, time_ + s * length) : end;
+                return stopDiverged(course, flow, s, length);
+            run.addCost(flow.costUpTo(s));
             if (run.keepInRange(squaredNorm))
-                flow_.rescale();
-
-            if (fires) {
-                if (isPilingUp(s))
-                    return run.stop(Status::Zeno, time_);
-                if (trigger_.memory == Trigger::Memory::Integrating) // η ≥ 0, and with gain 0 it is the root
-                    state.memory = trigger_.gain > 0 ? std::max(0.0, state.memory) : 0.0;
-                transmit(run);
-                resting = state.x.isZero(0);
-                quietSteps = 0;
-            } else if (++quietSteps % stepsBetweenCheckpoints == 0) {
-                run.record(Knots::Kind::Checkpoint, time_);
-            }
+                flow.rescale();
+            endStep(course, s, length, crosses, end);
         }
     }
 
-    void transmit(Ledger& run) {
-        if (!run.countEvent(time_))
+    void endStep(Course& course, double s, double length, bool crosses, double end) const {
+        const bool fires = crosses && course.time + s * length < end;
+        course.time = fires || s == 1 ? std::min(end, course.time + s * length) : end;
+        if (!fires) {
+            if (++course.quietSteps % stepsBetweenCheckpoints == 0)
+                course.run->record(Knots::Kind::Checkpoint, course.time);
             return;
-        flow_.expect(time_ - lastEvent_);
-        lastEvent_ = time_;
-        run.state().transmit();
-        flow_.startInterval(run.state());
-        run.record(Knots::Kind::Event, time_);
+        }
+        if (isPilingUp(course, s))
+            return course.run->stop(Status::Zeno, course.time);
+        LoopState& state = course.run->state();
+        if (trigger_.memory == Trigger::Memory::Integrating) // η ≥ 0, and with gain 0 it is the root
+            state.memory = trigger_.gain > 0 ? std::max(0.0, state.memory) : 0.0;
+        transmit(course);
+    }
+
+    void transmit(Course& course) const {
+        if (!course.run->countEvent(course.time))
+            return;
+        course.interval = course.time - course.lastEvent;
+        course.lastEvent = course.time;
+        course.quietSteps = 0;
+        course.run->state().transmit();
+        restartMemory(course.run->state());
+        course.run->record(Knots::Kind::Event, course.time);
+    }
+
+    void restartMemory(LoopState& state) const {
+        if (trigger_.memory != Trigger::Memory::Restarting)
+            return;
+        state.memory = 0;
+        for (Index i = 0; i < state.x.size(); ++i)
+            state.memory -= trigger_.gain * state.x[i] * trigger_.state.col(i).dot(state.x);
     }
 
     /// The rule fires again at once, or a string of intervals is lost in the rounding of the time.
-    bool isPilingUp(double s) {
-        const bool crowded = time_ - lastEvent_ <= 1e-13 * std::max(time_, timeScale_);
-        crowdedEvents_ = crowded ? crowdedEvents_ + 1 : 0;
-        return (s == 0 && time_ == lastEvent_) || crowdedEvents_ > 8;
+    bool isPilingUp(Course& course, double s) const {
+        const bool crowded = course.time - course.lastEvent <= 1e-13 * std::max(course.time, timeScale_);
+        course.crowdedEvents = crowded ? course.crowdedEvents + 1 : 0;
+        return (s == 0 && course.time == course.lastEvent) || course.crowdedEvents > 8;
     }
 
-    void stopDiverged(Ledger& run, double beyond, double length) {
+    static void stopDiverged(const Course& course, const Flow& flow, double beyond, double length) {
+        Ledger& run = *course.run;
         double within = 0;
         for (int i = 0; i < 60; ++i) {
             const double middle = 0.5 * (within + beyond);
-            flow_.evaluate(middle, run.state());
+            flow.evaluate(middle, run.state());
             (run.state().x.squaredNorm() < run.divergenceLevel() ? within : beyond) = middle;
         }
-        run.addCost(flow_.costUpTo(within));
-        run.stop(Status::Diverged, time_ + within * length);
+        run.addCost(flow.costUpTo(within));
+        run.stop(Status::Diverged, course.time + within * length);
     }
 
-    Flow flow_;
+    const Loop& loop_;
     Trigger trigger_;
     double horizon_;
     std::vector<Kick> kicks_;
+    size_t laterKick_ = 0; ///< the first after t = 0
     double timeScale_;
-
-    double time_ = 0;
-    double lastEvent_ = 0;
-    std::int64_t steps_ = 0;
-    int crowdedEvents_ = 0;
+    std::optional<AbreastFlow> abreast_;
+    std::optional<Flow> flow_; ///< made when a run first needs it
+    const Job* job_ = nullptr;
 };
 
 } // namespace

@@ -10,23 +10,6 @@ namespace {
 // The lanes of terms_: ẋ, half the gradient of q, Qx, and the vector whose product with x gives q.
 enum Term { OfVelocity, OfSlope, OfCost, OfMargin };
 
-/// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
-/// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
-template <class Quad, int Degree>
-HALFSPACE_INLINE void addProduct(const double* x, double y0, const double* y, double* sums) {
-    HALFSPACE_UNROLL
-    for (Index first = 0; first < Degree; first += 4) {
-        const Index middle = first / 2;
-        Quad sum = Quad::load(x + first) * y0;
-        HALFSPACE_UNROLL
-        for (Index j = 0; j < middle; ++j)
-            sum += Quad::load(x + first - j - 1) * y[j];
-        sum += Quad::load(x + middle - 1) * Quad::of(0, 0.5, 1, 1) * y[middle] +
-               Quad::load(x + middle - 2) * Quad::of(0, 0, 0, 0.5) * y[middle + 1];
-        (Quad::load(sums + first) + sum).store(sums + first);
-    }
-}
-
 void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matrix4Xd& product) {
     onWidestRegisters([&]<class Quad>() { multiplyPacked<Quad>(matrices, vector, product.data(), 4); });
 }
@@ -155,8 +138,8 @@ void Flow::multiplyOut(const LoopState& state) {
         const auto terms = terms_.col(i);
         q[0] += start_[i] * terms[OfMargin];
         cost[0] += start_[i] * terms[OfCost];
-        addProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), &q[1]);
-        addProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), &cost[1]);
+        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), &q[1]);
+        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), &cost[1]);
     }
     margin_[0] = q[0];
     cost_[0] = cost[0];

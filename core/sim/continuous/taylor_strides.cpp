@@ -50,35 +50,55 @@ double longestStep(const CoefficientBounds& bounds, size_t power) {
     return std::pow(truncation / std::max(size, 1e-300), 1.0 / static_cast<double>(power));
 }
 
-} // namespace
+/// The powers of A over a rate that makes them of a handy size, and the steps that they allow.
+struct StrideGauge {
+    double rate;
+    Matrix fourth; ///< transposed
+    PackedMatrices lowPowers;
+    CoefficientBounds bounds{};
+    double ceiling;
+    double decay;
 
-std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay) {
-    const double rate = std::max(loop.normClosedLoop, a.stableNorm());
-    const Matrix unit = a / rate;
-    const Matrix square = unit * unit;
-    const Matrix fourth = (square * square).transpose();
-    const PackedMatrices lowPowers =
-        pack(Matrix::Identity(unit.rows(), unit.cols()), unit, square, square * unit);
-    const CoefficientBounds bounds =
-        onWidestRegisters([&]<class Quad>() { return coefficientBounds<Quad>(lowPowers, fourth); });
-    // The series of a chain of integrators ends, so the closed loop sets its time scale.
-    const double ceiling = 8 / loop.closedPoles.cwiseAbs().maxCoeff();
+    StrideGauge(const Matrix& a, const Loop& loop, double memoryDecay)
+        : rate(std::max(loop.normClosedLoop, a.stableNorm())),
+          // The series of a chain of integrators ends, so the closed loop sets its time scale.
+          ceiling(8 / loop.closedPoles.cwiseAbs().maxCoeff()), decay(memoryDecay) {
+        const Matrix unit = a / rate;
+        const Matrix square = unit * unit;
+        fourth = (square * square).transpose();
+        lowPowers = pack(Matrix::Identity(unit.rows(), unit.cols()), unit, square, square * unit);
+        bounds = onWidestRegisters([&]<class Quad>() { return coefficientBounds<Quad>(lowPowers, fourth); });
+    }
 
-    std::vector<TaylorStride> strides;
-    for (const int degree : taylorDegrees) {
+    double lengthAt(int degree) const {
         const auto dropped = static_cast<size_t>(degree) + 1;
         double length = std::min(longestStep(bounds, dropped), longestStep(bounds, dropped + 1)) / rate;
         if (decay > 0) // half of what e^(−decay·t) alone allows, since η mixes it with the plant's modes
             length = std::min(
                 length, 0.5 * std::pow(truncation * std::tgamma(degree + 2), 1.0 / (degree + 1)) / decay);
-        length = std::min(length, ceiling);
+        return std::min(length, ceiling);
+    }
+};
+
+} // namespace
+
+std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay) {
+    const StrideGauge gauge(a, loop, decay);
+    std::vector<TaylorStride> strides;
+    for (const int degree : taylorDegrees) {
+        const double length = gauge.lengthAt(degree);
         if (!strides.empty() && length <= 1.3 * strides.back().length)
             continue;
-        const double z = length * rate;
+        const double z = length * gauge.rate;
         const Eigen::Vector4d factors = length * Eigen::Vector4d(1, z / 2, z * z / 6, z * z * z / 24);
-        strides.push_back({degree, length, factors.asDiagonal() * lowPowers, z * z * z * z * fourth});
+        strides.push_back(
+            {degree, length, factors.asDiagonal() * gauge.lowPowers, z * z * z * z * gauge.fourth});
     }
     return strides;
+}
+
+double longestTaylorStep(const Matrix& a, const Loop& loop, double decay) {
+    return StrideGauge(a, loop, decay).lengthAt(taylorDegrees.back());
 }
 
 } // namespace halfspace

@@ -36,4 +36,7 @@ struct TaylorStride {
 /// cheaply. `decay` is the rate of the trigger's own state, whose series must converge too.
 std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay);
 
+/// The length of a stride of degree 24.
+double longestTaylorStep(const Matrix& a, const Loop& loop, double decay);
+
 } // namespace halfspace

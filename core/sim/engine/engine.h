@@ -19,7 +19,7 @@ public:
     virtual void complete(std::span<Ledger> runs, const Job* job) = 0;
 };
 
-/// The settings' x₀ is not used.
+/// The settings' x₀ and seed are not used: each run has its own. The loop must outlive the engine.
 std::unique_ptr<Engine> makeEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
 
 /// For a rule that is watched at every instant.
@@ -29,7 +29,7 @@ std::unique_ptr<Engine> makeContinuousEngine(const Loop& loop, const Trigger& tr
 /// For a rule that can fire only on a grid of times.
 std::unique_ptr<Engine> makeGridEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
 
-/// For any loop, rule and timing. The loop must outlive it.
+/// For any loop, rule and timing.
 std::unique_ptr<Engine> makeGeneralEngine(const Loop& loop, const Trigger& trigger,
                                           const RunSettings& settings);
 

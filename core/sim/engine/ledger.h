@@ -28,7 +28,20 @@ public:
     void record(Knots::Kind kind, double time) {
         if (detail_ == Detail::Replay)
             recordKnot(kind, time);
+        if (time <= bookmark_.until) {
+            bookmark_.time = time;
+            bookmark_.state = state_;
+        }
     }
+
+    /// The last knot at or before a time, which is kept whatever the detail.
+    struct Bookmark {
+        double until = -1;
+        double time = 0;
+        LoopState state{};
+    };
+    void markUntil(double time) { bookmark_.until = time; }
+    const Bookmark& bookmark() const { return bookmark_; }
 
     /// Adds a vector in true units to x. After a kick, divergence is judged from the new size.
     void push(const Vector& by);
@@ -65,6 +78,7 @@ private:
     std::uint32_t seed_;
     LoopState state_;
     Run run_;
+    Bookmark bookmark_;
     bool running_ = true;
     std::int64_t mostEvents_ = limits::events;
     double scaledCost_ = 0;

@@ -31,6 +31,23 @@ HALFSPACE_INLINE double evaluate(const double* p, double s) {
     return p[0] + s * sumOfPowers<Quad, Degree>(p + 1, s);
 }
 
+/// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
+/// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
+template <class Quad, int Degree>
+HALFSPACE_INLINE void addHalfProduct(const double* x, double y0, const double* y, double* sums) {
+    HALFSPACE_UNROLL
+    for (Index first = 0; first < Degree; first += 4) {
+        const Index middle = first / 2;
+        Quad sum = Quad::load(x + first) * y0;
+        HALFSPACE_UNROLL
+        for (Index j = 0; j < middle; ++j)
+            sum += Quad::load(x + first - j - 1) * y[j];
+        sum += Quad::load(x + middle - 1) * Quad::of(0, 0.5, 1, 1) * y[middle] +
+               Quad::load(x + middle - 2) * Quad::of(0, 0, 0, 0.5) * y[middle + 1];
+        (Quad::load(sums + first) + sum).store(sums + first);
+    }
+}
+
 template <int Degree>
 inline constexpr auto reciprocals = [] {
     Coefficients<Degree> values{};

@@ -41,6 +41,8 @@ struct QuadOf {
 
     HALFSPACE_INLINE double sum() const { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
     HALFSPACE_INLINE QuadOf operator+(const QuadOf& other) const { return {lanes + other.lanes}; }
+    HALFSPACE_INLINE QuadOf operator-(const QuadOf& other) const { return {lanes - other.lanes}; }
+    HALFSPACE_INLINE QuadOf operator/(const QuadOf& other) const { return {lanes / other.lanes}; }
     HALFSPACE_INLINE QuadOf operator*(const QuadOf& other) const { return {lanes * other.lanes}; }
     HALFSPACE_INLINE QuadOf operator*(double factor) const { return {lanes * factor}; }
     HALFSPACE_INLINE void operator+=(const QuadOf& other) { lanes += other.lanes; }

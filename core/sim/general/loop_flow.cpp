@@ -78,15 +78,16 @@ double LoopFlow::expand(const LoopState& state, double time, double most, double
     }
     length_ = plant_.expand({most, expected, leastStep(time)});
     if (length_ > 0)
-        watch_.follow(state, {plant_.terms()[hasObserver_ ? states_ : 0], plant_.degree(), time, length_});
+        watch_.follow(state, {plant_.terms()[hasObserver_ ? states_ : 0], plant_.degree(), time, length_,
+                              std::min(1.0, most / length_)});
     return length_;
 }
 
 void LoopFlow::evaluate(double s, LoopState& state) const {
     const auto entry = [&](Index i) {
         const double* terms = plant_.terms()[i];
-        return eulerStep_ > 0 ? terms[0] + s * length_ * plant_.velocity()[i]
-                              : series::valueAt(terms, plant_.degree(), s);
+        return plant_.startingPoint()[i] + (eulerStep_ > 0 ? s * length_ * plant_.velocity()[i]
+                                                           : series::valueAt(terms, plant_.degree(), s));
     };
     for (Index i = 0; i < states_; ++i) {
         state.x[i] = entry(i);

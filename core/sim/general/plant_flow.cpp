@@ -47,11 +47,8 @@ PlantFlow::PlantFlow(const Loop& loop, const Trigger& trigger, const RunSettings
       linear_(truePlantOf(loop, formulas_.get())), rate_(loop.closedPoles.cwiseAbs().maxCoeff()),
       decay_(trigger.decay), leastDegree_(trigger.when.empty() ? 8 : 16),
       generator_(generatorOf(linear_.A, loop, observerGain_, world, rate_)),
-      besideFormulas_(generatorOf(0 * linear_.A, loop, observerGain_, world, rate_)),
-      strides_(taylorStrides(generator_, loop, decay_)),
-      ladder_(generator_, identical(generator_, loop.plant.A) ? loop.openPoles : eigenvalues(generator_),
-              strides_.back().length, decay_),
-      costForm_(loop.Q), drive_(generator_.rows()), z_(generator_.rows()), velocity_(generator_.rows()),
+      besideFormulas_(generatorOf(0 * linear_.A, loop, observerGain_, world, rate_)), costForm_(loop.Q),
+      drive_(generator_.rows()), z_(generator_.rows()), velocity_(generator_.rows()), costGradient_(states_),
       terms_(generator_.rows()) {}
 
 void PlantFlow::restart() {
@@ -62,7 +59,8 @@ void PlantFlow::restart() {
 void PlantFlow::jump() {
     driveIsKnown_ = false;
     age_ = 0;
-    ladder_.restart();
+    if (ladder_)
+        ladder_->restart();
 }
 
 double PlantFlow::forcing(double time) const {
@@ -119,7 +117,6 @@ bool PlantFlow::start(const LoopState& state, double time) {
         for (Index k = 0; k < next; ++k)
             rate += m(i, k) * z_[k];
         velocity_[i] = rate;
-        terms_[i][0] = z_[i];
     }
     fault_.clear();
     if (!usesFormulas_)
@@ -157,15 +154,21 @@ double PlantFlow::expandStraight(double length) {
 }
 
 double PlantFlow::expandLinear(const Wish& wish) {
+    if (strides_.empty())
+        strides_ = taylorStrides(generator_, loop_, decay_);
     const double wanted = std::min(wish.most, std::max(wish.expected, age_));
-    const double longest = std::min(2 * wish.most, 8 * std::max(age_, wish.expected / 4));
-    double length =
-        wish.most > strides_.back().length ? ladder_.fitLongest(age_, longest, z_, velocity_) : 0.0;
+    double length = 0;
+    if (age_ >= 8 * strides_.back().length && wish.most > strides_.back().length) {
+        if (!ladder_)
+            ladder_.emplace(generator_, eigenvalues(generator_), strides_.back().length, decay_);
+        length = ladder_->fitLongest(age_, std::min(2 * wish.most, 8 * std::max(age_, wish.expected / 4)), z_,
+                                     velocity_);
+    }
     if (length > 0) {
         degree_ = series::mostDegree;
         for (Index i = 0; i < z_.size(); ++i) {
             for (int j = 1; j <= degree_; ++j)
-                terms_[i][j] = j <= StiffLadder::degree ? ladder_.coefficients()(i, j - 1) : 0.0;
+                terms_[i][j] = j <= StiffLadder::degree ? ladder_->coefficients()(i, j - 1) : 0.0;
         }
     } else {
         size_t index = 0;
@@ -220,32 +223,47 @@ double PlantFlow::expandFormulas(const Wish& wish) {
 double PlantFlow::tryFormulas(double length) {
     formula::Expansion& expansion = formulas_->expansion();
     const Index size = z_.size();
-    series::Scalar largest{};
     for (int order = 1; order <= degree_; ++order) {
         const double factor = length / order;
-        for (Index i = 0; i < size; ++i) {
-            double rate = order == 1    ? velocity_[i]
-                          : i < states_ ? expansion.output(static_cast<size_t>(i))[order - 1]
-                                        : 0.0;
-            for (Index k = i < states_ ? states_ : 0; k < size && order > 1; ++k)
+        for (Index i = 0; i < states_; ++i) {
+            double rate = order == 1 ? velocity_[i] : expansion.output(static_cast<size_t>(i))[order - 1];
+            for (Index k = states_; k < size && order > 1; ++k)
                 rate += besideFormulas_(i, k) * terms_[k][order - 1];
             terms_[i][order] = factor * rate;
-            largest[order] += std::abs(factor * rate);
-            if (i < states_)
-                expansion.input(static_cast<int>(i))[order] = factor * rate;
         }
-        expansion.expandOrder(order);
+        for (Index i = states_; i < size; ++i) {
+            double rate = order == 1 ? velocity_[i] : 0.0;
+            for (Index k = 0; k < size && order > 1; ++k)
+                rate += besideFormulas_(i, k) * terms_[k][order - 1];
+            terms_[i][order] = factor * rate;
+        }
+        for (int i = 0; i < states_; ++i)
+            expansion.input(i)[order] = terms_[i][order];
+        if (order < degree_)
+            expansion.expandOrder(order);
     }
+    if (!expansion.corners().empty())
+        expansion.expandOrder(degree_);
     if (!expansion.isRegular())
         return 0;
-    largest[0] = z_.lpNorm<1>();
+    series::Scalar largest{z_.lpNorm<1>()};
+    for (Index i = 0; i < size; ++i) {
+        for (int order = 1; order <= degree_; ++order)
+            largest[order] += std::abs(terms_[i][order]);
+    }
     expandCost();
     return std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
 }
 
 void PlantFlow::expandCost() {
-    std::fill_n(cost_.begin(), degree_ + 1, 0.0);
-    costForm_.addTo(cost_, terms_[0], terms_[0], degree_);
+    double value = 0;
+    for (Index i = 0; i < states_; ++i) {
+        costGradient_[i] = 0;
+        for (Index k = 0; k < states_; ++k)
+            costGradient_[i] += loop_.Q(k, i) * z_[k];
+        value += costGradient_[i] * z_[i];
+    }
+    costForm_.expand(value, costGradient_, terms_[0], degree_, cost_);
 }
 
 void PlantFlow::shorten(double share) {

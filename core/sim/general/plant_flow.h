@@ -40,6 +40,7 @@ public:
 
     /// Sets up z and ż at the state, and says whether they are finite.
     bool start(const LoopState& state, double time);
+    const Vector& startingPoint() const { return z_; }
     const Vector& velocity() const { return velocity_; }
 
     /// Expands the step from that start and returns its length; 0 if the formulas cannot go on.
@@ -70,11 +71,11 @@ private:
     double rate_;  ///< of the fastest closed-loop pole
     double decay_;
     int leastDegree_;
-    Matrix generator_;      ///< M
-    Matrix besideFormulas_; ///< M without A
-    std::vector<TaylorStride> strides_;
-    StiffLadder ladder_;
-    series::BilinearForm costForm_;
+    Matrix generator_;                  ///< M
+    Matrix besideFormulas_;             ///< M without A
+    std::vector<TaylorStride> strides_; ///< made when they are first needed
+    std::optional<StiffLadder> ladder_; ///< likewise
+    series::QuadraticForm costForm_;
 
     // Since the last jump.
     bool driveIsKnown_ = false;
@@ -88,6 +89,7 @@ private:
     // The present step.
     Vector z_;
     Vector velocity_;
+    Vector costGradient_;
     int degree_ = 0;
     series::Block terms_;
     series::Scalar cost_{};

@@ -1,5 +1,7 @@
 #include "core/sim/general/rule_watch.h"
 
+#include "core/sim/engine/held_form.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -19,9 +21,9 @@ RuleWatch::RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings
     : trigger_(trigger),
       condition_(trigger.when.empty() ? nullptr
                                       : std::make_unique<Condition>(loop, trigger, settings.observer.L)),
-      ofState_(trigger.state), ofCross_(2 * trigger.cross),
+      ofMargin_(HeldForm::ofTrigger(trigger).xx),
       ofError_(Matrix::Identity(trigger.state.rows(), trigger.state.rows())), signal_(trigger.state.rows()),
-      error_(signal_.size()), signals_(signal_.size()), errors_(signal_.size()) {}
+      error_(signal_.size()), gradient_(signal_.size()), watched_(trigger.watched.rows()) {}
 
 std::string RuleWatch::fault() const {
     const std::string fault = condition_->expansion().domainFault();
@@ -43,10 +45,18 @@ void RuleWatch::loadSignals(const LoopState& state) {
 
 double RuleWatch::form(const LoopState& state) {
     loadSignals(state);
-    double q = trigger_.error * error_.squaredNorm();
-    for (Index k = 0; k < signal_.size(); ++k) {
-        for (Index i = 0; i < signal_.size(); ++i)
-            q += signal_[i] * (trigger_.state(i, k) * signal_[k] + 2 * trigger_.cross(i, k) * error_[k]);
+    double q = 0;
+    for (Index i = 0; i < signal_.size(); ++i) {
+        double byState = 0;
+        double byError = 0;
+        double byCross = 0;
+        for (Index k = 0; k < signal_.size(); ++k) {
+            byState += trigger_.state(k, i) * signal_[k];
+            byError += trigger_.cross(i, k) * error_[k];
+            byCross += trigger_.cross(k, i) * signal_[k];
+        }
+        gradient_[i] = byState + byError + byCross + trigger_.error * error_[i];
+        q += signal_[i] * (byState + 2 * byError) + trigger_.error * error_[i] * error_[i];
     }
     return q;
 }
@@ -83,8 +93,7 @@ void RuleWatch::follow(const LoopState& state, const Stretch& stretch) {
     signalsAreKnown_ = false;
     if (trigger_.memory == Trigger::Memory::None)
         return;
-    expandSignals(state);
-    expandForm();
+    expandForm(state);
     // η̇ = −decay·η + q, term by term.
     const double feed = trigger_.memory == Trigger::Memory::Integrating ? stretch.length : 0.0;
     const double leak = trigger_.decay * stretch.length;
@@ -106,72 +115,71 @@ void RuleWatch::expandSignals(const LoopState& state) {
     if (std::exchange(signalsAreKnown_, true))
         return;
     loadSignals(state);
-    const int degree = stretch_.degree;
-    for (Index i = 0; i < signal_.size(); ++i) {
-        double* terms = signals_[i];
-        if (trigger_.watched.size() == 0) {
-            std::copy_n(stretch_.sensed + i * series::Block::spacing, degree + 1, terms);
-        } else {
-            std::fill_n(terms, degree + 1, 0.0);
-            for (Index k = 0; k < trigger_.watched.cols(); ++k) {
-                for (int j = 1; j <= degree; ++j)
-                    terms[j] += trigger_.watched(i, k) * stretch_.sensed[k * series::Block::spacing + j];
-            }
+    signals_ = trigger_.watched.size() == 0 ? stretch_.sensed : watched_[0];
+    for (Index i = 0; i < watched_.size(); ++i) {
+        std::fill_n(watched_[i], stretch_.degree + 1, 0.0);
+        for (Index k = 0; k < trigger_.watched.cols(); ++k) {
+            for (int j = 1; j <= stretch_.degree; ++j)
+                watched_[i][j] += trigger_.watched(i, k) * stretch_.sensed[k * series::Block::spacing + j];
         }
-        std::copy_n(terms, degree + 1, errors_[i]);
-        terms[0] = signal_[i];
-        errors_[i][0] = error_[i];
-    }
-    if (trigger_.error != 0 || trigger_.deadband > 0) {
-        squaredError_.fill(0);
-        ofError_.addTo(squaredError_, errors_[0], errors_[0], degree);
     }
 }
 
-void RuleWatch::expandForm() {
+void RuleWatch::expandForm(const LoopState& state) {
+    expandSignals(state);
+    const double value = form(state);
+    ofMargin_.expand(value, gradient_, signals_, stretch_.degree, margin_);
+}
+
+bool RuleWatch::isInBall(const LoopState& state, double s) const {
+    double squaredError = 0;
+    for (Index i = 0; i < error_.size(); ++i) {
+        const double error =
+            error_[i] + series::valueAt(signals_ + i * series::Block::spacing, stretch_.degree, s);
+        squaredError += error * error;
+    }
+    return squaredError < scaledDeadband(state) * scaledDeadband(state);
+}
+
+std::optional<double> RuleWatch::leavesBall(const LoopState& state) {
+    series::Scalar ball;
+    ofError_.expand(error_.squaredNorm() - scaledDeadband(state) * scaledDeadband(state), error_, signals_,
+                    stretch_.degree, ball);
     for (int j = 0; j <= stretch_.degree; ++j)
-        margin_[j] = trigger_.error == 0 ? 0.0 : trigger_.error * squaredError_[j];
-    ofState_.addTo(margin_, signals_[0], signals_[0], stretch_.degree);
-    ofCross_.addTo(margin_, signals_[0], errors_[0], stretch_.degree);
+        ball[j] = -ball[j];
+    return series::firstRoot(ball.data(), stretch_.degree, stretch_.last);
+}
+
+RuleWatch::Finding RuleWatch::searchMargin(const LoopState& state, double sinceSent) {
+    if (trigger_.period)
+        return {Kind::Due, 0};
+    if (trigger_.memory == Trigger::Memory::None)
+        expandForm(state);
+    if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
+        margin_[0] = 0; // but for rounding, it is
+    const std::optional<double> root = series::firstRoot(margin_.data(), stretch_.degree, stretch_.last);
+    return {root ? Kind::Due : Kind::Silent, root.value_or(1)};
 }
 
 RuleWatch::Finding RuleWatch::search(const LoopState& state, double sinceSent, double least) {
-    const int degree = stretch_.degree;
     expandSignals(state);
-    series::Scalar ball; // positive inside the deadband
-    double leavesBall = 0;
-    if (trigger_.deadband > 0) {
-        for (int j = 0; j <= degree; ++j)
-            ball[j] = -squaredError_[j];
-        ball[0] += scaledDeadband(state) * scaledDeadband(state);
-        const std::optional<double> root = series::firstRoot(ball.data(), degree);
-        if (!root)
-            return {Kind::Silent, 1};
-        leavesBall = *root;
-    }
-
-    Finding own{Kind::Due, 0};
-    if (condition_) {
-        if (leavesBall * stretch_.length > least) // its domain does not matter inside the ball
-            return {Kind::Silent, leavesBall};
-        own = searchCondition(state, sinceSent, least);
-    } else if (!trigger_.period) {
-        if (trigger_.memory == Trigger::Memory::None)
-            expandForm();
-        if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
-            margin_[0] = 0; // but for rounding, it is
-        const std::optional<double> root = series::firstRoot(margin_.data(), degree);
-        own = {root ? Kind::Due : Kind::Silent, root.value_or(1)};
-    }
-    if (own.kind != Kind::Due || trigger_.deadband == 0)
+    const auto silentUpTo = [&](double s) {
+        return Finding{Kind::Silent, std::min(1.0, s + least / stretch_.length)};
+    };
+    // Inside the deadband a typed condition does not matter, and neither does its domain.
+    if (condition_ && trigger_.deadband > 0 && isInBall(state, 0))
+        return silentUpTo(leavesBall(state).value_or(1));
+    const Finding own =
+        condition_ ? searchCondition(state, sinceSent, least) : searchMargin(state, sinceSent);
+    if (own.kind != Kind::Due || trigger_.deadband == 0 || own.s > stretch_.last || !isInBall(state, own.s))
         return own;
 
-    // Neither is reached before the later of the two roots; the earlier one may have recovered by then.
-    const double s = std::max(own.s, leavesBall);
-    const bool both = own.s >= leavesBall
-                          ? own.s == leavesBall || series::valueAt(ball.data(), degree, s) <= 0
-                          : trigger_.period || condition_ || series::valueAt(margin_.data(), degree, s) <= 0;
-    return both ? Finding{Kind::Due, s} : Finding{Kind::Silent, std::min(1.0, s + least / stretch_.length)};
+    // The rule is due inside the ball. It fires where e leaves that, unless it has recovered by then.
+    const double leaves = leavesBall(state).value_or(2);
+    if (leaves <= own.s || leaves > 1)
+        return silentUpTo(leaves > 1 ? 1.0 : own.s);
+    const bool isStillDue = trigger_.period || series::valueAt(margin_.data(), stretch_.degree, leaves) <= 0;
+    return isStillDue ? Finding{Kind::Due, leaves} : silentUpTo(leaves);
 }
 
 RuleWatch::Finding RuleWatch::searchCondition(const LoopState& state, double sinceSent, double least) {
@@ -214,8 +222,9 @@ double RuleWatch::expandCondition(const LoopState& state, double sinceSent, doub
     const int degree = stretch_.degree;
     const double unit = condition_->unit(state.exponent);
     for (int i = 0; i < n; ++i) {
-        for (int j = 0; j <= degree; ++j)
-            expansion.input(i)[j] = unit * signals_[i][j];
+        expansion.input(i)[0] = unit * signal_[i];
+        for (int j = 1; j <= degree; ++j)
+            expansion.input(i)[j] = unit * signals_[i * series::Block::spacing + j];
         series::shorten(expansion.input(i).data(), degree, share);
         expansion.input(n + i) = expansion.input(i);
         expansion.input(n + i)[0] = unit * error_[i];

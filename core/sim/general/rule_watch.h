@@ -15,10 +15,11 @@ class RuleWatch {
 public:
     /// One step of the flow, as the rule sees it.
     struct Stretch {
-        const double* sensed; ///< the series of s in a block, but for their constant terms
+        const double* sensed; ///< the series of s in a block
         int degree;
         double time;
         double length;
+        double last; ///< the fraction of it that is needed
     };
 
     struct Finding {
@@ -54,27 +55,29 @@ public:
 private:
     void loadSignals(const LoopState& state);
     void expandSignals(const LoopState& state);
-    void expandForm();
+    void expandForm(const LoopState& state);
+    Finding searchMargin(const LoopState& state, double sinceSent);
+    bool isInBall(const LoopState& state, double s) const;
+    std::optional<double> leavesBall(const LoopState& state);
     Finding searchCondition(const LoopState& state, double sinceSent, double least);
     double expandCondition(const LoopState& state, double sinceSent, double share);
     double scaledDeadband(const LoopState& state) const;
 
     const Trigger& trigger_;
     std::unique_ptr<Condition> condition_;
-    series::BilinearForm ofState_;
-    series::BilinearForm ofCross_;
-    series::BilinearForm ofError_;
-    Vector signal_; ///< Ms
-    Vector error_;  ///< Me
+    series::QuadraticForm ofMargin_;
+    series::QuadraticForm ofError_;
+    Vector signal_;   ///< Ms
+    Vector error_;    ///< Me
+    Vector gradient_; ///< half that of q
 
     double lastReach_ = 0; ///< of the condition's series, in seconds
 
     // The present step.
     Stretch stretch_{};
     bool signalsAreKnown_ = false;
-    series::Block signals_;
-    series::Block errors_;
-    series::Scalar squaredError_{};
+    series::Block watched_;           ///< the series of Ms, unless M = I
+    const double* signals_ = nullptr; ///< that, or the series of s
     series::Scalar margin_{};
     series::Scalar memory_{};
 };

@@ -24,44 +24,28 @@ auto withDegree(int degree, Visitor visit) {
     }
 }
 
-template <class Quad>
-HALFSPACE_INLINE void multiplyIn(const Matrix& transposed, const double* vector, Block& product, int degree) {
-    // The first quad is the zeros before each series, and its constant term.
-    for (Index first = -3; first < degree; first += 4) {
-        multiplyFour<Quad>(transposed, vector + first, Block::spacing,
-                           [&](Index i, const Quad& terms) { terms.store(product[i] + first); });
-    }
-}
-
 } // namespace
 
-BilinearForm::BilinearForm(const Matrix& weight)
-    : weight_(weight), isDiagonal_(weight.isDiagonal(0)), isZero_(weight.isZero(0)),
-      weighted_(weight.rows()) {}
+QuadraticForm::QuadraticForm(const Matrix& weight)
+    : weight_(weight), isDiagonal_(weight.isDiagonal(0)), weighted_(weight.rows()) {}
 
-void BilinearForm::addTo(Scalar& sum, const double* a, const double* b, int degree) {
-    if (isZero_)
-        return;
+void QuadraticForm::expand(double value, const Vector& gradient, const double* vector, int degree,
+                           Scalar& terms) {
     withDegree(degree, [&]<class Quad, int Degree>() {
-        if (!isDiagonal_)
-            multiplyIn<Quad>(weight_, a, weighted_, Degree);
-        for (Index i = 0; i < weighted_.size(); ++i) {
-            const double* left = isDiagonal_ ? a + i * Block::spacing : weighted_[i];
-            const double* right = b + i * Block::spacing;
-            const double factor = isDiagonal_ ? weight_(i, i) : 1.0;
-            sum[0] += factor * left[0] * right[0];
-            HALFSPACE_UNROLL
-            for (int first = 1; first <= Degree; first += 4) {
-                Quad even;
-                Quad odd = Quad::load(right + first) * left[0];
-                HALFSPACE_UNROLL
-                for (int j = 1; j < first + 4; j += 2) {
-                    even += Quad::load(right + first - j) * left[j];
-                    odd += Quad::load(right + first - j - 1) * left[j + 1];
-                }
-                (Quad::load(&sum[first]) + (even + odd) * factor).store(&sum[first]);
-            }
+        for (Index first = 1; 2 * first < Degree && !isDiagonal_; first += 4) {
+            multiplyFour<Quad>(weight_, vector + first, Block::spacing,
+                               [&](Index i, const Quad& quad) { quad.store(weighted_[i] + first); });
         }
+        std::array<double, Degree> sums{};
+        for (Index i = 0; i < weighted_.size(); ++i) {
+            const double* own = vector + i * Block::spacing + 1;
+            for (Index first = 0; 2 * first < Degree && isDiagonal_; first += 4)
+                (Quad::load(own + first) * weight_(i, i)).store(weighted_[i] + 1 + first);
+            polynomial::addHalfProduct<Quad, Degree>(own, gradient[i], weighted_[i] + 1, sums.data());
+        }
+        terms[0] = value;
+        for (int j = 0; j < Degree; j += 4)
+            (Quad::load(&sums[j]) * 2).store(&terms[j + 1]);
     });
 }
 
@@ -71,10 +55,13 @@ double valueAt(const double* terms, int degree, double s) {
 }
 
 double integralUpTo(const double* terms, int degree, double s) {
-    Scalar raised;
-    for (int j = 0; j <= degree; ++j)
-        raised[j] = terms[j] * polynomial::reciprocals<mostDegree>[j];
-    return s * valueAt(raised.data(), degree, s);
+    return withDegree(degree, [&]<class Quad, int Degree>() {
+        std::array<double, Degree> raised;
+        for (int j = 0; j < Degree; j += 4)
+            (Quad::load(terms + j + 1) * Quad::load(&polynomial::reciprocals<Degree>[j + 1]))
+                .store(&raised[j]);
+        return s * (terms[0] + s * polynomial::sumOfPowers<Quad, Degree>(raised.data(), s));
+    });
 }
 
 void shorten(double* terms, int degree, double share) {
@@ -86,7 +73,7 @@ void shorten(double* terms, int degree, double share) {
 }
 
 double reach(const double* terms, int degree) {
-    constexpr double tolerance = 1e-15;
+    constexpr double tolerance = 1e-13;
     double total = 0;
     for (int j = 0; j <= degree; ++j)
         total += terms[j];
@@ -96,21 +83,33 @@ double reach(const double* terms, int degree) {
     int lowest = 0;
     while (lowest < degree && terms[lowest] == 0)
         ++lowest;
-    double share = 1;
-    for (int j = std::max(degree - 2, lowest + 2); j <= degree; ++j) {
-        const double ratio = tolerance / std::abs(terms[j]);
-        const double byValue = ratio * std::abs(terms[lowest]);
-        const double bySlope = ratio * std::abs(terms[lowest + 1]);
-        if (byValue < 1 && bySlope < 1)
-            share = std::min(share, std::exp(std::max(std::log(byValue) / (j - lowest),
-                                                      std::log(bySlope) / (j - lowest - 1))));
+    if (lowest + 2 > degree - 2)
+        return 1;
+    const double tail =
+        std::max({std::abs(terms[degree - 2]), std::abs(terms[degree - 1]), std::abs(terms[degree])});
+    if (tail <= tolerance * std::max(std::abs(terms[lowest]), std::abs(terms[lowest + 1])))
+        return 1;
+    const double byValue = std::log(tolerance * std::abs(terms[lowest]));
+    const double bySlope = std::log(tolerance * std::abs(terms[lowest + 1]));
+    double logShare = 0;
+    for (int j = degree - 2; j <= degree; ++j) {
+        const double size = std::log(std::abs(terms[j]));
+        logShare = std::min(logShare,
+                            std::max((byValue - size) / (j - lowest), (bySlope - size) / (j - lowest - 1)));
     }
-    return share;
+    return std::exp(logShare);
 }
 
-std::optional<double> firstRoot(const double* terms, int degree) {
-    return withDegree(degree,
-                      [&]<class Quad, int Degree>() { return polynomial::firstRoot<Quad, Degree>(terms); });
+std::optional<double> firstRoot(const double* terms, int degree, double last) {
+    return withDegree(degree, [&]<class Quad, int Degree>() -> std::optional<double> {
+        std::array<double, Degree> falling;
+        for (int j = 0; j < Degree; ++j)
+            falling[j] = terms[j + 1] < 0 ? terms[j + 1] : 0.0;
+        // Often the negative terms together cannot use up the first.
+        if (0.999 * terms[0] + last * polynomial::sumOfPowers<Quad, Degree>(falling.data(), last) > 0)
+            return std::nullopt;
+        return polynomial::firstRoot<Quad, Degree>(terms);
+    });
 }
 
 double firstCorner(const formula::Expansion& expansion, int degree, double share) {

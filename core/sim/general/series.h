@@ -13,7 +13,8 @@ namespace halfspace::series {
 inline constexpr int mostDegree = formula::Expansion::mostDegree;
 using Scalar = formula::Expansion::Series;
 
-/// The series of a vector's entries. Zeros come before each, for products that reach back.
+/// The series of a vector's entries, less their constant terms. Those and the places before them stay zero,
+/// for products that reach back.
 class Block {
 public:
     static constexpr Index spacing = mostDegree + 4;
@@ -28,19 +29,18 @@ private:
     Eigen::Matrix<double, spacing, Eigen::Dynamic> terms_;
 };
 
-/// The quadratic or bilinear form aᵀWb of two vectors of series.
-class BilinearForm {
+/// A quadratic form with the symmetric Hessian 2W, along a vector of series.
+class QuadraticForm {
 public:
-    explicit BilinearForm(const Matrix& weight);
+    explicit QuadraticForm(const Matrix& weight);
 
-    /// Adds it to the sum. `a` and `b` are the first entries in blocks.
-    void addTo(Scalar& sum, const double* a, const double* b, int degree);
+    /// From its value and half its gradient at s = 0. The vector's entries lie in a block from `vector` on.
+    void expand(double value, const Vector& gradient, const double* vector, int degree, Scalar& terms);
 
 private:
     Matrix weight_;
     bool isDiagonal_;
-    bool isZero_;
-    Block weighted_; ///< Wᵀa
+    Block weighted_;
 };
 
 double valueAt(const double* terms, int degree, double s);
@@ -56,8 +56,8 @@ void shorten(double* terms, int degree, double share);
 double reach(const double* terms, int degree);
 
 /// The first s at which it is not positive, however briefly. A zero at s = 0 from which it rises does not
-/// count, and neither does a series that is zero throughout.
-std::optional<double> firstRoot(const double* terms, int degree);
+/// count, and neither does a series that is zero throughout. A root beyond `last` may be left out.
+std::optional<double> firstRoot(const double* terms, int degree, double last = 1);
 
 /// The fraction of the step, at most `share`, up to which an expansion has no corner.
 double firstCorner(const formula::Expansion& expansion, int degree, double share);

@@ -4,6 +4,8 @@
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/general/draws.h"
 
+#include <complex>
+
 namespace halfspace {
 namespace {
 
@@ -77,7 +79,8 @@ Eigen::Vector2d World::phasor(const Disturbance& sine, double time) {
         return {0, 0};
     const double turns = (time - sine.from) / *sine.period;
     const double angle = 2 * std::numbers::pi * (turns - std::floor(turns));
-    return {std::sin(angle), std::cos(angle)};
+    const std::complex<double> turn = std::polar(1.0, angle);
+    return {turn.imag(), turn.real()};
 }
 
 } // namespace halfspace

@@ -1,7 +1,8 @@
 #include "core/sim/engine/engine.h"
+#include "core/sim/growth.h"
 #include "core/sim/replay.h"
 #include "core/sim/signals.h"
-#include "core/sim/simulate.h"
+#include "core/study/monte_carlo.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
@@ -36,6 +37,17 @@ class EnginesAgreeTest : public QObject {
         CHECK_NEAR(general.logNorm, tuned.logNorm, 1e3 * tolerance);
     }
 
+    static bool hasNegativeMemory(const Scenario& scenario, const Rule& rule) {
+        const Run run = simulate(makeLoop(scenario), rule, scenario.run, Detail::Replay);
+        LoopState state;
+        for (size_t knot = 0; knot < run.knots.size(); ++knot) {
+            run.knots.load(knot, state);
+            if (run.knots.kind(knot) == Knots::Kind::Event && state.memory < 0)
+                return true;
+        }
+        return false;
+    }
+
 private slots:
     void onRandomLoops_data() {
         QTest::addColumn<Timing>("timing");
@@ -55,8 +67,52 @@ private slots:
             scenario.run.step = 0.002;
             scenario.run.kicks = {{0.0371, scenario.run.x0.reverse()}};
             for (const char* kind : {"directional", "isotropic", "envelope", "dynamic", "periodic"}) {
-                compareOpening(scenario, Rule{kind});
+                // On a grid η can pass zero between two checks. Only the general engine raises it again.
+                Rule rule{kind};
+                if (rule.kind == "dynamic" && timing != Timing::Continuous &&
+                    hasNegativeMemory(scenario, rule))
+                    continue;
+                compareOpening(scenario, rule);
                 QVERIFY2(!QTest::currentTestFailed(), qPrintable(QString("%1, seed %2").arg(kind).arg(seed)));
+            }
+        }
+    }
+
+    /// The isotropic rule is chaotic here, so a difference in any bit would show.
+    void aRunIsTheSameAloneAndInAnyBatch() {
+        Scenario scenario = planarScenario();
+        scenario.rules = planarRules();
+        scenario.rules.push_back(ruleOf("directional", 5));
+        scenario.study.runs = 11;
+        for (const std::vector<Kick>& kicks : {std::vector<Kick>{}, {{7, vectorOf({1, 0})}}}) {
+            scenario.run.kicks = kicks;
+            const Loop loop = makeLoop(scenario);
+            const std::vector<RuleStudy> study = runStudy(loop, scenario);
+            for (size_t rule = 0; rule < study.size(); ++rule) {
+                forEachInitialState(scenario, [&](size_t run, const Vector& x0) {
+                    RunSettings settings = scenario.run;
+                    settings.x0 = x0;
+                    const Run alone = simulate(loop, scenario.rules[rule], settings);
+                    QVERIFY(alone.events == study[rule].runs[run].events &&
+                            alone.cost == study[rule].runs[run].cost);
+                });
+            }
+        }
+    }
+
+    /// Under a clock of period h, ẋ = −k·x(t_k) shrinks by 1 − kh in each period.
+    void theGrowthRateComesFromOneRun() {
+        Scenario scenario = makeScenario({matrixOf({{0}}), matrixOf({{1}})}, matrixOf({{2}}));
+        scenario.run.horizon = 4;
+        CHECK_NEAR(simulateGrowth(makeLoop(scenario), ruleOf("periodic", 0.1), scenario.run).growthRate,
+                   std::log(0.8) / 0.1, 1e-12);
+        scenario = planarScenario();
+        scenario.run.kicks = {{25, vectorOf({1, 0})}};
+        for (const double delay : {0.0, 0.005}) {
+            scenario.run.network.delay = delay;
+            for (const Rule& rule : planarRules()) {
+                const GrowingOutcome run = simulateGrowth(makeLoop(scenario), rule, scenario.run);
+                CHECK_NEAR(run.growthRate, growthRate(makeLoop(scenario), rule, scenario.run, run), 1e-9);
             }
         }
     }

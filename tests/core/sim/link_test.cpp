@@ -1,3 +1,4 @@
+#include "core/sim/growth.h"
 #include "core/sim/replay.h"
 #include "core/sim/signals.h"
 #include "core/sim/simulate.h"

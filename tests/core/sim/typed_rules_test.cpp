@@ -27,8 +27,8 @@ private slots:
     void theDirectionalRuleGivesItsEvents() {
         Scenario scenario = typed("2*x'*P*B*K*e >= sigma*V");
         QCOMPARE(runOf(scenario).events, 82);
-        // By 3000 s the state is far below the smallest double.
-        scenario.run.horizon = 3000;
+        // By 2000 s the state is far below the smallest double.
+        scenario.run.horizon = 2000;
         const Run run = runOf(scenario);
         const Run builtIn = simulate(makeLoop(scenario), ruleOf("directional", 0.1), scenario.run);
         QCOMPARE(run.events, builtIn.events);

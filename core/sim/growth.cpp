@@ -1,0 +1,60 @@
+#include "core/sim/growth.h"
+
+#include "core/sim/engine/engine.h"
+#include "core/sim/replay.h"
+#include "core/sim/run_checks.h"
+
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+namespace halfspace {
+namespace {
+
+double logNormOf(const LoopState& state) {
+    return state.log10OfQuadratic(state.x.squaredNorm()) * std::numbers::ln10 / 2;
+}
+
+double rateBetween(double halfLogNorm, const Outcome& whole) {
+    const double rate = (whole.logNorm - halfLogNorm) / (whole.endTime / 2);
+    return std::isfinite(rate) ? rate : std::numeric_limits<double>::quiet_NaN();
+}
+
+} // namespace
+
+GrowingOutcome simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings& settings,
+                              const Job* job) {
+    validate(settings, loop.plant);
+    validate(rule, settings, "rule");
+    const Trigger trigger = makeTrigger(loop, rule);
+    Ledger ledger(settings.x0, Detail::Totals, settings.seed);
+    ledger.markUntil(settings.horizon / 2);
+    makeEngine(loop, trigger, settings)->complete({&ledger, 1}, job);
+    Run rest = ledger.take();
+    if (rest.status != Status::Ok)
+        return {rest, growthRate(loop, rule, settings, rest, job)};
+
+    rest.knots.add(Knots::Kind::Checkpoint, ledger.bookmark().time, ledger.bookmark().state);
+    Replay replay(loop, trigger, settings, rest);
+    const LoopState& half = replay.at(settings.horizon / 2);
+    return {rest, rateBetween(logNormOf(half), rest)};
+}
+
+double growthRate(const Loop& loop, const Rule& rule, const RunSettings& settings, const Outcome& whole,
+                  const Job* job) {
+    RunSettings firstHalf = settings;
+    firstHalf.horizon = whole.endTime / 2;
+    if (!(firstHalf.horizon > 0))
+        return std::numeric_limits<double>::quiet_NaN();
+    // A kick at T/2 belongs to the first half, as it does in a replay.
+    std::vector<Kick> atHalf = settings.kicks;
+    std::erase_if(atHalf, [&](const Kick& kick) { return kick.time != firstHalf.horizon; });
+    Ledger run(settings.x0, Detail::Totals, settings.seed);
+    makeEngine(loop, makeTrigger(loop, rule), firstHalf)->complete({&run, 1}, job);
+    LoopState& half = run.state();
+    for (const Kick& kick : atHalf)
+        half.add(kick.by);
+    return rateBetween(logNormOf(half), whole);
+}
+
+} // namespace halfspace
