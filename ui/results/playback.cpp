@@ -37,6 +37,14 @@ RunSettings settingsUpToCurtain(const Model& model) {
     return settings;
 }
 
+/// Whether at most so many of these knots are corners of the run.
+bool cornersWithin(const Knots& knots, size_t first, size_t end, size_t most) {
+    size_t corners = 0;
+    for (size_t knot = first; knot < end && corners <= most; ++knot)
+        corners += knots.kind(knot) == Knots::Kind::Checkpoint ? 0 : 1;
+    return corners <= most;
+}
+
 class Sampler {
 public:
     Sampler(const Loop& loop, Span span) : loop_(loop) {
@@ -49,6 +57,8 @@ public:
         trace_.exponent.push_back(state.exponent);
         trace_.states.insert(trace_.states.end(), state.x.begin(), state.x.end());
         trace_.held.insert(trace_.held.end(), state.held.begin(), state.held.end());
+        trace_.sensed.insert(trace_.sensed.end(), state.sensed.begin(), state.sensed.end());
+        trace_.arrived.insert(trace_.arrived.end(), state.arrived.begin(), state.arrived.end());
         trace_.memory.push_back(state.memory);
         product_.noalias() = loop_.P.lazyProduct(state.x);
         trace_.log10V.push_back(state.log10OfQuadratic(state.x.dot(product_)));
@@ -62,7 +72,7 @@ public:
         const auto steps = static_cast<size_t>(std::clamp<Index>(100'000 / (n * n), 200, 1000));
         const Knots& knots = run.knots;
         size_t knot = knots.countUpTo(span.from);
-        const bool sparse = knots.countUpTo(span.to) - knot <= steps;
+        const bool sparse = cornersWithin(knots, knot, knots.countUpTo(span.to), 2 * steps);
         for (size_t step = 0; step <= steps; ++step) {
             const double time =
                 step == steps ? span.to : span.at(static_cast<double>(step) / static_cast<double>(steps));
@@ -94,6 +104,8 @@ private:
 void Trace::load(size_t sample, LoopState& state) const {
     state.x = x(sample);
     state.held = heldAt(sample);
+    state.sensed = sensed.empty() ? Vector() : Vector(atSensor(sample));
+    state.arrived = arrived.empty() ? Vector() : Vector(atActuator(sample));
     state.memory = memory[sample];
     state.exponent = exponent[sample];
 }

@@ -11,25 +11,38 @@
 
 namespace halfspace {
 
-/// A run sampled for drawing. Unless they are too dense to see, both sides of each event and kick are in it.
+struct Findings;
+
+/// A run sampled for drawing. Unless they are too dense to see, both sides of each event, arrival and kick
+/// are in it.
 struct Trace {
     Span span;
     std::vector<double> time;
     std::vector<std::int64_t> exponent; ///< of each sample's state and held state; see LoopState
     std::vector<double> states;         ///< one vector after another
     std::vector<double> held;
+    std::vector<double> sensed;  ///< empty where the sensor knows x
+    std::vector<double> arrived; ///< empty where the link is perfect
     std::vector<double> memory;
     std::vector<double> log10V;
     std::vector<size_t> events; ///< the samples just after a transmission
     Index size = 0;
 
-    Vector::ConstMapType x(size_t sample) const {
-        return {states.data() + static_cast<Index>(sample) * size, size};
+    Vector::ConstMapType x(size_t sample) const { return vectorIn(states, sample); }
+    Vector::ConstMapType heldAt(size_t sample) const { return vectorIn(held, sample); }
+    /// As in LoopState.
+    Vector::ConstMapType atSensor(size_t sample) const {
+        return vectorIn(sensed.empty() ? states : sensed, sample);
     }
-    Vector::ConstMapType heldAt(size_t sample) const {
-        return {held.data() + static_cast<Index>(sample) * size, size};
+    Vector::ConstMapType atActuator(size_t sample) const {
+        return vectorIn(arrived.empty() ? held : arrived, sample);
     }
     void load(size_t sample, LoopState& state) const;
+
+private:
+    Vector::ConstMapType vectorIn(const std::vector<double>& values, size_t sample) const {
+        return {values.data() + static_cast<Index>(sample) * size, size};
+    }
 };
 
 /// The runs of a scenario's rules, ready to be evaluated at any time. It keeps the traces that were last
@@ -40,6 +53,8 @@ public:
 
     const std::vector<Run>& runs() const { return runs_; }
     const Judgement& judgement(size_t rule) const { return judgements_[rule]; }
+    /// What was measured in a loop that is not ideal; see core/reports/findings.h.
+    const Findings& findings(size_t rule) const { return *findings_[rule]; }
     Replay& replay(size_t rule) const { return *replays_[rule]; }
     std::shared_ptr<const Trace> trace(size_t rule, Span span) const;
 
@@ -56,6 +71,7 @@ private:
     std::vector<Run> runs_;
     std::vector<std::unique_ptr<Replay>> replays_;
     std::vector<Judgement> judgements_;
+    std::vector<std::shared_ptr<const Findings>> findings_;
     Span transient_;
     Span opening_;
     mutable std::vector<std::deque<std::shared_ptr<const Trace>>> traces_;
