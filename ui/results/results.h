@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/gate/gate.h"
+#include "core/model/stable_delays.h"
 #include "core/study/intervals.h"
 #include "core/study/tuning.h"
 #include "ui/results/playback.h"
@@ -31,7 +32,8 @@ struct Sweep;
 struct Analysis {
     std::vector<IntervalProfile> intervals; ///< per rule
     double largestStablePeriod = 0;
-    std::vector<std::optional<Span>> meanIntervals{}; ///< per rule: the least and greatest in the long run
+    std::vector<std::optional<StableDelays>> delays{}; ///< per rule, if it goes by the clock alone
+    std::vector<std::optional<Span>> meanIntervals{};  ///< per rule: the least and greatest in the long run
 };
 
 struct GateOutcome : GateResult {
