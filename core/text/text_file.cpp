@@ -171,11 +171,15 @@ QString readTextFile(const QString& path) {
     if (!file.open(QIODevice::ReadOnly))
         throw failure("cannot be read: " + file.errorString());
     // The size that a file reports may be wrong, or out of date.
-    const QByteArray bytes = file.read(limits::textBytes + 1);
+    QByteArray bytes = file.read(limits::textBytes + 1);
     if (file.error() != QFile::NoError)
         throw failure("cannot be read: " + file.errorString());
     if (bytes.size() > limits::textBytes)
         throw failure(QString("is larger than %1 MB, which is the limit").arg(limits::textBytes >> 20));
+    // A script's comments may be in any code page, such as Shift JIS or GBK; its code is ASCII.
+    if (QStringList{"m", "py"}.contains(info.suffix(), Qt::CaseInsensitive) && !decodedText(bytes))
+        std::replace_if(
+            bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) != 0; }, '?');
     if (std::optional<QString> decoded = decodedText(bytes))
         return *std::move(decoded);
     throw failure(whyNotText(bytes));

@@ -65,7 +65,8 @@ private slots:
         const QTemporaryDir folder;
         QFile file(folder.filePath("fast.m"));
         QVERIFY(file.open(QIODevice::WriteOnly));
-        file.write("A = 1e4*[0 1; -2 3]; B = [0; 1e4]; K = [-1 4]; x0 = [2 5]';");
+        file.write("A = 1e4*[0 1; -2 3]; B = [0; 1e4]; K = [-1 4]; x0 = [2 5]'; % \x8f\x89\x8a\xfa\x92\x6c, "
+                   "in Shift JIS");
         file.close();
         const Scenario fitted = loadScenario(file.fileName()).scenario;
         QVERIFY(fitted.run.horizon < 0.1);
