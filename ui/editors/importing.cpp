@@ -80,6 +80,16 @@ void announceImport(Workspace& workspace, const std::vector<LoopReading>& loops,
         notice.action = [&workspace, loops, taken, notes] { offerReadings(workspace, loops, taken, notes); };
     }
     emit workspace.noticed(notice);
+
+    // The notice describes this scenario, so an edit or an undo takes it away, unless another has replaced
+    // it.
+    auto* watcher = new QObject(&workspace);
+    QObject::connect(&workspace.document(), &Document::changed, watcher,
+                     [&workspace] { emit workspace.noticed({}); });
+    QObject::connect(&workspace, &Workspace::noticed, watcher, [&workspace, watcher] {
+        QObject::disconnect(&workspace.document(), nullptr, watcher, nullptr);
+        watcher->deleteLater();
+    });
 }
 
 } // namespace halfspace
