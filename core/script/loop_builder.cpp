@@ -319,12 +319,13 @@ private:
                  [](const std::string& name) { return isNamedAfter(name, 'L') || lastPart(name) == "Ke"; }))
             gains.emplace_back(named.value.rows() == plant.states() ? named.value : named.value.transpose(),
                                named.line);
+        // A design comes before a name, as a square L may be the dual gain, not yet transposed.
         for (const Clue& clue : survey_.clues) {
             if (clue.kind != Clue::Kind::Observer ||
                 !identical(matrixIn(slicer_.valueOf(clue.moment, *clue.a)).value_or(Matrix()), plant.A))
                 continue;
             if (const std::optional<Matrix> dual = matrixIn(gainOf(slicer_, clue)))
-                gains.emplace_back(clue.function == "lqe" ? *dual : dual->transpose(), clue.line());
+                gains.emplace(gains.begin(), clue.function == "lqe" ? *dual : dual->transpose(), clue.line());
         }
         for (const auto& [l, line] : gains) {
             if (l.rows() != plant.states() || l.cols() != plant.C.rows() || l.size() == 1 ||
