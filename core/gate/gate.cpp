@@ -1,11 +1,14 @@
 #include "core/gate/gate.h"
 
+#include "core/gate/gate_scope.h"
+#include "core/gate/true_plant.h"
 #include "core/model/exponential.h"
 #include "core/model/input_error.h"
 #include "core/scenario/validation.h"
 #include "core/sim/engine/ledger.h"
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/parallel.h"
+#include "core/sim/signals.h"
 #include "core/trigger/kinds.h"
 
 #include <numbers>
@@ -13,10 +16,14 @@
 namespace halfspace {
 namespace {
 
-/// Clips to ±limit and leaves NaN as it is.
-void clip(Vector& input, double limit) {
-    for (double& entry : input)
-        entry = std::clamp(entry, -limit, limit);
+/// Clips to the gate's limit and the plant's, and leaves NaN as it is.
+void clip(Vector& input, const Scenario& scenario) {
+    const Vector& own = scenario.plant.inputLimit;
+    for (Index i = 0; i < input.size(); ++i) {
+        const double limit =
+            own.size() == 0 ? scenario.gate.limit : std::min(scenario.gate.limit, own[i % own.size()]);
+        input[i] = std::clamp(input[i], -limit, limit);
+    }
 }
 
 /// The exact flow over one step with the input held: x ← x + ofState·x + ofInput·u.
@@ -55,6 +62,8 @@ public:
         run_.trace.stride = (steps + kept - 1) / kept;
         const std::vector<Kick> kicks = orderedKicks(scenario_.run);
         auto kick = kicks.begin();
+        if (loop_.plant.hasFormulas())
+            truePlant_ = std::make_unique<TruePlant>(loop_, horizon, job);
 
         std::int64_t step = 0;
         for (; step < steps && ledger_.isRunning(); ++step) {
@@ -107,7 +116,7 @@ private:
     void takeStep(const HeldInputStep& step, double time, bool kept) {
         const double v = scaledV(state_);
         uphill_.noalias() = 2 * loop_.plant.B.transpose().lazyProduct(product_);
-        scaledSafe_.noalias() = -loop_.K.lazyProduct(state_.held);
+        inputFrom(loop_, state_.held, state_.exponent, scaledSafe_);
         toTrueUnits(state_.x, x_);
         toTrueUnits(scaledSafe_, safe_);
         Observation seen{x_, safe_};
@@ -115,22 +124,21 @@ private:
             seen.allowance = timesPowerOfTwo(gate_.sigma * v, 2 * state_.exponent);
         policy_.propose(seen, proposal_);
         const bool finite = proposal_.allFinite();
-        clip(proposal_, scenario_.gate.limit);
+        clip(proposal_, scenario_);
 
         drift_.noalias() = step.ofState.lazyProduct(state_.x);
         push_.noalias() = step.ofInput.lazyProduct(proposal_);
-        const bool accepted = run_.mode == GateMode::Off || (finite && admits(v, step.length));
+        const bool accepted = run_.mode == GateMode::Off || (finite && admits(v, time, step.length));
         if (kept)
             keep(time, state_.log10OfQuadratic(v), accepted);
         accepted_ += accepted ? 1 : 0;
         if (accepted && !push_.allFinite())
             return ledger_.stop(Status::Diverged, time);
 
-        state_.x += drift_;
-        if (accepted)
-            ledger_.push(push_);
-        else
-            state_.x.noalias() += step.ofInput.lazyProduct(scaledSafe_);
+        if (!truePlant_)
+            moveLinearly(step, accepted);
+        else if (const Status status = moveByFormulas(time, step.length, accepted); status != Status::Ok)
+            return ledger_.stop(status, truePlant_->time());
         const double end = time + step.length;
         if (const double excess = log10V(state_) - log10Envelope(end); excess > run_.log10WorstRatio)
             run_.log10WorstRatio = excess;
@@ -140,16 +148,43 @@ private:
             ledger_.stop(Status::Diverged, end);
     }
 
-    bool admits(double v, double length) {
+    void moveLinearly(const HeldInputStep& step, bool accepted) {
+        state_.x += drift_;
+        if (accepted)
+            ledger_.push(push_);
+        else
+            state_.x.noalias() += step.ofInput.lazyProduct(scaledSafe_);
+    }
+
+    Status moveByFormulas(double time, double length, bool accepted) {
+        Status status = Status::Ok;
+        if (!accepted)
+            status = truePlant_->flow(state_, scaledSafe_, state_.exponent, time, length);
+        else if (run_.mode != GateMode::Lookahead) // which has taken this step to test it
+            status = truePlant_->flow(state_, proposal_, 0, time, length);
+        if (status == Status::Ok) {
+            ledger_.setExponent(truePlant_->state().exponent);
+            state_.x = truePlant_->state().x;
+        }
+        return status;
+    }
+
+    bool admits(double v, double time, double length) {
         const double push =
             timesPowerOfTwo(uphill_.dot(proposal_), -state_.exponent) - uphill_.dot(scaledSafe_);
         if (!(push < gate_.sigma * v) || !push_.allFinite())
             return false;
         if (run_.mode == GateMode::Paper)
             return true;
-        ahead_ = state_;
-        ahead_.x += drift_;
-        ahead_.add(push_);
+        if (truePlant_) {
+            if (truePlant_->flow(state_, proposal_, 0, time, length) != Status::Ok)
+                return false;
+            ahead_ = truePlant_->state();
+        } else {
+            ahead_ = state_;
+            ahead_.x += drift_;
+            ahead_.add(push_);
+        }
         return timesPowerOfTwo(scaledV(ahead_), 2 * (ahead_.exponent - state_.exponent)) <=
                v * std::exp(-gate_.decayRate * length);
     }
@@ -176,6 +211,7 @@ private:
     Policy& policy_;
     Ledger ledger_;
     LoopState& state_;
+    std::unique_ptr<TruePlant> truePlant_; ///< none for a plant without formulas
     GateRun run_;
     std::int64_t accepted_ = 0;
     double envelopeAtZero_ = 0;
@@ -185,23 +221,14 @@ private:
     Vector product_, uphill_, scaledSafe_, drift_; // in scaled units
 };
 
-Rule gatedRule(const Loop& loop, const Scenario& scenario) {
-    if (scenario.gate.sigma)
-        return {.values = {{"sigma", *scenario.gate.sigma}}};
-    for (const Rule& rule : scenario.rules) {
-        if (rule.kind == directionalKind().about().name)
-            return withDefaults(loop, rule);
-    }
-    return withDefaults(loop, Rule{});
-}
-
 Vector firstProposal(const Loop& loop, const Scenario& scenario, double sigma, Policy& policy) {
     const Vector& x0 = scenario.run.x0;
-    const Vector safe = -(loop.K * x0);
+    Vector safe;
+    inputFrom(loop, x0, 0, safe);
     Vector proposal(loop.inputs());
     policy.propose({x0, safe, sigma * x0.dot(loop.P * x0)}, proposal);
     if (proposal.allFinite())
-        clip(proposal, scenario.gate.limit);
+        clip(proposal, scenario);
     return proposal;
 }
 
@@ -219,7 +246,7 @@ GateResult runGate(const Loop& loop, const Scenario& scenario, const PolicyFacto
                    Job* job) {
     validate(scenario);
     validateStepCount(scenario.run.horizon, scenario.gate.step, "gate.step");
-    const Rule rule = gatedRule(loop, scenario);
+    const Rule rule = withDefaults(loop, gatedRule(scenario));
     const Trigger trigger = makeTrigger(loop, rule);
 
     // The rule lets the error take σ xᵀWx from the decay, and the gate lets the policy take σV more.

@@ -2,6 +2,7 @@
 
 #include "core/model/round_numbers.h"
 #include "core/text/table.h"
+#include "ui/editors/slider_reach.h"
 #include "ui/widgets/widgets.h"
 
 #include <QMouseEvent>
@@ -53,10 +54,11 @@ void ParameterSlider::refresh() {
         return;
     const Parameter& parameter = kindOf(modelled->rule).mainParameter();
     const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
+    const bool isFree = kindOf(modelled->rule).about().isTyped && modelled->rule.grid.empty();
+    const double usual = isFree ? steadyReach(scale_, value) : modelled->reach;
     // Some hundreds of round steps.
-    const double reach = std::clamp(
-        value > 0.99 * modelled->reach ? roundAtLeast(std::min(1.05 * value, 1e300)) : modelled->reach,
-        1e-300, 1e300);
+    const double reach =
+        std::clamp(value > 0.99 * usual ? roundAtLeast(std::min(1.05 * value, 1e300)) : usual, 1e-300, 1e300);
     const double step = roundAtMost(reach / 400);
     const QSignalBlocker silence(this);
     setRange(parameter.mayBeZero ? 0 : 1, static_cast<int>(std::ceil(reach / step - 1e-6)));
@@ -67,7 +69,9 @@ void ParameterSlider::refresh() {
     bound_ = modelled->bound;
     ink_ = ruleStyle(workspace_.scenario().rules, rule_).ink;
     setAccessibleName(modelled->name + " " + qt(parameter.symbol));
-    setToolTip(qt(parameter.meaning) + ". The mark is the certified bound, " + shown(bound_) + ".");
+    setToolTip(qt(parameter.meaning) + (bound_ > 0
+                                            ? ". The mark is the certified bound, " + shown(bound_) + "."
+                                            : ". No value is certified."));
     update();
 }
 
@@ -97,7 +101,7 @@ void ParameterSlider::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(look.colour(Ink::Muted, 0.8), 2, Qt::DotLine, Qt::FlatCap));
     painter.drawLine(QLineF(bound, y, track.right(), y));
     painter.setPen(QPen(look.colour(Ink::Text), 1.5));
-    if (bound_ <= scale_)
+    if (bound_ > 0 && bound_ <= scale_)
         painter.drawLine(QLineF(bound, y - radius - 2, bound, y + radius + 2));
 
     const QPointF handle(track.left() + track.width() * sliderPosition() / maximum(), y);

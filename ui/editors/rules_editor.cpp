@@ -7,6 +7,7 @@
 #include "core/text/table.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/parameter_slider.h"
+#include "ui/editors/rule_conditions.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
@@ -51,6 +52,8 @@ public:
         QHBoxLayout* heading = makeRow({shown_, verdict_, more_, remove_}, 1);
         heading->setStretch(0, 1);
         column->addLayout(heading);
+        if (about_.isTyped)
+            column->addWidget(makeConditionField(workspace, rule));
         tuner_->setLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
         column->addWidget(tuner_);
         QWidget* details = makeDetails();
@@ -113,6 +116,8 @@ private:
                     "W", [&](Scenario& s) { s.rules[rule_].weight = static_cast<Weight>(index); });
             });
         }
+        if (about_.hasWatched)
+            addWatchedChoice(*form, workspace_, rule_);
         auto* name = new ScenarioField(
             workspace_, key_ + ".name",
             [this](const Scenario& s) {
@@ -189,11 +194,14 @@ RulesEditor::RulesEditor(Workspace& workspace)
     auto* menu = new QMenu(add_);
     menu->setObjectName("add rule");
     for (const RuleKind* kind : ruleKinds()) {
+        if (kind->about().isTyped)
+            continue;
         menu->addAction(qt(kind->about().title), this, [this, kind] {
             workspace_.document().edit(
                 "adding a rule", [&](Scenario& scenario) { scenario.rules.push_back({kind->about().name}); });
         });
     }
+    addStartingConditions(*menu, workspace);
     add_->setMenu(menu);
     header().addWidget(add_);
     connect(&workspace.document(), &Document::changed, this, &RulesEditor::followDocument);

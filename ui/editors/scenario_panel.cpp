@@ -3,6 +3,7 @@
 #include "core/model/limits.h"
 #include "core/study/fit.h"
 #include "core/text/table.h"
+#include "ui/editors/dynamics_editor.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/editors/rules_editor.h"
@@ -145,12 +146,14 @@ QWidget* ScenarioPanel::makePlant() {
     auto* section = new Section("Plant", true);
     QSpinBox* states = sizeBox(workspace_, true);
     QSpinBox* inputs = sizeBox(workspace_, false);
-    section->header().addLayout(makeRow({labelFor(states, "n", "n, the number of states"), states,
-                                         labelFor(inputs, "m", "m, the number of inputs"), inputs},
-                                        4));
+    section->header().addLayout(
+        makeRow({makeFormulaSwitch(workspace_), labelFor(states, "n", "n, the number of states"), states,
+                 labelFor(inputs, "m", "m, the number of inputs"), inputs},
+                4));
+    section->body().addWidget(makeDynamicsEditor(workspace_));
     section->body().addWidget(
         new MatrixPair(labelledMatrix(workspace_, MatrixSlot::A), labelledMatrix(workspace_, MatrixSlot::B)));
-    section->body().addWidget(new FaultNote(workspace_, {"plant"}));
+    section->body().addWidget(new FaultNote(workspace_, {"plant.A", "plant.B", "plant.states"}));
     return section;
 }
 

@@ -39,23 +39,20 @@ Plot gateDecay(const Results& results, const Axis& time) {
     return plot;
 }
 
-QPointF gatePlace(const Results& results, const View& view, const GateSteps& steps, size_t step) {
-    const Loop& loop = *results.gate.model->loop;
+QPointF gatePlace(const StatePlane& plane, const GateSteps& steps, size_t step) {
     const auto x = steps.state(step);
-    if (loop.states() == 1)
-        return {x[0], loop.plant.A(0, 0) * x[0] + loop.plant.B.row(0).dot(steps.applied(step))};
-    const auto [first, second] = pairOf(view, loop.states());
-    return {x[first], x[second]};
+    return x.size() == 1 ? QPointF(x[0], plane.velocity(x, steps.applied(step), 0)[0]) : plane.place(x, x, 0);
 }
 
 Plot gatePortrait(const Results& results, const View& view) {
+    const StatePlane plane(*results.gate.model, view);
     std::vector<Mark> paths;
     Points framed;
     for (const GateMode mode : gateModes) {
         const GateSteps steps(results, mode);
         Points path;
         for (size_t i = 0; i < steps.count(); i += 1 + i / 1000) { // finest where the state is largest
-            path << gatePlace(results, view, steps, i);
+            path << gatePlace(plane, steps, i);
             if (mode == GateMode::Lookahead ||
                 steps.run().trace.log10V[i] < steps.run().trace.log10V[0] + 0.4)
                 framed << path.back();
@@ -63,8 +60,7 @@ Plot gatePortrait(const Results& results, const View& view) {
         paths.push_back({Mark::Kind::Curve, path, steps.style(), steps.name()});
     }
     const auto zoom = view.zoom.find(PortraitPlot);
-    Plot plot = StatePlane(*results.gate.model, view)
-                    .backdrop(zoom == view.zoom.end() ? rangesAround(framed) : zoom->second);
+    Plot plot = plane.backdrop(zoom == view.zoom.end() ? rangesAround(framed) : zoom->second);
     plot.still.insert(plot.still.end(), paths.begin(), paths.end());
     return plot;
 }
@@ -123,6 +119,7 @@ Figure gateFigure(const Results& results, const View& view) {
 }
 
 void animateGate(Figure& figure, const Results& results, const View& view) {
+    const StatePlane plane(*results.gate.model, view);
     for (const GateMode mode : gateModes) {
         const GateSteps steps(results, mode);
         if (!view.time || *view.time > steps.run().endTime)
@@ -132,7 +129,7 @@ void animateGate(Figure& figure, const Results& results, const View& view) {
         figure.plots[DecayPlot].moving.push_back(
             {Mark::Kind::Dots, {{*view.time, steps.run().trace.log10V[step]}}, style});
         figure.plots[PortraitPlot].moving.push_back(
-            {Mark::Kind::Dots, {gatePlace(results, view, steps, step)}, style});
+            {Mark::Kind::Dots, {gatePlace(plane, steps, step)}, style});
     }
     animateGateInputs(figure.plots[InputPlot], results, view);
 }

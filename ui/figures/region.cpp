@@ -1,4 +1,5 @@
 #include "core/text/table.h"
+#include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/error_plane.h"
 #include "ui/figures/marks.h"
@@ -22,7 +23,7 @@ struct RegionCast {
         for (const size_t rule : rules) {
             if (!halfSpace && hasHalfSpace(model.rules[rule]))
                 halfSpace = rule;
-            if (!disc && model.rules[rule].trigger.error != 0)
+            if (!disc && model.rules[rule].trigger.error != 0 && !hasOwnShape(model.rules[rule]))
                 disc = rule;
         }
         radius = disc ? mainValue(model.rules[*disc].rule) : model.loop->bounds.sigmaMaxIsotropic;
@@ -97,6 +98,8 @@ public:
             return caption("The state is zero: at rest");
         addHalfSpace();
         addDisc();
+        addAllowedErrors(plot_, model_, cast_.focus, plane_, state_, time_,
+                         time_ - (firing_ ? previousEvent() : since_));
         addDirections();
         if (firing_) {
             addTrail(previousEvent(), time_, 1);
@@ -228,7 +231,8 @@ Figure regionFigure(const Results& results, const View& view) {
     plot.still.push_back({Mark::Kind::Dots, {{0, 0}}, {.ink = Ink::Muted, .size = 0.8}});
 
     Figure figure{{plot}};
-    if (cast.halfSpace != cast.focus && cast.disc != cast.focus)
+    addAllowedErrorsLegend(figure, model, cast.focus);
+    if (cast.halfSpace != cast.focus && cast.disc != cast.focus && !hasOwnShape(model.rules[cast.focus]))
         figure.legend.push_back(
             {model.rules[cast.focus].name + ": e", model.style(cast.focus).with(Dash::Solid)});
     if (cast.halfSpace)

@@ -1,5 +1,6 @@
 #include "core/model/wording.h"
 #include "core/text/table.h"
+#include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 
@@ -81,7 +82,9 @@ Figure signalsFigure(const Results& results, const View& view) {
     }
     margin.still = {{Mark::Kind::Horizontal, {{0, 0}}, guideStyle},
                     {Mark::Kind::Curve,
-                     relativeMargin(*trace, model.rules[focus].trigger, results.live->runs()[focus]),
+                     hasOwnShape(model.rules[focus])
+                         ? marginAlong(results, focus, *trace)
+                         : relativeMargin(*trace, model.rules[focus].trigger, results.live->runs()[focus]),
                      model.style(focus), "Relative trigger margin"}};
 
     Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};

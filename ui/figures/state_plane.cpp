@@ -1,19 +1,76 @@
 #include "ui/figures/state_plane.h"
 
+#include "core/model/dynamics.h"
 #include "core/model/linear_algebra.h"
+#include "core/sim/signals.h"
 #include "core/text/table.h"
 
+#include <cmath>
+#include <functional>
 #include <numbers>
 
 namespace halfspace {
 
+namespace {
+
+/// `flow` gives ẋ for a state, of which only the pair is not zero.
+Plot directionField(const Scenario& scenario, const std::function<Vector(const Vector&)>& flow,
+                    std::array<Index, 2> pair, Ranges ranges) {
+    const auto [i, j] = pair;
+    const bool isScalar = scenario.plant.states() == 1;
+    Mark mark{Mark::Kind::Field, {}, {.ink = Ink::Muted, .size = 0.55, .opacity = 0.5}};
+    constexpr int columns = 15;
+    const int rows = isScalar ? 1 : 9;
+    Vector x = Vector::Zero(scenario.plant.states());
+    for (int column = 0; column < columns; ++column) {
+        for (int row = 0; row < rows; ++row) {
+            x[j] = ranges.y.at((row + 0.5) / rows);
+            x[i] = ranges.x.at((column + 0.5) / columns);
+            const Vector rate = flow(x);
+            if (!rate.allFinite())
+                continue;
+            if (isScalar) { // the loop stays on the curve of ẋ over x
+                const double nudge = std::copysign(1e-6 * ranges.x.length(), rate[0]);
+                mark.points << QPointF(x[0], rate[0])
+                            << 1e6 * QPointF(nudge, flow(Vector::Constant(1, x[0] + nudge))[0] - rate[0]);
+            } else {
+                mark.points << QPointF(x[i], x[j]) << QPointF(rate[i], rate[j]);
+            }
+        }
+    }
+    const QString first = qt(stateName(scenario, i));
+    const QString second = isScalar ? "d" + first + "/dt" : qt(stateName(scenario, j));
+    return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
+}
+
+} // namespace
+
 StatePlane::StatePlane(const Model& model, const View& view, std::int64_t decade)
     : model_(model), pair_(pairOf(view, model.loop->states())), decade_(decade) {}
 
-QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapType& held,
+StatePlane::~StatePlane() = default;
+
+Vector StatePlane::velocity(const Vector& x, const Vector& u, std::int64_t exponent) const {
+    const Plant& plant = model_.loop->plant;
+    if (!plant.hasFormulas())
+        return plant.A * x + plant.B * u;
+    if (!formulas_)
+        formulas_ = std::make_unique<TrueDynamics>(plant.dynamics, plant.inputs());
+    // Far below this size, the formulas look the same at every scale.
+    const double size = timesPowerOfTwo(1, std::max<std::int64_t>(exponent, -200));
+    Vector rate;
+    formulas_->velocity(size * x, size * u, rate);
+    return rate / size;
+}
+
+QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapType& applied,
                           std::int64_t exponent) const {
-    const Loop& loop = *model_.loop;
-    const double second = x.size() == 1 ? loop.plant.A(0, 0) * x[0] - loop.BK(0, 0) * held[0] : x[pair_[1]];
+    double second = x[pair_[1]];
+    if (x.size() == 1) {
+        Vector input;
+        inputFrom(*model_.loop, applied, exponent, input);
+        second = velocity(x, input, exponent)[0];
+    }
     if (decade_ == 0)
         return {timesPowerOfTwo(x[pair_[0]], exponent), timesPowerOfTwo(second, exponent)};
     const double log2Ten = std::numbers::ln10 / std::numbers::ln2;
@@ -22,33 +79,27 @@ QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapT
 }
 
 QPointF StatePlane::place(const LoopState& state) const {
-    return place({state.x.data(), state.x.size()}, {state.held.data(), state.held.size()}, state.exponent);
+    return place({state.x.data(), state.x.size()}, {state.atActuator().data(), state.x.size()},
+                 state.exponent);
 }
 
 Plot StatePlane::backdrop(Ranges ranges) const {
-    Plot plot = flowPlot(model_.scenario, model_.loop->closedLoop, pair_, ranges);
+    const std::int64_t exponent =
+        std::llround(static_cast<double>(decade_) * std::numbers::ln10 / std::numbers::ln2);
+    const auto flow = [&](const Vector& x) {
+        Vector input;
+        inputFrom(*model_.loop, x, exponent, input);
+        return velocity(x, input, exponent);
+    };
+    Plot plot = directionField(model_.scenario, flow, pair_, ranges);
     plot.x.decade = plot.y.decade = decade_;
     plot.still.push_back(levelSets(ranges));
     return plot;
 }
 
 Plot flowPlot(const Scenario& scenario, const Matrix& a, std::array<Index, 2> pair, Ranges ranges) {
-    const auto [i, j] = pair;
-    Mark mark{Mark::Kind::Field, {}, {.ink = Ink::Muted, .size = 0.55, .opacity = 0.5}};
-    constexpr int columns = 15;
-    constexpr int rows = 9;
-    for (int column = 0; column < columns; ++column) {
-        const double x = ranges.x.at((column + 0.5) / columns);
-        if (a.rows() == 1) // the ideal loop stays on the line ẋ = A_cl x
-            mark.points << QPointF(x, a(0, 0) * x) << QPointF(-x, -a(0, 0) * x);
-        for (int row = 0; row < rows && a.rows() > 1; ++row) {
-            const double y = ranges.y.at((row + 0.5) / rows);
-            mark.points << QPointF(x, y) << QPointF(a(i, i) * x + a(i, j) * y, a(j, i) * x + a(j, j) * y);
-        }
-    }
-    const QString first = qt(stateName(scenario, i));
-    const QString second = a.rows() == 1 ? "d" + first + "/dt" : qt(stateName(scenario, j));
-    return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
+    return directionField(
+        scenario, [&](const Vector& x) { return Vector(a * x); }, pair, ranges);
 }
 
 Mark StatePlane::levelSets(Ranges ranges) const {

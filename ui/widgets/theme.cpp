@@ -113,6 +113,9 @@ QTabWidget::pane { border: none; }
 QLineEdit { border: 1px solid palette(mid); border-radius: 3px; padding: 1px 3px; background: palette(base); }
 QLineEdit:focus { border-color: palette(highlight); }
 QLineEdit[wrong="true"] { border: 2px solid @bad; padding: 0 2px; }
+QTextEdit[formula="true"] { border: 1px solid palette(mid); border-radius: 3px; background: palette(base); }
+QTextEdit[formula="true"]:focus { border-color: palette(highlight); }
+QTextEdit[formula="true"][wrong="true"] { border-color: @bad; }
 QHeaderView { background: palette(base); }
 QHeaderView::section { border: none; border-bottom: 1px solid palette(mid); background: palette(base); color: @muted; padding: 2px 8px; }
 QLabel[heading="true"] { font-weight: 600; }

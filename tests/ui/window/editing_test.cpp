@@ -52,7 +52,7 @@ private slots:
         WindowDriver user;
         user.typeInCell("A", 1, 0, "5x");
         user.press(Qt::Key_Return);
-        CHECK_SHOWS(user.textInside("fault at plant"), "A, row 2, column 1");
+        CHECK_SHOWS(user.textInside("fault at plant.A"), "A, row 2, column 1");
         CHECK_SHOWS(user.textInside("A"), "⚠ 5x");
         QCOMPARE(user.scenario().plant.A(1, 0), -2);
         QVERIFY(user.view("phase")->isDimmed());

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/document/workspace.h"
+
+class QFormLayout;
+class QMenu;
+
+/// The parts of the rules' editor that say what a rule compares.
+namespace halfspace {
+
+/// The field of a typed rule's condition.
+QWidget* makeConditionField(Workspace& workspace, size_t rule);
+
+/// Adds the choice of what an isotropic rule watches: the state, the output or the input.
+void addWatchedChoice(QFormLayout& form, Workspace& workspace, size_t rule);
+
+/// Offers typed rules to start from, with numbers that suit the loop.
+void addStartingConditions(QMenu& menu, Workspace& workspace);
+
+} // namespace halfspace
