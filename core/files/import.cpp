@@ -2,6 +2,7 @@
 
 #include "core/files/data/data_file.h"
 #include "core/files/scenario_writer.h"
+#include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
 #include "core/script/script_reader.h"
 #include "core/study/fit.h"
@@ -138,6 +139,8 @@ Scenario withLoop(Scenario scenario, const LoopReading& loop) {
         scenario.stateNames.clear();
         scenario.study.box = fresh.study.box;
     }
+    if (!identical(scenario.plant.A, loop.plant.A))
+        scenario.scene.clear();
     scenario.plant = loop.plant;
     scenario.K = loop.K;
     scenario.Q = loop.Q.size() > 0 ? loop.Q : fresh.Q;

@@ -9,6 +9,7 @@
 #include "core/model/dynamics.h"
 #include "core/model/limits.h"
 #include "core/model/overloaded.h"
+#include "core/scenario/scenes.h"
 #include "core/scenario/validation.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
@@ -161,6 +162,9 @@ ScenarioReading parseScenario(const QString& text, const ReadOptions& options, c
         for (const std::string& name : unusedParameters(scenario.plant.dynamics))
             log.notes << "plant.parameters: no formula of the plant uses " +
                              QString::fromStdString(quotedForMessage(name)) + ".";
+        if (const std::string need = unmetNeed(sceneNamed(scenario.scene), scenario.plant); !need.empty())
+            log.notes << QString::fromStdString("plant.scene: \"" + scenario.scene + "\" needs " + need +
+                                                ", so the loop view shows gauges.");
         return {std::move(scenario), log.notes};
     } catch (const InputError& error) {
         throw log.located(error);

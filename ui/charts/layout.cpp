@@ -1,6 +1,7 @@
 #include "ui/charts/layout.h"
 
 #include "ui/charts/legend.h"
+#include "ui/charts/schematic.h"
 
 #include <QFontMetricsF>
 
@@ -141,6 +142,8 @@ QPointF Frame::toData(QPointF place) const {
 }
 
 double shrinkageFor(const Figure& figure, QSizeF size) {
+    if (isSchematic(figure))
+        return std::min(1.0, schematicUnit(figure, size) / smallestEm);
     const int columns = bestColumns(figure, size);
     const int rows = std::max(1, rowsFor(figure, columns));
     const double fitting =
@@ -149,6 +152,8 @@ double shrinkageFor(const Figure& figure, QSizeF size) {
 }
 
 Layout layOut(const Figure& figure, QSizeF size, Look look) {
+    if (isSchematic(figure))
+        return layOutSchematic(figure, size, look);
     const int columns = bestColumns(figure, size);
     const int rows = std::max(1, rowsFor(figure, columns));
     const auto fitting = static_cast<int>(

@@ -3,6 +3,7 @@
 #include "core/text/table.h"
 #include "ui/charts/geometry.h"
 #include "ui/charts/labels.h"
+#include "ui/charts/schematic.h"
 
 #include <cmath>
 #include <unordered_set>
@@ -225,6 +226,10 @@ private:
     }
 
     void addNote(const Mark& mark, QPointF point) {
+        if (mark.label.isEmpty())
+            return;
+        if (frame_.x.scale == Axis::Scale::Bare && frame_.y.scale == Axis::Scale::Bare)
+            return drawing_.captions.push_back(schematicCaption(mark, frame_, look_));
         // A lane's name has half of the lane's height.
         const bool inLane = frame_.y.scale == Axis::Scale::Bare && mark.corner != Qt::AlignCenter;
         const double scale = inLane ? std::clamp(0.45 * area_.height() / frame_.y.range.length() / look_.em,

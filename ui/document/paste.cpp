@@ -182,6 +182,8 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
     const bool newPlant = assignments.contains(MatrixSlot::A) &&
                           !identical(pasted.plant.A, scenario.plant.A) &&
                           (assignments.contains(MatrixSlot::B) || states != scenario.plant.states());
+    if (newPlant)
+        pasted.scene.clear();
     if (newPlant && shedExample(pasted))
         notes << "The example's notes are gone, and the rules' parameters now follow your plant.";
     if (newPlant)

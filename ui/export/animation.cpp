@@ -93,7 +93,7 @@ QString exportAnimation(const FigureKind& kind, const Results& results, View vie
     if (!kind.moves())
         throw InputError(
             "The figure " + kind.name.toStdString() +
-            " does not move. Animations show region, phase, lyapunov, events, signals, live or gate.");
+            " does not move. Animations show region, phase, lyapunov, events, signals, loop, live or gate.");
     checkAnimationTimes(animation.times, results.model->scenario.run.horizon);
     const DeferredInterruption untilTheFramesAreGone;
     QTemporaryDir frames(QFileInfo(path).absoluteDir().filePath(".halfspace-XXXXXX"));

@@ -50,7 +50,7 @@ private:
 };
 
 QString columnName(const Axis& axis) {
-    if (axis.scale == Axis::Scale::Bare)
+    if (axis.scale == Axis::Scale::Bare && axis.title.isEmpty())
         return "Lane";
     return (axis.scale == Axis::Scale::Log ? "log10 " : "") + axis.title +
            (axis.decade == 0 ? "" : " in units of 1e" + QString::number(axis.decade));

@@ -3,6 +3,7 @@
 #include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/loop/loop_figure.h"
 #include "ui/figures/marks.h"
 
 namespace halfspace {
@@ -65,7 +66,8 @@ Figure FigureKind::make(const Results& results, const View& view) const {
         throw InputError("A loop that is not stable has no such figure.");
     Figure figure = results.unstable ? unstableBuilder(*this)(*results.unstable, view) : build(results, view);
     for (const auto& [index, ranges] : view.zoom) {
-        if (index < figure.plots.size() && !figure.fleeting) {
+        if (index < figure.plots.size() && !figure.fleeting &&
+            figure.plots[index].x.scale != Axis::Scale::Bare) {
             figure.plots[index].x.range = ranges.x;
             figure.plots[index].y.range = ranges.y;
         }
@@ -94,6 +96,7 @@ const std::vector<FigureKind>& figureCatalog() {
         {"lyapunov", "Lyapunov decay", Need::Live, false, 6.5, 8, lyapunovFigure, animateLyapunov},
         {"events", "Event timeline", Need::Live, false, 5.5, 6.5, eventsFigure, animateEvents},
         {"signals", "Signals", Need::Live, false, 12, 13, signalsFigure, animatePlayheadOnly},
+        {"loop", "The loop", Need::Live, true, 5.4, 11, loopFigure, animateLoop},
         {"live", "The four live views", Need::Live, true, 9.5, 14, liveFigure, animateLive},
         {"poles", "Poles", {}, false, 6.5, 9, polesFigure},
         {"margin", "Stability margin", {}, false, 6.5, 8, marginFigure},

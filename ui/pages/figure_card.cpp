@@ -1,6 +1,7 @@
 #include "ui/pages/figure_card.h"
 
 #include "core/text/table.h"
+#include "ui/charts/schematic.h"
 #include "ui/export/csv.h"
 #include "ui/pages/export_dialog.h"
 
@@ -24,29 +25,29 @@ QString whyNoPicture(const FigureKind& kind) {
 } // namespace
 
 FigureCard::FigureCard(Workspace& workspace, const QString& figure)
-    : Card(figureKind(figure).title), workspace_(workspace), kind_(figureKind(figure)), view_(new FigureView),
-      input_(new FigureInput(workspace, figure, *view_)) {
+    : Card(figureKind(figure).title), workspace_(workspace), kind_(&figureKind(figure)),
+      view_(new FigureView), input_(new FigureInput(workspace, figure, *view_)) {
     setObjectName(figure);
-    view_->setAccessibleName(kind_.title);
+    view_->setAccessibleName(kind_->title);
     view_->setAccessibleDescription(
         "Plus and minus zoom, Shift with an arrow pans, 0 resets, Enter enlarges, and the menu key exports.");
     view_->setFocusPolicy(Qt::StrongFocus);
-    view_->setLook(Theme::instance().look());
+    followTheme();
     setContent(view_);
 
     connect(input_, &FigureInput::enlargeToggled, this, &Card::enlargeToggled);
     connect(input_, &FigureInput::keyboardFocusChanged, this,
             [this](bool on) { setStyleFlag(*this, "active", on); });
-    connect(&Theme::instance(), &Theme::changed, this, [this] { view_->setLook(Theme::instance().look()); });
+    connect(&Theme::instance(), &Theme::changed, this, &FigureCard::followTheme);
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &FigureCard::followResults);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &FigureCard::followStatus);
     connect(&workspace.clock(), &Clock::timeChanged, this, &FigureCard::followTime);
     connect(&workspace.clock(), &Clock::windowChanged, this, [this] {
-        if (kind_.needs.testFlag(Need::Live))
+        if (kind_->needs.testFlag(Need::Live))
             rebuild();
     });
     connect(&workspace, &Workspace::viewChanged, this, [this](const QString& name) {
-        if (name.isEmpty() || name == kind_.name)
+        if (name.isEmpty() || name == kind_->name)
             rebuild();
     });
 }
@@ -65,49 +66,68 @@ void FigureCard::hideEvent(QHideEvent* event) {
     shownView_ = {};
 }
 
+void FigureCard::resizeEvent(QResizeEvent* /*event*/) {
+    followTheme();
+}
+
+/// In a low card, smaller type leaves more of it to the plot.
+void FigureCard::followTheme() {
+    Look look = Theme::instance().look();
+    look.em = std::clamp(height() / 19, qRound(0.82 * look.em), look.em);
+    view_->setLook(look);
+}
+
+void FigureCard::setKind(const FigureKind& kind) {
+    if (std::exchange(kind_, &kind) == &kind)
+        return;
+    shown_ = {}; // the old figure cannot be moved by the new kind
+    view_->setFigure({});
+    rebuild();
+}
+
 void FigureCard::followResults() {
     const Results& results = workspace_.results();
     const bool changed =
-        !kind_.needs ? results.model != shown_.model : !results.sameStages(shown_, kind_.needs);
-    if (changed || !results.sameData(shown_, kind_.extras))
+        !kind_->needs ? results.model != shown_.model : !results.sameStages(shown_, kind_->needs);
+    if (changed || !results.sameData(shown_, kind_->extras))
         rebuild();
 }
 
 void FigureCard::rebuild() {
     const Results& results = workspace_.results();
     // No picture of a stable loop stands for an unstable one, or the other way round.
-    if (!isVisible() || (!kind_.canShow(results) && results.unstable == shown_.unstable))
+    if (!isVisible() || (!kind_->canShow(results) && results.unstable == shown_.unstable))
         return;
     shown_ = results;
-    shownView_ = workspace_.viewOf(kind_.name);
-    view_->setFigure(kind_.canShow(shown_) ? kind_.make(shown_, shownView_) : Figure());
-    if (kind_.name == "lyapunov")
-        setTitle(shown_.unstable ? "‖x‖ in place of V" : kind_.title);
+    shownView_ = workspace_.viewOf(kind_->name);
+    view_->setFigure(kind_->canShow(shown_) ? kind_->make(shown_, shownView_) : Figure());
+    if (kind_->name == "lyapunov")
+        setTitle(shown_.unstable ? "‖x‖ in place of V" : kind_->title);
     followStatus();
 }
 
 void FigureCard::followTime() {
-    if (!kind_.moves() || !kind_.canShow(shown_))
+    if (!kind_->moves() || !kind_->canShow(shown_))
         return;
     shownView_.time = workspace_.clock().time();
     if (view_->figure().fleeting)
-        view_->setFigure(kind_.make(shown_, shownView_));
+        view_->setFigure(kind_->make(shown_, shownView_));
     else
-        view_->changeMoving([this](Figure& figure) { kind_.move(figure, shown_, shownView_); });
+        view_->changeMoving([this](Figure& figure) { kind_->move(figure, shown_, shownView_); });
 }
 
 void FigureCard::followStatus() {
     const Workbench& workbench = workspace_.workbench();
-    const Fault* fault = workbench.fault(kind_.needs);
+    const Fault* fault = workbench.fault(kind_->needs);
     if (isVisible() && workspace_.results().unstable != shown_.unstable)
         return rebuild();
     if (fault != nullptr && fault->diagnosis && shown_.unstable)
-        view_->setDimmed(!kind_.canShow(shown_), whyNoPicture(kind_));
+        view_->setDimmed(!kind_->canShow(shown_), whyNoPicture(*kind_));
     else if (fault != nullptr)
         view_->setDimmed(true);
-    else if (workbench.isStopped(kind_.needs))
+    else if (workbench.isStopped(kind_->needs))
         view_->setDimmed(true, "Not computed for this scenario");
-    else if (const std::optional<double> progress = workbench.slowProgress(kind_.needs))
+    else if (const std::optional<double> progress = workbench.slowProgress(kind_->needs))
         view_->setDimmed(true, *progress > 0
                                    ? QString("Computing: %1 %").arg(static_cast<int>(100 * *progress))
                                    : "Computing…");
@@ -118,17 +138,21 @@ void FigureCard::followStatus() {
 void FigureCard::contextMenuEvent(QContextMenuEvent* event) {
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Export…", this, [this] { ExportDialog::open(workspace_, kind_.name, window()); });
+    menu->addAction("Export…", this, [this] { ExportDialog::open(workspace_, kind_->name, window()); });
     menu->addAction("Copy the picture", this, [this] {
-        if (kind_.canShow(shown_))
+        if (kind_->canShow(shown_))
             workspace_.attempt([this] {
-                copyFigure(kind_.make(shown_, shownView_), pageOfView(view_->size()), kind_.title);
+                copyFigure(kind_->make(shown_, shownView_), pageOfView(view_->size()), kind_->title);
             });
     });
-    menu->addAction("Copy the data", this,
-                    [this] { QApplication::clipboard()->setText(figureCsv(view_->figure())); });
+    menu->addAction("Copy the data", this, [this] {
+        if (kind_->canShow(shown_))
+            QApplication::clipboard()->setText(figureCsv(figureKind(kind_->name).make(shown_, shownView_)));
+    });
     menu->addSeparator();
-    menu->addAction("Reset the zoom", input_, &FigureInput::reset);
+    addToMenu(*menu);
+    if (!isSchematic(view_->figure()))
+        menu->addAction("Reset the zoom", input_, &FigureInput::reset);
     menu->addAction("Enlarge or restore", this, &Card::enlargeToggled);
     menu->popup(event->globalPos());
 }

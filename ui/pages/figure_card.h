@@ -6,6 +6,8 @@
 #include "ui/pages/figure_input.h"
 #include "ui/widgets/card.h"
 
+class QMenu;
+
 namespace halfspace {
 
 /// A card that shows one figure of the catalog, and keeps it up to date while it is visible.
@@ -21,17 +23,22 @@ public:
 protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
+    virtual void addToMenu(QMenu& /*menu*/) {}
+    /// Shows another arrangement of the same figure.
+    void setKind(const FigureKind& kind);
 
 private:
-    Needs needs() const { return kind_.needs | kind_.extras; }
+    Needs needs() const { return kind_->needs | kind_->extras; }
+    void followTheme();
     void followResults();
     void rebuild();
     void followTime();
     void followStatus();
 
     Workspace& workspace_;
-    const FigureKind& kind_;
+    const FigureKind* kind_;
     FigureView* view_;
     FigureInput* input_;
     Results shown_; ///< what the figure was built from, and so what moves it

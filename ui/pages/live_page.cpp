@@ -1,6 +1,7 @@
 #include "ui/pages/live_page.h"
 
 #include "core/text/table.h"
+#include "ui/pages/loop_card.h"
 #include "ui/pages/state_dragging.h"
 
 namespace halfspace {
@@ -56,7 +57,7 @@ QWidget* makePairChooser(Workspace& workspace) {
     return chooser;
 }
 
-LivePage::LivePage(Workspace& workspace) : workspace_(workspace) {
+LivePage::LivePage(Workspace& workspace) : workspace_(workspace), loop_(new LoopCard(workspace)) {
     const std::array<std::pair<QString, QRect>, 5> cells{{{"region", {0, 0, 1, 1}},
                                                           {"phase", {1, 0, 1, 1}},
                                                           {"lyapunov", {0, 1, 1, 1}},
@@ -64,6 +65,7 @@ LivePage::LivePage(Workspace& workspace) : workspace_(workspace) {
                                                           {"signals", {2, 0, 1, 2}}}};
     for (const auto& [figure, cell] : cells)
         add(cards_[figure] = new FigureCard(workspace, figure), cell);
+    addBanner(cards_["loop"] = loop_);
     setSignalsShown(false);
     addRegionOptions();
     addPhaseOptions();
@@ -72,6 +74,14 @@ LivePage::LivePage(Workspace& workspace) : workspace_(workspace) {
 
 void LivePage::enlargeView(const QString& figure) {
     enlarge(cards_.contains(figure) ? cards_.at(figure) : nullptr);
+}
+
+QAction* LivePage::loopAction() const {
+    return loop_->unfoldAction();
+}
+
+void LivePage::resizeEvent(QResizeEvent* /*event*/) {
+    loop_->fitTo(size());
 }
 
 void LivePage::addRegionOptions() {

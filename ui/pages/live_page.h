@@ -4,7 +4,9 @@
 
 namespace halfspace {
 
-/// The four views of the run, and on demand its signals.
+class LoopCard;
+
+/// The loop, the four views of its run, and on demand its signals.
 class LivePage : public CardGrid {
 public:
     explicit LivePage(Workspace& workspace);
@@ -12,6 +14,11 @@ public:
     void setSignalsShown(bool shown) { setPresent(cards_.at("signals"), shown); }
     /// Enlarges the view of that name; any other name shows them all.
     void enlargeView(const QString& figure);
+    /// Checked while the loop view is unfolded.
+    QAction* loopAction() const;
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void addRegionOptions();
@@ -20,6 +27,7 @@ private:
 
     Workspace& workspace_;
     std::map<QString, FigureCard*> cards_;
+    LoopCard* loop_;
 };
 
 /// Two lists that choose the states of phase portraits. It is hidden for up to two states.

@@ -43,11 +43,18 @@ void Card::setTitle(const QString& title) {
     title_->setText(title);
 }
 
+void Card::setHeading(QWidget* heading) {
+    title_->hide();
+    header_->insertWidget(0, heading, 1);
+    header_->setContentsMargins({});
+}
+
 void Card::setEnlarged(bool enlarged) {
     enlarge_->setIcon(glyphIcon(enlarged ? Glyph::Shrink : Glyph::Enlarge));
 }
 
-CardGrid::CardGrid() : grid_(new QGridLayout(this)) {
+CardGrid::CardGrid() : column_(makeColumn(this, 0, 6)), grid_(new QGridLayout) {
+    column_->addLayout(grid_, 1);
     grid_->setContentsMargins({});
     grid_->setSpacing(6);
 }
@@ -57,6 +64,12 @@ void CardGrid::add(Card* card, QRect cell) {
     tiles_.push_back({card, cell});
     connect(card, &Card::enlargeToggled, this, [this, card] { enlarge(enlarged_ == card ? nullptr : card); });
     arrange();
+}
+
+void CardGrid::addBanner(Card* card) {
+    banner_ = card;
+    column_->insertWidget(0, card, 1);
+    connect(card, &Card::enlargeToggled, this, [this, card] { enlarge(enlarged_ == card ? nullptr : card); });
 }
 
 void CardGrid::setPresent(Card* card, bool present) {
@@ -69,6 +82,11 @@ void CardGrid::setPresent(Card* card, bool present) {
 
 void CardGrid::enlarge(Card* card) {
     enlarged_ = card;
+    if (banner_ != nullptr) {
+        banner_->setEnlarged(card == banner_);
+        banner_->setVisible(card == nullptr || card == banner_);
+        column_->setStretchFactor(grid_, card == banner_ ? 0 : 1);
+    }
     arrange();
 }
 

@@ -18,10 +18,14 @@ public:
     void addOption(QWidget* control);
     void setContent(QWidget* content);
     void setTitle(const QString& title);
-    void setEnlarged(bool enlarged);
+    virtual void setEnlarged(bool enlarged);
 
 signals:
     void enlargeToggled();
+
+protected:
+    /// Puts a widget in the place of the title.
+    void setHeading(QWidget* heading);
 
 private:
     QLabel* title_;
@@ -36,6 +40,8 @@ public:
 
     /// The cell is in columns and rows.
     void add(Card* card, QRect cell);
+    /// Across the top, at a height of its own.
+    void addBanner(Card* card);
     void setPresent(Card* card, bool present);
     /// Null shows them all.
     void enlarge(Card* card);
@@ -49,8 +55,10 @@ private:
 
     void arrange();
 
+    QVBoxLayout* column_;
     QGridLayout* grid_;
     std::vector<Tile> tiles_;
+    Card* banner_ = nullptr;
     Card* enlarged_ = nullptr;
 };
 

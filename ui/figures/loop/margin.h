@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/sim/run_settings.h"
+#include "core/trigger/condition.h"
+#include "ui/results/model.h"
+
+#include <memory>
+
+namespace halfspace {
+
+/// The one comparison that decides, at an instant, whether the sensor sends: it does once `used` has reached
+/// `allowed`.
+struct Margin {
+    enum class Kind : std::uint8_t {
+        Harm,     ///< 2vᵀe against σV, with what the dynamic rule has saved
+        Savings,  ///< η alone, for θ = 0
+        Radius,   ///< ‖e‖ against σ‖x‖
+        Envelope, ///< V against its falling bound
+        Typed,    ///< the condition's left side against its right
+        Deadband,
+        Period,
+        Wait,     ///< min_interval
+        Deadline, ///< max_interval
+        Retry,
+        Rest ///< x = e = 0, at which no rule fires
+    };
+
+    Kind kind = Kind::Rest;
+    double share = 1; ///< what is left of the allowance: 0 when it fires, above 1 while the error helps
+    double used = 0;
+    double allowed = 0;
+    std::int64_t exponent = 0; ///< the true sides are these times 2^exponent
+};
+
+/// A typed condition, cut at its comparison.
+struct TypedSides {
+    QString left;
+    QString right;
+    bool firesAbove; ///< when the left side exceeds the right
+    bool isStrict;
+};
+
+TypedSides sidesOf(const std::string& when);
+
+/// Reads the margin of one rule with its deadband, its intervals and the link's retry. The model must outlive
+/// it. An instance serves one thread.
+class MarginGauge {
+public:
+    MarginGauge(const Model& model, size_t rule);
+
+    /// For a state at that time, so long after a transmission that was lost or not.
+    Margin read(const LoopState& state, double time, double sinceSent, bool wasLost);
+
+private:
+    Margin ofForm(const LoopState& state, const Vector& s, const Vector& e) const;
+    Margin ofCondition(const LoopState& state, double time, double sinceSent);
+    Margin ofTimer(Margin::Kind kind, double span, double sinceSent) const;
+
+    const Loop& loop_;
+    const Trigger& trigger_;
+    const RunSettings& settings_;
+    std::unique_ptr<Condition> condition_;
+    std::unique_ptr<Condition> leftSide_; ///< its margin is that side's value
+    bool firesAbove_ = true;
+};
+
+} // namespace halfspace

@@ -1,0 +1,328 @@
+#include "ui/figures/loop/loop_figure.h"
+
+#include "core/model/wording.h"
+#include "core/scenario/scenes.h"
+#include "core/text/table.h"
+#include "ui/figures/loop/narration.h"
+#include "ui/figures/loop/plant_picture.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace halfspace {
+
+namespace {
+
+/// Where the parts of the loop lie.
+struct LoopPlan {
+    QSizeF size;
+    QRectF plant;
+    QRectF sensor;
+    QRectF controller;
+    Points measuring; ///< from the plant to the sensor
+    Points link;      ///< its last stretch is level, and is the one that packets are drawn on
+    Points acting;    ///< from the controller to the plant
+    QPointF inputLabel;
+    bool hasWords;
+};
+
+const LoopPlan& stripPlan() {
+    static const LoopPlan plan{loopStripSize,
+                               {0.3, 0.2, 18, 7.2},
+                               {21.3, 2.3, 14.4, 5.1},
+                               {51.7, 0.2, 18, 7.2},
+                               {{18.3, 4.85}, {21.3, 4.85}},
+                               {{35.7, 4.85}, {51.7, 4.85}},
+                               {{51.7, 0.8}, {18.3, 0.8}},
+                               {22, 1.5},
+                               false};
+    return plan;
+}
+
+const LoopPlan& pagePlan() {
+    static const LoopPlan plan{{44, 26.4},
+                               {0.6, 16.2, 22, 9.6},
+                               {27.4, 18.45, 16, 5.1},
+                               {0.6, 3.8, 22, 9.6},
+                               {{22.6, 21}, {27.4, 21}},
+                               {{40.4, 18.45}, {40.4, 8.6}, {22.6, 8.6}},
+                               {{3.6, 13.4}, {3.6, 16.2}},
+                               {4.4, 14.8},
+                               true};
+    return plan;
+}
+
+constexpr Style wireStyle{.ink = Ink::Muted, .size = 0.8};
+constexpr double freshMarginAt = 0.7; // of the gauge; the rest holds all that lies above 100 %
+
+QRectF pictureArea(const QRectF& box) {
+    return box.adjusted(0.7, 0.25, -0.7, -1.45);
+}
+
+QRectF marginBar(const QRectF& sensor) {
+    return {sensor.left() + 0.7, sensor.center().y() - 0.6, sensor.width() - 1.4, 1.2};
+}
+
+void addBoxTitle(const Sketch& sketch, const QRectF& box, const QString& title) {
+    sketch.text({box.left() + 0.7, box.bottom() - 0.9}, Qt::AlignLeft, 6, title, Ink::Text, 1);
+}
+
+/// Beside a title that is so wide.
+void addBoxRemark(const Sketch& sketch, const QRectF& box, double title, const QString& remark,
+                  Ink ink = Ink::Muted) {
+    sketch.text({box.right() - 0.7, box.bottom() - 0.9}, Qt::AlignRight, box.width() - 1.8 - title, remark,
+                ink);
+}
+
+QString linkCaption(const Network& network) {
+    const QString delay =
+        network.jitter > 0
+            ? qt(prettyTime(network.delay, 3) + " to " + prettyTime(network.delay + network.jitter, 3))
+            : qt(prettyTime(network.delay, 3));
+    return (network.delay + network.jitter > 0 ? "Link: delay " + delay : "Link: no delay") +
+           (network.loss > 0 ? ", loss " + shown(100 * network.loss, 3) + " %" : "");
+}
+
+Figure loopSetting(const LoopPlan& plan, const Results& results, const View& view) {
+    const LoopReader& reader = LoopReader::of(results, view);
+    const Scenario& scenario = reader.model().scenario;
+    Plot plot{"The loop",
+              {"Time (s)", {0, plan.size.width()}, Axis::Scale::Bare},
+              {"Value", {0, plan.size.height()}, Axis::Scale::Bare}};
+    const Sketch sketch(plot.still);
+    for (const auto& [box, title] :
+         {std::pair{plan.plant, "Plant"}, {plan.sensor, "Sensor"}, {plan.controller, "Controller"}}) {
+        sketch.fill(roundedBox(box, 0.5), Ink::Muted, 0.05);
+        sketch.outline(roundedBox(box, 0.5), {.ink = Ink::Muted, .size = 0.55, .opacity = 0.55});
+        addBoxTitle(sketch, box, title);
+    }
+    const auto picture = makePlantPicture(scenario, reader.reach());
+    picture->addSetting(sketch, pictureArea(plan.plant));
+    picture->addSetting(sketch, pictureArea(plan.controller));
+
+    sketch.arrow(plan.measuring, wireStyle);
+    sketch.arrow(plan.link, wireStyle.with(Dash::Dashed));
+    sketch.arrow(plan.acting, wireStyle);
+    const bool seesOutputs = scenario.run.observer.exists();
+    sketch.text((plan.measuring[0] + plan.measuring[1]) / 2 + QPointF(-0.2, 0.9), Qt::AlignHCenter, 2,
+                seesOutputs ? "y" : "x", Ink::Text, 1);
+    const QPointF middle = (plan.link.back() + plan.link[plan.link.size() - 2]) / 2;
+    sketch.text(middle + QPointF(0, 1.65), Qt::AlignHCenter, 15.4, linkCaption(scenario.run.network));
+
+    addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
+                 reader.model().style(reader.rule()).ink);
+    sketch.fill(roundedBox(marginBar(plan.sensor), 0.25), Ink::Muted, 0.13);
+    return {{std::move(plot)}};
+}
+
+/// Draws one moment.
+class LoopAnimator {
+public:
+    LoopAnimator(const LoopPlan& plan, LoopReader& reader, const View& view, std::vector<Mark>& marks)
+        : plan_(plan), reader_(reader), scenario_(reader.model().scenario), moment_(reader.at(view)),
+          marks_(marks), sketch_(marks), ink_(reader.model().style(reader.rule()).ink) {}
+
+    void draw() {
+        addPlants();
+        addMargin();
+        addPackets();
+        addInput();
+        if (plan_.hasWords) {
+            addWords();
+            addData();
+        }
+    }
+
+private:
+    /// log₁₀ of an entry's share of its reach.
+    double sizeOf(const Vector& scaled, Index state) const {
+        return std::log10(std::abs(scaled[state])) - std::log10(reader_.reach().states[state]) +
+               static_cast<double>(moment_.state.exponent) * std::log10(2.0);
+    }
+
+    Pose poseOf(const Vector& scaled, double zoom, Ink ink) const {
+        Pose pose{moment_.state.unscaled(scaled), scaled, {}, ink};
+        for (Index i = 0; i < scaled.size(); ++i) {
+            pose.shares[i] = std::copysign(std::min(1.0, std::pow(10, sizeOf(scaled, i) + zoom)), scaled[i]);
+            pose.x[i] = std::isfinite(pose.x[i]) ? pose.x[i] : 0;
+            if (scaled.size() <= 4)
+                pose.values << shownScaled(scaled[i], moment_.state.exponent, zoom > 1 ? 2 : 3);
+        }
+        return pose;
+    }
+
+    void addPlants() {
+        const LoopState& state = moment_.state;
+        const auto picture = makePlantPicture(scenario_, reader_.reach());
+        double size = -std::numeric_limits<double>::infinity();
+        for (Index i = 0; i < state.x.size(); ++i) {
+            if (picture->scales(i))
+                size = std::max(
+                    {size, sizeOf(state.x, i), sizeOf(state.held, i), sizeOf(moment_.atController, i)});
+        }
+        const double zoom = std::isfinite(size) ? picture->zoomFor(size) : 0;
+
+        Pose real = poseOf(state.x, zoom, Ink::Slate);
+        real.push =
+            std::clamp(timesPowerOfTwo(moment_.input[0], state.exponent) / reader_.reach().input, -1.0, 1.0);
+        Pose sent = poseOf(state.held, zoom, ink_);
+        sent.isGhost = true;
+        picture->addPose(sketch_, pictureArea(plan_.plant), real);
+        picture->addPose(sketch_, pictureArea(plan_.plant), sent);
+        picture->addPose(sketch_, pictureArea(plan_.controller), poseOf(moment_.atController, zoom, ink_));
+
+        const std::string need = unmetNeed(sceneNamed(scenario_.scene), scenario_.plant);
+        const QString factor = std::abs(zoom) <= 3 ? shown(std::pow(10, std::abs(zoom)))
+                                                   : "10" + qt(superscript(std::llround(std::abs(zoom))));
+        if (!need.empty())
+            addBoxRemark(sketch_, plan_.plant, 2.4, qt("wrong size for the " + scenario_.scene + " scene"));
+        else if (zoom != 0)
+            addBoxRemark(sketch_, plan_.plant, 2.4,
+                         (zoom > 0 ? "magnified " : "shrunk ") + factor + " times");
+        const Span opening = reader_.opening();
+        addBoxRemark(sketch_, plan_.controller, 4.8,
+                     "sample is " + instantText(moment_.sampleAge, opening.to, timeUnitFor(opening.to)) +
+                         " old");
+    }
+
+    void addMargin() {
+        const double share = std::max(0.0, moment_.margin.share);
+        const QRectF bar = marginBar(plan_.sensor);
+        const double filled = share <= 1 ? freshMarginAt * share : 1 - (1 - freshMarginAt) / share;
+        sketch_.fill(roundedBox({bar.topLeft(), QSizeF(filled * bar.width(), bar.height())}, 0.25), ink_,
+                     0.8);
+        const double fresh = bar.left() + freshMarginAt * bar.width();
+        sketch_.line({{fresh, bar.top() - 0.15}, {fresh, bar.bottom() + 0.15}},
+                     {.ink = Ink::Slate, .size = 0.5});
+
+        const bool fires = moment_.cause && moment_.time == moment_.sentAt;
+        const QString percent = share > 9.99                   ? "over 999"
+                                : share > 1e-7 && share < 0.01 ? "under 1"
+                                                               : QString::number(qRound(100 * share));
+        const QPointF below(bar.left(), plan_.sensor.top() + 0.95);
+        sketch_.text(below, Qt::AlignLeft, bar.width(),
+                     fires ? "no margin left: send" : "margin " + percent + " %", fires ? ink_ : Ink::Muted);
+    }
+
+    void addEnvelope(QPointF centre, Ink ink, double opacity) const {
+        const QRectF box(centre - QPointF(0.8, 0.55), QSizeF(1.6, 1.1));
+        sketch_.solid(roundedBox(box, 0.12), ink, 0.25, opacity);
+        sketch_.line({box.bottomLeft(), centre - QPointF(0, 0.1), box.bottomRight()},
+                     {.ink = ink, .size = 0.6, .opacity = opacity});
+    }
+
+    void addPackets() {
+        const Points& link = plan_.link;
+        const QPointF way = link.back() - link[link.size() - 2];
+        const QPointF along = way / way.manhattanLength();
+        const QPointF start = link[link.size() - 2] + along;
+        const QPointF end = link.back() - 1.6 * along;
+        const auto newest =
+            std::find_if(moment_.flights.rbegin(), moment_.flights.rend(),
+                         [](const Flight& flight) { return flight.stage == Flight::Stage::Arrived; });
+        // A packet that took no time, or too little to see, leaves the whole link aglow.
+        if (newest != moment_.flights.rend()) {
+            sketch_.arrow(link, {.ink = ink_, .size = 1.3, .opacity = newest->freshness});
+            addEnvelope(end, ink_, newest->freshness);
+        }
+        for (const Flight& flight : moment_.flights) {
+            const QPointF at = start + flight.place * (end - start);
+            if (flight.stage == Flight::Stage::Flying) {
+                addEnvelope(at, ink_, 1);
+            } else if (flight.stage != Flight::Stage::Arrived) {
+                const Style cross{.ink = Ink::Vermillion, .size = 1.3, .opacity = flight.freshness};
+                addEnvelope(at, Ink::Muted, flight.freshness);
+                for (const QPointF arm : {QPointF(0.7, 0.7), QPointF(0.7, -0.7)})
+                    sketch_.line({at - arm, at + arm}, cross);
+            }
+        }
+        const QString lost = ", " + shownCount(static_cast<double>(moment_.lost)) + " lost";
+        sketch_.text(link.back() - way / 2 - QPointF(0, 1.55), Qt::AlignHCenter, 15,
+                     shownCount(static_cast<double>(moment_.sent)) + " sent so far" +
+                         (moment_.lost > 0 ? lost : ""));
+    }
+
+    void addInput() {
+        const Vector& input = moment_.input;
+        const std::int64_t exponent = moment_.state.exponent;
+        QStringList values;
+        for (Index i = 0; i < std::min<Index>(input.size(), 3); ++i)
+            values << shownScaled(input[i], exponent);
+        const QString text = input.size() == 1   ? "u = " + values[0]
+                             : input.size() <= 3 ? "u = (" + values.join(", ") + ")"
+                                                 : "‖u‖ = " + shownScaled(input.norm(), exponent);
+        sketch_.text(plan_.inputLabel, Qt::AlignLeft, 28,
+                     (moment_.isClipped ? "input at its limit, " : "held input ") + text, Ink::Text);
+    }
+
+    void addWords() {
+        constexpr qsizetype lettersInLine = 84;
+        const Span opening = reader_.opening();
+        sketch_.text({plan_.size.width() - 0.6, plan_.size.height() - 1.5}, Qt::AlignRight, 12,
+                     "t = " + instantText(moment_.time, opening.to, timeUnitFor(opening.to)));
+        const QString words = narrationOf(reader_, moment_);
+        qsizetype cut = words.size() <= lettersInLine ? words.size() : words.lastIndexOf(" (", lettersInLine);
+        cut = cut > 0 ? cut : words.lastIndexOf(' ', lettersInLine);
+        const double width = plan_.size.width() - 1.2;
+        sketch_.text({0.6, 2.5}, Qt::AlignLeft, width, words.left(cut), Ink::Text, 1);
+        sketch_.text({0.6, 1.1}, Qt::AlignLeft, width, words.mid(cut), Ink::Text, 1);
+    }
+
+    /// Notes without text, which only the figure's data shows.
+    void addData() {
+        const auto add = [&](const QString& name, double value) {
+            marks_.push_back({.kind = Mark::Kind::Note, .points = {{moment_.time, value}}, .name = name});
+        };
+        const LoopState& state = moment_.state;
+        for (Index i = 0; i < state.x.size(); ++i) {
+            const QString name = qt(stateName(scenario_, i));
+            add(name, timesPowerOfTwo(state.x[i], state.exponent));
+            add(name + " at the controller", timesPowerOfTwo(moment_.atController[i], state.exponent));
+        }
+        for (Index i = 0; i < moment_.input.size(); ++i)
+            add("u" + QString::number(i + 1), timesPowerOfTwo(moment_.input[i], state.exponent));
+        add("Share of the margin left", moment_.margin.share);
+        add("Packets sent", static_cast<double>(moment_.sent));
+        add("Packets lost", static_cast<double>(moment_.lost));
+    }
+
+    const LoopPlan& plan_;
+    const LoopReader& reader_;
+    const Scenario& scenario_;
+    Moment moment_;
+    std::vector<Mark>& marks_;
+    Sketch sketch_;
+    Ink ink_;
+};
+
+} // namespace
+
+Figure loopFigure(const Results& results, const View& view) {
+    return loopSetting(pagePlan(), results, view);
+}
+
+void animateLoop(Figure& figure, const Results& results, const View& view) {
+    LoopAnimator(pagePlan(), LoopReader::of(results, view), view, figure.plots.front().moving).draw();
+}
+
+const FigureKind& loopStrip() {
+    static const FigureKind strip = [] {
+        FigureKind kind = figureKind("loop");
+        kind.build = [](const Results& results, const View& view) {
+            return loopSetting(stripPlan(), results, view);
+        };
+        kind.animate = [](Figure& figure, const Results& results, const View& view) {
+            LoopAnimator(stripPlan(), LoopReader::of(results, view), view, figure.plots.front().moving)
+                .draw();
+        };
+        return kind;
+    }();
+    return strip;
+}
+
+QString loopNarration(const Results& results, const View& view) {
+    LoopReader& reader = LoopReader::of(results, view);
+    return narrationOf(reader, reader.at(view));
+}
+
+} // namespace halfspace

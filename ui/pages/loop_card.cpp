@@ -1,0 +1,138 @@
+#include "ui/pages/loop_card.h"
+
+#include "core/scenario/scenes.h"
+#include "core/text/table.h"
+#include "ui/document/storage.h"
+#include "ui/figures/loop/loop_figure.h"
+
+#include <QMenu>
+#include <QPainter>
+
+namespace halfspace {
+
+/// Takes new text every frame without making the window lay itself out again. Text that is too long shrinks.
+class LoopCard::Line : public QWidget {
+public:
+    Line() {
+        setObjectName("narration");
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        setFocusPolicy(Qt::TabFocus);
+        setAccessibleName("What is happening now");
+    }
+
+    void setText(const QString& text) {
+        if (text == property("text").toString())
+            return;
+        setProperty("text", text);
+        update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        const Look& look = Theme::instance().look();
+        Caption caption = measured({.text = property("text").toString()}, look, width() - 4);
+        caption.box.moveCenter(QRectF(rect()).center());
+        caption.box.moveLeft(2);
+        QPainter painter(this);
+        paintCaptions(painter, {caption}, look);
+        painter.setPen(QPen(look.colour(Ink::Text), 1, Qt::DashLine));
+        if (hasFocus())
+            painter.drawRect(rect().adjusted(0, 0, -1, -1));
+    }
+};
+
+LoopCard::LoopCard(Workspace& workspace)
+    : FigureCard(workspace, "loop"), workspace_(workspace), unfold_(new QAction("The &loop view", this)),
+      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line) {
+    heading_->setProperty("heading", true);
+    heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* header = new QWidget;
+    QHBoxLayout* row = makeRow({heading_, line_}, 8);
+    row->setStretch(1, 1);
+    header->setLayout(row);
+    setHeading(header);
+    view().setMinimumSize(1, 1);
+    view().setAccessibleDescription("The plant, its sensor, the link and the controller. Enter enlarges.");
+
+    unfold_->setShortcut(Qt::Key_L);
+    unfold_->setCheckable(true);
+    unfold_->setChecked(Settings().value("loop", true).toBool());
+    connect(heading_, &QToolButton::clicked, unfold_, &QAction::setChecked);
+    connect(unfold_, &QAction::toggled, this, [this](bool on) {
+        Settings().setValue("loop", on);
+        if (enlarged_ && !on)
+            emit enlargeToggled();
+        arrange();
+    });
+    connect(&Theme::instance(), &Theme::changed, this, &LoopCard::arrange);
+    connect(&workspace.clock(), &Clock::timeChanged, this, &LoopCard::narrate);
+    connect(&workspace.clock(), &Clock::windowChanged, this, &LoopCard::narrate);
+    connect(&workspace, &Workspace::viewChanged, this, &LoopCard::narrate);
+    connect(&workspace.workbench(), &Workbench::resultsChanged, this, &LoopCard::narrate);
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, &LoopCard::narrate);
+    arrange();
+}
+
+void LoopCard::fitTo(QSize page) {
+    page_ = page;
+    arrange();
+}
+
+void LoopCard::setEnlarged(bool enlarged) {
+    FigureCard::setEnlarged(enlarged);
+    enlarged_ = enlarged;
+    arrange();
+}
+
+void LoopCard::showEvent(QShowEvent* event) {
+    FigureCard::showEvent(event);
+    arrange();
+}
+
+void LoopCard::arrange() {
+    const bool open = enlarged_ || unfold_->isChecked();
+    heading_->setChecked(open);
+    heading_->setIcon(glyphIcon(open ? Glyph::Unfolded : Glyph::Folded));
+    view().setVisible(open);
+    setKind(enlarged_ ? figureKind("loop") : loopStrip());
+    narrate();
+    if (enlarged_)
+        return setMaximumHeight(QWIDGETSIZE_MAX);
+    // The picture's type is about the plots' own, as far as the width and a sixth of the height allow.
+    const double unit =
+        std::min({1.25 * Theme::instance().look().em, (page_.width() - 8) / loopStripSize.width(),
+                  0.175 * page_.height() / loopStripSize.height()});
+    const int header = layout()->itemAt(0)->sizeHint().height() + 8;
+    setFixedHeight(header + (open ? qRound(unit * loopStripSize.height()) : 0));
+}
+
+void LoopCard::narrate() {
+    if (!isVisible())
+        return;
+    const Results& results = workspace_.results();
+    const bool runs =
+        !results.unstable && results.live && workspace_.workbench().fault(Need::Live) == nullptr;
+    // The enlarged figure has the words in it.
+    line_->setText(enlarged_ ? QString()
+                   : runs    ? loopNarration(results, workspace_.viewOf("loop"))
+                             : "No rule is running.");
+}
+
+void LoopCard::addToMenu(QMenu& menu) {
+    QMenu* scenes = menu.addMenu("Draw the plant as");
+    const Scenario& scenario = workspace_.scenario();
+    for (const std::string& name : sceneNames()) {
+        const Scene scene = sceneNamed(name);
+        const std::string need = unmetNeed(scene, scenario.plant);
+        QAction* action =
+            scenes->addAction(qt(need.empty() ? name : name + " (needs " + need + ")"), this, [this, scene] {
+                workspace_.document().edit("the scene",
+                                           [&](Scenario& edited) { edited.scene = sceneValue(scene); });
+            });
+        action->setCheckable(true);
+        action->setChecked(scene == sceneNamed(scenario.scene));
+        action->setEnabled(need.empty());
+    }
+}
+
+} // namespace halfspace
