@@ -2,6 +2,7 @@
 
 #include "core/files/examples.h"
 #include "core/model/input_error.h"
+#include "core/model/limits.h"
 #include "core/reports/commands.h"
 #include "core/text/matrix_reader.h"
 #include "core/text/spelling.h"
@@ -26,11 +27,18 @@ const QList<Option>& options() {
         {{"reading"}, "N", "take that reading of a script or data file that has several"},
         {{"json"}, "", "print JSON in place of a table"},
         {{"threads"}, "N", "use N threads; the default is one for each core"},
+        {{"vary"},
+         "KEY=FIRST:LAST:POINTS",
+         "an axis, such as network.delay=0:0.1:11; once or twice",
+         {"sweep", "export"}},
         {{"figure"}, "NAME", "what to export", {"export"}},
         {{"o", "output"},
          "FILE",
          "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml",
          {"export", "fit"}},
+        {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}},
+        {{"side-by-side"}, "", "a map or bifurcation diagram for each rule", {"export"}},
+        {{"rule"}, "N", "the rule in focus", {"export"}},
         {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}},
         {{"until"}, "T", "the end of an animation, in s", {"export"}},
         {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", {"export"}},
@@ -58,7 +66,7 @@ std::optional<double> numberOption(const QCommandLineParser& parser, const QStri
 }
 
 std::vector<std::string> commandNames() {
-    std::vector<std::string> names{"fit", "export", "examples"};
+    std::vector<std::string> names{"sweep", "fit", "export", "examples"};
     for (const Command& command : commands())
         names.emplace_back(command.name);
     return names;
@@ -123,6 +131,14 @@ Arguments parseArguments(const QStringList& words) {
         throw InputError("--reading: A whole number is expected.");
     arguments.reading = static_cast<int>(reading);
 
+    const double rule = numberOption(parser, "rule", 1, limits::rules).value_or(0);
+    if (rule != std::floor(rule))
+        throw InputError("--rule: A whole number is expected.");
+    arguments.rule = static_cast<int>(rule);
+
+    arguments.vary = parser.values("vary");
+    arguments.show = parser.value("show").toLower();
+    arguments.sideBySide = parser.isSet("side-by-side");
     arguments.figure = parser.value("figure").toLower();
     arguments.output = parser.value("output");
     arguments.size = parser.value("size");
@@ -145,6 +161,10 @@ ScenarioReading readScenarioArgument(const Arguments& arguments, Checks checks) 
         reading.notes.append(
             QString("--reading %1%2: ").arg(i).arg(i == arguments.reading ? " (taken)" : "") +
             reading.loops[static_cast<std::size_t>(i - 1)].label + '.');
+    if (!arguments.vary.isEmpty())
+        reading.scenario.sweep.clear();
+    for (const QString& axis : arguments.vary)
+        reading.scenario.sweep.push_back(axis.toStdString());
     return reading;
 }
 
@@ -152,6 +172,7 @@ QString helpText() {
     Table commandList;
     for (const Command& command : commands())
         commandList.rows.append({"", command.name, command.summary});
+    commandList.rows.append({"", "sweep", "one run of each rule at each point of one or two axes"});
     commandList.rows.append({"", "fit", "the scenario with times and rules that suit its plant, to a file"});
     commandList.rows.append({"", "export", "a figure, its data or an animation, to a file"});
     commandList.rows.append({"", "examples", "the built-in scenarios (takes no SCENARIO)"});

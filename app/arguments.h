@@ -19,7 +19,11 @@ struct Arguments {
     int threads = 0;
     int reading = 1;
 
+    QStringList vary;
     QString figure;
+    QString show;
+    bool sideBySide = false;
+    int rule = 0; ///< from 1; 0 if it is not given
     QString output;
     QString size;
     std::optional<double> time;

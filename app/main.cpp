@@ -2,6 +2,7 @@
 #include "app/console.h"
 #include "app/export_command.h"
 #include "app/fit_command.h"
+#include "app/sweep_command.h"
 #include "app/window_command.h"
 #include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
@@ -32,6 +33,8 @@ int runProgram(int& argc, char** argv) {
         printResult("Halfspace " HALFSPACE_VERSION "\n");
     } else if (arguments.command == "examples") {
         printReport(examplesReport(), arguments);
+    } else if (arguments.command == "sweep") {
+        runSweepCommand(arguments);
     } else if (arguments.command == "fit") {
         printReport(runFit(arguments), arguments);
     } else if (const Command* command = findCommand(arguments.command)) {

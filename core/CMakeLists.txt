@@ -47,8 +47,8 @@ halfspace_add_layer(halfspace_files
 file(GLOB content CONFIGURE_DEPENDS ../resources/examples/* ../resources/lessons/* ../resources/policies/*.onnx)
 qt_add_resources(halfspace_files content PREFIX / BASE ../resources FILES ${content})
 
-# Results as tables and JSON.
+# Results as tables and JSON, and sweeps over keys.
 halfspace_add_layer(halfspace_reports
-    FOLDERS reports
+    FOLDERS reports sweep
     PUBLIC halfspace_files
     PRECOMPILE <QStringList> <QJsonObject>)

@@ -88,7 +88,11 @@ void dropForeignKeys(toml::table& rule, const std::vector<std::string>& kept) {
 /// Numbers and matrices stay text here: the one reader of matrix text takes them in every form.
 void assign(toml::table& table, const QString& tableName, const std::string& key, const QString& value) {
     const auto is = [&](const char* name) { return equalIgnoringCase(key, name); };
-    if (is("states") || is("kicks") || is("rule") || is("disturbance") || is("dynamics") ||
+    if (is("vary") && !value.startsWith('[')) {
+        table.insert_or_assign(key, toml::array{QString(value).remove('"').toStdString()});
+        return;
+    }
+    if (is("states") || is("vary") || is("kicks") || is("rule") || is("disturbance") || is("dynamics") ||
         is("parameters") || (is("drop") && QString(value).remove(' ') == "[]")) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);

@@ -142,6 +142,7 @@ std::vector<KeyTable> keyTables(Scenario& scenario) {
     tables.push_back({"study", 0, studyKeys(scenario.study)});
     tables.push_back({"gate", 0, gateKeys(scenario.gate)});
     tables.push_back({"energy", 0, budgetKeys(scenario.energy)});
+    tables.push_back({"sweep", 0, {added("vary", &scenario.sweep)}});
     return tables;
 }
 

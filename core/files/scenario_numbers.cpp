@@ -16,6 +16,7 @@ namespace {
 struct NumberAccess {
     std::optional<double> value;
     std::function<void(double)> set;
+    std::string key{}; ///< with the entry's place or name
 };
 
 NumberAccess accessTo(double& number) {
@@ -48,21 +49,27 @@ Index entryCount(const Scenario& scenario, const std::string& key) {
 template <class Dense>
 NumberAccess entryAccess(Dense& matrix, const std::string& key, const QStringList& places) {
     const bool isLine = matrix.rows() == 1 || matrix.cols() == 1;
-    const Index row = places.value(0).toInt();
-    const Index column = places.value(1).toInt();
-    if (places.size() == 1 && isLine && row >= 1 && row <= matrix.size())
-        return accessTo(matrix(row - 1));
-    if (places.size() != 2 || row < 1 || row > matrix.rows() || column < 1 || column > matrix.cols())
+    const bool isInLine = places.size() == 1 && isLine;
+    const Index first = places.value(0).toInt();
+    const Index row = isInLine && matrix.cols() > 1 ? 1 : first;
+    const Index column = !isInLine ? places.value(1).toInt() : matrix.cols() > 1 ? first : 1;
+    if ((places.size() != 2 && !isInLine) || row < 1 || row > matrix.rows() || column < 1 ||
+        column > matrix.cols())
         throw InputError(matrix.size() == 0 ? key + " is not given, so it has no entries."
                                             : key + " is " + sizeName(matrix.rows(), matrix.cols()) +
                                                   "; name one entry by its place, from 1, as in " + key +
                                                   (isLine ? ".1" : ".1.1") + ".");
+    const bool isWeight = key == "controller.Q";
+    std::string spelled = key + "." + std::to_string(isWeight ? std::min(row, column) : row);
+    if (!Dense::IsVectorAtCompileTime)
+        spelled += "." + std::to_string(isWeight ? std::max(row, column) : column);
     return {matrix(row - 1, column - 1),
-            [&matrix, row, column, isWeight = key == "controller.Q"](double value) {
+            [&matrix, row, column, isWeight](double value) {
                 matrix(row - 1, column - 1) = value;
                 if (isWeight)
                     matrix(column - 1, row - 1) = value;
-            }};
+            },
+            spelled};
 }
 
 NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& path,
@@ -70,6 +77,7 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
     const auto single = [&](NumberAccess access) {
         if (!rest.isEmpty())
             throw InputError(path + " is a single number, with no entries.");
+        access.key = path;
         return access;
     };
     const auto whole = [&](const Key::Whole& field) {
@@ -86,7 +94,7 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
         Vector& values = *field.values;
         if (rest.isEmpty())
             return {values.size() == 1 ? std::optional(values[0]) : std::nullopt,
-                    [&values](double value) { values = Vector::Constant(1, value); }};
+                    [&values](double value) { values = Vector::Constant(1, value); }, path};
         if (values.size() == 1 || (values.size() == 0 && path == "sensor.noise"))
             values = Vector::Constant(entryCount(scenario, path), values.size() == 1 ? values[0] : 0.0);
         return entryAccess(values, path, rest);
@@ -96,7 +104,10 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
         if (found == values->end())
             throw InputError("The plant has no parameter " + quotedForMessage(rest.join('.').toStdString()) +
                              ".");
-        return accessTo(found->second);
+        // Linearising replaces the entries, so it goes by name.
+        return NumberAccess{found->second,
+                            [values, name = found->first](double value) { (*values)[name] = value; },
+                            path + "." + found->first};
     };
     const auto inMap = [&](Key::InMap field) {
         const auto found = field.values->find(key.name);
@@ -135,16 +146,24 @@ NumberAccess numberAccess(Scenario& scenario, const std::string& wanted) {
 
 } // namespace
 
-void setNumber(Scenario& scenario, const std::string& key, double value) {
-    numberAccess(scenario, key).set(value);
-    const auto isIn = [typed = QString::fromStdString(key).trimmed()](const char* table) {
-        return typed.startsWith(table, Qt::CaseInsensitive);
-    };
+BoundNumber::BoundNumber(Scenario& scenario, const std::string& key) {
+    NumberAccess access = numberAccess(scenario, key);
+    key_ = std::move(access.key);
+    value_ = access.value;
+    set_ = std::move(access.set);
     Dynamics& dynamics = scenario.plant.dynamics;
-    dynamics.givesA = dynamics.givesA && !isIn("plant.A.");
-    dynamics.givesB = dynamics.givesB && !isIn("plant.B.");
-    if (isIn("plant."))
-        refreshLinearisation(scenario);
+    dynamics.givesA = dynamics.givesA && !key_.starts_with("plant.A.");
+    dynamics.givesB = dynamics.givesB && !key_.starts_with("plant.B.");
+    if (key_.starts_with("plant.") && scenario.plant.hasFormulas()) {
+        set_ = [&scenario, set = std::move(set_)](double value) {
+            set(value);
+            refreshLinearisation(scenario);
+        };
+    }
+}
+
+void setNumber(Scenario& scenario, const std::string& key, double value) {
+    BoundNumber(scenario, key).set(value);
 }
 
 std::optional<double> numberAt(const Scenario& scenario, const std::string& key) {

@@ -6,6 +6,7 @@
 #include "core/reports/pole_groups.h"
 #include "core/reports/reports.h"
 #include "core/study/intervals.h"
+#include "core/study/long_run.h"
 
 namespace halfspace {
 namespace {
@@ -52,19 +53,34 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
     QJsonArray rules;
     for (size_t i = 0; loop && i < scenario.rules.size(); ++i) {
         const Certificate certificate = certify(*loop, scenario.rules[i]);
-        rules.append(QJsonObject{{"kind", qt(scenario.rules[i].kind)},
-                                 {"certified", certificate.certified},
-                                 {"decay_rate", jsonNumber(certificate.decayRate)}});
+        const std::optional<MeanIntervals> means =
+            longRunMeanIntervals(*loop, scenario.rules[i], scenario.run);
+        rules.append(
+            QJsonObject{{"kind", qt(scenario.rules[i].kind)},
+                        {"certified", certificate.certified},
+                        {"decay_rate", jsonNumber(certificate.decayRate)},
+                        {"least_mean_interval", means ? jsonNumber(means->least) : QJsonValue()},
+                        {"greatest_mean_interval", means ? jsonNumber(means->greatest) : QJsonValue()}});
         report.table.rows.append(
             {qt(ruleName(scenario, i)), (!certificate.certified ? "not certified: "
                                          : isIdeal(scenario, i) ? "certified: "
                                                                 : "certified for the ideal loop only: ") +
                                             qt(certificate.reason)});
+        if (means)
+            report.table.rows.append({"", "long-run mean interval of the ideal loop, estimated: " +
+                                              meanIntervalsText(means->least, means->greatest)});
     }
     report.json["rules"] = rules;
 }
 
 } // namespace
+
+QString meanIntervalsText(double least, double greatest) {
+    const auto text = [](double mean) {
+        return mean == 0 ? "0 (events pile up)" : std::isinf(mean) ? "∞ (events cease)" : shownTime(mean);
+    };
+    return text(least) == text(greatest) ? text(least) : text(least) + " to " + text(greatest);
+}
 
 Report analysisReport(const Scenario& scenario) {
     const Plant& plant = scenario.plant;

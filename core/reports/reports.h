@@ -30,6 +30,8 @@ QString parameterText(const Loop& loop, const Rule& rule);
 /// A value of that parameter alone.
 QString parameterValueText(const Rule& rule, double value);
 bool hasTimeAsParameter(const Rule& rule);
+/// The range of a rule's long-run mean intervals.
+QString meanIntervalsText(double least, double greatest);
 
 /// Adds to a table with a row for each rule what a clock needs for no greater J. Null: it is still to come.
 void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks);

@@ -1,0 +1,30 @@
+#include "app/sweep_command.h"
+
+#include "app/console.h"
+#include "core/model/input_error.h"
+#include "core/sweep/sweep_text.h"
+#include "core/text/table.h"
+
+namespace halfspace {
+
+void runSweepCommand(const Arguments& arguments) {
+    const ScenarioReading reading = readScenarioArgument(arguments);
+    const Scenario& scenario = reading.scenario;
+    if (scenario.sweep.empty())
+        throw InputError("sweep needs --vary KEY=FIRST:LAST:POINTS, as in --vary rule.1.sigma=0.05:0.5:10.");
+    const SweepAxes axes = readAxes(scenario, scenario.sweep);
+    for (const QString& note : reading.notes)
+        printMessage(note);
+    for (const SweepAxis& axis : axes) {
+        if (axis.key.starts_with("study.") || axis.key.starts_with("gate.") ||
+            axis.key.starts_with("energy."))
+            printMessage(qt(axis.key) + " has no bearing on these runs.");
+    }
+    Sweep sweep;
+    withProgress([&](Job& job) { sweep = runSweep(scenario, axes, arguments.threads, &job); });
+    if (!sweep.fault.empty())
+        printMessage("At the first invalid point: " + qt(sweep.fault));
+    (arguments.json ? writeSweepJson : writeSweepTable)(scenario, sweep, printResult);
+}
+
+} // namespace halfspace

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/sim/job.h"
+#include "core/sim/run_settings.h"
+#include "core/trigger/rule.h"
+
+/// What the events do once the start is forgotten. Here the ideal loop keeps the run's timing and the rule's
+/// least and longest intervals, since with those the next event still depends on the direction alone.
+namespace halfspace {
+
+/// Estimates: the true least may be smaller and the true greatest larger.
+struct MeanIntervals {
+    double least; ///< 0 where events pile up, and infinite where they cease
+    double greatest;
+};
+
+/// Of the ideal loop, over the second half of long runs from sampled directions. Nothing if none of them has
+/// events enough to tell.
+std::optional<MeanIntervals> longRunMeanIntervals(const Loop& loop, const Rule& rule,
+                                                  const RunSettings& settings, const Job* job = nullptr);
+
+/// In [0, π), since −x behaves as x does. NaN at the origin.
+double directionOf(const Vector& x);
+
+/// From the direction of one transmitted state to that of the next, with η = 0.
+struct AngleMap {
+    std::vector<double> angles;
+    std::vector<double> next; ///< NaN where no event was found
+};
+
+/// Of the ideal loop. Empty unless it has two states.
+AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job = nullptr);
+
+struct LateIntervals {
+    double value = 0;                ///< of the rule's main parameter
+    std::vector<double> intervals{}; ///< the distinct ones, rising; none if events pile up or cease
+    bool runsAway = false;
+    bool pilesUp = false;
+};
+
+struct Bifurcation {
+    std::vector<LateIntervals> columns;
+};
+
+/// The last intervals of a long run from x₀ at each value. It is the loop as it is given, but without kicks.
+Bifurcation bifurcation(const Loop& loop, const Rule& rule, const RunSettings& settings,
+                        const std::vector<double>& values, int threads = 0, Job* job = nullptr);
+
+} // namespace halfspace

@@ -1,0 +1,134 @@
+#include "core/sweep/point_runner.h"
+
+#include "core/model/dynamics.h"
+#include "core/model/input_error.h"
+#include "core/model/stability.h"
+#include "core/scenario/validation.h"
+#include "core/sim/departures.h"
+#include "core/study/runaway.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace halfspace {
+
+PointRunner::PointRunner(Scenario scenario, const SweepAxes& axes)
+    : scenario_(std::move(scenario)), rules_(scenario_.rules.size()) {
+    varied_.reserve(axes.size());
+    for (const SweepAxis& axis : axes)
+        varied_.push_back({BoundNumber(scenario_, axis.key), changesLoop(axis), ruleOfKey(axis.key)});
+}
+
+bool PointRunner::changesLoop(const SweepAxis& axis) {
+    // What belongs neither to a rule nor to the run's settings is checked with the loop.
+    const std::array tables{"rule.", "run.", "network.", "sensor.", "observer.", "disturbance."};
+    return std::none_of(tables.begin(), tables.end(),
+                        [&](const char* table) { return axis.key.starts_with(table); });
+}
+
+bool PointRunner::passes(const std::function<void()>& check) {
+    try {
+        check();
+        return true;
+    } catch (const InputError& error) {
+        fault_ = error.what();
+        return false;
+    }
+}
+
+void PointRunner::buildLoop() {
+    loop_.reset();
+    isUnstable_ = false;
+    passes([this] {
+        Scenario bare = makeScenario(linearised(scenario_.plant), scenario_.K);
+        isUnstable_ = (bare.plant.B * bare.K).allFinite() && !stabilises(bare.plant, bare.K);
+        if (isUnstable_)
+            return;
+        bare.Q = scenario_.Q;
+        bare.rules.resize(scenario_.rules.size());
+        bare.study = scenario_.study;
+        bare.gate = scenario_.gate;
+        bare.energy = scenario_.energy;
+        loop_ = makeLoop(bare);
+    });
+}
+
+Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
+    bool loopMoved = std::exchange(isNew_, false);
+    bool runMoved = loopMoved;
+    std::array<std::optional<std::size_t>, 2> movedRules;
+    for (std::size_t axis = 0; axis < varied_.size(); ++axis) {
+        Varied& varied = varied_[axis];
+        if (std::exchange(varied.value, values[axis]) == values[axis])
+            continue;
+        varied.isRefused = !passes([&varied] { varied.number.set(varied.value); });
+        loopMoved |= varied.changesLoop;
+        runMoved |= !varied.changesLoop && !varied.rule;
+        movedRules[axis] = varied.rule;
+    }
+    if (loopMoved)
+        buildLoop();
+    const RunSettings& settings = scenario_.run;
+    if (runMoved || loopMoved) {
+        runIsValid_ = passes([this] { validate(scenario_.run, scenario_.plant); });
+        runIsIdeal_ =
+            settings.timing == Timing::Continuous && departuresOf(scenario_.plant, settings).empty();
+        isPushed_ = settings.sensor.isNoisy() || settings.observer.x0.size() > 0 ||
+                    std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
+                                [](const Disturbance& disturbance) { return !disturbance.by.isZero(0); });
+    }
+    bool rulesAreValid = true;
+    for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
+        const bool ruleMoved = movedRules[0] == rule || movedRules[1] == rule;
+        if (runMoved || ruleMoved)
+            rules_[rule].isValid =
+                passes([this, rule] { validate(scenario_.rules[rule], scenario_.run, "rule"); });
+        rules_[rule].isCurrent &= !loopMoved && !ruleMoved;
+        rulesAreValid &= rules_[rule].isValid;
+    }
+    if (isUnstable_)
+        return Sweep::Point::Unstable;
+    const bool isRefused = varied_.front().isRefused || varied_.back().isRefused;
+    return loop_ && runIsValid_ && rulesAreValid && !isRefused ? Sweep::Point::Valid : Sweep::Point::Invalid;
+}
+
+void PointRunner::prepare(std::size_t rule) {
+    const Rule& given = scenario_.rules[rule];
+    const RuleKind& kind = kindOf(given);
+    Prepared& prepared = rules_[rule];
+    prepared.completed.reset();
+    if (given.values.size() < kind.about().parameters.size())
+        prepared.completed = withDefaults(*loop_, given);
+    const Rule& whole = prepared.completed ? *prepared.completed : given;
+    // Wording a certificate takes a good part of a run's time. For a clock it is the bound that is slow.
+    const double value = mainValue(whole);
+    prepared.certified = whole.values.contains("period") || value == 0 ? kind.certify(*loop_, whole).certified
+                                                                       : value < kind.bound(*loop_, whole);
+    prepared.isCurrent = true;
+}
+
+SweepRun PointRunner::run(std::size_t rule, const Job* job) {
+    SweepRun kept;
+    const Prepared& prepared = rules_[rule];
+    if (!loop_ || !runIsValid_ || !prepared.isValid)
+        return kept;
+    try {
+        if (!prepared.isCurrent)
+            prepare(rule);
+        const Rule& whole = prepared.completed ? *prepared.completed : scenario_.rules[rule];
+        const Run run = simulate(*loop_, whole, scenario_.run, Detail::Totals, job);
+        const bool mayLinger = isPushed_ || whole.deadband > 0;
+        kept = {run.cost,
+                growthRate(*loop_, whole, scenario_.run, run, job),
+                run.events,
+                run.status,
+                runsAway(*loop_, run) || (run.status == Status::Ok && !mayLinger && run.growth > 1e-9),
+                prepared.certified,
+                runIsIdeal_ && departuresOf(whole).empty()};
+    } catch (const InputError& error) {
+        fault_ = error.what();
+    }
+    return kept;
+}
+
+} // namespace halfspace

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/files/scenario_numbers.h"
+#include "core/sweep/sweep.h"
+
+namespace halfspace {
+
+/// Takes a copy of a scenario from point to point, and redoes only what a step changes. An instance serves
+/// one thread.
+class PointRunner {
+public:
+    PointRunner(Scenario scenario, const SweepAxes& axes);
+    PointRunner(const PointRunner&) = delete;
+    PointRunner& operator=(const PointRunner&) = delete;
+
+    /// Whether a step along the axis takes a new loop.
+    static bool changesLoop(const SweepAxis& axis);
+
+    Sweep::Point moveTo(const std::array<double, 2>& values);
+    /// Also at a point that is invalid only through another rule.
+    SweepRun run(std::size_t rule, const Job* job);
+    /// The last thing that was found wrong.
+    const std::string& fault() const { return fault_; }
+
+private:
+    struct Varied {
+        BoundNumber number;
+        bool changesLoop;
+        std::optional<std::size_t> rule;
+        double value = std::numeric_limits<double>::quiet_NaN();
+        bool isRefused = false;
+    };
+    struct Prepared {
+        bool isValid = true;
+        bool isCurrent = false;
+        bool certified = false;
+        std::optional<Rule> completed{}; ///< with its defaults, if it leaves any out
+    };
+
+    bool passes(const std::function<void()>& check);
+    void buildLoop();
+    void prepare(std::size_t rule);
+
+    Scenario scenario_;
+    std::vector<Varied> varied_;
+    std::vector<Prepared> rules_;
+    std::optional<Loop> loop_;
+    bool isNew_ = true;
+    bool isUnstable_ = false;
+    bool runIsValid_ = true;
+    bool runIsIdeal_ = true;
+    bool isPushed_ = false;
+    std::string fault_;
+};
+
+} // namespace halfspace
