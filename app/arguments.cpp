@@ -37,7 +37,7 @@ const QList<Option>& options() {
          "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml",
          {"export", "fit"}},
         {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}},
-        {{"side-by-side"}, "", "a map or bifurcation diagram for each rule", {"export"}},
+        {{"side-by-side"}, "", "a map for each rule", {"export"}},
         {{"rule"}, "N", "the rule in focus", {"export"}},
         {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}},
         {{"until"}, "T", "the end of an animation, in s", {"export"}},
@@ -148,6 +148,13 @@ Arguments parseArguments(const QStringList& words) {
     arguments.transparent = parser.isSet("transparent");
     if (arguments.command == "export" && (arguments.figure.isEmpty() || arguments.output.isEmpty()))
         throw InputError("export needs --figure NAME and -o FILE.");
+    if (!arguments.show.isEmpty() && !mapValueNames.contains(arguments.show))
+        throw InputError("--show takes events, cost or growth.");
+    for (const QString name : {"vary", "show", "side-by-side"}) {
+        const QStringList takers{"", "all", "map", name == "vary" ? "bifurcation" : ""};
+        if (parser.isSet(name) && !takers.contains(arguments.figure))
+            throw InputError(("--" + name + " has no bearing on this figure.").toStdString());
+    }
     arguments.keepQ = parser.isSet("keep-q");
     if (arguments.command == "fit" && !arguments.output.endsWith(".toml", Qt::CaseInsensitive))
         throw InputError("fit needs -o FILE.toml, to write the fitted scenario to.");

@@ -8,6 +8,9 @@
 
 namespace halfspace {
 
+/// In the order of MapValue.
+inline const QStringList mapValueNames{"events", "cost", "growth"};
+
 /// The command line, checked for form.
 struct Arguments {
     QString command; ///< empty to open the window

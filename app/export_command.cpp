@@ -4,9 +4,11 @@
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
+#include "core/sweep/suggestions.h"
 #include "core/text/table.h"
 #include "ui/export/csv.h"
 #include "ui/export/figure_files.h"
+#include "ui/figures/exploring.h"
 
 #include <QApplication>
 
@@ -22,9 +24,33 @@ Results resultsFor(const Scenario& scenario, Needs needs, const Arguments& argum
     return results;
 }
 
+View optionsFor(const Arguments& arguments) {
+    View view;
+    view.focus = arguments.rule - 1;
+    view.mapValue = static_cast<MapValue>(std::max<qsizetype>(0, mapValueNames.indexOf(arguments.show)));
+    view.sideBySide = arguments.sideBySide;
+    return view;
+}
+
+/// With its axes checked, and the rule that was asked for visible and on the map.
+Scenario forExport(Scenario scenario, const Arguments& arguments) {
+    if (!arguments.vary.isEmpty())
+        readAxes(scenario, scenario.sweep);
+    if (arguments.rule == 0)
+        return scenario;
+    if (arguments.rule > std::ssize(scenario.rules))
+        throw InputError("--rule: The scenario has no rule " + std::to_string(arguments.rule) + ".");
+    const auto rule = static_cast<size_t>(arguments.rule - 1);
+    scenario.rules[rule].visible = true;
+    if (scenario.sweep.empty() && (arguments.figure == "map" || arguments.figure == "all"))
+        scenario.sweep = axisTexts(
+            suggestedAxes(scenario, makeLoop(scenario), suggestedMaps(scenario, rule).front().keys));
+    return scenario;
+}
+
 /// The instant asked for, on time axes that reach it; --until sets their end.
 View viewFor(const Results& results, const Arguments& arguments) {
-    View view;
+    View view = optionsFor(arguments);
     view.time = arguments.time;
     if (arguments.until)
         view.window = Span{0, *arguments.until};
@@ -40,7 +66,8 @@ void exportFilm(const Scenario& scenario, const FigureKind& kind, const Argument
     const double from = arguments.time.value_or(0);
     const Animation animation{
         {from, arguments.until.value_or(std::min(from + results.live->opening().to, scenario.run.horizon))}};
-    const QString written = exportAnimation(kind, results, {}, page, animation, arguments.output, {});
+    const QString written =
+        exportAnimation(kind, results, optionsFor(arguments), page, animation, arguments.output, {});
     if (written != arguments.output)
         printMessage("ffmpeg is not installed, so the frames are in " + written + ".");
 }
@@ -70,6 +97,9 @@ void exportScenario(const Scenario& scenario, const Arguments& arguments) {
         return writeAtomically(path, data->write(resultsFor(scenario, data->needs, arguments)));
     }
     const FigureKind& kind = figureKind(arguments.figure);
+    if (!appliesTo(kind, scenario))
+        throw InputError("The angle map is for plants of two states; this one has " +
+                         std::to_string(scenario.plant.states()) + ". The bifurcation figure is for any.");
     if (path.endsWith(".gif", Qt::CaseInsensitive) || path.endsWith(".mp4", Qt::CaseInsensitive))
         return exportFilm(scenario, kind, arguments);
     formatOf(path);
@@ -96,7 +126,7 @@ void runExport(const Arguments& arguments, char* program) {
     const ScenarioReading reading = readScenarioArgument(arguments);
     for (const QString& note : reading.notes)
         printMessage(note);
-    exportScenario(reading.scenario, arguments);
+    exportScenario(forExport(reading.scenario, arguments), arguments);
 }
 
 } // namespace halfspace

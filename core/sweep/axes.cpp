@@ -8,6 +8,8 @@
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace halfspace {
@@ -55,6 +57,19 @@ double SweepAxis::at(std::size_t index) const {
     const double share = std::abs(value) / std::max(std::abs(first), std::abs(last));
     return share > 1e-14 ? roundedToDigits(value, std::max(1, 15 + static_cast<int>(std::log10(share))))
                          : 0.0;
+}
+
+std::vector<double> SweepAxis::values() const {
+    std::vector<double> all(points);
+    for (std::size_t i = 0; i < points; ++i)
+        all[i] = at(i);
+    return all;
+}
+
+bool SweepAxis::changesLoop() const {
+    const std::array tables{"rule.", "run.", "network.", "sensor.", "observer.", "disturbance."};
+    return std::none_of(tables.begin(), tables.end(),
+                        [this](const char* table) { return key.starts_with(table); });
 }
 
 std::string SweepAxis::text() const {

@@ -14,6 +14,9 @@ struct SweepAxis {
     std::size_t points = 1;
 
     double at(std::size_t index) const;
+    std::vector<double> values() const;
+    /// Whether the number belongs neither to a rule nor to the settings of a run.
+    bool changesLoop() const;
     /// KEY=FIRST:LAST:POINTS
     std::string text() const;
     bool operator==(const SweepAxis&) const = default;

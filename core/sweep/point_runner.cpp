@@ -5,6 +5,7 @@
 #include "core/model/stability.h"
 #include "core/scenario/validation.h"
 #include "core/sim/departures.h"
+#include "core/sim/growth.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
@@ -16,14 +17,7 @@ PointRunner::PointRunner(Scenario scenario, const SweepAxes& axes)
     : scenario_(std::move(scenario)), rules_(scenario_.rules.size()) {
     varied_.reserve(axes.size());
     for (const SweepAxis& axis : axes)
-        varied_.push_back({BoundNumber(scenario_, axis.key), changesLoop(axis), ruleOfKey(axis.key)});
-}
-
-bool PointRunner::changesLoop(const SweepAxis& axis) {
-    // What belongs neither to a rule nor to the run's settings is checked with the loop.
-    const std::array tables{"rule.", "run.", "network.", "sensor.", "observer.", "disturbance."};
-    return std::none_of(tables.begin(), tables.end(),
-                        [&](const char* table) { return axis.key.starts_with(table); });
+        varied_.push_back({BoundNumber(scenario_, axis.key), axis.changesLoop(), ruleOfKey(axis.key)});
 }
 
 bool PointRunner::passes(const std::function<void()>& check) {
@@ -116,10 +110,10 @@ SweepRun PointRunner::run(std::size_t rule, const Job* job) {
         if (!prepared.isCurrent)
             prepare(rule);
         const Rule& whole = prepared.completed ? *prepared.completed : scenario_.rules[rule];
-        const Run run = simulate(*loop_, whole, scenario_.run, Detail::Totals, job);
+        const auto run = simulateGrowth(*loop_, whole, scenario_.run, job);
         const bool mayLinger = isPushed_ || whole.deadband > 0;
         kept = {run.cost,
-                growthRate(*loop_, whole, scenario_.run, run, job),
+                run.growthRate,
                 run.events,
                 run.status,
                 runsAway(*loop_, run) || (run.status == Status::Ok && !mayLinger && run.growth > 1e-9),

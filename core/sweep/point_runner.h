@@ -13,9 +13,6 @@ public:
     PointRunner(const PointRunner&) = delete;
     PointRunner& operator=(const PointRunner&) = delete;
 
-    /// Whether a step along the axis takes a new loop.
-    static bool changesLoop(const SweepAxis& axis);
-
     Sweep::Point moveTo(const std::array<double, 2>& values);
     /// Also at a point that is invalid only through another rule.
     SweepRun run(std::size_t rule, const Job* job);

@@ -29,16 +29,13 @@ public:
     Sweeper(const Scenario& scenario, const SweepAxes& axes, int threads, Job* job)
         : scenario_(scenario), threads_(threads), job_(job), sweep_{axes},
           runners_(static_cast<std::size_t>(threadCount(threads))) {
-        for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-            values_[axis].resize(axes[axis].points);
-            for (std::size_t i = 0; i < axes[axis].points; ++i)
-                values_[axis][i] = axes[axis].at(i);
-        }
+        for (std::size_t axis = 0; axis < axes.size(); ++axis)
+            values_[axis] = axes[axis].values();
         sweep_.points.resize(values_[0].size() * values_[1].size());
         for (std::size_t rule = 0; rule < scenario.rules.size(); ++rule)
             sweep_.rules.push_back(roomForRuns(axes, rule));
         // Along a line of work the loop stays the same, if it can.
-        along_ = axes.size() == 2 && !PointRunner::changesLoop(axes[1]) ? 1 : 0;
+        along_ = axes.size() == 2 && !axes[1].changesLoop() ? 1 : 0;
         if (job != nullptr)
             job->expect(std::ssize(sweep_.points));
     }

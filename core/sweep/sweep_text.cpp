@@ -27,12 +27,8 @@ std::vector<double> valuesAt(const Sweep& sweep, std::size_t point) {
 
 void writeSweepJson(const Scenario& scenario, const Sweep& sweep, const TextSink& write) {
     QJsonArray axes;
-    for (const SweepAxis& axis : sweep.axes) {
-        QJsonArray values;
-        for (std::size_t i = 0; i < axis.points; ++i)
-            values.append(axis.at(i));
-        axes.append(QJsonObject{{"key", qt(axis.key)}, {"values", values}});
-    }
+    for (const SweepAxis& axis : sweep.axes)
+        axes.append(QJsonObject{{"key", qt(axis.key)}, {"values", jsonList(axis.values())}});
     QByteArray text =
         "{\n  \"axes\": " + QJsonDocument(axes).toJson(QJsonDocument::Compact) + ",\n  \"points\": [";
     for (std::size_t point = 0; point < sweep.points.size(); ++point) {

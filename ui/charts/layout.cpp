@@ -2,6 +2,7 @@
 
 #include "ui/charts/legend.h"
 #include "ui/charts/schematic.h"
+#include "ui/charts/tiles.h"
 
 #include <QFontMetricsF>
 
@@ -168,6 +169,11 @@ Layout layOut(const Figure& figure, QSizeF size, Look look) {
     page.setTop(page.top() + addLegend(layout.furniture, figure.legend, page, look));
     if (figure.sharedX)
         page.setBottom(page.bottom() - layouter.belowAxis() + 0.3 * em);
+    std::optional<Axis> colours = figure.colours;
+    if (colours)
+        colours->range = drawable(colours->range);
+    const double barWidth = colours ? colourBarWidth(*colours, page.height(), look) : 0;
+    page.setRight(page.right() - barWidth);
     const QSizeF cellSize(page.width() / columns, page.height() / rows);
     const auto cellOf = [&](size_t index) {
         const auto [row, column] = std::div(static_cast<int>(index), columns);
@@ -186,7 +192,13 @@ Layout layOut(const Figure& figure, QSizeF size, Look look) {
             cellOf(i).left() + needed > layout.frames[i].area.left() + 1)
             layouter.place(i, cellOf(i), needed);
         layouter.addTitles(i, cellOf(i));
+        layout.frames[i].colours = colours;
     }
+    if (colours && !layout.frames.empty())
+        addColourBar(layout.furniture, *colours,
+                     {QPointF(page.right(), layout.frames.front().area.top()),
+                      QPointF(page.right() + barWidth, layout.frames.back().area.bottom())},
+                     look);
     return layout;
 }
 

@@ -13,6 +13,7 @@ struct Frame {
     Ticks xTicks;
     Ticks yTicks;
     bool labelsBelow = true;
+    std::optional<Axis> colours{};
 
     /// Points far outside are drawn in, so that sums and differences of the results stay finite.
     QPointF toPage(QPointF point) const;

@@ -4,6 +4,7 @@
 #include "ui/charts/geometry.h"
 #include "ui/charts/labels.h"
 #include "ui/charts/schematic.h"
+#include "ui/charts/tiles.h"
 
 #include <cmath>
 #include <unordered_set>
@@ -51,7 +52,7 @@ public:
         case Mark::Kind::Note:
             return addNote(mark, points[0]);
         case Mark::Kind::Cells:
-            return;
+            return drawing_.append({tilesOf(mark, frame_), {}});
         }
     }
 

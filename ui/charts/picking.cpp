@@ -1,5 +1,6 @@
 #include "ui/charts/picking.h"
 
+#include "core/text/table.h"
 #include "ui/charts/geometry.h"
 
 #include <QStringList>
@@ -21,7 +22,15 @@ std::optional<Pick> pickAt(const Figure& figure, const Layout& layout, QPointF p
     const Frame& frame = layout.frames[*plot];
     std::optional<Pick> best;
     double nearest = 1.8 * layout.look.em;
+    const QPointF pointed = frame.toData(place);
     const auto consider = [&](const Mark& mark) {
+        if (frame.colours) { // among cells, only the one under the pointer counts
+            for (qsizetype i = 0; mark.kind == Mark::Kind::Cells && i < mark.points.size(); ++i) {
+                if (QRectF(mark.points[i] - mark.cell / 2, mark.points[i] + mark.cell / 2).contains(pointed))
+                    best = Pick{*plot, &mark, i};
+            }
+            return;
+        }
         const bool dots = mark.kind == Mark::Kind::Dots;
         const bool ticks = mark.kind == Mark::Kind::Segments && frame.y.scale == Axis::Scale::Bare;
         if (mark.name.isEmpty() || !(dots || ticks || mark.kind == Mark::Kind::Curve))
@@ -51,6 +60,8 @@ QStringList readingOf(const Pick& pick, const Layout& layout) {
     lines << shownTitle(frame.x) + ": " + readOff(frame.x, pick.point().x());
     if (frame.y.scale != Axis::Scale::Bare)
         lines << shownTitle(frame.y) + ": " + readOff(frame.y, pick.point().y());
+    if (frame.colours && !pick.mark->values.empty())
+        lines << frame.colours->title + ": " + shown(pick.mark->values[static_cast<size_t>(pick.index)], 5);
     return lines;
 }
 

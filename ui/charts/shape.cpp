@@ -1,5 +1,7 @@
 #include "ui/charts/shape.h"
 
+#include "ui/charts/tiles.h"
+
 #include <QFontMetricsF>
 #include <QPaintEngine>
 #include <QPainter>
@@ -71,6 +73,23 @@ void paintLine(QPainter& painter, const Shape& shape, const Look& look) {
     painter.drawPath(path);
 }
 
+void paintTiles(QPainter& painter, const Shape& shape, const Look& look) {
+    const QPolygonF& corners = shape.pieces.front();
+    QPainterPath path;
+    path.setFillRule(Qt::WindingFill);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    const QColor colour = tileColour(shape, look);
+    const bool isRaster = painter.paintEngine()->type() == QPaintEngine::Raster;
+    for (qsizetype i = 0; i + 1 < corners.size(); i += 2) {
+        if (isRaster)
+            painter.fillRect(QRectF(corners[i], corners[i + 1]), colour);
+        else
+            path.addRect({corners[i], corners[i + 1]});
+    }
+    painter.fillPath(path, colour);
+    painter.setRenderHint(QPainter::Antialiasing);
+}
+
 } // namespace
 
 Caption measured(Caption caption, const Look& look, double width) {
@@ -98,6 +117,8 @@ void paintShapes(QPainter& painter, const std::vector<Shape>& shapes, const Look
             paintMarkers(painter, shape, look);
         } else if (shape.kind == Shape::Kind::Line) {
             paintLine(painter, shape, look);
+        } else if (shape.kind == Shape::Kind::Tiles) {
+            paintTiles(painter, shape, look);
         } else {
             painter.setPen(Qt::NoPen);
             painter.setBrush(look.colour(shape.style.ink, shape.style.opacity));

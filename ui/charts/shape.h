@@ -11,11 +11,17 @@ namespace halfspace {
 
 /// Something to draw, in logical pixels, already clipped and thinned. Every output is made from these.
 struct Shape {
-    enum class Kind : std::uint8_t { Line, Fill, Markers };
+    enum class Kind : std::uint8_t {
+        Line,
+        Fill,
+        Markers,
+        Tiles ///< rectangles, by pairs of opposite corners
+    };
 
     Kind kind;
     QList<QPolygonF> pieces;
     Style style;
+    int shade = -1; ///< of tiles: the step of the colour scale, which replaces the ink
 
     bool operator==(const Shape&) const = default;
 };

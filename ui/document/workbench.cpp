@@ -169,26 +169,28 @@ void Workbench::requestStages() {
     if (results_.model && results_.model->curtain != curtain_) // its successor is on the way
         wanted = {};
     for (auto& [need, line] : lines_) {
-        // Work that is under way goes on if the edit did not touch it, unless it is tuning that nobody looks
-        // at.
+        // Work that is under way goes on if the edit did not touch it, unless it is tuning or a map that
+        // nobody looks at.
         const bool underWay =
             line.computation->isBusy() && line.model && givesSame(need, *line.model, *results_.model);
-        const bool needed = !stopped_.testFlag(need) && !results_.current().testFlag(need) &&
-                            (wanted.testFlag(need) || (underWay && need != Need::Tuning));
+        const bool needed =
+            !stopped_.testFlag(need) && !results_.current().testFlag(need) &&
+            (wanted.testFlag(need) || (underWay && need != Need::Tuning && need != Need::Map));
         if (!needed || !results_.model) {
             line.computation->cancel();
             line.model.reset();
         } else if (!underWay && line.model != results_.model) {
             line.model = results_.model;
             line.fault.reset();
-            line.computation->request(
-                [this, need = need, model = results_.model, study = results_.study](Job& job) {
-                    Results computed;
-                    computed.model = model;
-                    computed.study = study;
-                    computed.compute(need, 0, &job);
-                    return [this, need, computed] { takeStage(need, computed); };
-                });
+            line.computation->request([this, need = need, model = results_.model, study = results_.study,
+                                       computation = line.computation.get()](Job& job) {
+                Results computed;
+                computed.model = model;
+                computed.study = study;
+                const auto delivery = [&] { return [this, need, computed] { takeStage(need, computed); }; };
+                computed.compute(need, 0, &job, [&] { computation->deliverEarly(job, delivery()); });
+                return delivery();
+            });
             if (!progressTicker_.isActive())
                 progressTicker_.start();
         }

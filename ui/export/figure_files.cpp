@@ -8,6 +8,7 @@
 #include "ui/export/interruption.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"
+#include "ui/figures/exploring.h"
 
 #include <QDir>
 #include <QSaveFile>
@@ -78,6 +79,8 @@ void exportAll(const Results& results, const View& view, const QString& size, st
     for (const FigureKind& kind : figureCatalog()) {
         if (progress && !progress(done++ / static_cast<double>(figureCatalog().size())))
             throw Cancelled();
+        if (!appliesTo(kind, results.model->scenario))
+            continue;
         const PageSetup page = makePageSetup(size, kind, dpi);
         const Figure figure = kind.make(results, view.of(kind.name));
         for (const FigureFormat& format : figureFormats())

@@ -1,6 +1,7 @@
 #include "ui/export/pgfplots.h"
 
 #include "ui/charts/mark_shapes.h"
+#include "ui/charts/tiles.h"
 #include "ui/export/tex_text.h"
 
 #include <QTextStream>
@@ -45,6 +46,10 @@ public:
     }
 
     void axis(const Frame& frame, const std::vector<Shape>& shapes) {
+        for (const Shape& shape : shapes) {
+            if (shape.kind == Shape::Kind::Tiles)
+                pageShape(shape);
+        }
         out_ << "\\begin{axis}[at={" << onPage(frame.area.bottomLeft())
              << "}, anchor=south west, scale only axis,\n  width=" << bigPoints(frame.area.width())
              << ", height=" << bigPoints(frame.area.height())
@@ -53,15 +58,24 @@ public:
                 "style={black!8},\n"
              << "  tick label style={scale=" << typeScale(1) << "}, axis line style={" << inkName(Ink::Muted)
              << "}, tick style={" << inkName(Ink::Muted) << "}";
+        out_ << (frame.colours ? ", grid=none" : "");
         axisOptions('x', frame.x, frame.xTicks, frame.labelsBelow);
         axisOptions('y', frame.y, frame.yTicks, true);
         out_ << "]\n";
-        for (const Shape& shape : shapes)
-            plot(shape, frame);
+        for (const Shape& shape : shapes) {
+            if (shape.kind != Shape::Kind::Tiles && !isDust(shape))
+                plot(shape, frame);
+        }
         out_ << "\\end{axis}\n";
+        for (const Shape& shape : shapes) {
+            if (isDust(shape))
+                dust(shape);
+        }
     }
 
     void pageShape(const Shape& shape) {
+        if (shape.kind == Shape::Kind::Tiles)
+            return rectangles(shape.pieces.front(), tileColour(shape, look_));
         out_ << "\\path[" << optionsOf(shape) << "] plot coordinates {";
         for (const QPointF& point : shape.pieces.front())
             out_ << onPage(point);
@@ -86,6 +100,36 @@ public:
     }
 
 private:
+    /// More small dots than TeX has the memory to plot.
+    static bool isDust(const Shape& shape) {
+        return shape.kind == Shape::Kind::Markers && shape.style.size < 0.33 &&
+               shape.pieces.front().size() > 500;
+    }
+
+    void dust(const Shape& shape) {
+        const QPointF half = 0.89 * look_.markerRadius(shape.style) * QPointF(1, 1); // of equal area
+        QPolygonF corners;
+        for (const QPointF& centre : shape.pieces.front())
+            corners << centre - half << centre + half;
+        rectangles(corners, tileColour(shape, look_));
+    }
+
+    /// By pairs of corners. PGF's system layer takes them in a small part of the time and memory of a path.
+    void rectangles(const QPolygonF& corners, const QColor& colour) {
+        if (!std::exchange(hasRectangles_, true))
+            out_ << R"(\def\hsR#1,#2,#3,#4;{\csname pgfsys@rect\endcsname{#1bp}{#2bp}{#3bp}{#4bp}}%)" << '\n';
+        out_ << R"(\begin{pgfscope}\definecolor{halfspaceTile}{HTML}{)" << colour.name().mid(1).toUpper()
+             << R"(}\pgfsetfillcolor{halfspaceTile})";
+        const auto length = [](double pixels) { return QString::number(pixels * 72 / 96, 'f', 2); };
+        for (qsizetype i = 0; i + 1 < corners.size(); i += 2) {
+            const QRectF box(corners[i], corners[i + 1]);
+            out_ << (i % 8 == 0 ? "%\n" : "") << "\\hsR" << length(box.left()) << ','
+                 << length(size_.height() - box.bottom()) << ',' << length(box.width()) << ','
+                 << length(box.height()) << ';';
+        }
+        out_ << R"(\csname pgfsys@fill\endcsname\end{pgfscope}%)" << '\n';
+    }
+
     QString onPage(QPointF point) const {
         return "(" + bigPoints(point.x()) + "," + bigPoints(size_.height() - point.y()) + ")";
     }
@@ -155,6 +199,7 @@ private:
     const Look& look_;
     QSizeF size_;
     double scale_;
+    bool hasRectangles_ = false;
     QString text_;
     QTextStream out_;
 };

@@ -1,5 +1,7 @@
 #include "ui/figures/certificate_table.h"
 
+#include "core/reports/reports.h"
+
 namespace halfspace {
 
 Table certificateTable(const Results& results) {
@@ -24,6 +26,10 @@ Table certificateTable(const Results& results) {
             {rule.name + (certificate.certified ? ": certified" : ": not certified"), qt(certificate.reason),
              certificate.decayRate ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
                                    : "no decay rate"});
+        if (const auto& means = results.analysis->meanIntervals[index]; means && !rule.trigger.period)
+            table.rows.append({rule.name + ": long-run mean interval",
+                               "an estimate for the ideal loop, from sampled directions",
+                               meanIntervalsText(means->from, means->to)});
         if (!certificate.minInterval || rule.trigger.period)
             continue;
         QString formula = "∫ dξ / ((1 + ξ)(‖A − BK‖ + ‖BK‖ξ)) from 0 to Γ";

@@ -123,8 +123,8 @@ void FigureCard::followStatus() {
         return rebuild();
     if (fault != nullptr && fault->diagnosis && shown_.unstable)
         view_->setDimmed(!kind_->canShow(shown_), whyNoPicture(*kind_));
-    else if (fault != nullptr)
-        view_->setDimmed(true);
+    else if (fault != nullptr || workspace_.results().drafted().testAnyFlags(kind_->needs))
+        view_->setDimmed(fault != nullptr);
     else if (workbench.isStopped(kind_->needs))
         view_->setDimmed(true, "Not computed for this scenario");
     else if (const std::optional<double> progress = workbench.slowProgress(kind_->needs))

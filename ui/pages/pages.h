@@ -13,6 +13,7 @@ QWidget* makeAnalysisPage(Workspace& workspace);
 QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& showLive);
 QWidget* makeGatePage(Workspace& workspace);
 QWidget* makeEnergyPage(Workspace& workspace);
+QWidget* makeExplorePage(Workspace& workspace);
 
 /// The progress of long computations with a button that cancels or starts them. It is empty when all is done.
 QWidget* makeProgressStrip(Workspace& workspace, Needs needs);

@@ -3,6 +3,8 @@
 #include "core/files/policy_loader.h"
 #include "core/model/sampling_period.h"
 #include "core/sim/parallel.h"
+#include "core/sweep/suggestions.h"
+#include "ui/results/exploring.h"
 
 namespace halfspace {
 
@@ -55,18 +57,38 @@ Scenario essenceOf(Scenario scenario, Need need) {
         scenario.study = {};
     if (need != Need::Gate)
         scenario.gate = {};
-    if (need == Need::Analysis)
-        scenario.run = {};
+    if (need == Need::Analysis || need == Need::AngleMaps)
+        scenario.run = {.x0 = {}, .timing = scenario.run.timing, .step = scenario.run.step};
+    if (need != Need::Map && need != Need::Bifurcations)
+        scenario.sweep.clear();
     return scenario;
+}
+
+/// The same for a model. What a stage varies, it depends on only through the range.
+Scenario essenceOf(const Model& model, Need need) {
+    Scenario scenario = need == Need::Map ? apartFromMapPoint(model) : model.scenario;
+    if (need == Need::Bifurcations) {
+        scenario.sweep.clear();
+        for (size_t rule = 0; rule < scenario.rules.size(); ++rule) {
+            scenario.sweep.push_back(bifurcationAxis(model, rule).text());
+            scenario.rules[rule].values.erase(kindOf(scenario.rules[rule]).mainParameter().key);
+        }
+    }
+    return essenceOf(std::move(scenario), need);
 }
 
 Analysis analyse(const Model& model, int threads, const Job* job) {
     Analysis analysis{std::vector<IntervalProfile>(model.rules.size())};
+    analysis.meanIntervals.resize(model.rules.size());
     parallelFor(model.rules.size() + 1, threads, [&](size_t task, int /*thread*/) {
-        if (task == 0)
+        if (task == 0) {
             analysis.largestStablePeriod = largestStablePeriod(*model.loop);
-        else
-            analysis.intervals[task - 1] = intervalProfile(*model.loop, model.rules[task - 1].rule, job);
+            return;
+        }
+        const Rule& rule = model.rules[task - 1].rule;
+        analysis.intervals[task - 1] = intervalProfile(*model.loop, rule, job);
+        if (const auto means = longRunMeanIntervals(*model.loop, rule, model.scenario.run, job))
+            analysis.meanIntervals[task - 1] = Span{means->least, means->greatest};
     });
     return analysis;
 }
@@ -131,10 +153,14 @@ Needs Results::current() const {
     for (const Need need : allNeeds)
         needs.setFlag(need,
                       model && visitStage(need, [&](auto stage) { return (this->*stage).model == model; }));
-    return needs;
+    return needs & ~drafted();
 }
 
-void Results::compute(Need need, int threads, Job* job, const std::function<void()>& /*onDraft*/) {
+Needs Results::drafted() const {
+    return map && map.model == model && map->stride > 1 ? Need::Map : Needs();
+}
+
+void Results::compute(Need need, int threads, Job* job, const std::function<void()>& onDraft) {
     const auto staged = [&](auto data) {
         return Stage<decltype(data)>{model, std::make_shared<decltype(data)>(std::move(data))};
     };
@@ -160,7 +186,23 @@ void Results::compute(Need need, int threads, Job* job, const std::function<void
     case Need::StudyYardsticks:
         studyYardsticks = staged(halfspace::studyYardsticks(*model->loop, model->scenario, threads, job));
         break;
-    default:
+    case Need::Map: {
+        std::function<void(const Sweep&)> takeDraft;
+        if (onDraft) {
+            takeDraft = [&](const Sweep& draft) {
+                map = staged(draft);
+                onDraft();
+            };
+        }
+        map =
+            staged(runSweep(model->scenario, axesOf(model->scenario, *model->loop), threads, job, takeDraft));
+        break;
+    }
+    case Need::AngleMaps:
+        angleMaps = staged(angleMapsOf(*model, threads, job));
+        break;
+    case Need::Bifurcations:
+        bifurcations = staged(bifurcationsOf(*model, threads, job));
         break;
     }
 }
@@ -193,7 +235,7 @@ bool Results::sameData(const Results& other, Needs needs) const {
 }
 
 bool givesSame(Need need, const Model& a, const Model& b) {
-    return &a == &b || (a.curtain == b.curtain && essenceOf(a.scenario, need) == essenceOf(b.scenario, need));
+    return &a == &b || (a.curtain == b.curtain && essenceOf(a, need) == essenceOf(b, need));
 }
 
 Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {

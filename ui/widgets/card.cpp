@@ -94,7 +94,12 @@ void CardGrid::arrange() {
     QRect used;
     for (const Tile& tile : tiles_) {
         const bool shown = enlarged_ != nullptr ? tile.card == enlarged_ : tile.present;
-        const QRect cell = enlarged_ != nullptr ? QRect(0, 0, 1, 1) : tile.cell;
+        QRect cell = enlarged_ != nullptr ? QRect(0, 0, 1, 1) : tile.cell;
+        for (const Tile& other : tiles_) { // a card takes the place of an absent twin below it
+            if (enlarged_ == nullptr && !other.present &&
+                other.cell == tile.cell.translated(0, tile.cell.height()))
+                cell |= other.cell;
+        }
         grid_->removeWidget(tile.card);
         if (shown) {
             grid_->addWidget(tile.card, cell.y(), cell.x(), cell.height(), cell.width());

@@ -1,0 +1,152 @@
+#include "ui/pages/map_input.h"
+
+#include "core/files/scenario_numbers.h"
+#include "core/model/round_numbers.h"
+#include "ui/results/exploring.h"
+
+#include <QRubberBand>
+
+#include <algorithm>
+#include <cmath>
+
+namespace halfspace {
+
+namespace {
+
+/// A drag spans a box to zoom to, and anything shorter is a click. With Shift it pans, as on other figures.
+void clickOrZoom(Workspace& workspace, FigureCard& card, const std::function<void(QPointF)>& click) {
+    auto* band = new QRubberBand(QRubberBand::Rectangle, &card.view());
+    band->hide();
+    card.input().setGrabber(
+        [&workspace, &card, band, click](const Frame& frame, QPointF start,
+                                         Qt::KeyboardModifiers modifiers) -> FigureInput::Drag {
+            if (modifiers.testFlag(Qt::ShiftModifier))
+                return {};
+            return [&workspace, &card, band, click, frame, start](QPointF point, bool finished) {
+                const QRectF box = QRectF(start, frame.toPage(point)).normalized();
+                const bool isDrag = box.width() + box.height() > 8;
+                // A stroke along one axis leaves the other as it is.
+                QRectF zoom = frame.area;
+                if (box.width() > 8)
+                    zoom.adjust(std::max(0.0, box.left() - zoom.left()), 0,
+                                std::min(0.0, box.right() - zoom.right()), 0);
+                if (box.height() > 8)
+                    zoom.adjust(0, std::max(0.0, box.top() - zoom.top()), 0,
+                                std::min(0.0, box.bottom() - zoom.bottom()));
+                band->setGeometry(zoom.toRect());
+                band->setVisible(isDrag && !finished);
+                if (finished && !isDrag) {
+                    workspace.attempt([&] { click(frame.toData(start)); });
+                } else if (finished && zoom != frame.area) {
+                    const QPointF low = frame.toData(zoom.bottomLeft());
+                    const QPointF high = frame.toData(zoom.topRight());
+                    workspace.setZoom(card.objectName(), 0, Ranges{{low.x(), high.x()}, {low.y(), high.y()}});
+                }
+            };
+        });
+}
+
+size_t nearestIndex(const SweepAxis& axis, double value, size_t stride) {
+    const double share = axis.last != axis.first ? (value - axis.first) / (axis.last - axis.first) : 0;
+    const auto steps = static_cast<double>(axis.points - 1) / static_cast<double>(stride);
+    return stride * static_cast<size_t>(std::clamp(std::round(share * steps), 0.0, std::floor(steps)));
+}
+
+void moveLoopTo(Workspace& workspace, QPointF place) {
+    const Stage<Sweep> map = workspace.results().map;
+    if (!map || workspace.results().unstable)
+        return;
+    std::vector<double> values;
+    size_t point = 0;
+    for (const SweepAxis& axis : map->axes) {
+        const size_t index = nearestIndex(axis, values.empty() ? place.x() : place.y(), map->stride);
+        values.push_back(axis.at(index));
+        point = point * axis.points + index;
+    }
+    if (map->points[point] != Sweep::Point::Valid) {
+        emit workspace.noticed(
+            {map->points[point] == Sweep::Point::Unstable
+                 ? "A − BK is not stable there, so no rule can be run. The loop stays where it is."
+                 : "The scenario is not valid there. The loop stays where it is."});
+        return;
+    }
+    workspace.document().edit("the move on the map", [&](Scenario& scenario) {
+        moveToMapPoint(scenario, *map.model->loop, map->axes, values);
+    });
+}
+
+/// The axis over about that range, with round ends. The margins of half a cell are left out again.
+SweepAxis zoomedAxis(SweepAxis axis, Span range) {
+    const double cell = range.length() / static_cast<double>(axis.points);
+    const double grain = roundAtMost(std::max(cell, 1e-300));
+    const auto rounded = [grain](double value) {
+        return roundedToDigits(grain * std::round(value / grain), 14) + 0.0;
+    };
+    const bool hasSign = axis.changesLoop() || axis.key.find(".x0.") != std::string::npos ||
+                         axis.key.find(".by.") != std::string::npos;
+    const auto [least, most] = std::minmax(axis.first, axis.last);
+    if (!std::isfinite(cell) || (!hasSign && range.to < 2 * grain) ||
+        std::abs(range.from + cell / 2 - least) + std::abs(range.to - cell / 2 - most) < cell / 2)
+        return axis;
+    const double first = rounded(range.from + cell / 2);
+    const double last = rounded(range.to - cell / 2);
+    if (axis.key == "run.seed")
+        return {axis.key, std::max(0.0, std::round(first)),
+                std::max(0.0, std::round(first)) + std::round(last - first),
+                static_cast<size_t>(std::clamp(std::round(last - first), 0.0, 1e3)) + 1};
+    axis.first = hasSign || first > 0 ? first : std::min(least, grain);
+    axis.last = last;
+    return axis;
+}
+
+} // namespace
+
+void steerFromMap(Workspace& workspace, FigureCard& card) {
+    clickOrZoom(workspace, card, [&workspace](QPointF place) { moveLoopTo(workspace, place); });
+    card.view().setAccessibleDescription("A click moves the live loop to that point, and a drag zooms in. " +
+                                         card.view().accessibleDescription());
+
+    auto* rest = new QTimer(&card); // so that the turns of a wheel make one edit
+    rest->setSingleShot(true);
+    rest->setInterval(200);
+    const auto zoom = [&workspace] { return workspace.viewOf("map").zoom; };
+    QObject::connect(&workspace, &Workspace::viewChanged, rest, [rest, zoom](const QString& figure) {
+        if (figure == "map" && !zoom().empty())
+            rest->start();
+    });
+    QObject::connect(rest, &QTimer::timeout, rest, [&workspace, zoom] {
+        const Stage<Sweep> map = workspace.results().map;
+        if (!map || zoom().empty())
+            return;
+        const Ranges ranges = zoom().begin()->second;
+        SweepAxes axes = map->axes;
+        for (size_t axis = 0; axis < axes.size(); ++axis)
+            axes[axis] = zoomedAxis(axes[axis], axis == 0 ? ranges.x : ranges.y);
+        if (axes != map->axes)
+            workspace.document().edit("the zoom of the map",
+                                      [&](Scenario& scenario) { scenario.sweep = axisTexts(axes); });
+    });
+    // The old map stays magnified until one with other axes has come.
+    QObject::connect(&workspace.workbench(), &Workbench::resultsChanged, rest,
+                     [&workspace, rest, zoom, shown = SweepAxes()]() mutable {
+                         const Stage<Sweep>& map = workspace.results().map;
+                         if (map && std::exchange(shown, map->axes) != map->axes && !rest->isActive() &&
+                             !zoom().empty())
+                             workspace.resetZoom("map");
+                     });
+}
+
+void steerFromBifurcation(Workspace& workspace, FigureCard& card) {
+    clickOrZoom(workspace, card, [&workspace](QPointF place) {
+        const auto diagrams = workspace.results().bifurcations;
+        if (!diagrams || !workspace.workbench().isCurrent(Need::Bifurcations))
+            return;
+        const SweepAxis axis =
+            bifurcationAxis(*diagrams.model, diagrams.model->focus(workspace.options().focus));
+        workspace.document().edit("the rule's parameter", [&](Scenario& scenario) {
+            setNumber(scenario, axis.key, roundedToDigits(axis.at(nearestIndex(axis, place.x(), 1)), 6));
+        });
+    });
+}
+
+} // namespace halfspace
