@@ -56,7 +56,8 @@ QString columnName(const Axis& axis) {
            (axis.decade == 0 ? "" : " in units of 1e" + QString::number(axis.decade));
 }
 
-void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const Mark& mark) {
+void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const Mark& mark,
+                 const std::optional<Axis>& colours) {
     const double none = std::numeric_limits<double>::quiet_NaN();
     const bool ticks = mark.kind == Mark::Kind::Segments && plot.y.scale == Axis::Scale::Bare;
     for (qsizetype i = 0; i < mark.points.size() && !mark.name.isEmpty(); i += ticks ? 2 : 1) {
@@ -66,6 +67,8 @@ void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const M
         csv << title << mark.name << columnName(plot.x)
             << (mark.kind == Mark::Kind::Horizontal ? none : point.x()) << columnName(plot.y)
             << (mark.kind == Mark::Kind::Vertical || ticks ? none : point.y());
+        if (colours)
+            csv << colours->title << (mark.values.empty() ? none : mark.values[static_cast<size_t>(i)]);
         csv.endRow();
     }
 }
@@ -147,17 +150,16 @@ QByteArray studyRunsCsv(const Results& results) {
 
 QByteArray figureCsv(const Figure& figure) {
     CsvWriter csv;
-    (csv << "plot"
-         << "series"
-         << "x_axis"
-         << "x"
-         << "y_axis"
-         << "y")
-        .endRow();
+    for (const char* column : {"plot", "series", "x_axis", "x", "y_axis", "y"})
+        csv << column;
+    if (figure.colours)
+        csv << "value_axis"
+            << "value";
+    csv.endRow();
     for (const Plot& plot : figure.plots) {
         for (const auto* marks : {&plot.still, &plot.moving}) {
             for (const Mark& mark : *marks)
-                addMarkRows(csv, plot, figure.sharedX ? plot.y.title : plot.title, mark);
+                addMarkRows(csv, plot, figure.sharedX ? plot.y.title : plot.title, mark, figure.colours);
         }
     }
     return csv.bytes();

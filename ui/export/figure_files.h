@@ -20,7 +20,8 @@ const FigureFormat& formatOf(const QString& path);
 void exportFigure(const FigureKind& kind, const Results& results, const View& view, const PageSetup& page,
                   const QString& path);
 
-inline constexpr Needs everyNeed = Need::Live | Need::Analysis | Need::Study | Need::Tuning | Need::Gate;
+inline constexpr Needs everyNeed = Need::Live | Need::Analysis | Need::Study | Need::Tuning | Need::Gate |
+                                   Need::Map | Need::AngleMaps | Need::Bifurcations;
 
 /// Every figure in every format, the data and the scenario, into a folder that is made if need be. No file is
 /// replaced before all have been written. `size` and `dpi` are as for makePageSetup().

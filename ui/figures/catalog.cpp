@@ -3,6 +3,7 @@
 #include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/exploring.h"
 #include "ui/figures/loop/loop_figure.h"
 #include "ui/figures/marks.h"
 
@@ -107,7 +108,11 @@ const std::vector<FigureKind>& figureCatalog() {
         {"summary", "Summary", Need::Live | Need::Study, true, 13.5, 12.5, summaryFigure, nullptr,
          Need::Tuning},
         {"gate", "Safety gate", Need::Live | Need::Gate, true, 10.5, 13.5, gateFigure, animateGate},
-        {"energy", "Energy", Need::Study, true, 10, 6.5, energyFigure}};
+        {"energy", "Energy", Need::Study, true, 10, 6.5, energyFigure},
+        {"map", "Map", Need::Map, false, 8, 10, mapFigure},
+        {"angle-map", "From one event's direction to the next", Need::Live | Need::AngleMaps, false, 8, 11,
+         angleMapFigure, animateAngleMap},
+        {"bifurcation", "Long-run intervals", Need::Bifurcations, false, 7, 9, bifurcationFigure}};
     return catalog;
 }
 

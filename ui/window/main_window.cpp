@@ -88,9 +88,10 @@ QWidget* MainWindow::makeStage() {
     pages_->addWidget(makeComparePage(workspace_, [this] { showPage(Page::Live); }));
     pages_->addWidget(makeGatePage(workspace_));
     pages_->addWidget(makeEnergyPage(workspace_));
+    pages_->addWidget(makeExplorePage(workspace_));
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // no page decides the window's size
     pages_->setMinimumSize(400, 280);
-    for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy"})
+    for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy", "Explore"})
         tabs_->addTab(title);
     tabs_->setAccessibleName("Pages");
     tabs_->setDrawBase(false);
@@ -111,7 +112,7 @@ void MainWindow::showPage(Page page) {
 
 void MainWindow::followPage() {
     const auto page = static_cast<Page>(tabs_->currentIndex());
-    const bool plays = page == Page::Live || page == Page::Gate;
+    const bool plays = page == Page::Live || page == Page::Gate || page == Page::Explore;
     const bool hadFocus = pages_->isAncestorOf(focusWidget());
     pages_->setCurrentIndex(tabs_->currentIndex());
     if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing

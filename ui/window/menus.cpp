@@ -76,7 +76,7 @@ void MainWindow::makeFileMenu() {
     command(menu, "Save &as…", QKeySequence("Ctrl+Shift+S"), [this] { files_.saveAs(); });
     menu->addSeparator();
     command(menu, "&Export…", QKeySequence("Ctrl+E"), [this] {
-        static constexpr std::array firstChoices{"live", "intervals", "summary", "gate", "energy"};
+        static constexpr std::array firstChoices{"live", "intervals", "summary", "gate", "energy", "map"};
         ExportDialog::open(workspace_, firstChoices[static_cast<size_t>(tabs_->currentIndex())], this);
     });
     command(menu, "Export a&ll…", QKeySequence("Ctrl+Shift+E"),
