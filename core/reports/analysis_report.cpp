@@ -2,6 +2,7 @@
 #include "core/model/linear_algebra.h"
 #include "core/model/sampling_period.h"
 #include "core/model/stability.h"
+#include "core/reports/findings.h"
 #include "core/reports/json.h"
 #include "core/reports/pole_groups.h"
 #include "core/reports/reports.h"
@@ -28,6 +29,22 @@ void addMatrix(Report& report, const QString& name, const Matrix& m) {
     const QStringList lines = entries.toText().split('\n', Qt::SkipEmptyParts);
     for (qsizetype i = 0; i < lines.size(); ++i)
         report.table.rows.append({i == 0 ? name : QString(), lines[i]});
+}
+
+void addStableDelays(Report& report, QJsonValueRef entry, const Loop& loop, const Scenario& scenario,
+                     size_t rule) {
+    const std::optional<double> period = clockPeriod(loop, scenario.rules[rule], scenario.run);
+    const StableDelays delays = period ? stableDelays(loop, *period) : StableDelays();
+    QJsonArray bands;
+    for (const DelayBand& band : delays.bands)
+        bands.append(QJsonValue(QJsonArray{band.from, band.to}));
+    QJsonObject fields = entry.toObject();
+    fields["ideal"] = isIdeal(scenario, rule);
+    fields["stable_delays"] = period ? QJsonValue(bands) : QJsonValue();
+    fields["max_stable_delay"] = jsonNumber(delays.largest());
+    entry = fields;
+    if (period)
+        report.table.rows.append({qt(ruleName(scenario, rule)) + ", stable delays", delaysText(delays)});
 }
 
 void addCertificates(Report& report, const Scenario& scenario, const std::optional<Loop>& loop) {
@@ -70,7 +87,12 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
             report.table.rows.append({"", "long-run mean interval of the ideal loop, estimated: " +
                                               meanIntervalsText(means->least, means->greatest)});
     }
+    for (size_t i = 0; loop && i < scenario.rules.size(); ++i)
+        addStableDelays(report, rules[static_cast<qsizetype>(i)], *loop, scenario, i);
     report.json["rules"] = rules;
+    if (!isIdeal(scenario))
+        report.remarks << "These results are the ideal loop's. They leave out " + departuresText(scenario) +
+                              ".";
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/reports/commands.h"
 
 #include "core/files/policy_loader.h"
+#include "core/reports/findings.h"
 #include "core/sim/simulate.h"
 
 namespace halfspace {
@@ -10,10 +11,31 @@ Report answerAnalyze(const Scenario& scenario, int /*threads*/, Job* /*job*/) {
     return analysisReport(scenario);
 }
 
+/// What follows a rule's name if it chatters, or is a clock that its delay makes unstable.
+QString runRemark(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
+                  const Job* job) {
+    if (!isStableClock(loop, rule, settings).value_or(true))
+        return " is not stable at this delay; analyze gives the delays at which it is.";
+    const std::optional<Chatter> chatter = findChatter(loop, rule, settings, run, job);
+    if (!chatter)
+        return {};
+    return (run.status == Status::Zeno ? " piles up: " : " chatters: ") + chatterText(*chatter) +
+           (chatter->remedy
+                ? ". With " + remedyText(*chatter->remedy) + ", " + totalsText(chatter->remedy->outcome) + "."
+                : ". No deadband or least interval that was tried mends it.");
+}
+
 Report answerSimulate(const Scenario& scenario, int threads, Job* job) {
     const Loop loop = makeLoop(scenario);
-    return simulationReport(
-        loop, scenario, simulateAll(loop, scenario.rules, scenario.run, Detail::EventTimes, threads, job));
+    const std::vector<Run> runs =
+        simulateAll(loop, scenario.rules, scenario.run, Detail::EventTimes, threads, job);
+    Report report = simulationReport(loop, scenario, runs);
+    for (size_t i = 0; i < runs.size(); ++i) {
+        const QString remark = runRemark(loop, scenario.rules[i], scenario.run, runs[i], job);
+        if (!remark.isEmpty())
+            report.remarks << qt(ruleName(scenario, i)) + remark;
+    }
+    return report;
 }
 
 Report answerStudy(const Scenario& scenario, int threads, Job* job) {

@@ -2,6 +2,7 @@
 
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
+#include "core/reports/findings.h"
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
 #include "core/sim/growth.h"
@@ -21,6 +22,7 @@ public:
         const QString name = qt(ruleName(scenario_, index));
         fields["kind"] = qt(rule.kind);
         fields["name"] = name;
+        fields["ideal"] = isIdeal(scenario_, index);
         QJsonObject parameters;
         for (const auto& [key, value] : rule.values)
             parameters[qt(key)] = value;
@@ -29,7 +31,13 @@ public:
         table_.rows.append(QStringList{name, parameterText(loop_, rule)} + cells);
     }
 
-    Report finish(const QString& key) const { return {{{key, entries_}}, table_}; }
+    Report finish(const QString& key) const {
+        Report report{{{key, entries_}, {"ideal", isIdeal(scenario_)}}, table_};
+        if (!isIdeal(scenario_))
+            report.remarks << "This is measured with " + departuresText(scenario_) +
+                                  ". A certificate covers the ideal loop only.";
+        return report;
+    }
 
 private:
     const Loop& loop_;
@@ -139,7 +147,12 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
                                      : "yes"});
     }
     Report finished = report.finish("runs");
-    finished.json["ideal"] = isIdeal(scenario);
+    if (std::ranges::any_of(runs, [](const Run& run) { return run.lost > 0; })) {
+        const qsizetype column = finished.table.header.indexOf("Cost J");
+        finished.table.header.insert(column, "Lost");
+        for (size_t i = 0; i < runs.size(); ++i)
+            finished.table.rows[static_cast<qsizetype>(i)].insert(column, QString::number(runs[i].lost));
+    }
     for (size_t i = 0; i < runs.size(); ++i) {
         if (!runs[i].cause.empty())
             finished.remarks << qt(ruleName(scenario, i) + ": " + runs[i].cause);
@@ -185,10 +198,12 @@ Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vecto
             const TuningPoint& best = tuning.grid[*tuning.best];
             fields["best"] = jsonPoint(best);
             const Judgement judgement = judge(best, scenario.study.runs);
-            cells = QStringList{parameterValueText(rule, best.value) +
-                                    (judgement.works() ? "" : ", " + judgement.failure),
-                                shownFixed(best.eventsMean, 2), shownFixed(best.costMean, 2),
-                                shownFixed(best.totalCost, 2), best.certified ? "yes" : "no"};
+            cells = QStringList{
+                parameterValueText(rule, best.value) + (judgement.works() ? "" : ", " + judgement.failure),
+                shownFixed(best.eventsMean, 2), shownFixed(best.costMean, 2), shownFixed(best.totalCost, 2),
+                !best.certified        ? "no"
+                : isIdeal(scenario, i) ? "yes"
+                                       : "ideal loop only"};
         }
         report.add(fields, cells << QString("%1 to %2, %3 points")
                                         .arg(parameterValueText(rule, tuning.grid.front().value),
@@ -221,7 +236,21 @@ Report energyReport(const Loop& loop, const Scenario& scenario, const std::vecto
                     judgement.works() ? shownCount(energy.missions) : "–",
                     comparisonCell(judgement, i == baseline, gainText(gain, judgement, reference))});
     }
-    return report.finish("rules");
+    Report finished = report.finish("rules");
+    finished.json["charged_loss"] = chargedLoss(scenario);
+    if (const QString remark = energyRemark(scenario); !remark.isEmpty())
+        finished.remarks << remark;
+    return finished;
+}
+
+QString energyRemark(const Scenario& scenario) {
+    const Network& network = scenario.run.network;
+    if (network.loss == 0 && network.drop.empty())
+        return {};
+    return QString("The link loses packets itself, and the events count those and their retries once each.") +
+           (scenario.energy.packetLoss > chargedLoss(scenario)
+                ? " So the budget's packet loss is not charged."
+                : "");
 }
 
 Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& gate, const QString& policy) {

@@ -22,6 +22,8 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
 Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vector<Tuning>& tunings);
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
+/// How lost packets are charged, if the link loses any; else empty.
+QString energyRemark(const Scenario& scenario);
 Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& gate, const QString& policy);
 Report examplesReport();
 

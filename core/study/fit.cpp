@@ -7,6 +7,7 @@
 #include "core/model/time_units.h"
 #include "core/model/wording.h"
 #include "core/scenario/validation.h"
+#include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"
 
@@ -142,16 +143,6 @@ void fitLambda(StudySettings& study, const Loop& loop, int clockEvents) {
         study.lambda = roundedToDigits(lambda, 1);
 }
 
-/// Whether the scenario has anything that the trials leave out.
-bool hasRealParts(const Scenario& scenario) {
-    const RunSettings& run = scenario.run;
-    return !run.network.isPerfect() || !run.disturbances.empty() || run.sensor.isNoisy() ||
-           run.observer.exists() || scenario.plant.inputLimit.size() > 0 || scenario.plant.hasFormulas() ||
-           std::ranges::any_of(scenario.rules, [](const Rule& rule) {
-               return rule.deadband > 0 || rule.minInterval > 0 || rule.maxInterval;
-           });
-}
-
 Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
     const double period = mainValue(withDefaults(loop, Rule{.kind = "periodic"}));
     const bool atRest = scenario.run.x0.isZero(0) && scenario.run.kicks.empty();
@@ -184,10 +175,10 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
         scenario.rules[i] = fitted.rules[i].rule;
     for (size_t i = 0; i < scenario.rules.size(); ++i)
         notes.push_back(ruleNote(scenario, i, fitted));
-    if (hasRealParts(scenario))
-        notes.emplace_back(
-            "These counts and certificates are the ideal loop's, without the link, disturbances, "
-            "sensor, limits or formulas.");
+    if (!isIdeal(scenario)) {
+        const std::vector<std::string> more = tryInRealLoop(scenario);
+        notes.insert(notes.end(), more.begin(), more.end());
+    }
 
     fitLambda(scenario.study, loop, fitted.clockEvents);
     scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);

@@ -55,7 +55,11 @@ std::optional<Pick> pickAt(const Figure& figure, const Layout& layout, QPointF p
 QStringList readingOf(const Pick& pick, const Layout& layout) {
     const Frame& frame = layout.frames[pick.plot];
     QStringList lines{pick.mark->name};
-    if (!pick.mark->ids.empty())
+    if (!pick.mark->ids.empty() && frame.x.scale == Axis::Scale::Time)
+        lines << QString(pick.mark->kind == Mark::Kind::Dots ? "Packet %1: click to lose it or bring it back"
+                                                             : "Packet %1: Shift-click to lose it")
+                     .arg(pick.mark->ids[static_cast<size_t>(pick.index)]);
+    else if (!pick.mark->ids.empty())
         lines << QString("Run %1: click to open").arg(pick.mark->ids[static_cast<size_t>(pick.index)] + 1);
     lines << shownTitle(frame.x) + ": " + readOff(frame.x, pick.point().x());
     if (frame.y.scale != Axis::Scale::Bare)

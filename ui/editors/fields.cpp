@@ -1,10 +1,12 @@
 #include "ui/editors/fields.h"
 
+#include "core/scenario/validation.h"
 #include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
+#include <QFormLayout>
 #include <QKeyEvent>
 #include <QRegularExpression>
 #include <QScopedValueRollback>
@@ -84,6 +86,59 @@ ScenarioField* numberField(Workspace& workspace, const std::string& key,
         [find](Scenario& scenario, const QString& text) { find(scenario) = readNumber(text); });
     field->setWidthInDigits(7);
     return field;
+}
+
+ScenarioField* optionalField(Workspace& workspace, const std::string& key, const QString& blank,
+                             const std::function<std::optional<double>(const Scenario&)>& read,
+                             const std::function<void(Scenario&, std::optional<double>)>& write) {
+    auto* field = new ScenarioField(
+        workspace, key,
+        [read](const Scenario& scenario) {
+            const std::optional<double> value = read(scenario);
+            return value ? exactNumber(*value) : QString();
+        },
+        [write](Scenario& scenario, const QString& text) {
+            write(scenario, text.trimmed().isEmpty() ? std::nullopt : std::optional(readNumber(text)));
+        });
+    field->setPlaceholderText(blank);
+    return field;
+}
+
+ScenarioField* listField(Workspace& workspace, const std::string& key, const QString& blank,
+                         const std::function<Vector&(Scenario&)>& find) {
+    auto* field = new ScenarioField(
+        workspace, key,
+        [find](const Scenario& scenario) { return listText(find(const_cast<Scenario&>(scenario))); },
+        [find](Scenario& scenario, const QString& text) {
+            find(scenario) = readList(text);
+            validateShapes(scenario);
+        });
+    field->setPlaceholderText(blank);
+    return field;
+}
+
+QString listText(const Vector& values) {
+    QStringList words;
+    for (const double value : values)
+        words << exactNumber(value);
+    return words.join(' ');
+}
+
+Vector readList(const QString& text) {
+    return text.trimmed().isEmpty() ? Vector() : Vector(readMatrix(text).value.reshaped());
+}
+
+FieldForm::FieldForm() : form_(new QFormLayout(this)) {
+    form_->setContentsMargins(0, 4, 0, 4);
+    form_->setVerticalSpacing(3);
+}
+
+void FieldForm::add(const QString& label, const QString& meaning, QWidget* control) {
+    form_->addRow(labelFor(control, label, meaning), control);
+}
+
+void FieldForm::setShown(QWidget* control, bool shown) {
+    form_->setRowVisible(control, shown);
 }
 
 std::int64_t readWhole(const QString& text, std::int64_t least, std::int64_t most) {

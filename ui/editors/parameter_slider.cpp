@@ -1,12 +1,8 @@
 #include "ui/editors/parameter_slider.h"
 
+#include "ui/editors/slider_reach.h"
 #include "core/model/round_numbers.h"
 #include "core/text/table.h"
-#include "ui/editors/slider_reach.h"
-#include "ui/widgets/widgets.h"
-
-#include <QMouseEvent>
-#include <QPainter>
 
 namespace halfspace {
 
@@ -34,10 +30,9 @@ std::optional<double> parameterValue(const Workspace& workspace, size_t rule, co
 }
 
 ParameterSlider::ParameterSlider(Workspace& workspace, size_t rule)
-    : QSlider(Qt::Horizontal), workspace_(workspace), rule_(rule) {
-    setFocusPolicy(Qt::StrongFocus);
-    ignoreStrayWheel(this);
-    connect(this, &QSlider::valueChanged, this, &ParameterSlider::apply);
+    : ValueSlider([this](double value, Gesture gesture) { apply(value, gesture); }), workspace_(workspace),
+      rule_(rule) {
+    connect(this, &QSlider::sliderReleased, this, &ParameterSlider::refresh);
     connect(&workspace.document(), &Document::changed, this, &ParameterSlider::refresh);
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &ParameterSlider::refresh);
     refresh();
@@ -55,86 +50,20 @@ void ParameterSlider::refresh() {
     const Parameter& parameter = kindOf(modelled->rule).mainParameter();
     const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
     const bool isFree = kindOf(modelled->rule).about().isTyped && modelled->rule.grid.empty();
-    const double usual = isFree ? steadyReach(scale_, value) : modelled->reach;
-    // Some hundreds of round steps.
-    const double reach =
-        std::clamp(value > 0.99 * usual ? roundAtLeast(std::min(1.05 * value, 1e300)) : usual, 1e-300, 1e300);
-    const double step = roundAtMost(reach / 400);
-    const QSignalBlocker silence(this);
-    setRange(parameter.mayBeZero ? 0 : 1, static_cast<int>(std::ceil(reach / step - 1e-6)));
-    setSingleStep(5);
-    setPageStep(50);
-    scale_ = step * maximum();
-    setValue(static_cast<int>(std::lround(std::clamp(value / step, 0.0, 1e6))));
-    bound_ = modelled->bound;
-    ink_ = ruleStyle(workspace_.scenario().rules, rule_).ink;
+    const double usual = isFree ? steadyReach(scale(), value) : modelled->reach;
+    // A value at the end of the scale can go on.
+    present(value, value > 0.99 * usual ? roundAtLeast(std::min(1.05 * value, 1e300)) : usual, parameter.mayBeZero);
+    setLook(ruleStyle(workspace_.scenario().rules, rule_).ink, modelled->bound);
     setAccessibleName(modelled->name + " " + qt(parameter.symbol));
-    setToolTip(qt(parameter.meaning) + (bound_ > 0
-                                            ? ". The mark is the certified bound, " + shown(bound_) + "."
-                                            : ". No value is certified."));
-    update();
+    const QString whose = isIdeal(workspace_.scenario(), rule_) ? ", " : " of the ideal loop, ";
+    setToolTip(qt(parameter.meaning) + (modelled->bound > 0 ? ". The mark is the certified bound" + whose + shown(modelled->bound) + "." : ". No value is certified."));
 }
 
-void ParameterSlider::apply(int position) {
-    const double value = roundedToDigits(scale_ * position / maximum(), 4);
+void ParameterSlider::apply(double value, Gesture gesture) {
     const Parameter& parameter = kindOf(workspace_.scenario().rules.at(rule_)).mainParameter();
     workspace_.document().edit(
         qt(parameter.symbol),
-        [&](Scenario& scenario) { scenario.rules[rule_].values[parameter.key] = value; }, gesture_);
-}
-
-QRectF ParameterSlider::groove() const {
-    const double margin = 0.4 * height();
-    return QRectF(rect()).adjusted(margin, height() / 2.0 - 2, -margin, 2 - height() / 2.0);
-}
-
-void ParameterSlider::paintEvent(QPaintEvent* /*event*/) {
-    const Look& look = Theme::instance().look();
-    const QRectF track = groove();
-    const double y = track.center().y();
-    const double bound = track.left() + track.width() * std::min(1.0, bound_ / scale_);
-    const double radius = 0.27 * height();
-    QPainter painter(this);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(look.colour(ink_, 0.55), 4, Qt::SolidLine, Qt::RoundCap));
-    painter.drawLine(QLineF(track.left(), y, bound, y));
-    painter.setPen(QPen(look.colour(Ink::Muted, 0.8), 2, Qt::DotLine, Qt::FlatCap));
-    painter.drawLine(QLineF(bound, y, track.right(), y));
-    painter.setPen(QPen(look.colour(Ink::Text), 1.5));
-    if (bound_ > 0 && bound_ <= scale_)
-        painter.drawLine(QLineF(bound, y - radius - 2, bound, y + radius + 2));
-
-    const QPointF handle(track.left() + track.width() * sliderPosition() / maximum(), y);
-    painter.setPen(hasFocus() ? QPen(look.colour(Ink::Text), 1.5) : QPen(look.colour(Ink::Paper), 1.5));
-    painter.setBrush(look.colour(ink_));
-    painter.drawEllipse(handle, radius, radius);
-}
-
-void ParameterSlider::mousePressEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton)
-        return event->ignore();
-    gesture_.end();
-    setSliderDown(true);
-    const double handle = groove().left() + groove().width() * value() / maximum();
-    if (std::abs(event->position().x() - handle) >
-        0.3 * height()) // taking hold of the handle changes nothing
-        mouseMoveEvent(event);
-}
-
-void ParameterSlider::mouseMoveEvent(QMouseEvent* event) {
-    if (isSliderDown())
-        setSliderPosition(qRound(maximum() * (event->position().x() - groove().left()) / groove().width()));
-}
-
-void ParameterSlider::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    setSliderDown(false);
-    gesture_.end();
-    refresh();
-}
-
-void ParameterSlider::focusOutEvent(QFocusEvent* event) {
-    gesture_.end();
-    QSlider::focusOutEvent(event);
+        [&](Scenario& scenario) { scenario.rules[rule_].values[parameter.key] = value; }, gesture);
 }
 
 } // namespace halfspace

@@ -56,6 +56,8 @@ public:
             column->addWidget(makeConditionField(workspace, rule));
         tuner_->setLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
         column->addWidget(tuner_);
+        guards_->setObjectName(qt(key_ + ".guards"));
+        column->addWidget(guards_);
         QWidget* details = makeDetails();
         column->addWidget(details);
         column->addWidget(new FaultNote(workspace, {key_}));
@@ -118,6 +120,7 @@ private:
         }
         if (about_.hasWatched)
             addWatchedChoice(*form, workspace_, rule_);
+        addGuards(*form);
         auto* name = new ScenarioField(
             workspace_, key_ + ".name",
             [this](const Scenario& s) {
@@ -127,6 +130,44 @@ private:
         name->setPlaceholderText(qt(about_.title));
         form->addRow(labelFor(name, "Name", "The rule's name in legends and tables"), name);
         return details;
+    }
+
+    /// The keys of any rule.
+    void addGuards(QFormLayout& form) {
+        const auto add = [&](const char* key, const QString& label, const QString& meaning,
+                             auto Rule::*member) {
+            constexpr bool isOptional = !std::is_same_v<decltype(member), double Rule::*>;
+            ScenarioField* field = optionalField(
+                workspace_, key_ + "." + key, "none",
+                [this, member](const Scenario& s) -> std::optional<double> {
+                    if (rule_ >= s.rules.size() || (!isOptional && s.rules[rule_].*member == 0.0))
+                        return std::nullopt;
+                    return s.rules[rule_].*member;
+                },
+                [this, member](Scenario& s, std::optional<double> value) {
+                    s.rules[rule_].*member = {};
+                    if (value)
+                        s.rules[rule_].*member = *value;
+                });
+            form.addRow(labelFor(field, label, meaning), field);
+        };
+        add("deadband", "Deadband", "The rule fires only when ‖e‖ is at least this too", &Rule::deadband);
+        add("min_interval", "Least interval (s)", "The rule is not checked until so long after it has sent",
+            &Rule::minInterval);
+        add("max_interval", "Longest interval (s)", "The rule fires so long after it has sent at the latest",
+            &Rule::maxInterval);
+    }
+
+    /// Those that are set, so that they show while they are folded away.
+    static QString guardsText(const Rule& rule) {
+        QStringList parts;
+        if (rule.deadband > 0)
+            parts << "deadband " + shown(rule.deadband);
+        if (rule.minInterval > 0)
+            parts << "interval ≥ " + shownTime(rule.minInterval);
+        if (rule.maxInterval)
+            parts << "interval ≤ " + shownTime(*rule.maxInterval);
+        return parts.join(", ");
     }
 
     void refresh() {
@@ -145,10 +186,14 @@ private:
         const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() &&
                             rule_ != (model ? model->focus(workspace_.options().focus) : 0);
         tuner_->setHidden(folded);
+        guards_->setText(guardsText(scenario.rules[rule_]));
+        guards_->setHidden(folded || more_->isChecked() || guards_->text().isEmpty());
         std::optional<bool> certified;
         if (workspace_.workbench().fault() == nullptr && model && rule_ < model->rules.size()) {
             certified = model->rules[rule_].certificate.certified;
-            verdict_->setToolTip("<p>" + qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
+            verdict_->setToolTip(
+                (isIdeal(scenario, rule_) ? "<p>" : "<p>In the ideal loop, which this is not: ") +
+                qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
         }
         const Parameter& main = about_.parameters.front();
         const std::optional<double> value =
@@ -163,8 +208,12 @@ private:
         const int aroundName =
             shown_->sizeHint().width() - metrics.size(Qt::TextShowMnemonic, shown_->text()).width();
         const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
-        const QString sign = !certified ? "" : *certified ? "✓" : "⚠";
-        QString verdict = !certified ? "" : *certified ? "✓ certified" : "not certified";
+        const bool applies = isIdeal(workspace_.scenario(), rule_);
+        const QString sign = !certified ? "" : !*certified ? "⚠" : applies ? "✓" : "○";
+        QString verdict = !certified    ? ""
+                          : !*certified ? "not certified"
+                          : applies     ? "✓ certified"
+                                        : "ideal loop only";
         if (!value.isEmpty() || metrics.horizontalAdvance(name + verdict) > room)
             verdict = metrics.horizontalAdvance(name + value + sign) > room ? sign : value + sign;
         verdict_->setText(verdict);
@@ -181,6 +230,7 @@ private:
     QToolButton* remove_;
     QToolButton* more_;
     QWidget* tuner_; ///< the main parameter's slider and field
+    QLabel* guards_ = makeParagraph("muted");
     QComboBox* weight_ = nullptr;
     Style style_;
 };

@@ -7,6 +7,7 @@
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/editors/rules_editor.h"
+#include "ui/editors/world_editor.h"
 #include "ui/widgets/prose_view.h"
 
 #include <QFormLayout>
@@ -111,8 +112,9 @@ void fitToPlant(Workspace& workspace) {
 ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content, 8, 9);
-    for (QWidget* part : {makeHeading(), makePlant(), makeController(),
-                          static_cast<QWidget*>(new RulesEditor(workspace)), makeRun(), makeDescription()})
+    for (QWidget* part :
+         {makeHeading(), makePlant(), makeController(), static_cast<QWidget*>(new RulesEditor(workspace)),
+          static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);
@@ -176,7 +178,8 @@ QWidget* ScenarioPanel::makeRun() {
     ScenarioField* step =
         numberField(workspace_, "run.step", [](Scenario& s) -> double& { return s.run.step; });
     QComboBox* timing = makeChoice("Timing", {"Continuous", "Sampled", "Euler"});
-    QLabel* stepLabel = labelFor(step, "Step (s)", "The time between checks of the rule");
+    QLabel* stepLabel = labelFor(
+        step, "Step (s)", "The time between checks of the rule, and by default between draws of noise");
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
     QToolButton* fit =
         makeToggle("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
@@ -199,7 +202,13 @@ QWidget* ScenarioPanel::makeRun() {
     });
     followDocument(workspace_, section, [=](const Scenario& scenario) {
         timing->setCurrentIndex(static_cast<int>(scenario.run.timing));
-        const bool stepped = scenario.run.timing != Timing::Continuous || !(scenario.run.step > 0);
+        const RunSettings& run = scenario.run;
+        const auto drawsEachStep = [](const Disturbance& w) {
+            return w.kind == Disturbance::Kind::Noise && !w.step;
+        };
+        const bool stepped = run.timing != Timing::Continuous || !(run.step > 0) ||
+                             (run.sensor.isNoisy() && !run.sensor.step) ||
+                             std::ranges::any_of(run.disturbances, drawsEachStep);
         stepLabel->setVisible(stepped);
         step->setVisible(stepped);
         kicks->setVisible(!scenario.run.kicks.empty());

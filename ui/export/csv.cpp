@@ -1,5 +1,7 @@
 #include "ui/export/csv.h"
 
+#include "core/reports/findings.h"
+#include "core/sim/signals.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 
@@ -81,24 +83,43 @@ QByteArray runSamplesCsv(const Results& results) {
         .addStateNames(model.scenario);
     for (Index i = 0; i < model.loop->inputs(); ++i)
         csv << "u" + QString::number(i + 1);
-    (csv << "V"
-         << "log10_V")
-        .endRow();
+    csv << "V"
+        << "log10_V";
+    const RunSettings& settings = model.scenario.run;
+    const bool isDisturbed = !settings.disturbances.empty();
+    const bool isSensed = settings.sensor.isNoisy() || settings.observer.exists();
+    for (Index i = 0; isDisturbed && i < model.loop->states(); ++i)
+        csv << "w" + QString::number(i + 1);
+    if (isSensed)
+        csv.addStateNames(model.scenario, " at the sensor");
+    csv.endRow();
     LoopState state;
     for (size_t rule = 0; rule < model.rules.size(); ++rule) {
         for (const Span chapter : results.live->chapters()) {
             const auto trace = results.live->trace(rule, chapter);
+            const Matrix pushes =
+                isDisturbed ? disturbanceAt(model.loop->plant, settings, trace->time) : Matrix();
             for (size_t i = chapter.from > 0 ? 1 : 0; i < trace->time.size(); ++i) {
                 trace->load(i, state);
                 csv << model.rules[rule].name << trace->time[i] << state.trueState()
-                    << state.unscaled(-model.loop->K * state.held)
+                    << state.unscaled(appliedInput(*model.loop, state))
                     << timesPowerOfTwo(state.x.dot(model.loop->P * state.x), 2 * state.exponent)
                     << trace->log10V[i];
+                if (isDisturbed)
+                    csv << Vector(pushes.col(static_cast<Index>(i)));
+                if (isSensed)
+                    csv << state.unscaled(state.atSensor());
                 csv.endRow();
             }
         }
     }
     return csv.bytes();
+}
+
+void addPacketCells(CsvWriter& csv, const Packet& packet) {
+    csv << std::array{"arrives", "lost", "overtaken"}[static_cast<size_t>(packet.fate)]
+        << (packet.fate == Packet::Fate::Lost ? std::numeric_limits<double>::quiet_NaN() : packet.arrival)
+        << (packet.isRetry ? "1" : "0");
 }
 
 QByteArray runEventsCsv(const Results& results) {
@@ -109,13 +130,19 @@ QByteArray runEventsCsv(const Results& results) {
          << "time"
          << "interval")
         .addStateNames(model.scenario);
+    if (!model.scenario.run.network.isPerfect())
+        csv << "fate"
+            << "arrival"
+            << "retry";
     csv.endRow();
     for (size_t rule = 0; rule < model.rules.size(); ++rule) {
         const std::vector<double>& times = results.live->runs()[rule].eventTimes;
         for (size_t i = 0; i < times.size(); ++i) {
+            const LoopState& state = results.live->replay(rule).at(times[i]);
             csv << model.rules[rule].name << QString::number(i + 1) << times[i]
-                << times[i] - (i == 0 ? 0 : times[i - 1])
-                << results.live->replay(rule).at(times[i]).trueState();
+                << times[i] - (i == 0 ? 0 : times[i - 1]) << state.unscaled(state.held);
+            if (const std::vector<Packet>& packets = results.live->runs()[rule].packets; i < packets.size())
+                addPacketCells(csv, packets[i]);
             csv.endRow();
         }
     }
@@ -128,18 +155,28 @@ QByteArray studyRunsCsv(const Results& results) {
     (csv << "rule"
          << "run")
         .addStateNames(model.scenario, "(0)");
-    (csv << "status"
-         << "end_time"
-         << "events"
-         << "cost"
-         << "total_cost")
-        .endRow();
+    csv << "status"
+        << "end_time"
+        << "events"
+        << "cost"
+        << "total_cost";
+    const bool canLose = !model.scenario.run.network.isPerfect();
+    const bool draws = isRandom(model.scenario.run);
+    if (canLose)
+        csv << "lost";
+    if (draws)
+        csv << "seed";
+    csv.endRow();
     for (size_t rule = 0; rule < model.rules.size(); ++rule) {
         forEachInitialState(model.scenario, [&](size_t index, const Vector& x0) {
             const Outcome& run = (*results.study)[rule].runs[index];
             csv << model.rules[rule].name << QString::number(index + 1) << x0 << nameOf(run.status)
                 << run.endTime << QString::number(run.events) << run.cost
                 << run.cost + model.scenario.study.lambda * run.events;
+            if (canLose)
+                csv << QString::number(run.lost);
+            if (draws)
+                csv << QString::number(studyRunSeed(model.scenario, static_cast<std::int64_t>(index)));
             csv.endRow();
         });
     }

@@ -1,6 +1,7 @@
 #include "ui/figures/certificate_table.h"
 
 #include "core/reports/reports.h"
+#include "core/reports/findings.h"
 
 namespace halfspace {
 
@@ -19,17 +20,27 @@ Table certificateTable(const Results& results) {
                    leastQ + " / (2 × " + shown(loop.normPBK) + ") = " + shown(bounds.sigmaMaxIsotropic, 6)},
                   {"Largest stable period", "the sampled loop's spectral radius reaches 1",
                    shownTime(results.analysis->largestStablePeriod, 6)}};
+    if (!isIdeal(model.scenario))
+        table.rows.prepend({"Ideal loop only", "a certificate assumes a perfect link, sensor and model",
+                            "This page leaves out " + departuresText(model.scenario) + "."});
     for (const size_t index : model.visibleRules()) {
         const RuleModel& rule = model.rules[index];
         const Certificate& certificate = rule.certificate;
         table.rows.append(
-            {rule.name + (certificate.certified ? ": certified" : ": not certified"), qt(certificate.reason),
+            {rule.name + (!certificate.certified           ? ": not certified"
+                          : isIdeal(model.scenario, index) ? ": certified"
+                                                           : ": certified for the ideal loop only"),
+             qt(certificate.reason),
              certificate.decayRate ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
                                    : "no decay rate"});
         if (const auto& means = results.analysis->meanIntervals[index]; means && !rule.trigger.period)
             table.rows.append({rule.name + ": long-run mean interval",
                                "an estimate for the ideal loop, from sampled directions",
                                meanIntervalsText(means->from, means->to)});
+        if (const std::optional<StableDelays>& delays = results.analysis->delays[index])
+            table.rows.append({rule.name + ": stable delays",
+                               "the delayed, sampled loop's spectral radius is below 1",
+                               delaysText(*delays)});
         if (!certificate.minInterval || rule.trigger.period)
             continue;
         QString formula = "∫ dξ / ((1 + ξ)(‖A − BK‖ + ‖BK‖ξ)) from 0 to Γ";

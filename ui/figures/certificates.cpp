@@ -88,7 +88,9 @@ Figure polesFigure(const Results& results, const View& /*view*/) {
 Figure marginFigure(const Results& results, const View& /*view*/) {
     const Model& model = *results.model;
     const Bounds& bounds = model.loop->bounds;
-    Figure figure{{{"Stability margin", {"σ"}, {"Margin, 1 − σ/bound (%)"}}}};
+    Figure figure{{{"Stability margin",
+                    {isIdeal(model.scenario) ? "σ" : "σ, in the ideal loop only"},
+                    {"Margin, 1 − σ/bound (%)"}}}};
     Plot& plot = figure.plots.front();
     plot.still.push_back(
         {Mark::Kind::HalfPlane, {{0, 0}, {0, 1}}, {.ink = Ink::Vermillion, .size = 0, .opacity = 0.08}});
@@ -126,7 +128,11 @@ Figure intervalsFigure(const Results& results, const View& view) {
     const Model& model = *results.analysis.model;
     const Axis direction = model.loop->states() == 2 ? Axis{"Angle of the transmitted state (°)", {0, 180}}
                                                      : Axis{"Share of directions (%)", {0, 100}};
-    Figure figure{{{"Time to the next event", direction, {"Inter-event time (s)", {}, Axis::Scale::Log}}},
+    Figure figure{{{"Time to the next event",
+                    direction,
+                    {isIdeal(model.scenario) ? "Inter-event time (s)" : "In the ideal loop (s)",
+                     {},
+                     Axis::Scale::Log}}},
                   ruleLegend(model, true, false)};
     Plot& plot = figure.plots.front();
     for (const size_t rule : model.visibleRules())

@@ -5,17 +5,30 @@
 
 namespace halfspace {
 
+namespace {
+
+Vector errorAgainst(const Vector& sample, const LoopState& state) {
+    const double size = state.atSensor().norm();
+    return size > 0 ? Vector((state.atSensor() - sample) / size) : Vector(Vector::Zero(sample.size()));
+}
+
+} // namespace
+
 HalfSpace::HalfSpace(const Trigger& trigger, const LoopState& state) {
-    const Vector direction = state.x.normalized();
+    const Vector direction = state.atSensor().normalized();
     normal = -trigger.cross.transpose() * direction;
     // The dynamic rule's saved margin η moves the boundary out by η/θ.
-    const double saved = state.memory > 0 ? state.memory / (trigger.gain * state.x.squaredNorm()) : 0.0;
+    const double saved =
+        state.memory > 0 ? state.memory / (trigger.gain * state.atSensor().squaredNorm()) : 0.0;
     offset = (direction.dot(trigger.state * direction) + saved) / 2;
 }
 
 Vector relativeError(const LoopState& state) {
-    const double size = state.x.norm();
-    return size > 0 ? Vector((state.x - state.held) / size) : Vector(Vector::Zero(state.x.size()));
+    return errorAgainst(state.held, state);
+}
+
+Vector actuatorError(const LoopState& state) {
+    return errorAgainst(state.atActuator(), state);
 }
 
 ErrorPlane::ErrorPlane(const Loop& loop, const LoopState& state, const View& view) {
@@ -27,11 +40,11 @@ ErrorPlane::ErrorPlane(const Loop& loop, const LoopState& state, const View& vie
         second_ = (n > 1 ? 1.0 : 0.0) * Vector::Unit(n, second);
     } else {
         // With one input v = Kᵀ(BᵀPx) only changes its length and sign, so the axis stays along Kᵀ.
-        first_ =
-            loop.inputs() == 1 ? Vector(loop.K.row(0).transpose()) : Vector(loop.PBK.transpose() * state.x);
+        first_ = loop.inputs() == 1 ? Vector(loop.K.row(0).transpose())
+                                    : Vector(loop.PBK.transpose() * state.atSensor());
         first_ = first_.isZero(0) ? Vector(Vector::Unit(n, 0)) : first_.stableNormalized();
         // Just after an event e is zero and about to grow along ẋ.
-        second_ = error.isZero(0) ? Vector(loop.closedLoop * state.x) : error;
+        second_ = error.isZero(0) ? Vector(loop.closedLoop * state.atSensor()) : error;
         const double size = second_.stableNorm();
         second_ -= second_.dot(first_) * first_;
         second_ = second_.stableNorm() > 1e-9 * size ? second_.stableNormalized() : Vector(Vector::Zero(n));

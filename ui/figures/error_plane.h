@@ -13,8 +13,10 @@ struct HalfSpace {
     HalfSpace(const Trigger& trigger, const LoopState& state);
 };
 
-/// e/‖x‖; zero for a state at rest.
+/// e/‖x‖, where x is what the sensor knows; zero for a state at rest.
 Vector relativeError(const LoopState& state);
+/// The same against the sample that the actuator holds.
+Vector actuatorError(const LoopState& state);
 
 /// The plane in which the space of errors is drawn. It passes through the present error, so what it shows of
 /// a region tells truly whether e is inside.

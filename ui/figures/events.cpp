@@ -1,6 +1,7 @@
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
+#include "ui/figures/packets.h"
 
 namespace halfspace {
 
@@ -13,6 +14,12 @@ struct EventLane {
     const Judgement& judgement;
     QString name;
     Style style;
+    const Network& network;
+    bool isPinned = false;
+
+    PacketLane packets(size_t index) const {
+        return {run, network, name, style.with(Dash::Solid), -static_cast<double>(index), !isPinned};
+    }
 };
 
 std::vector<EventLane> eventLanes(const Results& results, const View& view) {
@@ -20,11 +27,12 @@ std::vector<EventLane> eventLanes(const Results& results, const View& view) {
     std::vector<EventLane> lanes;
     for (const size_t rule : model.visibleRules())
         lanes.push_back({results.live->runs()[rule], results.live->judgement(rule), model.rules[rule].name,
-                         model.style(rule)});
+                         model.style(rule), model.scenario.run.network});
     if (const Stage<Playback>* ghost = ghostOf(view, model)) {
         const size_t rule = ghost->model->focus(view.focus);
         lanes.push_back({(*ghost)->runs()[rule], (*ghost)->judgement(rule),
-                         "Pinned " + ghost->model->caption(rule), ghost->model->style(rule).faded(0.4)});
+                         "Pinned " + ghost->model->caption(rule), ghost->model->style(rule).faded(0.4),
+                         ghost->model->scenario.run.network, true});
     }
     return lanes;
 }
@@ -32,18 +40,9 @@ std::vector<EventLane> eventLanes(const Results& results, const View& view) {
 Figure timelineFigure(const Results& results, const View& view, Span window) {
     const std::vector<EventLane> lanes = eventLanes(results, view);
     Plot plot{"Event timeline", timeAxis(results, view), laneAxis(lanes.size())};
-    for (size_t i = 0; i < lanes.size(); ++i) {
-        const double y = -static_cast<double>(i);
-        const Style style = lanes[i].style.with(Dash::Solid);
-        plot.still.push_back(
-            {Mark::Kind::Curve, {{0, y}, {lanes[i].run.endTime, y}}, style.sized(0.5).faded(0.5)});
-        Points ticks;
-        for (const double time : eventsWithin(lanes[i].run, window, mostEventsDrawn))
-            ticks << QPointF(time, y - 0.2) << QPointF(time, y + 0.2);
-        plot.still.push_back(
-            {Mark::Kind::Segments, ticks, style.sized(ticks.size() > 300 ? 0.5 : 1), lanes[i].name});
-    }
-    return {{plot}};
+    for (size_t i = 0; i < lanes.size(); ++i)
+        lanes[i].packets(i).addPackets(plot, window);
+    return {{plot}, packetLegend(results.live->runs())};
 }
 
 Figure gapsFigure(const Results& results, const View& view, Span window) {
@@ -59,7 +58,11 @@ Figure gapsFigure(const Results& results, const View& view, Span window) {
         plot.still.push_back({Mark::Kind::Dots, gaps, lane.style, lane.name});
     }
     for (const size_t rule : model.visibleRules()) {
-        if (const double least = model.rules[rule].certificate.minInterval.value_or(0); least > 0) {
+        // A retry does not wait for the least interval.
+        const double own = model.scenario.run.network.retry ? 0 : model.rules[rule].rule.minInterval;
+        const double least =
+            isIdeal(model.scenario, rule) ? model.rules[rule].certificate.minInterval.value_or(0) : own;
+        if (least > 0) {
             plot.still.push_back({Mark::Kind::Horizontal,
                                   {{0, std::log10(least)}},
                                   model.style(rule).sized(0.7),
@@ -98,10 +101,14 @@ void animateEvents(Figure& figure, const Results& results, const View& view) {
         QString text = lanes[i].name + ": " + shownCount(count) + " of " + shownCount(run.events);
         if (view.time ? window.from > 0 : count < run.events)
             text += view.time ? " since t = 0" : " shown";
+        if (run.lost > 0)
+            text += ", " + shownCount(run.lost) + " lost in all";
         if (!lanes[i].judgement.works())
             text += ", " + lanes[i].judgement.failure;
         plot.moving.push_back(laneName(plot.x.range.from, i, text));
-        if (view.time && count > 0)
+        if (view.time)
+            lanes[i].packets(i).addUnderWay(plot, *view.time);
+        if (view.time && count > 0 && run.packets.empty())
             plot.moving.push_back({Mark::Kind::Dots,
                                    {{lastTransmission(run, *view.time), -static_cast<double>(i)}},
                                    lanes[i].style.sized(1.6)});

@@ -1,4 +1,6 @@
+#include "core/reports/findings.h"
 #include "core/sim/engine/ledger.h"
+#include "core/text/table.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 
@@ -39,6 +41,34 @@ Points decayBound(const Results& results, size_t rule, double rate, Span window)
     return points;
 }
 
+/// A run that does not decay gets the level at which V stays, in the place of a decay bound. Its dips, where
+/// x passes zero, have no bottom and are cut off.
+void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
+    const Findings& findings = results.live->findings(focus);
+    if (!findings.persists || !findings.tail || !std::isfinite(findings.tail->log10V) ||
+        !results.live->judgement(focus).works())
+        return;
+    const Model& model = *results.live.model;
+    Plot& plot = figure.plots.front();
+    const double level = findings.tail->log10V;
+    const QString name =
+        "Mean V of the last quarter" + (model.rules.size() > 1 ? ", " + model.rules[focus].name : "");
+    plot.still.push_back({Mark::Kind::Horizontal,
+                          {{0, level}},
+                          decayBoundStyle,
+                          name,
+                          std::abs(level) < 300 ? shown(std::pow(10.0, level), 2) : ""});
+    figure.legend.push_back({name, decayBoundStyle});
+    double lowest = level;
+    for (const size_t rule : model.visibleRules()) {
+        if (const std::optional<Tail>& tail = results.live->findings(rule).tail)
+            lowest = std::min(lowest, tail->log10V);
+        else if (results.live->findings(rule).departures.isEmpty()) // it goes on decaying
+            return;
+    }
+    plot.y.range.from = std::max(plot.y.range.from, std::min(lowest, plot.y.range.to) - 4);
+}
+
 } // namespace
 
 Figure lyapunovFigure(const Results& results, const View& view) {
@@ -54,7 +84,7 @@ Figure lyapunovFigure(const Results& results, const View& view) {
                                   ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
     }
     const size_t focus = model.focus(view.focus);
-    if (const auto rate = model.rules[focus].certificate.decayRate) {
+    if (const auto rate = model.rules[focus].certificate.decayRate; rate && isIdeal(model.scenario, focus)) {
         plot.still.push_back(
             {Mark::Kind::Curve, decayBound(results, focus, *rate, window), decayBoundStyle, "Decay bound"});
         figure.legend.push_back(
@@ -81,6 +111,7 @@ Figure lyapunovFigure(const Results& results, const View& view) {
     }
     addGhostLegend(figure, view, model);
     fitY(plot);
+    addLastingLevel(figure, results, focus);
     return figure;
 }
 

@@ -10,6 +10,17 @@ namespace halfspace {
 
 namespace {
 
+constexpr Style deadbandStyle{Ink::Purple, Dash::Dotted, Marker::Circle, 0.9, 0.14};
+
+/// The deadband of a rule that watches only Me is no ball in the space of e.
+bool hasBall(const Trigger& trigger) {
+    return trigger.deadband > 0 && trigger.watched.size() == 0;
+}
+
+Style actuatorStyle(Style ofRule) {
+    return {ofRule.ink, Dash::Dashed, Marker::Ring};
+}
+
 /// Whose error, half-space and disc the plot shows.
 struct RegionCast {
     size_t focus;
@@ -51,12 +62,15 @@ Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast
     const auto pair = trace->size == 2 ? std::array<Index, 2>{0, 1} : pairOf(view, trace->size);
     std::array<std::vector<double>, 2> sizes;
     for (size_t i = 0; i < trace->time.size(); ++i) {
-        const auto error = trace->x(i) - trace->heldAt(i);
-        for (size_t axis = 0; axis < 2; ++axis) {
-            const double size =
-                (byCoordinates ? std::abs(error[pair[axis]]) : error.norm()) / trace->x(i).norm();
-            if (size > 0)
-                sizes[axis].push_back(size);
+        const auto sensed = trace->atSensor(i);
+        for (const auto& sample : {trace->heldAt(i), trace->atActuator(i)}) {
+            const auto error = sensed - sample;
+            for (size_t axis = 0; axis < 2; ++axis) {
+                const double size =
+                    (byCoordinates ? std::abs(error[pair[axis]]) : error.norm()) / sensed.norm();
+                if (size > 0)
+                    sizes[axis].push_back(size);
+            }
         }
     }
     const double across = reachOf(sizes[0], cast);
@@ -73,8 +87,11 @@ double tellingInstant(const Results& results, size_t rule, double reach) {
     double best = std::min(run.endTime, results.live->transient().to) / 2;
     double largest = 0;
     for (size_t i = 0; i < std::min<size_t>(run.eventTimes.size(), 12); ++i) {
-        const double time = Span{i == 0 ? 0 : run.eventTimes[i - 1], run.eventTimes[i]}.at(0.93);
-        if (const double size = relativeError(results.live->replay(rule).at(time)).norm();
+        // Over a slow link, late in the packet's flight, when the two errors are apart.
+        const bool flies = !run.packets.empty() && run.packets[i].arrival > run.eventTimes[i];
+        const double time = flies ? Span{run.eventTimes[i], run.packets[i].arrival}.at(0.93)
+                                  : Span{i == 0 ? 0 : run.eventTimes[i - 1], run.eventTimes[i]}.at(0.93);
+        if (const double size = actuatorError(results.live->replay(rule).at(time)).norm();
             size > largest && size < 0.9 * reach) {
             largest = size;
             best = time;
@@ -94,13 +111,15 @@ public:
           reach_(std::min(plot.x.range.length(), plot.y.range.length()) / 2) {}
 
     void paint(double flashTime) {
-        if (state_.x.isZero(0))
+        if (state_.atSensor().isZero(0))
             return caption("The state is zero: at rest");
         addHalfSpace();
         addDisc();
         addAllowedErrors(plot_, model_, cast_.focus, plane_, state_, time_,
                          time_ - (firing_ ? previousEvent() : since_));
+        addDeadband();
         addDirections();
+        addActuatorError();
         if (firing_) {
             addTrail(previousEvent(), time_, 1);
             addFlash(0);
@@ -140,14 +159,50 @@ private:
              style.faded(own ? 0.16 : 0.05), "Boundary: a point, then the normal", "boundary"});
     }
 
+    Points ballOutline(double radius) const {
+        return model_.loop->states() == 1 ? rectangle({-radius, radius}, {-0.06 * reach_, 0.06 * reach_})
+                                          : circle(radius);
+    }
+
+    /// Its radius is fixed, so in units of ‖x‖ it swells as x shrinks.
+    void addDeadband() {
+        const Trigger& trigger = model_.rules[cast_.focus].trigger;
+        if (!hasBall(trigger))
+            return;
+        const double relative =
+            timesPowerOfTwo(trigger.deadband, -state_.exponent) / state_.atSensor().norm();
+        const Points outline = ballOutline(std::min(plane_.cut(relative), 1e6));
+        plot_.moving.push_back({Mark::Kind::Area, outline, deadbandStyle});
+        plot_.moving.push_back({Mark::Kind::Curve, outline, deadbandStyle.faded(1), "Deadband"});
+    }
+
+    /// It follows e until a packet leaves, and then goes on until that lands.
+    void addActuatorError() {
+        if (run_.packets.empty())
+            return;
+        size_t newest = run_.eventsUpTo(time_);
+        while (newest > 0 && (run_.packets[newest - 1].fate != Packet::Fate::Arrives ||
+                              run_.packets[newest - 1].arrival > time_))
+            --newest;
+        const double landed = newest == 0 ? 0 : run_.packets[newest - 1].arrival;
+        const Style style = actuatorStyle(style_);
+        plot_.moving.push_back({Mark::Kind::Curve, trailOf(actuatorError, landed, time_), style,
+                                "Trail of the actuator's error"});
+        const bool isApart = state_.atActuator() != state_.held;
+        plot_.moving.push_back({Mark::Kind::Dots,
+                                {plane_.project(actuatorError(state_))},
+                                style.sized(2.8),
+                                "The actuator's error",
+                                isApart ? "actuator" : ""});
+        plot_.moving.back().pointedAt = isApart;
+    }
+
     void addDisc() {
         const double radius = plane_.cut(cast_.radius);
         if (!(radius > 0 && radius < 1e6))
             return;
         const Style style = cast_.disc ? model_.style(*cast_.disc) : guideStyle;
-        const Points outline = model_.loop->states() == 1
-                                   ? rectangle({-radius, radius}, {-0.06 * reach_, 0.06 * reach_})
-                                   : circle(radius);
+        const Points outline = ballOutline(radius);
         plot_.moving.push_back(
             {Mark::Kind::Area, outline, style.faded(cast_.disc == cast_.focus ? 0.2 : 0.07)});
         plot_.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.8), "Isotropic disc"});
@@ -167,19 +222,22 @@ private:
             if (std::hypot(tip.x(), tip.y()) > 0.05 * reach_)
                 plot_.moving.push_back({Mark::Kind::Arrow, {from, from + tip}, style, name, name});
         };
-        arrow(loop.P * state_.x, -0.35, {.ink = Ink::Muted, .dash = Dash::Dotted, .size = 0.9}, "∇V");
-        arrow(loop.PBK.transpose() * state_.x, 0.35, {}, "v");
+        arrow(loop.P * state_.atSensor(), -0.35, {.ink = Ink::Muted, .dash = Dash::Dotted, .size = 0.9},
+              "∇V");
+        arrow(loop.PBK.transpose() * state_.atSensor(), 0.35, {}, "v");
     }
 
-    void addTrail(double from, double to, double opacity) {
+    Points trailOf(Vector (*error)(const LoopState&), double from, double to) {
         const int steps = model_.loop->states() > 20 ? 16 : 48;
         Points trail;
         for (int i = 0; i < steps; ++i)
-            trail << plane_.project(
-                relativeError(replay_.at(Span{from, to}.at(static_cast<double>(i) / steps))));
-        trail << plane_.project(relativeError(from < to ? replay_.before(to) : replay_.at(to)));
-        plot_.moving.push_back(
-            {Mark::Kind::Curve, trail, style_.sized(1.3).faded(opacity), opacity == 1 ? "Trail of e" : ""});
+            trail << plane_.project(error(replay_.at(Span{from, to}.at(static_cast<double>(i) / steps))));
+        return trail << plane_.project(error(from < to ? replay_.before(to) : replay_.at(to)));
+    }
+
+    void addTrail(double from, double to, double opacity) {
+        plot_.moving.push_back({Mark::Kind::Curve, trailOf(relativeError, from, to),
+                                style_.sized(1.3).faded(opacity), opacity == 1 ? "Trail of e" : ""});
     }
 
     /// A ring that widens and fades where the rule fired, and the jump from there to zero. The boundary has
@@ -243,7 +301,14 @@ Figure regionFigure(const Results& results, const View& view) {
                                  false, false, true});
     else if (std::isfinite(cast.radius))
         figure.legend.push_back(
-            {"Certified disc, σ = " + shown(cast.radius, 3), guideStyle.faded(0.07), false, false, true});
+            {(isIdeal(model.scenario, cast.focus) ? "Certified disc, σ = " : "Ideal loop's disc, σ = ") +
+                 shown(cast.radius, 3),
+             guideStyle.faded(0.07), false, false, true});
+    if (hasBall(model.rules[cast.focus].trigger))
+        figure.legend.push_back({"Deadband", deadbandStyle, false, false, true});
+    if (!model.scenario.run.network.isPerfect())
+        figure.legend.push_back(
+            {"The actuator's error", actuatorStyle(model.style(cast.focus)).sized(1.2), true, true});
     return figure;
 }
 

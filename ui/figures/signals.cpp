@@ -1,8 +1,11 @@
+#include "core/sim/signals.h"
 #include "core/model/wording.h"
 #include "core/text/table.h"
 #include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
+
+#include <algorithm>
 
 namespace halfspace {
 
@@ -26,22 +29,90 @@ Mark component(const Points& points, Style style, Index index, const QString& na
 }
 
 /// The margin as a share of what it is with no error: 1 after an event of a static rule, 0 when it fires.
+double ownMargin(const LoopState& state, double time, const Trigger& trigger, const Run& run) {
+    if (trigger.period) {
+        const bool isFresh = state.atSensor() == state.held;
+        return 1 -
+               (time - lastTransmission(run, isFresh ? time : std::nextafter(time, 0.0))) / *trigger.period;
+    }
+    const Vector seen =
+        trigger.watched.size() > 0 ? Vector(trigger.watched * state.atSensor()) : state.atSensor();
+    if (seen.isZero(0))
+        return std::numeric_limits<double>::quiet_NaN();
+    const double atZeroError =
+        std::abs(seen.dot(trigger.state * seen)) * (trigger.gain > 0 ? trigger.gain : 1);
+    return state.margin(trigger) / (atZeroError > 0 ? atZeroError : seen.squaredNorm());
+}
+
+/// The rule is silent while its own margin or the deadband's is positive.
 Points relativeMargin(const Trace& trace, const Trigger& trigger, const Run& run) {
     LoopState state;
     return signalOf(trace, [&](size_t i) {
         trace.load(i, state);
-        if (trigger.period) {
-            const double time = trace.time[i];
-            return 1 -
-                   (time - lastTransmission(run, state.x == state.held ? time : std::nextafter(time, 0.0))) /
-                       *trigger.period;
-        }
-        if (state.x.isZero(0))
-            return std::numeric_limits<double>::quiet_NaN();
-        const double atZeroError =
-            std::abs(state.x.dot(trigger.state * state.x)) * (trigger.gain > 0 ? trigger.gain : 1);
-        return state.margin(trigger) / (atZeroError > 0 ? atZeroError : state.x.squaredNorm());
+        const double own = ownMargin(state, trace.time[i], trigger, run);
+        if (trigger.deadband == 0)
+            return own;
+        const Vector error = state.atSensor() - state.held;
+        const double size = trigger.watched.size() > 0 ? (trigger.watched * error).norm() : error.norm();
+        return std::fmax(own, 1 - timesPowerOfTwo(size, state.exponent) / trigger.deadband);
     });
+}
+
+/// What the plant gets. Where a limit clips it, what the gain asks for is drawn faintly too.
+void addInputs(Plot& plot, const Loop& loop, const Trace& trace, Style style) {
+    const Vector& limits = loop.plant.inputLimit;
+    for (Index i = 0; i < std::min(loop.inputs(), mostSignals); ++i) {
+        const QString name = loop.inputs() == 1 ? "u" : "u" + qt(subscript(i + 1));
+        const Points asked = signalOf(trace, [&](size_t k) {
+            return timesPowerOfTwo(-loop.K.row(i).dot(trace.atActuator(k)), trace.exponent[k]);
+        });
+        Points applied = asked;
+        if (limits.size() > 0) {
+            const double limit = limits[limits.size() == 1 ? 0 : i];
+            for (QPointF& point : applied)
+                point.setY(std::clamp(point.y(), -limit, limit));
+            if (applied != asked) {
+                plot.still.push_back({Mark::Kind::Curve, asked, style.with(Dash::Solid).sized(0.6).faded(0.4),
+                                      name + " before the limit"});
+                for (const double level : {limit, -limit})
+                    plot.still.push_back({Mark::Kind::Horizontal,
+                                          {{0, level}},
+                                          guideStyle,
+                                          "Limit of " + name,
+                                          level > 0 && i == 0 ? "limit" : ""});
+            }
+        }
+        plot.still.push_back(component(applied, style, i, name));
+    }
+}
+
+/// The entries of w that are not zero throughout.
+Plot disturbancePlot(const Model& model, const Axis& time) {
+    const RunSettings& settings = model.scenario.run;
+    const Span span{std::max(0.0, time.range.from),
+                    std::min(time.range.to, model.curtain.value_or(settings.horizon))};
+    std::vector<double> times;
+    for (int i = 0; i <= 1000 && span.length() > 0; ++i)
+        times.push_back(span.at(i / 1000.0));
+    for (const Disturbance& disturbance : settings.disturbances) {
+        for (const double edge : {disturbance.from, disturbance.until.value_or(0)}) {
+            if (edge > span.from && edge < span.to)
+                times.insert(times.end(), {edge * (1 - 1e-11), edge});
+        }
+    }
+    std::sort(times.begin(), times.end());
+    const Matrix values = disturbanceAt(model.loop->plant, settings, times);
+    Plot plot{"", time, {"Disturbance"}};
+    for (Index i = 0; i < values.rows() && std::ssize(plot.still) < mostSignals; ++i) {
+        if (values.row(i).isZero(0))
+            continue;
+        Points points;
+        for (size_t k = 0; k < times.size(); ++k)
+            points << QPointF(times[k], values(i, static_cast<Index>(k)));
+        plot.still.push_back(
+            component(points, {Ink::Slate}, std::ssize(plot.still), "w" + qt(subscript(i + 1))));
+    }
+    return plot;
 }
 
 } // namespace
@@ -66,13 +137,7 @@ Figure signalsFigure(const Results& results, const View& view) {
         states.still.push_back(
             component(points, model.style(focus), i, qt(stateName(model.scenario, state))));
     }
-    for (Index i = 0; i < std::min(loop.inputs(), mostSignals); ++i) {
-        const Points points = signalOf(*trace, [&](size_t k) {
-            return timesPowerOfTwo(-loop.K.row(i).dot(trace->heldAt(k)), trace->exponent[k]);
-        });
-        input.still.push_back(
-            component(points, model.style(focus), i, loop.inputs() == 1 ? "u" : "u" + qt(subscript(i + 1))));
-    }
+    addInputs(input, loop, *trace, model.style(focus));
     for (const size_t rule : model.visibleRules()) {
         const auto own = results.live->trace(rule, window);
         const Points points = signalOf(*own, [&](size_t k) {
@@ -88,11 +153,16 @@ Figure signalsFigure(const Results& results, const View& view) {
                      model.style(focus), "Relative trigger margin"}};
 
     Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};
+    if (std::ranges::any_of(model.scenario.run.disturbances,
+                            [](const Disturbance& w) { return !w.by.isZero(0); }))
+        figure.plots.insert(figure.plots.end() - 1, disturbancePlot(model, time));
     for (Plot& plot : figure.plots)
         fitY(plot);
     Span& margins = figure.plots.back().y.range;
     if (margins.to > mostMarginShown) // it has no bound where x passes zero
         margins = {-0.08 * mostMarginShown, mostMarginShown};
+    if (margins.from < -0.2 * mostMarginShown) // nor while a least interval holds the rule back
+        margins.from = -0.2 * mostMarginShown;
     return figure;
 }
 

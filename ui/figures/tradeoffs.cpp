@@ -49,7 +49,8 @@ Plot tuningPlot(const Results& results, size_t rule) {
          {{tuning.bound, 0}, {-1, 0}},
          {.ink = Ink::Muted, .size = 0, .opacity = 0.13}},
         {Mark::Kind::Vertical, {{mainValue(model.rules[rule].rule), 0}}, guideStyle, "Present value", "now"},
-        {Mark::Kind::Curve, certified, style.with(Dash::Solid), "Certified"},
+        {Mark::Kind::Curve, certified, style.with(Dash::Solid),
+         isIdeal(model.scenario, rule) ? "Certified" : "Certified in the ideal loop"},
         {Mark::Kind::Curve, uncertified, style.with(Dash::Dotted), "Not certified"}};
     if (!tuning.best || costs.empty()) {
         plot.still.push_back({.kind = Mark::Kind::Note,
@@ -129,7 +130,10 @@ Figure paretoFigure(const Results& results, const View& /*view*/) {
 }
 
 Figure tuningFigure(const Results& results, const View& /*view*/) {
-    Figure figure{{}, {{"Certified", {}}, {"Not certified", {.dash = Dash::Dotted}}}};
+    const bool applies = isIdeal(results.tuning.model->scenario);
+    Figure figure{{},
+                  {{applies ? "Certified" : "Certified in the ideal loop only", {}},
+                   {"Not certified", {.dash = Dash::Dotted}}}};
     for (const size_t rule : results.tuning.model->visibleRules())
         figure.plots.push_back(tuningPlot(results, rule));
     if (std::any_of(figure.plots.begin(), figure.plots.end(),

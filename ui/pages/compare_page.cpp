@@ -1,7 +1,7 @@
 #include "core/model/limits.h"
+#include "core/reports/findings.h"
 #include "core/reports/reports.h"
 #include "core/text/matrix_reader.h"
-#include "core/text/matrix_writer.h"
 #include "ui/editors/fields.h"
 #include "ui/pages/figure_card.h"
 #include "ui/pages/pages.h"
@@ -12,13 +12,6 @@
 namespace halfspace {
 
 namespace {
-
-QString listText(const Vector& values) {
-    QStringList words;
-    for (const double value : values)
-        words << exactNumber(value);
-    return words.join(' ');
-}
 
 QStringList ruleNames(const Scenario& scenario) {
     QStringList names;
@@ -56,7 +49,11 @@ QLayout* makeStudySettings(Workspace& workspace) {
     QLabel* kicks = makeLabel({}, "muted");
     kicks->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     const auto follow = [&workspace, baseline, kicks] {
-        kicks->setText(workspace.scenario().run.kicks.empty() ? "" : "Every run is kicked.");
+        const Scenario& scenario = workspace.scenario();
+        const QString departures = departuresText(scenario.plant, scenario.run);
+        kicks->setText(QString(scenario.run.kicks.empty() ? "" : "Every run is kicked. ") +
+                       (departures.isEmpty() ? "" : "With " + departures + "."));
+        kicks->setToolTip(kicks->text());
         setChoices(*baseline, ruleNames(workspace.scenario()),
                    static_cast<int>(baselineRule(workspace.scenario())));
     };
@@ -84,8 +81,7 @@ public:
         grid_ = new ScenarioField(
             workspace, "grid", [this](const Scenario& s) { return gridText(s); },
             [this](Scenario& s, const QString& text) {
-                const Vector values =
-                    text.trimmed().isEmpty() ? Vector() : Vector(readMatrix(text).value.reshaped());
+                const Vector values = readList(text);
                 s.rules.at(rule()).grid.assign(values.begin(), values.end());
             });
         grid_->setPlaceholderText("first last points");
@@ -162,12 +158,20 @@ void openRun(Workspace& workspace, int run) {
     const Scenario& studied = workspace.results().study.model->scenario;
     if (studied.plant.states() != workspace.scenario().plant.states())
         return;
-    workspace.document().edit("opening a run", [x0 = studyInitialState(studied, run)](Scenario& scenario) {
-        scenario.run.x0 = x0;
-    });
+    const bool draws = isRandom(studied.run);
+    workspace.document().edit(
+        "opening a run",
+        [x0 = studyInitialState(studied, run), seed = studyRunSeed(studied, run), draws](Scenario& scenario) {
+            scenario.run.x0 = x0;
+            if (draws)
+                scenario.run.seed = seed;
+        });
     workspace.clock().seek(0);
     workspace.clock().setPlaying(true);
-    emit workspace.noticed({QString("x₀ is now that of run %1. Undo brings the old one back.").arg(run + 1)});
+    emit workspace.noticed({QString(draws ? "x₀ and the run's seed are now those of run %1. Undo brings the "
+                                            "old ones back, and with them the study's draws."
+                                          : "x₀ is now that of run %1. Undo brings the old one back.")
+                                .arg(run + 1)});
 }
 
 } // namespace

@@ -38,6 +38,15 @@ QWidget* makeEnergyPage(Workspace& workspace) {
     QVBoxLayout* column = makeColumn(page);
     column->addLayout(budget);
     column->addWidget(new FaultNote(workspace, {"energy"}));
+    QLabel* loss = makeParagraph("muted");
+    loss->setObjectName("energy.remark");
+    column->addWidget(loss);
+    const auto follow = [&workspace, loss] {
+        loss->setText(energyRemark(workspace.scenario()));
+        loss->setHidden(loss->text().isEmpty());
+    };
+    QObject::connect(&workspace.document(), &Document::changed, loss, follow);
+    follow();
     auto* table = new ReportTable(workspace, "Energy", Need::Study, [](const Results& r) {
         return energyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
     });

@@ -1,5 +1,7 @@
 #include "ui/pages/figure_input.h"
 
+#include "ui/pages/state_dragging.h"
+
 #include <QMouseEvent>
 
 namespace halfspace {
@@ -26,7 +28,7 @@ bool FigureInput::eventFilter(QObject* /*watched*/, QEvent* event) {
         move(static_cast<QMouseEvent*>(event)->position());
         break;
     case QEvent::MouseButtonRelease:
-        release(static_cast<QMouseEvent*>(event)->position());
+        release(*static_cast<QMouseEvent*>(event));
         break;
     case QEvent::MouseButtonDblClick:
         emit enlargeToggled();
@@ -72,7 +74,8 @@ void FigureInput::move(QPointF place) {
         transform(press_->plot, press_->frame, {}, 1, press_->place - place);
 }
 
-void FigureInput::release(QPointF place) {
+void FigureInput::release(const QMouseEvent& event) {
+    const QPointF place = event.position();
     const std::optional<Press> press = std::exchange(press_, std::nullopt);
     if (press && press->drag)
         return press->drag(press->frame.toData(place), true);
@@ -80,9 +83,14 @@ void FigureInput::release(QPointF place) {
         press && !press->moved ? pickAt(view_.figure(), view_.figureLayout(), place) : std::nullopt;
     if (!pick)
         return;
-    if (!pick->mark->ids.empty()) {
-        emit runClicked(pick->mark->ids[static_cast<size_t>(pick->index)]);
-    } else if (press->frame.x.scale == Axis::Scale::Time && pick->mark->kind != Mark::Kind::Curve) {
+    const int id = pick->mark->ids.empty() ? -1 : pick->mark->ids[static_cast<size_t>(pick->index)];
+    const bool isInTime = press->frame.x.scale == Axis::Scale::Time;
+    if (id >= 0 && !isInTime) {
+        emit runClicked(id);
+    } else if (id >= 0 &&
+               (pick->mark->kind == Mark::Kind::Dots || event.modifiers().testFlag(Qt::ShiftModifier))) {
+        togglePacket(workspace_, id); // a packet's dot, or with Shift a tick of a perfect link
+    } else if (isInTime && pick->mark->kind != Mark::Kind::Curve) {
         const double time = pick->point().x();
         workspace_.clock().setPlaying(false);
         workspace_.clock().seek(time);

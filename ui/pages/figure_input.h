@@ -41,7 +41,7 @@ private:
 
     void press(const QMouseEvent& event);
     void move(QPointF place);
-    void release(QPointF place);
+    void release(const QMouseEvent& event);
     bool handleKey(const QKeyEvent& event);
     /// Scales about a place and shifts, both in pixels of the frame.
     void transform(size_t plot, const Frame& frame, QPointF about, double factor, QPointF shift);

@@ -4,6 +4,8 @@
 #include "ui/charts/geometry.h"
 #include "ui/figures/state_plane.h"
 
+#include <algorithm>
+
 namespace halfspace {
 
 namespace {
@@ -95,6 +97,31 @@ void kickNow(Workspace& workspace) {
         const Vector& x0 = scenario.run.x0;
         scenario.run.kicks.push_back({time, x0.isZero(0) ? Vector(Vector::Ones(x0.size())) : Vector(x0 / 2)});
     });
+}
+
+void togglePacket(Workspace& workspace, std::int64_t number) {
+    const Stage<Playback>& live = workspace.results().live;
+    const std::vector<std::int64_t>& dropped = workspace.scenario().run.network.drop;
+    const bool isListed = std::ranges::count(dropped, number) > 0;
+    const auto index = static_cast<size_t>(number - 1);
+    const auto losesIt = [&](const Run& run) {
+        return index < run.packets.size() && run.packets[index].fate == Packet::Fate::Lost;
+    };
+    if (!isListed && live && live.model->scenario.run == workspace.scenario().run &&
+        std::ranges::any_of(live->runs(), losesIt)) {
+        emit workspace.noticed({QString("Packet %1 is lost by chance, so a click cannot bring it back. A "
+                                        "lower loss or another seed may.")
+                                    .arg(number)});
+        return;
+    }
+    workspace.document().edit(
+        QString(isListed ? "bringing back packet %1" : "losing packet %1").arg(number),
+        [&](Scenario& scenario) {
+            std::vector<std::int64_t>& drop = scenario.run.network.drop;
+            if (std::erase(drop, number) == 0)
+                drop.insert(std::ranges::find_if(drop, [&](std::int64_t other) { return other > number; }),
+                            number);
+        });
 }
 
 } // namespace halfspace

@@ -1,5 +1,6 @@
 #include "ui/results/playback.h"
 
+#include "core/reports/findings.h"
 #include "core/sim/parallel.h"
 #include "core/sim/simulate.h"
 #include "core/text/table.h"
@@ -28,6 +29,21 @@ Span transientSpan(const Model& model, const std::vector<Run>& runs) {
     if (runs.front().events > 5) // a loop that settles within a few events still needs them shown
         length = std::max(length, runs.front().eventTimes[5] / 2);
     return roundSpan(length, settings.horizon);
+}
+
+/// A loop that is pushed for ever has more to show than its transient: what it settles into.
+Span worldSpan(const Model& model, Span transient) {
+    const RunSettings& settings = model.scenario.run;
+    double length = settings.sensor.isNoisy() ? 2 * transient.to : 0;
+    for (const Disturbance& disturbance : settings.disturbances) {
+        if (disturbance.by.isZero(0) || disturbance.from >= settings.horizon)
+            continue;
+        const double answer = std::max(transient.to, 2 * disturbance.period.value_or(0));
+        length = std::max({length, 2 * transient.to, disturbance.from + answer});
+        if (disturbance.until && *disturbance.until < settings.horizon)
+            length = std::max(length, *disturbance.until + transient.to);
+    }
+    return length > transient.to ? roundSpan(length, settings.horizon) : transient;
 }
 
 RunSettings settingsUpToCurtain(const Model& model) {
@@ -114,13 +130,16 @@ Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* j
     : model_(std::move(model)),
       runs_(simulateAll(*model_->loop, model_->scenario.rules, settingsUpToCurtain(*model_), Detail::Replay,
                         threads, job)),
-      replays_(runs_.size()), judgements_(runs_.size()), transient_(transientSpan(*model_, runs_)),
-      opening_(transient_), traces_(runs_.size()) {
+      replays_(runs_.size()), judgements_(runs_.size()), findings_(runs_.size()),
+      transient_(transientSpan(*model_, runs_)), opening_(worldSpan(*model_, transient_)),
+      traces_(runs_.size()) {
     const RunSettings settings = settingsUpToCurtain(*model_);
     parallelFor(runs_.size(), threads, [&](size_t rule, int /*thread*/) {
         replays_[rule] =
             std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger, settings, runs_[rule]);
         judgements_[rule] = judge(*model_->loop, model_->rules[rule].rule, settings, runs_[rule]);
+        findings_[rule] = std::make_shared<Findings>(
+            examine(*model_->loop, model_->rules[rule].rule, settings, runs_[rule], replay(rule), job));
         for (const Span chapter : chapters()) { // here, so that the window's thread need not
             throwIfCancelled(job);
             trace(rule, chapter);
@@ -150,7 +169,7 @@ std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span) const {
 
 std::vector<Span> Playback::chapters() const {
     const RunSettings& settings = model_->scenario.run;
-    std::vector<double> ends{0, transient_.to, settings.horizon};
+    std::vector<double> ends{0, transient_.to, worldSpan(*model_, transient_).to, settings.horizon};
     for (size_t i = 0; i < std::min(settings.kicks.size(), mostChapters - 1); ++i) {
         if (const double time = settings.kicks[i].time; time > transient_.to / 2 && time < settings.horizon)
             ends.insert(ends.end(),

@@ -2,6 +2,7 @@
 
 #include "core/files/policy_loader.h"
 #include "core/model/sampling_period.h"
+#include "core/reports/findings.h"
 #include "core/sim/parallel.h"
 #include "core/sweep/suggestions.h"
 #include "ui/results/exploring.h"
@@ -90,6 +91,11 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
         if (const auto means = longRunMeanIntervals(*model.loop, rule, model.scenario.run, job))
             analysis.meanIntervals[task - 1] = Span{means->least, means->greatest};
     });
+    for (const RuleModel& rule : model.rules) {
+        throwIfCancelled(job);
+        const std::optional<double> period = clockPeriod(*model.loop, rule.rule, {});
+        analysis.delays.push_back(period ? std::optional(stableDelays(*model.loop, *period)) : std::nullopt);
+    }
     return analysis;
 }
 

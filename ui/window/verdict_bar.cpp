@@ -1,5 +1,6 @@
 #include "ui/window/verdict_bar.h"
 
+#include "core/reports/findings.h"
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
@@ -31,11 +32,19 @@ QString otherRules(const std::vector<double>& events, size_t failures) {
 } // namespace
 
 VerdictBar::VerdictBar(Workspace& workspace)
-    : workspace_(workspace), verdict_(makeParagraph()), tally_(makeParagraph()) {
+    : workspace_(workspace), verdict_(makeParagraph()), tally_(makeParagraph()),
+      remedy_(makeButton("Mend the chatter", {})) {
     verdict_->setObjectName("verdict");
     tally_->setObjectName("tally");
-    QVBoxLayout* column = makeColumn(this, 0, 1);
-    column->setContentsMargins(4, 0, 4, 0);
+    auto* lines = new QWidget;
+    QVBoxLayout* column = makeColumn(lines, 0, 1);
+    QHBoxLayout* row = makeRow({lines, remedy_});
+    row->setContentsMargins(4, 0, 4, 0);
+    row->setStretch(0, 1);
+    setLayout(row);
+    remedy_->hide();
+    connect(remedy_, &QPushButton::clicked, this,
+            [this] { std::function(mend_)(); }); // it is replaced as it runs
     for (QLabel* label : {verdict_, tally_}) {
         label->setTextFormat(Qt::RichText);
         column->addWidget(label);
@@ -57,6 +66,8 @@ void VerdictBar::refresh() {
     const Fault* fault =
         workspace_.workbench().fault(page_ == Page::Gate ? Need::Gate | Need::Live : Need::Live);
     tally_->setEnabled(fault == nullptr || fault->diagnosis);
+    if (fault != nullptr || page_ != Page::Live)
+        remedy_->hide();
     if (fault != nullptr) {
         if (fault->diagnosis)
             tally_->setText(
@@ -77,13 +88,19 @@ void VerdictBar::showRuns() {
     const Model& model = *live.model;
     const size_t focus = model.focus(workspace_.options().focus);
     const RuleModel& rule = model.rules[focus];
-    Verdict verdict = runVerdict(rule.certificate, rule.trigger, model.scenario.run, live->judgement(focus));
+    const RunSettings& settings = model.scenario.run;
+    const std::optional<Verdict> measured = measuredVerdict(live->findings(focus), rule.certificate, settings,
+                                                            live->runs()[focus], live->judgement(focus));
+    Verdict verdict =
+        measured ? *measured : runVerdict(rule.certificate, rule.trigger, settings, live->judgement(focus));
     if (model.rules.size() > 1)
         verdict.reason.prepend(shortened(rule.name, 30) + ", ");
     const QString yardstick = page_ == Page::Live ? yardstickSentence(focus) : "";
     if (verdict.caveat.isEmpty() && !yardstick.isEmpty())
         verdict.reason += ".";
-    setVerdict(verdict, yardstick);
+    setVerdict(verdict, yardstick, verdict.headline == measuredHeadline);
+    if (page_ == Page::Live)
+        offerRemedy(focus);
     tally_->setText(tally(mostRulesListed).join("&nbsp;&nbsp;&nbsp;&nbsp; "));
 
     QString all;
@@ -93,6 +110,31 @@ void VerdictBar::showRuns() {
     }
     const bool isAbridged = model.visibleRules().size() > mostRulesListed;
     tally_->setToolTip(isAbridged ? "<p>" + tally(model.rules.size()).join("<br>") : all);
+}
+
+void VerdictBar::offerRemedy(size_t focus) {
+    const Stage<Playback>& live = workspace_.results().live;
+    std::vector<size_t> rules = live.model->visibleRules();
+    rules.insert(rules.begin(), focus);
+    const auto found = std::find_if(rules.begin(), rules.end(), [&](size_t rule) {
+        return live->findings(rule).chatter && live->findings(rule).chatter->remedy;
+    });
+    remedy_->setVisible(found != rules.end());
+    if (found == rules.end())
+        return;
+    const Chatter& chatter = *live->findings(*found).chatter;
+    const Remedy remedy = *chatter.remedy;
+    const QString name = shortened(live.model->rules[*found].name, 16);
+    remedy_->setText(withoutMnemonic("Use " + remedyText(remedy)) + "\n" + withoutMnemonic(name) + ": " +
+                     totalsText(remedy.outcome));
+    remedy_->setToolTip("<p>" + name.toHtmlEscaped() + " sends so often because " + chatterText(chatter) +
+                        ". This remedy was run from x₀, and these are its totals.");
+    // It was checked for that scenario and no other.
+    mend_ = [this, remedy, rule = *found, model = live.model] {
+        if (workspace_.scenario() == model->scenario)
+            workspace_.document().edit(remedyText(remedy),
+                                       [&](Scenario& s) { s.rules[rule] = remedy.appliedTo(s.rules[rule]); });
+    };
 }
 
 QString VerdictBar::yardstickSentence(size_t rule) const {
@@ -106,14 +148,18 @@ QString VerdictBar::yardstickSentence(size_t rule) const {
            (yardsticks != nullptr ? yardstickText((*yardsticks)[rule]) + "." : "…");
 }
 
-void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {
+void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword, bool isCalm) {
     const Theme& theme = Theme::instance();
-    verdict_->setText(
-        coloured((verdict.good ? "<b>✓ " : "<b>⚠ ") + verdict.headline.toHtmlEscaped() + ":</b> ",
-                 verdict.good ? theme.good() : theme.bad()) +
-        verdict.reason.toHtmlEscaped() +
-        coloured(verdict.caveat.toHtmlEscaped(), theme.look().colour(Ink::Muted)) +
-        (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));
+    verdict_->setText(coloured((verdict.good ? "<b>✓ "
+                                : isCalm     ? "<b>○ "
+                                             : "<b>⚠ ") +
+                                   verdict.headline.toHtmlEscaped() + ":</b> ",
+                               verdict.good ? theme.good()
+                               : isCalm     ? theme.look().colour(Ink::Text)
+                                            : theme.bad()) +
+                      verdict.reason.toHtmlEscaped() +
+                      coloured(verdict.caveat.toHtmlEscaped(), theme.look().colour(Ink::Muted)) +
+                      (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));
 }
 
 QStringList VerdictBar::tally(size_t most) const {
@@ -132,15 +178,22 @@ QStringList VerdictBar::tally(size_t most) const {
             continue;
         }
         QString facts = "N = " + shownCount(run.events) + ", J = " + shown(run.cost, 3);
-        const QString remark =
-            !run.works() ? run.failure + (live->runs()[rule].status == Status::Limit ? ": shorten T" : "")
-            : rule != baseline       ? savingText(run, live->judgement(baseline))
-            : model.rules.size() > 1 ? "baseline"
-                                     : "";
+        const QString flaw = flawOf(live->findings(rule));
+        const QString remark = !run.works() ? run.failure + (live->runs()[rule].status != Status::Limit ||
+                                                                     !live->runs()[rule].cause.empty()
+                                                                 ? ""
+                                                             : flaw.isEmpty() ? ": shorten T"
+                                                                              : ": " + flaw)
+                               : !flaw.isEmpty()                                                 ? flaw
+                               : rule != baseline && !flawOf(live->findings(baseline)).isEmpty() ? ""
+                               : rule != baseline       ? savingText(run, live->judgement(baseline))
+                               : model.rules.size() > 1 ? "baseline"
+                                                        : "";
         const QString unbroken = QString(remark).replace(' ', "&nbsp;");
         facts.replace(' ', "&nbsp;");
         if (!remark.isEmpty())
-            facts += ",&nbsp;" + (run.works() ? unbroken : coloured(unbroken, Theme::instance().bad()));
+            facts += ",&nbsp;" +
+                     (run.works() && flaw.isEmpty() ? unbroken : coloured(unbroken, Theme::instance().bad()));
         const QString name =
             coloured("<b>" + escapedName(model.rules[rule].name).replace(' ', "&nbsp;") + "</b>",
                      Theme::instance().look().colour(model.style(rule).ink));

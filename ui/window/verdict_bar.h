@@ -5,6 +5,8 @@
 
 #include <QLabel>
 
+class QPushButton;
+
 namespace halfspace {
 
 /// Says whether the loop is certified and why, and on the live page what each rule's run came to.
@@ -16,7 +18,10 @@ public:
 
 private:
     void refresh();
-    void setVerdict(const Verdict& verdict, const QString& afterword = {});
+    /// A calm verdict is neither good nor bad: the run works, but no certificate covers it.
+    void setVerdict(const Verdict& verdict, const QString& afterword = {}, bool isCalm = false);
+    /// For the followed rule if it chatters, else for the first that does.
+    void offerRemedy(size_t focus);
     void showRuns();
     /// A part for each rule. Of more rules than that, only the followed one and the baseline have their own.
     QStringList tally(size_t most) const;
@@ -26,6 +31,8 @@ private:
     Page page_ = Page::Live;
     QLabel* verdict_;
     QLabel* tally_;
+    QPushButton* remedy_;
+    std::function<void()> mend_;
 };
 
 } // namespace halfspace

@@ -1,0 +1,152 @@
+#include "core/model/stable_delays.h"
+
+#include "core/model/exponential.h"
+#include "core/model/linear_algebra.h"
+
+#include <Eigen/LU>
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <numbers>
+
+namespace halfspace {
+namespace {
+
+constexpr Index largeDelayedPlant = 20;
+
+class DelayedClock {
+public:
+    DelayedClock(const Loop& loop, double period)
+        : loop_(loop), period_(period), whole_(loop.plant.A, period) {}
+
+    std::optional<bool> isStableAt(double delay) {
+        lag_ = std::floor(delay / period_);
+        const double fresh = std::clamp(period_ - (delay - lag_ * period_), 0.0, period_);
+        newer_ = Propagator(loop_.plant.A, fresh).integral * loop_.plant.B;
+        older_ = whole_.integral * loop_.plant.B - newer_;
+        if (!whole_.change.allFinite() || !older_.allFinite())
+            return false;
+        const bool isLarge = loop_.states() > largeDelayedPlant;
+        if (lag_ * static_cast<double>(loop_.inputs()) <= (isLarge ? 100 : 24))
+            return hasStableEigenvalues();
+        return isLarge ? std::nullopt : windsOncePerState();
+    }
+
+private:
+    using Complex = std::complex<double>;
+
+    /// The state is x, u(k − 1), …, u(k − d − 1). The map less I keeps roots near 1 accurate.
+    bool hasStableEigenvalues() const {
+        const Index n = loop_.states();
+        const Index m = loop_.inputs();
+        const Index past = static_cast<Index>(lag_) * m;
+        Matrix shift = -Matrix::Identity(n + past + m, n + past + m);
+        shift.topLeftCorner(n, n) = whole_.change;
+        if (past == 0)
+            shift.topLeftCorner(n, n) -= newer_ * loop_.K;
+        else
+            shift.block(0, n + past - m, n, m) = newer_;
+        shift.topRightCorner(n, m) = older_;
+        shift.block(n, 0, m, n) = -loop_.K;
+        for (Index i = 0; i < past; ++i)
+            shift(n + m + i, n + i) = 1;
+        const Poles shifts = eigenvalues(shift);
+        return shifts.allFinite() && (2 * shifts.real() + shifts.cwiseAbs2()).maxCoeff() < 0;
+    }
+
+    /// The argument principle, whose cost does not grow with d: all roots are inside if and only if
+    /// g(z) = det(zI − e^(Ah) + z^(−d)(Γ₀ + Γ₁/z)K) turns by nπ along the upper half of the unit circle.
+    std::optional<bool> windsOncePerState() {
+        newerGain_ = newer_ * loop_.K;
+        olderGain_ = older_ * loop_.K;
+        budget_ = 50'000;
+        double turn = 0;
+        double angle = 0;
+        Complex value = determinantAt(0);
+        double next = 0.01 * std::min(-loop_.closedPoles[0].real() * period_, 1 / (lag_ + 1));
+        while (angle < std::numbers::pi && next > angle) {
+            const Complex nextValue = determinantAt(next);
+            turn += turnBetween(angle, value, next, nextValue, 0);
+            value = nextValue;
+            angle = next;
+            next = std::min(1.2 * angle, std::numbers::pi);
+        }
+        if (budget_ < 0 || !std::isfinite(turn) || angle < std::numbers::pi)
+            return std::nullopt;
+        return std::lround(turn / std::numbers::pi) == loop_.states();
+    }
+
+    double turnBetween(double from, Complex first, double to, Complex last, int depth) {
+        const double middle = 0.5 * (from + to);
+        const Complex value = determinantAt(middle);
+        const bool isSmooth = std::abs(value / first - 1.0) < 0.4 && std::abs(last / value - 1.0) < 0.4;
+        if (isSmooth || depth > 48 || budget_ < 0)
+            return std::arg(value / first) + std::arg(last / value);
+        return turnBetween(from, first, middle, value, depth + 1) +
+               turnBetween(middle, value, to, last, depth + 1);
+    }
+
+    Complex determinantAt(double angle) {
+        --budget_;
+        const Complex newer = std::polar(1.0, -lag_ * angle);
+        const Complex older = newer * std::polar(1.0, -angle);
+        work_ = newer * newerGain_ + older * olderGain_ - whole_.change;
+        work_.diagonal().array() += Complex(-2 * std::pow(std::sin(angle / 2), 2), std::sin(angle)); // z − 1
+        work_ /= period_ * loop_.closedPoles.cwiseAbs().maxCoeff(); // or the product may underflow
+        return factors_.compute(work_).determinant();
+    }
+
+    const Loop& loop_;
+    double period_;
+    Propagator whole_;
+    double lag_ = 0; ///< d
+    Matrix newer_;   ///< Γ₀
+    Matrix older_;   ///< Γ₁
+    Matrix newerGain_;
+    Matrix olderGain_;
+    Eigen::MatrixXcd work_;
+    Eigen::PartialPivLU<Eigen::MatrixXcd> factors_;
+    int budget_ = 0;
+};
+
+} // namespace
+
+std::optional<bool> isStableDelay(const Loop& loop, double period, double delay) {
+    return DelayedClock(loop, period).isStableAt(delay);
+}
+
+StableDelays stableDelays(const Loop& loop, double period) {
+    DelayedClock clock(loop, period);
+    const bool isLarge = loop.states() > largeDelayedPlant; // each test costs O(n³)
+    const double longest = std::max(4 * period, -100 / loop.closedPoles[0].real());
+    const double safe = 0.02 / (loop.normClosedLoop + loop.normBK); // no root gets far in so short a delay
+    const auto edgeBetween = [&](double stable, double unstable) {
+        for (int i = 0; i < (isLarge ? 18 : 32); ++i) {
+            const double middle = 0.5 * (stable + unstable);
+            (clock.isStableAt(middle).value_or(false) ? stable : unstable) = middle;
+        }
+        return stable;
+    };
+
+    StableDelays found;
+    double before = 0;
+    double lastStable = 0;
+    for (double delay = 0; delay <= std::min(longest, 3 * lastStable + 2 * period);) {
+        const std::optional<bool> isStable = clock.isStableAt(delay);
+        if (!isStable)
+            break;
+        if (*isStable && !found.isOpen)
+            found.bands.push_back({delay == 0 ? 0 : edgeBetween(delay, before), delay});
+        if (*isStable)
+            found.bands.back().to = lastStable = delay;
+        else if (found.isOpen)
+            found.bands.back().to = edgeBetween(before, delay);
+        found.isOpen = *isStable;
+        before = delay;
+        delay += std::max({period / 64, 0.05 * delay, found.isOpen ? safe : 0.0}) * (isLarge ? 8 : 1);
+    }
+    return found;
+}
+
+} // namespace halfspace

@@ -1,0 +1,219 @@
+#include "core/reports/findings.h"
+
+#include "core/sim/departures.h"
+#include "core/sim/engine/time_grid.h"
+#include "core/text/table.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace halfspace {
+namespace {
+
+QString inWords(const std::vector<std::string>& parts, const std::vector<std::string>& more = {}) {
+    QStringList words;
+    for (const auto* list : {&parts, &more}) {
+        for (const std::string& part : *list)
+            words << qt(part);
+    }
+    words.removeDuplicates();
+    const QString last = words.isEmpty() ? QString() : words.takeLast();
+    return words.isEmpty() ? last : words.join(", ") + " and " + last;
+}
+
+/// log₁₀ of the mean of values that are given by their log₁₀.
+double log10Mean(const Eigen::ArrayXd& logs) {
+    const double most = logs.maxCoeff();
+    return std::isfinite(most) ? most + std::log10(((logs - most) * std::numbers::ln10).exp().mean()) : most;
+}
+
+Tail tailOf(const Loop& loop, const Run& run, Replay& replay) {
+    const Index count = loop.states() > 20 ? 30 : 101; // a prime, so as not to beat with a clock
+    Eigen::ArrayXd squares(2 * count);
+    Eigen::ArrayXd values(2 * count);
+    for (Index i = 0; i < 2 * count; ++i) {
+        const double share = 0.5 + static_cast<double>(i + 1) / static_cast<double>(4 * count);
+        const LoopState& state = replay.at(share * run.endTime);
+        squares[i] = state.log10OfQuadratic(state.x.squaredNorm());
+        values[i] = state.log10OfQuadratic(state.x.dot(loop.P * state.x));
+    }
+    const double third = log10Mean(squares.head(count)) * std::numbers::ln10 / 2;
+    const double last = log10Mean(squares.tail(count)) * std::numbers::ln10 / 2;
+    return {last, (last - third) / (run.endTime / 4), log10Mean(values.tail(count))};
+}
+
+bool growsToTheEnd(const Findings& findings, const RunSettings& settings) {
+    const bool isKickedLate =
+        std::any_of(settings.kicks.begin(), settings.kicks.end(), [&](const Kick& kick) {
+            return kick.time > settings.horizon / 2 && kick.time < settings.horizon;
+        });
+    return findings.tail && !findings.persists && !isKickedLate &&
+           findings.tail->rate * settings.horizon / 4 > std::numbers::ln2;
+}
+
+QString tailText(const Findings& findings, const RunSettings& settings) {
+    const Tail& tail = *findings.tail;
+    if (std::isinf(tail.logLevel))
+        return "the state is at rest in the end";
+    if (growsToTheEnd(findings, settings))
+        return "‖x‖ grows at " + shown(tail.rate, 2) + " /s";
+    if (!findings.persists && tail.rate * settings.horizon / 4 < -std::numbers::ln2)
+        return "‖x‖ falls at " + shown(-tail.rate, 2) + " /s";
+    return "‖x‖ is " +
+           (tail.logLevel < -690 ? "below 10⁻²⁹⁹" : "about " + shown(std::exp(tail.logLevel), 2)) +
+           " in the last quarter";
+}
+
+QString withCapital(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
+}
+
+QString clockSentence(const StableDelays& delays) {
+    return delays.bands.empty() ? "no constant delay makes this clock stable"
+                                : "this clock is stable for constant delays from " + delaysText(delays);
+}
+
+} // namespace
+
+bool isRandom(const RunSettings& settings) {
+    return settings.network.jitter > 0 || settings.network.loss > 0 || settings.sensor.isNoisy() ||
+           std::ranges::count(settings.disturbances, Disturbance::Kind::Noise, &Disturbance::kind) > 0;
+}
+
+std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const Trigger trigger = makeTrigger(loop, rule);
+    if (!trigger.period || trigger.deadband > 0)
+        return std::nullopt;
+    const double period =
+        std::min(std::max(*trigger.period, rule.minInterval), rule.maxInterval.value_or(never));
+    const TimeGrid grid{settings.step};
+    return settings.timing == Timing::Continuous
+               ? period
+               : grid.time(std::max<std::int64_t>(1, grid.atOrAfter(period)));
+}
+
+std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const std::optional<double> period = clockPeriod(loop, rule, settings);
+    const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
+                         settings.timing != Timing::Euler && departuresOf(loop.plant, settings).size() == 1;
+    return isExact ? isStableDelay(loop, *period, settings.network.delay) : std::nullopt;
+}
+
+Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
+                 Replay& replay, const Job* job) {
+    Findings findings{inWords(departuresOf(loop.plant, settings), departuresOf(rule))};
+    findings.chatter = findChatter(loop, rule, settings, run, job);
+    if (findings.departures.isEmpty())
+        return findings;
+    findings.persists = rule.deadband > 0 || settings.sensor.isNoisy() ||
+                        std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
+                                    [&](const Disturbance& disturbance) {
+                                        return !disturbance.by.isZero(0) &&
+                                               disturbance.until.value_or(never) > settings.horizon / 2;
+                                    });
+    if (run.status == Status::Ok)
+        findings.tail = tailOf(loop, run, replay);
+
+    const Network& network = settings.network;
+    const std::optional<double> period = clockPeriod(loop, rule, settings);
+    if (period && network.delay + network.jitter > 0 && loop.states() <= 20) // more cannot follow a slider
+        findings.delays = stableDelays(loop, *period);
+    findings.isStable = isStableClock(loop, rule, settings);
+    return findings;
+}
+
+QString flawOf(const Findings& findings) {
+    return findings.chatter ? "chatters" : findings.isStable.value_or(true) ? "" : "not stable";
+}
+
+std::optional<Verdict> measuredVerdict(const Findings& findings, const Certificate& certificate,
+                                       const RunSettings& settings, const Run& run,
+                                       const Judgement& judgement) {
+    const bool isIdealLoop = findings.departures.isEmpty();
+    if (isIdealLoop && !findings.chatter && run.cause.empty())
+        return std::nullopt;
+    if (findings.isStable && (judgement.works() || !*findings.isStable)) {
+        return Verdict{*findings.isStable,
+                       (*findings.isStable ? "Stable" : "Not stable") +
+                           (" at a delay of " + shownTime(settings.network.delay)),
+                       findings.delays ? clockSentence(*findings.delays) : "by the roots of the sampled loop",
+                       ". This test is exact."};
+    }
+
+    Verdict verdict{false, judgement.works() ? measuredHeadline : withCapital(judgement.failure),
+                    isIdealLoop ? "" : "with " + findings.departures};
+    const auto add = [&](const QString& clause) {
+        verdict.reason += (verdict.reason.isEmpty() ? "" : ", ") + clause;
+    };
+    if (findings.chatter) {
+        verdict.headline = run.status == Status::Zeno ? "Piles up at " + shownTime(run.endTime)
+                           : judgement.works()        ? "Chatters"
+                                                      : "Chatters, " + judgement.failure;
+        verdict.reason = chatterText(*findings.chatter);
+        if (!findings.chatter->remedy)
+            verdict.reason += ". No deadband or least interval that was tried mends it";
+    } else if (!run.cause.empty()) {
+        verdict.headline = "Stops at " + shownTime(run.endTime);
+        add(qt(run.cause).left(1).toLower() + qt(run.cause).mid(1).chopped(run.cause.ends_with('.') ? 1 : 0));
+    } else if (findings.tail && judgement.works()) {
+        add(tailText(findings, settings));
+        if (growsToTheEnd(findings, settings))
+            verdict.headline = "Grows at the end";
+    }
+    if (run.lost > 0 && !findings.chatter)
+        verdict.reason += "; " + shownCount(run.lost) + " of " + shownCount(run.events) + " packets " +
+                          (run.lost == 1 ? "is lost" : "are lost");
+    verdict.caveat = isIdealLoop             ? "."
+                     : certificate.certified ? ". The certificate covers the ideal loop only."
+                                             : ". The ideal loop is not certified either.";
+    if (findings.delays)
+        verdict.caveat += " There, " + clockSentence(*findings.delays) + ".";
+    return verdict;
+}
+
+QString departuresText(const Scenario& scenario) {
+    std::vector<std::string> ofRules;
+    for (const Rule& rule : scenario.rules) {
+        const std::vector<std::string> own = departuresOf(rule);
+        ofRules.insert(ofRules.end(), own.begin(), own.end());
+    }
+    return inWords(departuresOf(scenario.plant, scenario.run), ofRules);
+}
+
+QString departuresText(const Plant& plant, const RunSettings& settings) {
+    return inWords(departuresOf(plant, settings));
+}
+
+QString delaysText(const StableDelays& delays) {
+    QStringList bands;
+    for (const DelayBand& band : delays.bands) {
+        const bool isOpen = delays.isOpen && &band == &delays.bands.back();
+        bands << (band.from == 0 ? "0" : shownTime(band.from)) + (isOpen ? " to at least " : " to ") +
+                     shownTime(band.to);
+    }
+    return bands.isEmpty() ? "none" : bands.join(" and from ");
+}
+
+QString chatterText(const Chatter& chatter) {
+    return std::array{
+        "as x shrinks, the sensor's noise alone exceeds the error that the rule allows",
+        "the disturbance keeps e growing, while the error that the rule allows shrinks with x",
+        "the old input acts until a packet lands, so the rule fires again before its last sample has helped",
+        "after a lost packet the old input goes on acting, so e outgrows the rule again at once",
+        "the signal that the rule watches crosses zero, and the error that it allows vanishes there",
+        "the rule leaves the error next to no room, so it fires again at once"}[static_cast<size_t>(
+        chatter.cause)];
+}
+
+QString remedyText(const Remedy& remedy) {
+    return remedy.kind == Remedy::Kind::Deadband ? "a deadband of " + shown(remedy.value)
+                                                 : "a least interval of " + shownTime(remedy.value);
+}
+
+QString totalsText(const Outcome& outcome) {
+    return "N = " + shownCount(outcome.events) + ", J = " + shown(outcome.cost, 3);
+}
+
+} // namespace halfspace

@@ -1,0 +1,163 @@
+#include "core/study/chatter.h"
+
+#include "core/model/round_numbers.h"
+#include "core/model/sampling_period.h"
+#include "core/sim/departures.h"
+#include "core/sim/engine/engine.h"
+#include "core/study/runaway.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace halfspace {
+namespace {
+
+/// Round values that rise from the first to the last.
+std::vector<double> ladderOf(std::initializer_list<double> rungs, double first, double last) {
+    std::vector<double> values;
+    if (!std::isnormal(first) || !std::isnormal(last))
+        return values;
+    for (auto decade = static_cast<int>(std::floor(std::log10(first))); decade <= std::log10(last);
+         ++decade) {
+        for (const double rung : rungs) {
+            if (const double value = rung * std::pow(10.0, decade); value >= first && value <= last)
+                values.push_back(roundedToDigits(value, 2));
+        }
+    }
+    return values;
+}
+
+class ChatterTrials {
+public:
+    using Cause = Chatter::Cause;
+
+    ChatterTrials(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job)
+        : loop_(loop), rule_(rule), settings_(settings), job_(job),
+          tooMany_(3 * std::max(15.0, settings.horizon * loop.closedPoles.cwiseAbs().minCoeff())) {}
+
+    /// Whether so many events are far more than usual. The ideal loop is run only if that may tell.
+    bool areTooMany(double events, bool knownToChatter) {
+        if (!knownToChatter && events <= tooMany_)
+            return false;
+        Loop ideal = loop_;
+        ideal.plant = idealised(loop_.plant);
+        RunSettings plain = idealised(settings_);
+        if (plain.x0.isZero(0))
+            plain.x0.setOnes();
+        const Outcome usual = trialRun(ideal, idealised(rule_), plain, std::max(events, 10 * tooMany_), job_);
+        if (usual.status == Status::Ok)
+            tooMany_ = std::max(tooMany_, 3.0 * usual.events);
+        // A rule that rests on its deadband, or sends as much in the ideal loop, has no count to be held to.
+        return knownToChatter || (usual.status == Status::Ok && events > tooMany_);
+    }
+
+    Cause cause() const {
+        std::vector<std::pair<Cause, RunSettings>> suspects;
+        const auto suspect = [&](Cause which, const auto& restore) {
+            RunSettings alone = idealised(settings_);
+            restore(alone);
+            if (!departuresOf(idealised(loop_.plant), alone).empty()) {
+                alone.observer = settings_.observer;
+                alone.seed = settings_.seed;
+                suspects.emplace_back(which, alone);
+            }
+        };
+        const Network& link = settings_.network;
+        suspect(Cause::Noise, [&](RunSettings& s) { s.sensor = settings_.sensor; });
+        suspect(Cause::Disturbance, [&](RunSettings& s) { s.disturbances = settings_.disturbances; });
+        suspect(Cause::Delay, [&](RunSettings& s) { s.network = {link.delay, link.jitter}; });
+        suspect(Cause::Loss, [&](RunSettings& s) { s.network = {0, 0, link.loss, link.drop, link.retry}; });
+
+        Cause worst = rule_.on != Watched::State ? Cause::ZeroCrossing : Cause::NoRoom;
+        RunSettings without = idealised(settings_);
+        without.observer = settings_.observer;
+        double highest = suspects.empty() ? 0 : eventRate(without);
+        for (const auto& [which, alone] : suspects) {
+            // Together, harmless departures may chatter, so the first counts unless the rule piles up alone.
+            const double rate = eventRate(alone);
+            if (rate > highest || (which == suspects.front().first && std::isfinite(highest)))
+                std::tie(worst, highest) = std::pair(which, rate);
+        }
+        return worst;
+    }
+
+    std::optional<Remedy> remedy(Remedy::Kind kind, const Outcome& run) const {
+        const double period = std::min(largestStablePeriod(loop_), -2 / loop_.closedPoles[0].real());
+        const double size = explainedSize(loop_, settings_);
+        const bool finished = run.status == Status::Ok;
+        const double most = finished ? std::min(tooMany_, 0.7 * run.events) : tooMany_;
+        // A run that stopped has no J to compare with; a fast clock stands in.
+        const Rule clock{.kind = "periodic", .values = {{"period", period / 10}}};
+        const Outcome fair = finished ? run : trialRun(loop_, clock, settings_, 1e5, job_);
+        const double dearest = fair.status == Status::Ok ? (finished ? 1.25 : 2) * fair.cost
+                                                         : std::numeric_limits<double>::infinity();
+        int failures = 0;
+        for (const double value :
+             kind == Remedy::Kind::Deadband
+                 ? ladderOf({1, 2, 5}, std::max(1e-4 * size, 1.1 * rule_.deadband), size)
+                 : ladderOf({1, 1.5, 2, 3, 5, 7}, std::max(period / 50, 1.1 * rule_.minInterval),
+                            std::min(period, rule_.maxInterval.value_or(period)))) {
+            Remedy remedy{kind, value};
+            remedy.outcome = trialRun(loop_, remedy.appliedTo(rule_), settings_, most, job_);
+            const bool harms = runsAway(loop_, remedy.outcome) || remedy.outcome.cost > dearest;
+            if (remedy.outcome.status == Status::Ok && !harms)
+                return remedy;
+            if (harms && ++failures == 3) // larger values only do more harm
+                break;
+        }
+        return std::nullopt;
+    }
+
+private:
+    double eventRate(const RunSettings& settings) const {
+        const Outcome run = trialRun(loop_, rule_, settings, 10 * tooMany_, job_);
+        return run.status == Status::Zeno ? std::numeric_limits<double>::infinity()
+                                          : run.events / run.endTime;
+    }
+
+    const Loop& loop_;
+    const Rule& rule_;
+    const RunSettings& settings_;
+    const Job* job_;
+    double tooMany_;
+};
+
+} // namespace
+
+Rule Remedy::appliedTo(Rule rule) const {
+    (kind == Kind::Deadband ? rule.deadband : rule.minInterval) = value;
+    return rule;
+}
+
+Outcome trialRun(const Loop& loop, const Rule& rule, const RunSettings& settings, double mostEvents,
+                 const Job* job) {
+    throwIfCancelled(job);
+    Ledger ledger(settings.x0, Detail::Totals, settings.seed);
+    ledger.limitEvents(static_cast<std::int64_t>(std::min(mostEvents, static_cast<double>(limits::events))));
+    makeEngine(loop, makeTrigger(loop, rule), settings)->complete({&ledger, 1}, job);
+    return ledger.outcome();
+}
+
+std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
+                                   const Outcome& run, const Job* job) {
+    const bool pilesUp = run.status == Status::Zeno;
+    if (makeTrigger(loop, rule).period ||
+        (!pilesUp && (runsAway(loop, run) || departuresOf(loop.plant, settings).empty())))
+        return std::nullopt;
+    ChatterTrials trials(loop, rule, settings, job);
+    // A longest interval sends by the clock, which is no chatter.
+    if (!trials.areTooMany(run.events - (rule.maxInterval ? run.endTime / *rule.maxInterval : 0), pilesUp))
+        return std::nullopt;
+
+    Chatter chatter{trials.cause()};
+    const bool isForced =
+        chatter.cause == Chatter::Cause::Noise || chatter.cause == Chatter::Cause::Disturbance;
+    using enum Remedy::Kind;
+    chatter.remedy = trials.remedy(isForced ? Deadband : MinInterval, run);
+    if (!chatter.remedy)
+        chatter.remedy = trials.remedy(isForced ? MinInterval : Deadband, run);
+    return chatter;
+}
+
+} // namespace halfspace

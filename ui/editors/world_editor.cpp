@@ -1,0 +1,223 @@
+#include "ui/editors/world_editor.h"
+
+#include "core/model/round_numbers.h"
+#include "core/model/sampling_period.h"
+#include "core/sim/departures.h"
+#include "core/text/matrix_reader.h"
+#include "core/text/matrix_writer.h"
+#include "core/text/table.h"
+#include "ui/editors/disturbance_editor.h"
+#include "ui/editors/fields.h"
+#include "ui/editors/value_slider.h"
+
+#include <QGridLayout>
+
+namespace halfspace {
+
+namespace {
+
+double sizeOfStart(const Scenario& scenario) {
+    const double size = scenario.run.x0.stableNorm();
+    return std::isnormal(size) ? size : 1.0;
+}
+
+double roundReach(double reach) {
+    return std::isnormal(reach) ? roundAtLeast(std::clamp(reach, 1e-290, 1e290)) : 1.0;
+}
+
+QString droppedText(const Scenario& scenario) {
+    QStringList numbers;
+    for (const std::int64_t number : scenario.run.network.drop)
+        numbers << QString::number(number);
+    return numbers.join(' ');
+}
+
+void readDropped(Scenario& scenario, const QString& text) {
+    scenario.run.network.drop.clear();
+    for (const double number : readList(text)) {
+        if (number != std::floor(number) || !(std::abs(number) < 1e15))
+            throw InputError("Packets have whole numbers.");
+        scenario.run.network.drop.push_back(static_cast<std::int64_t>(number));
+    }
+}
+
+} // namespace
+
+struct WorldEditor::Quantity {
+    std::string key;
+    QString label;
+    QString meaning;
+    std::function<double(const Scenario&)> read;
+    std::function<void(Scenario&, double)> write;
+    std::function<double(const Scenario&)> reach;
+};
+
+WorldEditor::WorldEditor(Workspace& workspace)
+    : Section("Link and world", false), workspace_(workspace), summary_(makeLabel({}, "muted")),
+      more_(makeIconButton(Glyph::More, "More settings of the link and the world")),
+      disturbances_(new DisturbanceEditor(workspace)) {
+    auto* heading = findChild<QToolButton*>();
+    summary_->setObjectName("world.summary");
+    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    more_->setCheckable(true);
+    header().insertWidget(1, summary_, 1);
+    header().addWidget(more_);
+    more_->hide();
+
+    auto* grid = new QGridLayout;
+    grid->setHorizontalSpacing(4);
+    grid->setVerticalSpacing(2);
+    grid->setColumnStretch(1, 1);
+    addSliders(*grid);
+    body().addLayout(grid);
+    for (QWidget* details : {static_cast<QWidget*>(disturbances_), makeLinkDetails()}) {
+        body().addWidget(details);
+        details->hide();
+        connect(more_, &QToolButton::toggled, details, &QWidget::setVisible);
+    }
+    layout()->addWidget(new FaultNote(workspace, {"network", "sensor", "disturbance", "plant.input_limit"})); // also when folded
+
+    const auto unfoldIfInUse = [this, heading] {
+        const RunSettings& run = workspace_.scenario().run;
+        heading->setChecked(!run.network.isPerfect() || !run.disturbances.empty() || run.sensor.isNoisy());
+    };
+    connect(heading, &QToolButton::toggled, this, [this](bool open) {
+        more_->setVisible(open);
+        refresh();
+    });
+    connect(&workspace.document(), &Document::replaced, this, unfoldIfInUse);
+    connect(&workspace.document(), &Document::changed, this, &WorldEditor::refresh);
+    unfoldIfInUse();
+    refresh();
+}
+
+void WorldEditor::addSliders(QGridLayout& grid) {
+    addSlider(grid,
+              {"network.delay", "Delay (s)", "The time that a packet takes from the sensor to the actuator",
+               [](const Scenario& s) { return s.run.network.delay; },
+               [](Scenario& s, double value) { s.run.network.delay = value; },
+               [this](const Scenario& /*s*/) { return delayReach(); }});
+    addSlider(grid, {"network.loss", "Loss", "The chance that a packet is lost, from 0 to 1",
+                     [](const Scenario& s) { return s.run.network.loss; },
+                     [](Scenario& s, double value) { s.run.network.loss = value; },
+                     [](const Scenario& /*s*/) { return 1.0; }});
+    addSlider(grid,
+              {"sensor.noise", "Noise",
+               "The standard deviation of the sensor's noise. Of several values this is the largest, and the "
+               "others follow it.",
+               [](const Scenario& s) {
+                   return s.run.sensor.noise.size() > 0 ? s.run.sensor.noise.maxCoeff() : 0.0;
+               },
+               [shape = Vector()](Scenario& s, double value) mutable {
+                   Vector& noise = s.run.sensor.noise;
+                   if (noise.size() > 1)
+                       noise = scaledTo(value, noise, shape);
+                   else
+                       noise = Vector::Constant(value == 0 ? 0 : 1, value);
+               },
+               [](const Scenario& s) { return roundReach(0.02 * sizeOfStart(s)); }});
+    addSlider(grid,
+              {"disturbance.size", "Disturbance",
+               "The largest entry of the disturbance w, which adds to ẋ. A new one is a sine that acts as "
+               "the input does.",
+               [this](const Scenario& s) { return disturbances_->sizeIn(s); },
+               [this](Scenario& s, double value) { disturbances_->setSizeIn(s, value); },
+               [this](const Scenario& s) {
+                   const double rate = slowestRate(workspace_);
+                   const bool isNoise = disturbances_->isNoiseIn(s);
+                   return roundReach(0.15 * sizeOfStart(s) * (isNoise ? std::sqrt(rate) : rate));
+               }});
+}
+
+void WorldEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
+    auto* slider = new ValueSlider([this, quantity](double value, Gesture gesture) {
+        workspace_.document().edit(
+            quantity.label, [&](Scenario& s) { quantity.write(s, value); }, gesture);
+    });
+    slider->setObjectName(qt(quantity.key) + ".slider");
+    slider->setAccessibleName(quantity.label + " slider");
+    slider->setToolTip(quantity.meaning);
+    auto* field = new ScenarioField(
+        workspace_, quantity.key, [quantity](const Scenario& s) { return exactNumber(quantity.read(s)); },
+        [quantity](Scenario& s, const QString& text) {
+            quantity.write(s, text.trimmed().isEmpty() ? 0 : readNumber(text));
+        });
+    field->setWidthInDigits(7);
+    const int row = grid.count() / 3;
+    grid.addWidget(labelFor(field, quantity.label, quantity.meaning), row, 0);
+    grid.addWidget(slider, row, 1);
+    grid.addWidget(field, row, 2);
+
+    const auto follow = [this, slider, quantity] {
+        if (!more_->isHidden()) // folded away, it needs no scale
+            slider->present(quantity.read(workspace_.scenario()), quantity.reach(workspace_.scenario()));
+    };
+    connect(findChild<QToolButton*>(), &QToolButton::toggled, slider, follow, Qt::QueuedConnection);
+    connect(&workspace_.document(), &Document::changed, slider, follow);
+    connect(&workspace_.workbench(), &Workbench::resultsChanged, slider, follow);
+    connect(slider, &QSlider::sliderReleased, slider, follow, Qt::QueuedConnection);
+    disturbances_->onChosen([follow, field] {
+        follow();
+        field->refresh();
+    });
+}
+
+QWidget* WorldEditor::makeLinkDetails() {
+    auto* form = new FieldForm;
+    form->add("Jitter (s)", "A uniform draw from 0 to this is added to each packet's delay",
+              optionalField(
+                  workspace_, "network.jitter", "0",
+                  [](const Scenario& s) { return unlessZero(s.run.network.jitter); },
+                  [](Scenario& s, std::optional<double> v) { s.run.network.jitter = v.value_or(0); }));
+    form->add("Retry (s)", "So long after a lost packet, a fresh sample is sent",
+              optionalField(
+                  workspace_, "network.retry", "never", [](const Scenario& s) { return s.run.network.retry; },
+                  [](Scenario& s, std::optional<double> v) { s.run.network.retry = v; }));
+    auto* dropped = new ScenarioField(workspace_, "network.drop", droppedText, readDropped);
+    dropped->setPlaceholderText("Shift-click an event");
+    form->add("Lost packets", "The numbers of packets that are lost for certain; the first after t = 0 is 1",
+              dropped);
+    form->add("Noise", "The sensor's noise: one standard deviation, or one for each measured signal",
+              listField(workspace_, "sensor.noise", "none",
+                        [](Scenario& s) -> Vector& { return s.run.sensor.noise; }));
+    form->add("Noise step (s)", "The time between draws of the sensor's noise",
+              optionalField(
+                  workspace_, "sensor.step", "the run's step",
+                  [](const Scenario& s) { return s.run.sensor.step; },
+                  [](Scenario& s, std::optional<double> v) { s.run.sensor.step = v; }));
+    form->add("Input limit", "Each input is clipped to ± this: one value, or one for each input",
+              listField(workspace_, "plant.input_limit", "none",
+                        [](Scenario& s) -> Vector& { return s.plant.inputLimit; }));
+    form->add("Seed", "Of all that is random in a run",
+              new ScenarioField(
+                  workspace_, "run.seed", [](const Scenario& s) { return QString::number(s.run.seed); },
+                  [](Scenario& s, const QString& text) {
+                      s.run.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
+                  }));
+    return form;
+}
+
+/// The longest delay that a loop bears is about half of the longest period.
+double WorldEditor::delayReach() {
+    const auto& model = workspace_.results().model;
+    if (model && std::exchange(reached_, model->loop) != model->loop) {
+        const Loop& loop = *reached_;
+        const double period = loop.states() > 20 ? 2 / loop.normBK : largestStablePeriod(loop);
+        delayReach_ = roundReach(std::min(period / 3, 1 / slowestRate(workspace_)));
+    }
+    return delayReach_;
+}
+
+void WorldEditor::refresh() {
+    RunSettings run = workspace_.scenario().run;
+    run.observer = {};
+    QStringList parts;
+    for (const std::string& part : departuresOf({{}, {}, {}, workspace_.scenario().plant.inputLimit}, run))
+        parts << qt(part);
+    summary_->setText(!more_->isHidden() || parts.isEmpty() ? ""
+                      : parts.size() == 1                   ? parts.front()
+                                                            : QString("%1 in use").arg(parts.size()));
+    summary_->setToolTip(parts.join(", "));
+}
+
+} // namespace halfspace
