@@ -43,8 +43,10 @@ VerdictBar::VerdictBar(Workspace& workspace)
     row->setStretch(0, 1);
     setLayout(row);
     remedy_->hide();
-    connect(remedy_, &QPushButton::clicked, this,
-            [this] { std::function(mend_)(); }); // it is replaced as it runs
+    connect(remedy_, &QPushButton::clicked, this, [this] {
+        const std::function<void()> mend = mend_; // which is replaced as it runs
+        mend();
+    });
     for (QLabel* label : {verdict_, tally_}) {
         label->setTextFormat(Qt::RichText);
         column->addWidget(label);

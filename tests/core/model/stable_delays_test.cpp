@@ -1,5 +1,5 @@
 #include "core/model/stable_delays.h"
-#include "core/sim/simulate.h"
+#include "core/sim/growth.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
@@ -52,8 +52,7 @@ private slots:
             const Rule clock{.kind = "periodic", .values = {{"period", period}}};
             for (const double share : {0.97, 1.03}) {
                 scenario.run.network.delay = share * stableDelays(loop, period).largest().value_or(0);
-                const Run run = simulate(loop, clock, scenario.run, Detail::Totals);
-                QCOMPARE(growthRate(loop, clock, scenario.run, run) > 0, share > 1);
+                QCOMPARE(simulateGrowth(loop, clock, scenario.run).growthRate > 0, share > 1);
             }
         }
     }
