@@ -1,8 +1,8 @@
 #include "ui/editors/parameter_slider.h"
 
-#include "ui/editors/slider_reach.h"
 #include "core/model/round_numbers.h"
 #include "core/text/table.h"
+#include "ui/editors/slider_reach.h"
 
 namespace halfspace {
 
@@ -52,11 +52,14 @@ void ParameterSlider::refresh() {
     const bool isFree = kindOf(modelled->rule).about().isTyped && modelled->rule.grid.empty();
     const double usual = isFree ? steadyReach(scale(), value) : modelled->reach;
     // A value at the end of the scale can go on.
-    present(value, value > 0.99 * usual ? roundAtLeast(std::min(1.05 * value, 1e300)) : usual, parameter.mayBeZero);
+    present(value, value > 0.99 * usual ? roundAtLeast(std::min(1.05 * value, 1e300)) : usual,
+            parameter.mayBeZero);
     setLook(ruleStyle(workspace_.scenario().rules, rule_).ink, modelled->bound);
     setAccessibleName(modelled->name + " " + qt(parameter.symbol));
     const QString whose = isIdeal(workspace_.scenario(), rule_) ? ", " : " of the ideal loop, ";
-    setToolTip(qt(parameter.meaning) + (modelled->bound > 0 ? ". The mark is the certified bound" + whose + shown(modelled->bound) + "." : ". No value is certified."));
+    setToolTip(qt(parameter.meaning) + (modelled->bound > 0 ? ". The mark is the certified bound" + whose +
+                                                                  shown(modelled->bound) + "."
+                                                            : ". No value is certified."));
 }
 
 void ParameterSlider::apply(double value, Gesture gesture) {

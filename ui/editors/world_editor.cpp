@@ -75,7 +75,8 @@ WorldEditor::WorldEditor(Workspace& workspace)
         details->hide();
         connect(more_, &QToolButton::toggled, details, &QWidget::setVisible);
     }
-    layout()->addWidget(new FaultNote(workspace, {"network", "sensor", "disturbance", "plant.input_limit"})); // also when folded
+    layout()->addWidget(new FaultNote(
+        workspace, {"network", "sensor", "disturbance", "plant.input_limit"})); // also when folded
 
     const auto unfoldIfInUse = [this, heading] {
         const RunSettings& run = workspace_.scenario().run;
