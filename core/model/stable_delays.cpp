@@ -132,7 +132,7 @@ StableDelays stableDelays(const Loop& loop, double period) {
     StableDelays found;
     double before = 0;
     double lastStable = 0;
-    for (double delay = 0; delay <= std::min(longest, 3 * lastStable + 2 * period);) {
+    for (double delay = 0; delay <= longest && (found.isOpen || delay <= 3 * lastStable + 2 * period);) {
         const std::optional<bool> isStable = clock.isStableAt(delay);
         if (!isStable)
             break;

@@ -169,7 +169,7 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Certifica
                      : certificate.certified ? ". The certificate covers the ideal loop only."
                                              : ". The ideal loop is not certified either.";
     if (findings.delays)
-        verdict.caveat += " There, " + clockSentence(*findings.delays) + ".";
+        verdict.caveat += " With delay alone, " + clockSentence(*findings.delays) + ".";
     return verdict;
 }
 

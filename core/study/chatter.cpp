@@ -13,6 +13,8 @@
 namespace halfspace {
 namespace {
 
+constexpr double chatterFactor = 4;
+
 /// Round values that rise from the first to the last.
 std::vector<double> ladderOf(std::initializer_list<double> rungs, double first, double last) {
     std::vector<double> values;
@@ -34,7 +36,8 @@ public:
 
     ChatterTrials(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job)
         : loop_(loop), rule_(rule), settings_(settings), job_(job),
-          tooMany_(3 * std::max(15.0, settings.horizon * loop.closedPoles.cwiseAbs().minCoeff())) {}
+          tooMany_(chatterFactor *
+                   std::max(15.0, settings.horizon * loop.closedPoles.cwiseAbs().minCoeff())) {}
 
     /// Whether so many events are far more than usual. The ideal loop is run only if that may tell.
     bool areTooMany(double events, bool knownToChatter) {
@@ -47,7 +50,7 @@ public:
             plain.x0.setOnes();
         const Outcome usual = trialRun(ideal, idealised(rule_), plain, std::max(events, 10 * tooMany_), job_);
         if (usual.status == Status::Ok)
-            tooMany_ = std::max(tooMany_, 3.0 * usual.events);
+            tooMany_ = std::max(tooMany_, chatterFactor * usual.events);
         // A rule that rests on its deadband, or sends as much in the ideal loop, has no count to be held to.
         return knownToChatter || (usual.status == Status::Ok && events > tooMany_);
     }
@@ -93,6 +96,7 @@ public:
         const double dearest = fair.status == Status::Ok ? (finished ? 1.25 : 2) * fair.cost
                                                          : std::numeric_limits<double>::infinity();
         int failures = 0;
+        std::optional<Remedy> cheapest; // for a run that stopped, to finish is a gain at any price
         for (const double value :
              kind == Remedy::Kind::Deadband
                  ? ladderOf({1, 2, 5}, std::max(1e-4 * size, 1.1 * rule_.deadband), size)
@@ -100,13 +104,18 @@ public:
                             std::min(period, rule_.maxInterval.value_or(period)))) {
             Remedy remedy{kind, value};
             remedy.outcome = trialRun(loop_, remedy.appliedTo(rule_), settings_, most, job_);
-            const bool harms = runsAway(loop_, remedy.outcome) || remedy.outcome.cost > dearest;
-            if (remedy.outcome.status == Status::Ok && !harms)
-                return remedy;
+            const bool escapes = runsAway(loop_, remedy.outcome);
+            if (remedy.outcome.status == Status::Ok && !escapes) {
+                if (remedy.outcome.cost <= dearest)
+                    return remedy;
+                if (!finished && (!cheapest || remedy.outcome.cost < cheapest->outcome.cost))
+                    cheapest = remedy;
+            }
+            const bool harms = escapes || (finished && remedy.outcome.cost > dearest);
             if (harms && ++failures == 3) // larger values only do more harm
                 break;
         }
-        return std::nullopt;
+        return cheapest;
     }
 
 private:

@@ -25,11 +25,12 @@ struct Chatter {
     std::optional<Remedy> remedy{};
 };
 
-/// A run chatters if its events pile up, or if a loop that is not ideal sends over three times the usual: the
+/// A run chatters if its events pile up, or if a loop that is not ideal sends over four times the usual: the
 /// most of the ideal loop's events, 15, and T times the least magnitude of a closed-loop pole.
 ///
 /// The cause is the departure that sends most by itself. The remedy is the smallest round value whose run
-/// finishes without chatter, saves 30 % of the events and has at most 1.25 times the J.
+/// finishes without chatter, saves 30 % of the events and has at most 1.25 times the J. A run that
+/// stopped is held to twice a fast clock's J, or else gets the value with the least J.
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
                                    const Outcome& run, const Job* job = nullptr);
 

@@ -1,23 +1,16 @@
 #include "ui/editors/vector_field.h"
 
-#include "core/text/matrix_reader.h"
-#include "core/text/matrix_writer.h"
-
 namespace halfspace {
 
 ScenarioField* makeVectorField(Workspace& workspace, const std::string& key,
                                const std::function<Vector*(Scenario&)>& find, Index (Plant::*size)() const) {
     const auto read = [find](const Scenario& scenario) {
-        QStringList entries;
         // One accessor serves both ways; reading through it changes nothing.
-        if (const Vector* vector = find(const_cast<Scenario&>(scenario))) {
-            for (const double entry : *vector)
-                entries << exactNumber(entry);
-        }
-        return entries.join(", ");
+        const Vector* vector = find(const_cast<Scenario&>(scenario));
+        return vector != nullptr ? listText(*vector).replace(' ', ", ") : QString();
     };
     const auto write = [find, size](Scenario& scenario, const QString& text) {
-        const Vector value = text.trimmed().isEmpty() ? Vector() : Vector(readMatrix(text).value.reshaped());
+        const Vector value = readList(text);
         const Index wanted = (scenario.plant.*size)();
         if (value.size() != 0 && value.size() != wanted)
             throw InputError("It takes " + std::to_string(wanted) + (wanted == 1 ? " number" : " numbers") +

@@ -1,7 +1,7 @@
 #include "ui/figures/certificate_table.h"
 
-#include "core/reports/reports.h"
 #include "core/reports/findings.h"
+#include "core/reports/reports.h"
 
 namespace halfspace {
 

@@ -66,7 +66,7 @@ void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
         else if (results.live->findings(rule).departures.isEmpty()) // it goes on decaying
             return;
     }
-    plot.y.range.from = std::max(plot.y.range.from, std::min(lowest, plot.y.range.to) - 4);
+    plot.y.range.from = std::max(plot.y.range.from, std::min(lowest, plot.y.range.to) - 3);
 }
 
 } // namespace

@@ -1,3 +1,4 @@
+#include "core/reports/findings.h"
 #include "core/text/table.h"
 #include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
@@ -41,11 +42,11 @@ struct RegionCast {
     }
 };
 
-/// What holds nearly all of the sizes, in steps, so that the axes rest while σ is dragged a little.
-double reachOf(std::vector<double> sizes, const RegionCast& cast) {
+/// What holds that share of the sizes, in steps, so that the axes rest while σ is dragged a little.
+double reachOf(std::vector<double> sizes, size_t percent, const RegionCast& cast) {
     double reach = 0;
     if (!sizes.empty()) {
-        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * 96 / 100);
+        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * percent / 100);
         std::nth_element(sizes.begin(), most, sizes.end());
         reach = 1.15 * *most;
     }
@@ -73,8 +74,10 @@ Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast
             }
         }
     }
-    const double across = reachOf(sizes[0], cast);
-    const double up = std::max(across / 2, reachOf(sizes[1], cast));
+    // A state that is pushed about passes near zero, where e/‖x‖ has no bound.
+    const size_t percent = results.live->findings(cast.focus).persists ? 80 : 96;
+    const double across = reachOf(sizes[0], percent, cast);
+    const double up = std::max(across / 2, reachOf(sizes[1], percent, cast));
     // In the plane of v and e, the error is never below the axis.
     return {
         {-across, across},

@@ -158,6 +158,11 @@ Figure signalsFigure(const Results& results, const View& view) {
         figure.plots.insert(figure.plots.end() - 1, disturbancePlot(model, time));
     for (Plot& plot : figure.plots)
         fitY(plot);
+    if (loop.plant.inputLimit.size() > 0) { // what is asked for may dwarf what is applied
+        Span& inputs = figure.plots[2].y.range;
+        const double most = 3 * loop.plant.inputLimit.maxCoeff();
+        inputs = {std::max(inputs.from, -most), std::min(inputs.to, most)};
+    }
     Span& margins = figure.plots.back().y.range;
     if (margins.to > mostMarginShown) // it has no bound where x passes zero
         margins = {-0.08 * mostMarginShown, mostMarginShown};

@@ -32,7 +32,7 @@ private slots:
 
     /// x⁺ = x − kh·x(k − d) is stable if and only if kh < 2cos(dπ/(2d + 1)).
     void aDelayMayLastManyPeriods() {
-        for (const double d : {2.0, 7.0, 40.0, 5000.0}) {
+        for (const double d : {2.0, 7.0, 40.0, 5000.0, 1e6}) {
             const double k = 2 * std::cos(d * std::numbers::pi / (2 * d + 1));
             CHECK_NEAR(stableDelays(firstOrder(0, k), 1).largest().value_or(0) / d, 1, 1e-7);
         }

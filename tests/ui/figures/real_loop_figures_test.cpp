@@ -24,21 +24,25 @@ private slots:
         const Points sent = pointsOf(plot, "Periodic");
         const Points landed = pointsOf(plot, "Periodic: arrives");
         CHECK_NEAR(sent[1].x(), 0.9, 1e-12);
-        CHECK_NEAR(landed[0].x(), 0.45 + 0.04, 1e-12);
-        CHECK_NEAR(landed[1].x(), 1.35 + 0.04, 1e-12);
+        CHECK_NEAR(landed[0].x(), 0.45 + 0.03, 1e-12);
+        CHECK_NEAR(landed[1].x(), 1.35 + 0.03, 1e-12);
         QCOMPARE(findMark(plot, "Periodic: lost")->ids, std::vector{2});
     }
 
     void theActuatorsErrorGoesOnUntilThePacketLands() {
-        const Results results = liveOf("delay");
+        const Results results = liveOf("delay", {"rule.1.min_interval=0.1"});
         const double sent = results.live->runs()[0].eventTimes[0];
         const Plot flying = figureOf("region", results, sent + 0.02).plots[0];
         const Points boundary = pointsOf(flying, "Boundary: a point, then the normal");
         QVERIFY(beyondBoundary(flying) < 0);
         QVERIFY(QPointF::dotProduct(boundary[1], pointsOf(flying, "The actuator's error")[0] - boundary[0]) >
                 0);
-        const Plot landed = figureOf("region", results, sent + 0.041).plots[0];
+        const Plot landed = figureOf("region", results, sent + 0.031).plots[0];
         QCOMPARE(pointsOf(landed, "The actuator's error"), pointsOf(landed, "e"));
+    }
+
+    void noBoundIsDrawnOutsideItsAssumptions() {
+        const Results results = liveOf("delay");
         QVERIFY(findMark(figureOf("lyapunov", results).plots[0], "Decay bound") == nullptr);
         View gaps;
         gaps.gaps = true;
@@ -72,7 +76,7 @@ private slots:
         const Points input = pointsOf(figureOf("signals", late).plots[2], "u");
         const auto changed =
             std::ranges::find_if(input, [](QPointF point) { return std::abs(point.y() + 8) > 1e-9; });
-        CHECK_NEAR(changed->x(), late.live->runs()[0].eventTimes[0] + 0.04, 1e-12);
+        CHECK_NEAR(changed->x(), late.live->runs()[0].eventTimes[0] + 0.03, 1e-12);
     }
 
     void tablesHoldThePacketsAndTheDisturbance() {
