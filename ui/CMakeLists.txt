@@ -48,11 +48,17 @@ halfspace_add_layer(halfspace_pages
     PUBLIC halfspace_editors halfspace_export
     PRECOMPILE <QtWidgets>)
 
-# The main window, which wires the rest together.
-halfspace_add_layer(halfspace_window
-    FOLDERS window
+# Lessons: the panel with its tasks, the student's progress and the hand-in.
+halfspace_add_layer(halfspace_course
+    FOLDERS course
     PUBLIC halfspace_pages
     PRECOMPILE <QtWidgets>)
 
+# The main window, which wires the rest together.
+halfspace_add_layer(halfspace_window
+    FOLDERS window
+    PUBLIC halfspace_course
+    PRECOMPILE <QtWidgets>)
+
 set_target_properties(halfspace_charts halfspace_document halfspace_widgets halfspace_editors halfspace_pages
-                      halfspace_window PROPERTIES AUTOMOC ON)
+                      halfspace_course halfspace_window PROPERTIES AUTOMOC ON)

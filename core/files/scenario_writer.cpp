@@ -21,28 +21,6 @@ QString tomlNumber(double value) {
     return looksWhole && (std::abs(value) > 1e15 || (value == 0 && std::signbit(value))) ? text + ".0" : text;
 }
 
-QString tomlText(const std::string& utf8) {
-    const QString text = QString::fromStdString(' ' + utf8).mid(1); // Qt would drop a leading U+FEFF
-    const bool paragraphs = text.contains('\n');
-    QString escaped;
-    for (const QChar c : text) {
-        if (c == '"' || c == '\\')
-            escaped += '\\';
-        // Beyond ASCII, a parser may take unusual spaces and separators for layout.
-        const bool unusual = c.category() == QChar::Other_Control || c.category() == QChar::Other_Format ||
-                             (c.isSpace() && c != ' ');
-        if (unusual && c != '\n')
-            escaped += QString("\\u%1").arg(static_cast<int>(c.unicode()), 4, 16, QChar('0'));
-        else
-            escaped += c;
-    }
-    if (!paragraphs)
-        return '"' + escaped + '"';
-    if (escaped.startsWith('\n')) // the parser drops line ends that follow the opening fence
-        escaped.replace(0, 1, "\\n");
-    return "\"\"\"\n" + escaped + R"(""")";
-}
-
 template <class Values>
 QString tomlList(const Values& values) {
     QStringList entries;
@@ -146,6 +124,41 @@ QStringList assignmentsOf(const KeyTable& table, int& format) {
 }
 
 } // namespace
+
+QString tomlText(const std::string& utf8) {
+    const QString text = QString::fromStdString(' ' + utf8).mid(1); // Qt would drop a leading U+FEFF
+    const bool paragraphs = text.contains('\n');
+    QString escaped;
+    for (const QChar c : text) {
+        if (c == '"' || c == '\\')
+            escaped += '\\';
+        // Beyond ASCII, a parser may take unusual spaces and separators for layout.
+        const bool unusual = c.category() == QChar::Other_Control || c.category() == QChar::Other_Format ||
+                             (c.isSpace() && c != ' ');
+        if (unusual && c != '\n')
+            escaped += QString("\\u%1").arg(static_cast<int>(c.unicode()), 4, 16, QChar('0'));
+        else
+            escaped += c;
+    }
+    if (!paragraphs)
+        return '"' + escaped + '"';
+    if (escaped.startsWith('\n')) // the parser drops line ends that follow the opening fence
+        escaped.replace(0, 1, "\\n");
+    return "\"\"\"\n" + escaped + R"(""")";
+}
+
+std::vector<std::pair<QString, QString>> settingsOf(Scenario scenario) {
+    std::vector<std::pair<QString, QString>> settings;
+    int format = 1;
+    for (const KeyTable& table : keyTables(scenario)) {
+        QString prefix = table.name.empty() ? QString() : QString::fromStdString(table.name) + '.';
+        if (table.number > 0)
+            prefix += QString::number(table.number) + '.';
+        for (const QString& line : assignmentsOf(table, format))
+            settings.emplace_back(prefix + line.section(" = ", 0, 0), line.section(" = ", 1));
+    }
+    return settings;
+}
 
 QString writeScenario(const Scenario& scenario, const QString& folder) {
     Scenario written = scenario;

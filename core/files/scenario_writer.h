@@ -10,6 +10,12 @@ namespace halfspace {
 /// relative to `folder`, if one is given.
 QString writeScenario(const Scenario& scenario, const QString& folder = {});
 
+/// The same as full keys with their values, such as "rule.1.sigma" and "0.1".
+std::vector<std::pair<QString, QString>> settingsOf(Scenario scenario);
+
+/// A TOML string, with its quotation marks.
+QString tomlText(const std::string& utf8);
+
 /// Writes the file whole or not at all. Throws FileError.
 void saveScenario(const Scenario& scenario, const QString& path);
 

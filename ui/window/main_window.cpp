@@ -1,13 +1,13 @@
 #include "ui/window/main_window.h"
 
 #include "core/text/table.h"
+#include "ui/course/lesson_panel.h"
 #include "ui/document/storage.h"
 #include "ui/editors/design_dialog.h"
 #include "ui/editors/scenario_panel.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
 #include "ui/widgets/keyboard.h"
-#include "ui/window/lesson_panel.h"
 #include "ui/window/notice_bar.h"
 #include "ui/window/transport.h"
 #include "ui/window/verdict_bar.h"
@@ -55,8 +55,7 @@ MainWindow::MainWindow(const Scenario& scenario, const QString& path)
 
     connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::followPage);
     connect(scenarioPanel_, &ScenarioPanel::designRequested, this, &MainWindow::design);
-    connect(lessonPanel_, &LessonPanel::stepShown, this, &MainWindow::followStep);
-    connect(lessonPanel_, &LessonPanel::finished, this, [this] { livePage_->enlarge(nullptr); });
+    connectLessons();
     connect(&files_, &FileCommands::lessonRequested, this, &MainWindow::openLesson);
     connect(&files_, &FileCommands::policyOpened, this, [this] { showPage(Page::Gate); });
     connect(&workspace_.document(), &Document::fileStateChanged, this, &MainWindow::followFile);
@@ -89,6 +88,10 @@ QWidget* MainWindow::makeStage() {
     pages_->addWidget(makeGatePage(workspace_));
     pages_->addWidget(makeEnergyPage(workspace_));
     pages_->addWidget(makeExplorePage(workspace_));
+    QLabel* withheld = makeLabel("This page opens once you have made your prediction.", "muted");
+    withheld->setObjectName("withheld page");
+    withheld->setAlignment(Qt::AlignCenter);
+    pages_->addWidget(withheld);                                       // the last, with no tab
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // no page decides the window's size
     pages_->setMinimumSize(400, 280);
     for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy", "Explore"})
@@ -114,10 +117,12 @@ void MainWindow::followPage() {
     const auto page = static_cast<Page>(tabs_->currentIndex());
     const bool plays = page == Page::Live || page == Page::Gate || page == Page::Explore;
     const bool hadFocus = pages_->isAncestorOf(focusWidget());
-    pages_->setCurrentIndex(tabs_->currentIndex());
+    const bool isWithheld = page != Page::Live && workspace_.workbench().curtain();
+    pages_->setCurrentIndex(isWithheld ? pages_->count() - 1 : tabs_->currentIndex());
     if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
         focusFirstFigure();
     verdict_->setPage(page);
+    verdict_->setVisible(!isWithheld);
     transport_->setVisible(plays || Theme::instance().isProjector());
     workspace_.clock().setHeld(!plays);
 }
@@ -127,25 +132,6 @@ void MainWindow::focusFirstFigure() {
         if (view->isVisibleTo(this))
             return view->setFocus();
     }
-}
-
-void MainWindow::openLesson(const QString& path) {
-    try {
-        lessonPanel_->start(loadLesson(path));
-        const int side = std::min(23 * Theme::instance().look().em, width() / 4);
-        splitter_->setSizes({splitter_->sizes()[0], splitter_->width() - splitter_->sizes()[0] - side, side});
-    } catch (const InputError& error) {
-        emit workspace_.noticed({error.what(), true});
-    }
-}
-
-void MainWindow::followStep(const LessonStep& step) {
-    showPage(step.page);
-
-    workspace_.changeOptions([&](View& view) { view.gaps = step.view == "intervals"; });
-    livePage_->enlargeView(step.view == "intervals" ? "events" : step.view);
-    if (!lessonPanel_->isAncestorOf(focusWidget()))
-        focusFirstFigure();
 }
 
 void MainWindow::followFile() {

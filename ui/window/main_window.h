@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/lesson.h"
+#include "ui/course/unfolding.h"
 #include "ui/window/file_commands.h"
 
 #include <QMainWindow>
@@ -18,7 +19,7 @@ class ScenarioPanel;
 class Transport;
 class VerdictBar;
 
-/// Arranges the panels and pages. Its menus are made in menus.cpp.
+/// Arranges the panels and pages. Its menus are made in menus.cpp, and lessons are wired in teaching.cpp.
 class MainWindow : public QMainWindow {
 public:
     /// The path is empty for a scenario without a file.
@@ -54,7 +55,10 @@ private:
 
     void followPage();
     void focusFirstFigure();
+    void connectLessons();
+    void fillLessonMenu(QMenu& menu);
     void followStep(const LessonStep& step);
+    void addViewToLesson();
     void followFile();
     void setProjector(bool on);
     void design();
@@ -73,6 +77,7 @@ private:
     QSplitter* splitter_;
     QList<QAction*> deskTools_; ///< the toolbar's items that the projector hides
     QByteArray deskGeometry_;
+    Unfolding unfolding_;
 };
 
 } // namespace halfspace

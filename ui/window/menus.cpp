@@ -1,11 +1,11 @@
 // The main window's commands, in its menus and toolbar.
+#include "ui/course/lesson_panel.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/pages/export_dialog.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/state_dragging.h"
 #include "ui/widgets/keyboard.h"
 #include "ui/window/gallery.h"
-#include "ui/window/lesson_panel.h"
 #include "ui/window/main_window.h"
 #include "ui/window/transport.h"
 
@@ -163,26 +163,19 @@ void MainWindow::makeLearnMenu() {
     QMenu* lessons = menu->addMenu("&Lessons");
     lessons->setObjectName("lessons");
     lessons->setToolTipsVisible(true);
-    connect(lessons, &QMenu::aboutToShow, this, [this, lessons] {
-        if (!lessons->isEmpty())
-            return;
-        for (const QString& path : builtinLessons()) {
-            const Lesson lesson = loadLesson(path);
-            lessons
-                ->addAction(QString("&%1  %2").arg(lessons->actions().size() + 1).arg(lesson.title), this,
-                            [this, path] { openLesson(path); })
-                ->setToolTip(lesson.summary);
-        }
-        lessons->addSeparator();
-        lessons->addAction("&Open a lesson file…", &files_, &FileCommands::chooseAndOpen);
-    });
+    connect(lessons, &QMenu::aboutToShow, this, [this, lessons] { fillLessonMenu(*lessons); });
     command(menu, "&Choose a lesson", QKeySequence("Ctrl+L"), [this, lessons] {
         lessons->popup(mapToGlobal(QPoint(90, 60)));
         lessons->setActiveAction(lessons->actions().front());
     });
     command(menu, "&Next in the lesson", Qt::Key_PageDown, [this] { lessonPanel_->advance(); });
     command(menu, "&Back in the lesson", Qt::Key_PageUp, [this] { lessonPanel_->goBack(); });
+    command(menu, "&Skip the task", QKeySequence("Ctrl+PgDown"), [this] { lessonPanel_->skip(); });
+    command(menu, "&Hand in…", {}, [this] { emit lessonPanel_->handInRequested(); });
+    command(menu, "Start the lesson a&fresh", {}, [this] { lessonPanel_->startAfresh(); });
     command(menu, "Lea&ve the lesson", QKeySequence("Ctrl+W"), [this] { lessonPanel_->finish(); });
+    menu->addSeparator();
+    command(menu, "A&dd this view to a lesson…", {}, [this] { addViewToLesson(); });
     menu->addSeparator();
     command(menu, "&Keyboard shortcuts", Qt::Key_F1, [this] { showShortcutSheet(*this); });
     command(menu, "&About Halfspace", {}, [this] {

@@ -63,7 +63,7 @@ private slots:
     void namesFaults() {
         const QByteArray head = "title = 'T'\n[[step]]\ntitle = 'S'\n";
         CHECK_SAYS(errorIn("title = 'T'"), "[[step]]");
-        CHECK_SAYS(errorIn("format = 2\n" + head), "newer Halfspace");
+        CHECK_SAYS(errorIn("format = 3\n" + head), "newer Halfspace");
         CHECK_SAYS(errorIn(head + "explian = ''"), "line 4, step.1.explian");
         CHECK_SAYS(errorIn(head + "page = 'gates'"), "line 4, step.1.page");
         CHECK_SAYS(errorIn(head + "time = -1"), "line 4, step.1.time");

@@ -82,7 +82,7 @@ private slots:
     }
 
     void everyLessonStepResolves() {
-        QVERIFY(builtinLessons().size() >= 6);
+        QVERIFY(builtinLessons().size() >= 12);
         for (const QString& path : builtinLessons()) {
             for (const LessonStep& raw : loadLesson(path).steps) {
                 const LessonStep step = withNumbers(raw);
@@ -98,7 +98,7 @@ private slots:
     }
 
     void theHarmlessErrorIsOutsideTheDisc() {
-        const LessonStep step = stepOf(2, 3);
+        const LessonStep step = stepOf(2, 4);
         const Rule& rule = step.scenario.rules[0];
         const Run run = planarRun(rule);
         Replay replay(planar_, makeTrigger(planar_, rule), step.scenario.run, run);

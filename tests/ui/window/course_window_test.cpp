@@ -1,0 +1,184 @@
+#include "core/files/atomic_file.h"
+#include "core/files/scenario_numbers.h"
+#include "tests/ui/window/window_driver.h"
+#include "ui/course/hand_in.h"
+#include "ui/course/lesson_panel.h"
+#include "ui/document/storage.h"
+#include "ui/figures/catalog.h"
+
+#include <QLineEdit>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QTemporaryDir>
+#include <QTextBrowser>
+
+namespace halfspace {
+
+class CourseWindowTest : public QObject {
+    Q_OBJECT
+
+    const QString fixture_ = test::sourcePath("tests/data/lesson-format-2.toml");
+
+    static QString prose(WindowDriver& user) { return user.find<QTextBrowser>("The lesson's text")->toPlainText(); }
+
+    void openAt(WindowDriver& user, int step) const {
+        user.window().openLesson(fixture_);
+        for (int i = 1; i < step; ++i)
+            user.window().findChild<QAction*>("Skip the task")->trigger();
+        user.settle();
+    }
+
+    /// Everything that the figures of the live runs hold.
+    static QString drawn(WindowDriver& user) {
+        QString text;
+        QDebug out(&text);
+        for (const FigureKind& kind : figureCatalog()) {
+            if (!kind.needs || !kind.canShow(user.workspace().results()))
+                continue;
+            for (const Plot& plot : kind.make(user.workspace().results(), user.workspace().viewOf(kind.name)).plots) {
+                out << plot.x.range.from << plot.x.range.to << plot.y.range.from << plot.y.range.to;
+                for (const auto& marks : {plot.still, plot.moving}) {
+                    for (const Mark& mark : marks)
+                        out << mark.points << mark.label;
+                }
+            }
+        }
+        return text + user.text("verdict") + user.text("tally");
+    }
+
+private slots:
+    void init() { QFile::remove(storageFolder() + "/progress.ini"); }
+
+    void twoFuturesLookAlikeBehindTheCurtain() {
+        const QTemporaryDir folder;
+        const QByteArray step = "[[step]]\ntitle = 'S'\ntime = 1\npredict = 'N'\nset = ['network.drop=[%]']\n";
+        writeAtomically(folder.filePath("l.toml"),
+                        "title = 'T'\n" + QByteArray(step).replace("%", "5") + QByteArray(step).replace("%", "6, 7, 8"));
+        WindowDriver user;
+        user.window().openLesson(folder.filePath("l.toml"));
+        user.settle();
+        const QString first = drawn(user);
+        QVERIFY(first.size() > 10'000);
+        user.click("Skip");
+        QVERIFY(drawn(user) == first);
+        user.typeInField("Your prediction", "50");
+        user.click("Check");
+        QVERIFY(drawn(user) != first);
+    }
+
+    void theFutureWaitsForThePrediction() {
+        WindowDriver user;
+        user.window().showPage(Page::Compare);
+        user.settle();
+        openAt(user, 1);
+        Clock& clock = user.workspace().clock();
+        CHECK_SHOWS(user.text("tally"), "N = 1,");
+        clock.seek(2);
+        user.workspace().stepToEvent(1);
+        QCOMPARE(clock.time(), 0.7);
+        QVERIFY(clock.window().to > 2);
+        user.press(Qt::Key_PageDown);
+        QVERIFY(!prose(user).contains("There are"));
+        user.window().showPage(Page::Compare);
+        user.settle();
+        QVERIFY(user.find("withheld page") != nullptr);
+        QVERIFY(user.workspace().results().present() == Need::Live);
+        CHECK_SHOWS(user.workspace().workbench().fault(Need::Study)->message, "prediction");
+        user.window().showPage(Page::Live);
+
+        user.typeInField("run.horizon", "9"); // the guess is about the step as it was asked
+        user.typeInField("Your prediction", "many");
+        QVERIFY(!user.find<QAbstractButton>("Check")->isEnabled());
+        user.typeInField("Your prediction", "9");
+        user.click("Check");
+        QTRY_VERIFY(prose(user).contains("Too high. You said 9 ticks, and it is 4 ticks. Only 4."));
+        CHECK_SHOWS(user.text("tally"), "N = 4,");
+        QVERIFY(clock.isPlaying());
+    }
+
+    void aClickOnTheTimeAxisIsAGuess() {
+        WindowDriver user;
+        openAt(user, 2);
+        QTest::mouseClick(user.view("events"), Qt::LeftButton, {}, user.placeIn("events", {1.5, -0.5}));
+        QVERIFY(std::abs(user.find<QLineEdit>("Your prediction")->text().toDouble() - 1.5) < 0.02);
+        user.click("Check");
+        QTRY_VERIFY(prose(user).contains("Too late."));
+    }
+
+    void leavingLiftsTheCurtain() {
+        WindowDriver user;
+        openAt(user, 1);
+        user.click("Leave the lesson");
+        CHECK_SHOWS(user.text("tally"), "N = 82,");
+        user.workspace().clock().seek(20);
+        QCOMPARE(user.workspace().clock().time(), 20);
+    }
+
+    void aGoalIsCheckedAndRemembered() {
+        {
+            WindowDriver user;
+            openAt(user, 4);
+            QVERIFY(user.find("title") != nullptr); // its section has been unfolded
+            QTRY_VERIFY(user.text("goal").contains("N ≤ 2: now 4"));
+            QVERIFY(!user.find<QAbstractButton>("Next")->isEnabled());
+            user.click("Hint");
+            CHECK_SHOWS(prose(user), "Slow down.");
+            user.typeInField("rule.1.period", "0.9");
+            QTRY_VERIFY(user.text("goal").contains("Goal met"));
+            CHECK_SHOWS(prose(user), "Well done.");
+        }
+        WindowDriver user;
+        user.window().openLesson(fixture_);
+        QCOMPARE(user.text("lesson step"), "A goal");
+        QCOMPARE(numberAt(user.scenario(), "rule.1.period"), 0.9);
+        for (int i = 0; i < 3; ++i)
+            user.window().findChild<QAction*>("Skip the task")->trigger();
+        CHECK_SHOWS(prose(user), "Tasks done: 1 of 6.");
+        user.click("Next lesson");
+        QCOMPARE(user.text("lesson step"), "Defaults");
+    }
+
+    void theHandInHasTheAnswersAndNoFuture() {
+        const Lesson lesson = loadLesson(fixture_);
+        LessonWork work{lesson, Progress(fixture_, lesson)};
+        work.progress[2].guess = 0;
+        work.progress[3] = {.isMet = true, .sawSolution = true, .scenario = lesson.steps[3].goal->solution};
+        work.progress[4].isMet = true; // a claim that its settings do not bear out
+        const std::vector<HandInStep> steps = handInSteps(work);
+        QVERIFY(!steps[0].figure && steps[0].answer == QStringList{"Not answered."});
+        QVERIFY(steps[2].figure);
+        CHECK_SHOWS(steps[2].answer.join(' '), "The clock <b>&amp; *only* it");
+        CHECK_SHOWS(steps[3].answer.join(' '), "Goal met, after the solution was shown.");
+        CHECK_SHOWS(steps[3].settings.simplified(), "rule.1.period = 0.8");
+        CHECK_SHOWS(steps[4].answer.join(' '), "Goal not met.");
+        const QByteArray pdf = handInPdf(work, "<i>A. Student", steps);
+        QVERIFY(pdf.startsWith("%PDF") && pdf.count("/Type /Page\n") >= 2);
+    }
+
+    void aViewBecomesAStep() {
+        const QTemporaryDir folder;
+        WindowDriver user(exampleScenario("kicks"));
+        user.workspace().clock().seek(2.5);
+        user.view("lyapunov")->setFocus();
+        user.press(Qt::Key_Return);
+        user.window().findChild<QAction*>("Add this view to a lesson")->trigger();
+        user.typeInField("Title", "Mine");
+        user.typeInField("Lesson file", folder.filePath("mine"));
+        user.choose("Task", "Reach a goal");
+        user.typeInField("Formula", "N < 500");
+        user.click("Add the step");
+        QTRY_VERIFY(user.text("step message").contains("met already"));
+        user.typeInField("Formula", "N < 30");
+        user.click("Add the step");
+        QTRY_VERIFY(QFile::exists(folder.filePath("mine.toml")));
+        const LessonStep step = loadLesson(folder.filePath("mine.toml")).steps.at(0);
+        QVERIFY(step.view == "lyapunov" && step.time == 2.5 && step.goal->when == "N < 30");
+        QVERIFY(step.scenario.run == user.scenario().run);
+    }
+};
+
+HALFSPACE_TEST(CourseWindowTest)
+
+} // namespace halfspace
+
+#include "course_window_test.moc"
