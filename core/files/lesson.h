@@ -14,7 +14,8 @@ inline constexpr int lessonFormat = 2;
 enum class Page { Live, Analysis, Compare, Gate, Energy, Explore };
 inline const std::vector<std::string> pageNames{"live", "analysis", "compare", "gate", "energy", "explore"};
 /// The figure that stands for each.
-inline const std::vector<std::string> pageFigures{"live", "intervals", "distributions", "gate", "energy", "map"};
+inline const std::vector<std::string> pageFigures{"live", "intervals", "distributions",
+                                                  "gate", "energy",    "map"};
 
 /// What a step can enlarge or switch on; "all" is the ordinary layout.
 inline const std::vector<std::string> lessonViews{"all",    "region",    "phase",   "lyapunov",

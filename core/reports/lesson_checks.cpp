@@ -2,8 +2,8 @@
 
 #include "core/files/scenario_writer.h"
 #include "core/formula/parse.h"
-#include "core/reports/lesson_values.h"
 #include "core/reports/judgement.h"
+#include "core/reports/lesson_values.h"
 #include "core/text/table.h"
 
 #include <QRegularExpression>

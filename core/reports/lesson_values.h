@@ -13,7 +13,8 @@ namespace halfspace {
 /// What the commands say of one scenario, computed when it is first asked for. All of it throws InputError.
 class LessonValues {
 public:
-    explicit LessonValues(Scenario scenario, Job* job = nullptr) : scenario_(std::move(scenario)), job_(job) {}
+    explicit LessonValues(Scenario scenario, Job* job = nullptr)
+        : scenario_(std::move(scenario)), job_(job) {}
 
     /// A value of a command's JSON, as "simulate.runs.1.events".
     QJsonValue at(const QString& path);

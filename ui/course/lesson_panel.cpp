@@ -8,6 +8,7 @@
 #include "ui/widgets/prose_view.h"
 #include "ui/widgets/widgets.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
 #include <QScrollBar>
@@ -57,11 +58,16 @@ LessonPanel::LessonPanel(Workspace& workspace)
     for (QWidget* task : std::initializer_list<QWidget*>{prediction_, goal_, words_})
         column->addWidget(task);
     column->addWidget(help_, 0, Qt::AlignLeft);
+    column->addStretch();
     column->addLayout(makeRow({back_, nullptr, skip_, next_}, 4));
     hide();
     saving_.setSingleShot(true);
     saving_.setInterval(1000);
 
+    connect(text_->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
+            [this](QSizeF size) { // so that the task stands directly below its question
+                text_->setMaximumHeight(static_cast<int>(size.height()) + 8);
+            });
     connect(close, &QToolButton::clicked, this, &LessonPanel::finish);
     connect(back_, &QPushButton::clicked, this, &LessonPanel::goBack);
     connect(skip_, &QPushButton::clicked, this, &LessonPanel::skip);

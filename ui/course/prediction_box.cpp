@@ -23,7 +23,7 @@ public:
         label->setTextInteractionFlags(Qt::NoTextInteraction);
         button_->setAccessibleName(text);
         button_->setFocusPolicy(Qt::TabFocus);
-        QHBoxLayout* row = makeRow({button_, label}, 2);
+        QHBoxLayout* row = makeRow({button_, label}, 5);
         row->setAlignment(button_, Qt::AlignTop);
         row->setStretch(1, 1);
         setLayout(row);

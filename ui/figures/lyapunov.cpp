@@ -19,18 +19,19 @@ Points decayCurve(const Trace& trace) {
 }
 
 /// V(t₀)e^(−ρ(t − t₀)), where t₀ is the start or the last kick. What a rule has in η counts toward V(t₀).
-Points decayBound(const Results& results, size_t rule, double rate, Span window) {
-    const Model& model = *results.live.model;
+Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span window) {
+    const Model& model = *live.model;
+    const double end = live->runs()[rule].endTime;
     std::vector<double> starts{0};
     for (const Kick& kick : orderedKicks(model.scenario.run))
-        starts.push_back(kick.time);
-    starts.push_back(results.live->runs()[rule].endTime);
+        starts.push_back(std::min(kick.time, end));
+    starts.push_back(end);
     Points points;
     for (size_t i = 0; i + 1 < starts.size(); ++i) {
         const Span part{std::max(starts[i], window.from), std::min(starts[i + 1], window.to)};
         if (part.length() <= 0)
             continue;
-        const LoopState& state = results.live->replay(rule).at(starts[i]);
+        const LoopState& state = live->replay(rule).at(starts[i]);
         const double v = state.x.dot(model.loop->P * state.x);
         const bool restarting = model.rules[rule].trigger.memory == Trigger::Memory::Restarting;
         const double level =
@@ -82,11 +83,15 @@ Figure lyapunovFigure(const Results& results, const View& view) {
         for (const size_t rule : ghost->model->visibleRules())
             plot.still.push_back({Mark::Kind::Curve, decayCurve(*(*ghost)->trace(rule, window)),
                                   ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
+        const size_t pinned = ghost->model->focus(view.focus);
+        if (const auto rate = ghost->model->rules[pinned].certificate.decayRate; rate && isIdeal(ghost->model->scenario, pinned))
+            plot.still.push_back({Mark::Kind::Curve, decayBound(*ghost, pinned, *rate, window),
+                                  decayBoundStyle.faded(0.4), "Pinned decay bound"});
     }
     const size_t focus = model.focus(view.focus);
     if (const auto rate = model.rules[focus].certificate.decayRate; rate && isIdeal(model.scenario, focus)) {
         plot.still.push_back(
-            {Mark::Kind::Curve, decayBound(results, focus, *rate, window), decayBoundStyle, "Decay bound"});
+            {Mark::Kind::Curve, decayBound(results.live, focus, *rate, window), decayBoundStyle, "Decay bound"});
         figure.legend.push_back(
             {model.rules.size() > 1 ? "Decay bound for " + model.rules[focus].name : "Decay bound",
              decayBoundStyle});

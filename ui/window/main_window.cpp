@@ -122,7 +122,7 @@ void MainWindow::followPage() {
     if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
         focusFirstFigure();
     verdict_->setPage(page);
-    verdict_->setVisible(!isWithheld);
+    verdict_->setVisible(!workspace_.workbench().curtain()); // it is about whole runs
     transport_->setVisible(plays || Theme::instance().isProjector());
     workspace_.clock().setHeld(!plays);
 }

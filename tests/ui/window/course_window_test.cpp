@@ -6,9 +6,8 @@
 #include "ui/document/storage.h"
 #include "ui/figures/catalog.h"
 
+#include <QAction>
 #include <QLineEdit>
-#include <QMenu>
-#include <QPlainTextEdit>
 #include <QTemporaryDir>
 #include <QTextBrowser>
 
@@ -19,7 +18,9 @@ class CourseWindowTest : public QObject {
 
     const QString fixture_ = test::sourcePath("tests/data/lesson-format-2.toml");
 
-    static QString prose(WindowDriver& user) { return user.find<QTextBrowser>("The lesson's text")->toPlainText(); }
+    static QString prose(WindowDriver& user) {
+        return user.find<QTextBrowser>("The lesson's text")->toPlainText();
+    }
 
     void openAt(WindowDriver& user, int step) const {
         user.window().openLesson(fixture_);
@@ -35,7 +36,8 @@ class CourseWindowTest : public QObject {
         for (const FigureKind& kind : figureCatalog()) {
             if (!kind.needs || !kind.canShow(user.workspace().results()))
                 continue;
-            for (const Plot& plot : kind.make(user.workspace().results(), user.workspace().viewOf(kind.name)).plots) {
+            for (const Plot& plot :
+                 kind.make(user.workspace().results(), user.workspace().viewOf(kind.name)).plots) {
                 out << plot.x.range.from << plot.x.range.to << plot.y.range.from << plot.y.range.to;
                 for (const auto& marks : {plot.still, plot.moving}) {
                     for (const Mark& mark : marks)
@@ -43,7 +45,7 @@ class CourseWindowTest : public QObject {
                 }
             }
         }
-        return text + user.text("verdict") + user.text("tally");
+        return text;
     }
 
 private slots:
@@ -51,9 +53,10 @@ private slots:
 
     void twoFuturesLookAlikeBehindTheCurtain() {
         const QTemporaryDir folder;
-        const QByteArray step = "[[step]]\ntitle = 'S'\ntime = 1\npredict = 'N'\nset = ['network.drop=[%]']\n";
-        writeAtomically(folder.filePath("l.toml"),
-                        "title = 'T'\n" + QByteArray(step).replace("%", "5") + QByteArray(step).replace("%", "6, 7, 8"));
+        const QByteArray step =
+            "[[step]]\ntitle = 'S'\ntime = 1\npredict = 'N'\nset = ['network.drop=[%]']\n";
+        writeAtomically(folder.filePath("l.toml"), "title = 'T'\n" + QByteArray(step).replace("%", "5") +
+                                                       QByteArray(step).replace("%", "6, 7, 8"));
         WindowDriver user;
         user.window().openLesson(folder.filePath("l.toml"));
         user.settle();
@@ -72,7 +75,8 @@ private slots:
         user.settle();
         openAt(user, 1);
         Clock& clock = user.workspace().clock();
-        CHECK_SHOWS(user.text("tally"), "N = 1,");
+        QVERIFY(!user.window().findChild<QLabel*>("tally")->isVisible());
+        QCOMPARE(user.workspace().results().live->runs()[0].events, 1);
         clock.seek(2);
         user.workspace().stepToEvent(1);
         QCOMPARE(clock.time(), 0.7);
@@ -103,6 +107,19 @@ private slots:
         QVERIFY(std::abs(user.find<QLineEdit>("Your prediction")->text().toDouble() - 1.5) < 0.02);
         user.click("Check");
         QTRY_VERIFY(prose(user).contains("Too late."));
+    }
+
+    void aPinKeepsTheDecayBound() {
+        WindowDriver user;
+        const auto curve = [&](const QString& name) {
+            const std::vector<Mark>& marks = user.plot("lyapunov").still;
+            const auto found = std::ranges::find(marks, name, &Mark::name);
+            return found == marks.end() ? Points() : found->points;
+        };
+        const Points before = curve("Decay bound");
+        user.press(Qt::Key_P);
+        user.typeInField("rule.1.sigma", "0.5");
+        QVERIFY(!before.isEmpty() && curve("Pinned decay bound") == before && curve("Decay bound") != before);
     }
 
     void leavingLiftsTheCurtain() {

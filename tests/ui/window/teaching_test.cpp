@@ -1,5 +1,6 @@
 #include "core/files/examples.h"
 #include "tests/ui/window/window_driver.h"
+#include "ui/document/storage.h"
 #include "ui/widgets/formula.h"
 #include "ui/widgets/theme.h"
 
@@ -25,7 +26,25 @@ class TeachingTest : public QObject {
         QVERIFY(drawn > 0);
     }
 
+    static void doTask(WindowDriver& user, const LessonStep& step) {
+        for (const QString& key : step.show) {
+            if (key != "controller.K") // find() throws unless the field is in view
+                user.find(key);
+        }
+        if (step.goal) {
+            user.click("Hint");
+            return user.click("Show a solution");
+        }
+        if (step.predict && step.predict->choices.empty())
+            user.typeInField("Your prediction", "1");
+        else if (step.predict)
+            user.click(step.predict->choices.front().text);
+        user.press(Qt::Key_PageDown);
+    }
+
 private slots:
+    void init() { QFile::remove(storageFolder() + "/progress.ini"); }
+
     void everyExampleOpensFromTheGallery() {
         WindowDriver user;
         const QStringList names = exampleNames();
@@ -57,14 +76,18 @@ private slots:
             QCOMPARE(user.text("lesson step"), step.title);
             QVERIFY(user.scenario() == step.scenario);
             QVERIFY(step.play || user.workspace().clock().time() == step.time);
+            const QString explanation = step.predict || step.goal ? "Why." : "Answer.";
+            QVERIFY(!prose().contains(explanation));
+            doTask(user, step);
+            QTRY_VERIFY_WITH_TIMEOUT(prose().contains(explanation), 120'000);
+            user.workspace().clock().setPlaying(false);
             checkVisibleFigures(user);
-            QVERIFY(!prose().contains("Answer."));
-            user.press(Qt::Key_PageDown);
-            CHECK_SHOWS(prose(), "Answer.");
             QTRY_VERIFY_WITH_TIMEOUT(!prose().contains("…"), 120'000); // its numbers have come
             QVERIFY2(!prose().contains(QRegularExpression(R"([$\\]|\{\{)")), qPrintable(prose()));
             user.press(Qt::Key_PageDown);
         }
+        CHECK_SHOWS(prose(), QRegularExpression(R"(Tasks done: (\d+) of \1\.)"));
+        user.click("Leave the lesson");
         QCOMPARE(user.scenario().run.horizon, 7);
         QVERIFY(user.window().isWindowModified());
         QVERIFY(!user.window().windowTitle().contains("Lesson"));
@@ -76,8 +99,9 @@ private slots:
         WindowDriver user(exampleScenario("paper"), {1280, 720});
         for (const auto& [lesson, table] : {std::pair{"radio", "Energy"}, {"safety-gate", "Gate"}}) {
             user.window().openLesson(builtinLessons().filter(lesson).front());
-            user.press(Qt::Key_PageDown);
-            user.press(Qt::Key_PageDown);
+            if (table == QString("Energy"))
+                user.click("Skip");
+            user.settle();
             const auto* shown = user.find<QTableView>(table);
             QTRY_VERIFY(shown->horizontalHeader()->length() <= shown->viewport()->width());
         }
