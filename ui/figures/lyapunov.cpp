@@ -84,14 +84,15 @@ Figure lyapunovFigure(const Results& results, const View& view) {
             plot.still.push_back({Mark::Kind::Curve, decayCurve(*(*ghost)->trace(rule, window)),
                                   ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
         const size_t pinned = ghost->model->focus(view.focus);
-        if (const auto rate = ghost->model->rules[pinned].certificate.decayRate; rate && isIdeal(ghost->model->scenario, pinned))
+        if (const auto rate = ghost->model->rules[pinned].certificate.decayRate;
+            rate && isIdeal(ghost->model->scenario, pinned))
             plot.still.push_back({Mark::Kind::Curve, decayBound(*ghost, pinned, *rate, window),
                                   decayBoundStyle.faded(0.4), "Pinned decay bound"});
     }
     const size_t focus = model.focus(view.focus);
     if (const auto rate = model.rules[focus].certificate.decayRate; rate && isIdeal(model.scenario, focus)) {
-        plot.still.push_back(
-            {Mark::Kind::Curve, decayBound(results.live, focus, *rate, window), decayBoundStyle, "Decay bound"});
+        plot.still.push_back({Mark::Kind::Curve, decayBound(results.live, focus, *rate, window),
+                              decayBoundStyle, "Decay bound"});
         figure.legend.push_back(
             {model.rules.size() > 1 ? "Decay bound for " + model.rules[focus].name : "Decay bound",
              decayBoundStyle});
