@@ -24,13 +24,20 @@ public:
         : settings_(std::move(settings)), events_(events) {
         const Trigger trigger = makeTrigger(loop, rule);
         const bool isGeneral = needsGeneralEngine(loop, trigger, settings_);
-        const std::int64_t saving = loop.states() > 10 ? 5 : loop.states() > 4 || isGeneral ? 2 : 1;
+        const double fastest =
+            std::max(loop.openPoles.cwiseAbs().maxCoeff(), loop.closedPoles.cwiseAbs().maxCoeff());
+        const bool isStiff = fastest > -100 * loop.closedPoles[0].real();
+        const std::int64_t saving = loop.states() > 10 || isStiff    ? 5
+                                    : loop.states() > 4 || isGeneral ? 2
+                                                                     : 1;
         events_ = (events + saving - 1) / saving;
         const double given = settings_.horizon;
         const double pace =
             std::max({-1 / loop.closedPoles[0].real(), trigger.period.value_or(0), trigger.minInterval,
                       settings_.timing == Timing::Continuous ? 0 : settings_.step});
         settings_.horizon = std::max(50.0, (isGeneral ? 2.0 : 4.0) * static_cast<double>(events_)) * pace;
+        if (isGeneral) // its steps follow the fastest pole
+            settings_.horizon = std::min(settings_.horizon, std::max(50 * pace, steps / 10 / fastest));
         if (settings_.timing != Timing::Continuous)
             settings_.horizon =
                 std::min(settings_.horizon,

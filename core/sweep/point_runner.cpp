@@ -9,9 +9,20 @@
 #include "core/study/runaway.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace halfspace {
+namespace {
+
+/// A nonlinear loop can be caught by another equilibrium or a cycle, which may lie nearer than its start.
+bool isStalled(const Loop& loop, const GrowingOutcome& run) {
+    const double rate = loop.closedPoles[0].real();
+    return (loop.plant.hasFormulas() || loop.plant.inputLimit.size() > 0) && rate * run.endTime < -5 &&
+           run.growth > std::max(std::log(0.05), rate * run.endTime / 4) && run.growthRate > rate / 4;
+}
+
+} // namespace
 
 PointRunner::PointRunner(Scenario scenario, const SweepAxes& axes)
     : scenario_(std::move(scenario)), rules_(scenario_.rules.size()) {
@@ -111,14 +122,16 @@ SweepRun PointRunner::run(std::size_t rule, const Job* job) {
             prepare(rule);
         const Rule& whole = prepared.completed ? *prepared.completed : scenario_.rules[rule];
         const auto run = simulateGrowth(*loop_, whole, scenario_.run, job);
-        const bool mayLinger = isPushed_ || whole.deadband > 0;
-        kept = {run.cost,
-                run.growthRate,
-                run.events,
-                run.status,
-                runsAway(*loop_, run) || (run.status == Status::Ok && !mayLinger && run.growth > 1e-9),
-                prepared.certified,
-                runIsIdeal_ && departuresOf(whole).empty()};
+        const bool shouldDecay = run.status == Status::Ok && !isPushed_ && whole.deadband == 0;
+        const bool stalls = shouldDecay && !runsAway(*loop_, run) && isStalled(*loop_, run);
+        kept = {.cost = run.cost,
+                .growthRate = run.growthRate,
+                .events = run.events,
+                .status = run.status,
+                .grows = runsAway(*loop_, run) || (shouldDecay && !stalls && run.growth > 1e-9),
+                .stalls = stalls,
+                .certified = prepared.certified,
+                .isIdeal = runIsIdeal_ && departuresOf(whole).empty()};
     } catch (const InputError& error) {
         fault_ = error.what();
     }

@@ -42,8 +42,9 @@ SweepAxis suggestedAxis(const Scenario& scenario, const Loop& loop, const std::s
     const double start = scenario.run.x0.isZero(0) ? 1 : scenario.run.x0.lpNorm<Eigen::Infinity>();
     if (const auto rule = ruleOfKey(key); rule && key == mainParameterKey(scenario, *rule))
         return aboveZero(roundedToDigits(reachOf(loop, scenario.rules[*rule]), 2));
-    if (key == "network.delay" || key == "network.jitter")
-        return between(0, roundAtMost(0.9 * reaction));
+    if (key == "network.delay" || key == "network.jitter") // an unstable plant bears less
+        return between(
+            0, roundedToDigits((loop.openPoles[0].real() * reaction > 0.1 ? 0.85 : 1.7) * reaction, 1));
     if (key == "network.loss")
         return between(0, 0.5);
     if (key == "network.retry" || (ruleOfKey(key) && is("_interval")))
@@ -85,7 +86,8 @@ std::vector<SuggestedMap> suggestedMaps(const Scenario& scenario, std::size_t ru
                                    {"Delay and least interval", {"network.delay", prefix + "min_interval"}},
                                    {symbol + " alone", {own}},
                                    {"Delay alone", {"network.delay"}}};
-    if (scenario.rules[rule].kind == "envelope") // it piles up under any delay
+    const std::string& kind = scenario.rules[rule].kind;
+    if (kind == "envelope" || (kind == "directional" && plant.states() == 1)) // they pile up under any delay
         std::swap(maps[0], maps[1]);
     for (const auto& [name, value] : plant.dynamics.parameters)
         maps.push_back({std::string(symbol).append(" and ").append(name), {own, "plant.parameters." + name}});

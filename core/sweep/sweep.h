@@ -17,8 +17,11 @@ struct SweepRun {
     std::int32_t events = -1; ///< negative if it was not run
     Status status = Status::Ok;
     bool grows = false;     ///< it runs away, or ends beyond its start although nothing pushes it
+    bool stalls = false;    ///< a nonlinear loop neither runs away nor comes back
     bool certified = false; ///< for the ideal loop
     bool isIdeal = false;
+
+    bool isUnstable() const { return grows || stalls; }
 };
 
 /// One run of each rule from x₀ at each point of a grid. Points count with the last axis fastest.

@@ -69,8 +69,11 @@ void writeSweepTable(const Scenario& scenario, const Sweep& sweep, const TextSin
         for (std::size_t rule = 0; rule < sweep.rules.size(); ++rule) {
             QStringList& row = table.rows.emplace_back(place);
             const SweepRun* run = sweep.run(point, rule);
-            const bool grows = run != nullptr && run->grows && run->status == Status::Ok;
-            row << qt(ruleName(scenario, rule)) << (grows ? "grows" : sweep.status(point, rule));
+            const bool fails = run != nullptr && run->isUnstable() && run->status == Status::Ok;
+            row << qt(ruleName(scenario, rule))
+                << (!fails       ? sweep.status(point, rule)
+                    : run->grows ? "grows"
+                                 : "does not come back");
             if (run != nullptr)
                 row << QString::number(run->events) << figure(run->cost) << figure(run->growthRate);
             else

@@ -41,6 +41,19 @@ private slots:
         QVERIFY(!QFile::exists(folder_.filePath("unstable.toml")));
     }
 
+    void aSweepPassesThroughThePapersRun() {
+        const QJsonValue points = ask("sweep example:paper --set controller.K=[0,0] --vary "
+                                      "controller.K.1.1=-1:-1:1 --vary controller.K.1.2=2:4:2 --json")
+                                      .json()
+                                      .value("points");
+        QCOMPARE(points[0]["rules"][0]["status"], "unstable");
+        QCOMPARE(points[1]["rules"][0]["events"].toInt(), 82);
+        for (const char* wrong : {"sweep example:paper", "sweep example:paper --vary title=0:1:2",
+                                  "export example:scalar --figure angle-map -o a.svg",
+                                  "export example:paper --figure phase --show cost -o a.svg"})
+            QCOMPARE(ask(wrong).status, 2);
+    }
+
     void thePapersRunHas82Events() {
         QCOMPARE(ask("simulate example:paper --json").json().value("runs")[0]["events"].toInt(), 82);
         QVERIFY(ask("examples --json").json().value("examples").toArray().size() >= 10);

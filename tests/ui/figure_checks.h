@@ -18,10 +18,11 @@ inline Scenario exampleScenario(const QString& name, const QStringList& override
     return loadScenario("example:" + name, {overrides}).scenario;
 }
 
-/// Every stage, over a study that is small enough to be quick.
+/// Every stage, over a study and a map that are small enough to be quick.
 inline Results quickResults(const QString& name, const QStringList& overrides = {}) {
-    return computeResults(exampleScenario(name, QStringList{"study.runs=4", "run.horizon=10"} + overrides),
-                          everyNeed);
+    const QStringList brief{"study.runs=4", "run.horizon=10",
+                            R"(sweep.vary=["run.x0.1=-1:1:5", "network.loss=0:0.2:3"])"};
+    return computeResults(exampleScenario(name, brief + overrides), everyNeed);
 }
 
 inline const Mark* findMark(const Plot& plot, const QString& name) {

@@ -133,7 +133,7 @@ Figure bifurcationFigure(const Results& results, const View& view) {
         {Mark::Kind::Vertical, {{mainValue(model.rules[rule].rule), 0}}, guideStyle, "Present value", "now"}};
     if (settled.points.isEmpty() && runaway.points.isEmpty() && piles.points.isEmpty())
         plot.still.push_back(cornerNote("The events cease, or are too few to tell"));
-    figure.legend.push_back({settled.name, settled.style.sized(0.7), false, true});
+    figure.legend.push_back({model.rules[rule].name, settled.style.sized(0.7), false, true});
     if (!runaway.points.isEmpty())
         figure.legend.push_back({runaway.name, runaway.style.sized(0.7), false, true});
     if (!piles.points.isEmpty())

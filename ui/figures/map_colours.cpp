@@ -44,6 +44,12 @@ public:
             addLegendOnce(figure_, {name, mark.style, false, false, true});
             plot_.still.push_back(std::move(mark));
         }
+        // In grey, a tint could pass for the light end of the scale.
+        const Points edge = outline([&](int column, int row) {
+            return gapAt(sweep_, grid_.point(column, row), rule_, shows) == nullptr ? Side::Inside
+                                                                                    : Side::Outside;
+        });
+        plot_.still.push_back({Mark::Kind::Curve, edge, {.ink = Ink::Muted, .size = 0.5}});
     }
 
     void addStability() {
@@ -52,7 +58,9 @@ public:
             if (run == nullptr)
                 return sweep_.points[grid_.point(column, row)] == Sweep::Point::Unstable ? Side::Outside
                                                                                          : Side::Neither;
-            return run->grows ? Side::Outside : run->status == Status::Ok ? Side::Inside : Side::Neither;
+            return run->isUnstable()           ? Side::Outside
+                   : run->status == Status::Ok ? Side::Inside
+                                               : Side::Neither;
         });
     }
 
@@ -98,12 +106,17 @@ public:
 private:
     const SweepRun* runAt(int column, int row) const { return sweep_.run(grid_.point(column, row), rule_); }
 
-    void addBorder(const QString& name, const Style& style, const std::function<Side(int, int)>& sideOf) {
+    Points outline(const std::function<Side(int, int)>& sideOf) const {
         Points border = borderBetween(grid_.columns(), grid_.rows(), sideOf);
-        if (border.isEmpty())
-            return;
         for (QPointF& point : border)
             point = grid_.placeAt(point);
+        return border;
+    }
+
+    void addBorder(const QString& name, const Style& style, const std::function<Side(int, int)>& sideOf) {
+        const Points border = outline(sideOf);
+        if (border.isEmpty())
+            return;
         plot_.still.push_back({Mark::Kind::Curve, border, {.ink = Ink::Paper, .size = style.size + 0.9}});
         plot_.still.push_back({Mark::Kind::Curve, border, style, name});
         addLegendOnce(figure_, {name, style});

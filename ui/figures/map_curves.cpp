@@ -36,8 +36,8 @@ void addStretches(Figure& figure, const Results& results, size_t rule, MapValue 
         }
         std::optional<bool> isUnstable;
         if (sweep.points[point] == Sweep::Point::Unstable ||
-            (run != nullptr && (run->grows || run->status == Status::Ok)))
-            isUnstable = run == nullptr || run->grows;
+            (run != nullptr && (run->isUnstable() || run->status == Status::Ok)))
+            isUnstable = run == nullptr || run->isUnstable();
         if (const double x = grid.placeAt({column - 0.5, 0}).x(); isUnstable && wasUnstable == !*isUnstable)
             borders << QPointF(x, y.from) << QPointF(x, y.to);
         wasUnstable = isUnstable;
@@ -65,12 +65,19 @@ Figure mapCurves(const Results& results, const View& view) {
     plot.y.range = {plot.y.range.at(-0.06), plot.y.range.at(1.06)};
     if (view.mapValue == MapValue::Growth)
         plot.still.push_back({Mark::Kind::Horizontal, {{0, 0}}, guideStyle.with(Dash::Solid)});
+    const size_t tinted = mapRule(model, sweep.axes, view);
+    int lanes = 0;
     for (const size_t rule : model.visibleRules()) {
         Points curve;
+        Points failures; // in a lane at the top, for the rules that have no tints
         for (int column = 0; column < grid.columns(); ++column) {
             const size_t point = grid.point(column, 0);
             if (gapAt(sweep, point, rule, view.mapValue) != nullptr) {
                 curve << curveBreak;
+                const SweepRun* run = sweep.run(point, rule);
+                if (run != nullptr && (run->isUnstable() || run->status != Status::Ok) && rule != tinted &&
+                    column % (1 + grid.columns() / 50) == 0)
+                    failures << QPointF(grid.centre(column, 0).x(), plot.y.range.at(0.985 - 0.025 * lanes));
                 continue;
             }
             const double value = mapValueOf(*sweep.run(point, rule), view.mapValue);
@@ -85,8 +92,16 @@ Figure mapCurves(const Results& results, const View& view) {
         }
         plot.still.push_back({Mark::Kind::Curve, curve, model.style(rule), model.rules[rule].name});
         plot.still.push_back({Mark::Kind::Dots, lone, model.style(rule).sized(0.7)});
+        if (!failures.isEmpty()) {
+            ++lanes;
+            plot.still.push_back(
+                {Mark::Kind::Dots, failures, model.style(rule).with(Marker::Cross).sized(0.8)});
+        }
     }
-    addStretches(figure, results, mapRule(model, sweep.axes, view), view.mapValue);
+    if (lanes > 0)
+        figure.legend.push_back(
+            {"Grows or stops", {.ink = Ink::Muted, .marker = Marker::Cross}, false, true});
+    addStretches(figure, results, tinted, view.mapValue);
     if (const auto now = presentValue(model.scenario, *model.loop, sweep.axes.front().key))
         plot.still.push_back({Mark::Kind::Vertical, {{*now, 0}}, guideStyle, "Present value", "now"});
     return figure;

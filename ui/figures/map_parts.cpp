@@ -57,14 +57,15 @@ const MapGap* gapAt(const Sweep& sweep, size_t point, size_t rule, MapValue show
     static const MapGap invalid{"Not valid", tint(Ink::Muted, 0.1)};
     static const MapGap grows{"Grows", tint(Ink::Vermillion, 0.2)};
     static const MapGap pilesUp{"Events pile up", tint(Ink::Purple, 0.55)};
-    static const MapGap stops{"Stops early", tint(Ink::Orange, 0.45)};
-    static const MapGap atRest{"At rest", tint(Ink::Sky, 0.2)};
+    static const MapGap stops{"Stops early", tint(Ink::Sky, 0.4)};
+    static const MapGap atRest{"At rest", tint(Ink::Olive, 0.15)};
+    static const MapGap stalls{"Does not come back", tint(Ink::Vermillion, 0.4)};
     const SweepRun* run = sweep.run(point, rule);
     if (run == nullptr)
         return sweep.points[point] == Sweep::Point::Unstable ? &unstable : &invalid;
     const bool hasValue = std::isfinite(mapValueOf(*run, shows));
-    if (run->grows)
-        return shows == MapValue::Growth && hasValue ? nullptr : &grows;
+    if (run->isUnstable())
+        return shows == MapValue::Growth && hasValue ? nullptr : run->grows ? &grows : &stalls;
     if (run->status != Status::Ok)
         return run->status == Status::Zeno ? &pilesUp : &stops;
     return hasValue ? nullptr : shows == MapValue::Growth ? &atRest : &invalid;

@@ -112,6 +112,19 @@ private slots:
         }
     }
 
+    /// ẋ = −x(1 − x)(2 − x) comes back from below 1, and rests at 2 from anywhere above.
+    void anotherEquilibriumIsNotARecovery() {
+        const Scenario scenario = parseScenario(R"toml(
+            plant.dynamics = ["-x1*(1 - x1)*(2 - x1) + u1"]
+            controller.K = 0
+            rule = [{kind = "periodic", period = 1}]
+            run.horizon = 10)toml")
+                                      .scenario;
+        const Sweep sweep = swept(scenario, {"run.x0.1=-0.7:3.3:9"});
+        for (size_t point = 0; point < 9; ++point)
+            QCOMPARE(sweep.run(point, 0)->isUnstable(), sweep.axes[0].at(point) > 1);
+    }
+
     void wrongPointsAreAnswers() {
         // A − BK has the trace 3 − K₁₂. A wrong σ spoils the point for every rule.
         const Sweep sweep = swept(example("paper"), {"rule.1.sigma=-0.1:0.1:2", "controller.K.1.2=2:4:3"});

@@ -143,7 +143,7 @@ private slots:
 
         folder.rmdir("summary.svg");
         exportAll(paper_, {}, "", 30, folder.path(), {});
-        QCOMPARE(folder.entryList(QDir::Files).size(), 15 * 5 + 3 + 1);
+        QCOMPARE(folder.entryList(QDir::Files).size(), std::ssize(figureCatalog()) * 5 + 3 + 1);
         QVERIFY(loadScenario(folder.filePath("exported-scenario.toml")).scenario == paper_.model->scenario);
     }
 };
