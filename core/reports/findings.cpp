@@ -151,7 +151,7 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Certifica
         verdict.headline = run.status == Status::Zeno ? "Piles up at " + shownTime(run.endTime)
                            : judgement.works()        ? "Chatters"
                                                       : "Chatters, " + judgement.failure;
-        verdict.reason = chatterText(*findings.chatter);
+        verdict.reason = "because " + chatterText(*findings.chatter);
         if (!findings.chatter->remedy)
             verdict.reason += ". No deadband or least interval that was tried mends it";
     } else if (!run.cause.empty()) {
@@ -198,7 +198,7 @@ QString delaysText(const StableDelays& delays) {
 
 QString chatterText(const Chatter& chatter) {
     return std::array{
-        "as x shrinks, the sensor's noise alone exceeds the error that the rule allows",
+        "the sensor's noise alone exceeds the error that the rule allows once x is small",
         "the disturbance keeps e growing, while the error that the rule allows shrinks with x",
         "the old input acts until a packet lands, so the rule fires again before its last sample has helped",
         "after a lost packet the old input goes on acting, so e outgrows the rule again at once",

@@ -189,7 +189,7 @@ private:
             --newest;
         const double landed = newest == 0 ? 0 : run_.packets[newest - 1].arrival;
         const Style style = actuatorStyle(style_);
-        plot_.moving.push_back({Mark::Kind::Curve, trailOf(actuatorError, landed, time_), style,
+        plot_.moving.push_back({Mark::Kind::Curve, trailOf(actuatorError, landed, time_), trailStyle(style),
                                 "Trail of the actuator's error"});
         const bool isApart = state_.atActuator() != state_.held;
         plot_.moving.push_back({Mark::Kind::Dots,
@@ -230,6 +230,14 @@ private:
         arrow(loop.PBK.transpose() * state_.atSensor(), 0.35, {}, "v");
     }
 
+    /// Under noise a trail is a scribble, which must not hide the rest.
+    Style trailStyle(Style style) const {
+        const RunSettings& settings = model_.scenario.run;
+        return settings.sensor.isNoisy() && !settings.observer.exists()
+                   ? style.sized(0.5).faded(0.4 * style.opacity)
+                   : style;
+    }
+
     Points trailOf(Vector (*error)(const LoopState&), double from, double to) {
         const int steps = model_.loop->states() > 20 ? 16 : 48;
         Points trail;
@@ -240,7 +248,8 @@ private:
 
     void addTrail(double from, double to, double opacity) {
         plot_.moving.push_back({Mark::Kind::Curve, trailOf(relativeError, from, to),
-                                style_.sized(1.3).faded(opacity), opacity == 1 ? "Trail of e" : ""});
+                                trailStyle(style_.sized(1.3).faded(opacity)),
+                                opacity == 1 ? "Trail of e" : ""});
     }
 
     /// A ring that widens and fades where the rule fired, and the jump from there to zero. The boundary has

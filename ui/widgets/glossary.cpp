@@ -135,6 +135,9 @@ std::vector<GlossaryEntry> verdictEntries() {
         wordEntry("Simple and tight bound", "simple\\b|tight\\b",
                   "Two limits on the directional rule's σ, below which it is certified. The tight one is "
                   "never smaller, and is the one that verdicts use."),
+        wordEntry(
+            "Chatter", "chatter",
+            "The rule sends over four times as often as usual. A deadband or a least interval mends it."),
         wordEntry("Ideal loop", "ideal",
                   "The loop that the proofs assume: a linear plant whose whole state is measured exactly, "
                   "with no delay, loss, disturbance or input limit."),
