@@ -82,16 +82,20 @@ void addFigure(HandInStep& entry, const LessonStep& step, const Scenario& scenar
 std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job) {
     std::vector<HandInStep> entries;
     entries.reserve(work.lesson.steps.size());
+    bool isAhead = false; // of a prediction that is still open
     for (const LessonStep& raw : work.lesson.steps) {
         const StepRecord& record = work.progress.records()[entries.size()];
         const Scenario& scenario = record.scenario ? *record.scenario : raw.scenario;
         HandInStep& entry = entries.emplace_back(HandInStep{raw.title, raw.ask});
         entry.settings = settingsOfStep(raw, scenario);
+        isAhead = isAhead || (raw.predict && !record.guess);
+        const bool isWithheld = isAhead && !record.isDone() && !record.scenario && record.words.isEmpty();
         try {
             const LessonStep step = withNumbers(raw, job);
             entry.question = step.ask;
-            entry.answer = answerOfStep(step, record, scenario, job);
-            if (!step.predict || record.guess)
+            entry.answer =
+                isWithheld ? QStringList{"Not answered."} : answerOfStep(step, record, scenario, job);
+            if (!isWithheld)
                 addFigure(entry, step, scenario, job);
         } catch (const InputError& error) {
             if (entry.answer.isEmpty() && !record.words.isEmpty())

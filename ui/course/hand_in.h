@@ -18,7 +18,8 @@ struct HandInStep {
     double figureHeight = 0; ///< as a share of its width
 };
 
-/// Checks the work afresh and makes the figures. A step whose prediction is still open gets no figure.
+/// Checks the work afresh and makes the figures. From the first open prediction on, a step that the student
+/// has not worked on gets no results.
 std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job = nullptr);
 
 /// A4 pages. Call it on the window's thread.

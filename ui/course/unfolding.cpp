@@ -20,11 +20,17 @@ QWidget* fieldOfKey(const QWidget& panel, const QString& key) {
         .value(0);
 }
 
-/// A fold is a hidden widget beside a toggle that is off.
-QAbstractButton* toggleOfFold(const QWidget& fold) {
-    for (QToolButton* button : fold.parentWidget()->findChildren<QToolButton*>(Qt::FindDirectChildrenOnly)) {
-        if (button->isCheckable() && !button->isChecked())
-            return button;
+/// Turns on the toggle that shows a hidden widget, which stands beside it or beside its parent.
+QAbstractButton* openFold(const QWidget& fold) {
+    for (const QWidget* owner : {fold.parentWidget(), fold.parentWidget()->parentWidget()}) {
+        for (QToolButton* button : owner->findChildren<QToolButton*>(Qt::FindDirectChildrenOnly)) {
+            if (!button->isCheckable() || button->isChecked())
+                continue;
+            button->setChecked(true);
+            if (!fold.isHidden())
+                return button;
+            button->setChecked(false);
+        }
     }
     return nullptr;
 }
@@ -41,10 +47,8 @@ void Unfolding::reveal(QWidget& panel, const QStringList& keys) {
         QWidget* field = key.isEmpty() ? nullptr : fieldOfKey(panel, key);
         fields.prepend(field);
         for (QWidget* part = field; part != nullptr && part != &panel; part = part->parentWidget()) {
-            if (QAbstractButton* toggle = part->isHidden() ? toggleOfFold(*part) : nullptr) {
-                toggle->setChecked(true);
+            if (QAbstractButton* toggle = part->isHidden() ? openFold(*part) : nullptr)
                 opened_ << toggle;
-            }
         }
     }
     if (auto* area = qobject_cast<QScrollArea*>(&panel)) {

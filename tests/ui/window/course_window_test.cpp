@@ -160,7 +160,8 @@ private slots:
         LessonWork work{lesson, Progress(fixture_, lesson)};
         work.progress[2].guess = 0;
         work.progress[3] = {.isMet = true, .sawSolution = true, .scenario = lesson.steps[3].goal->solution};
-        work.progress[4].isMet = true; // a claim that its settings do not bear out
+        QVERIFY(!handInSteps(work)[4].figure); // it could show the run of an open prediction
+        work.progress[4].isMet = true;         // a claim that its settings do not bear out
         const std::vector<HandInStep> steps = handInSteps(work);
         QVERIFY(!steps[0].figure && steps[0].answer == QStringList{"Not answered."});
         QVERIFY(steps[2].figure);
