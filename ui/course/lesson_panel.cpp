@@ -64,10 +64,14 @@ LessonPanel::LessonPanel(Workspace& workspace)
     saving_.setSingleShot(true);
     saving_.setInterval(1000);
 
+    // The task stands directly below its question. The text's height is final only after its layout has
+    // returned.
+    const auto fitText = [this] {
+        text_->setMaximumHeight(static_cast<int>(text_->document()->size().height()) + 8);
+    };
     connect(text_->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
-            [this](QSizeF size) { // so that the task stands directly below its question
-                text_->setMaximumHeight(static_cast<int>(size.height()) + 8);
-            });
+            fitText, Qt::QueuedConnection);
+    connect(text_->verticalScrollBar(), &QScrollBar::rangeChanged, this, fitText, Qt::QueuedConnection);
     connect(close, &QToolButton::clicked, this, &LessonPanel::finish);
     connect(back_, &QPushButton::clicked, this, &LessonPanel::goBack);
     connect(skip_, &QPushButton::clicked, this, &LessonPanel::skip);

@@ -61,7 +61,7 @@ StepDialog::StepDialog(Workspace& workspace, LessonStep step, std::function<void
     addRow(formula_, "Formula", "Over N, J, certified, event(k) and more; N(2) is of the second rule");
     addRow(choices_, "Choices", "One to a line, with a star before the right one");
     addRow(change_, "May change", "Keys or tables of the scenario, with commas between them");
-    form_->addRow(QString(), help_);
+    form_->addRow(help_);
     addRow(explain_, "Explanation", "Shown after the task, or on request");
     QPushButton* browse = makeButton("Choose…", "A lesson file that exists, or a new one");
     form_->addRow(labelFor(file_, "Lesson file", "The step goes at its end. A new name begins a lesson."),
@@ -71,9 +71,10 @@ StepDialog::StepDialog(Workspace& workspace, LessonStep step, std::function<void
     accept->setDefault(true);
     QVBoxLayout* column = makeColumn(this, 12, 8);
     column->addLayout(form_);
-    column->addWidget(message_, 1);
+    column->addWidget(message_);
+    column->addStretch(1);
     column->addLayout(makeRow({nullptr, cancel, accept}));
-    resize(620, 540);
+    resize(620, 460);
 
     connect(task_, &QComboBox::currentIndexChanged, this, &StepDialog::followTask);
     connect(browse, &QPushButton::clicked, this, &StepDialog::chooseFile);

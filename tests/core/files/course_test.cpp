@@ -150,6 +150,24 @@ private slots:
             QCOMPARE(LessonValues(each).value(claim), 1);
     }
 
+    void thePendulumFallsUnderEveryRule() {
+        for (const char* place : {"13.2", "13.4"}) {
+            const Scenario scenario = stepAt(place).scenario;
+            const Loop loop = makeLoop(scenario);
+            for (const Rule& rule : scenario.rules) {
+                const Run run = simulate(loop, rule, scenario.run, Detail::Replay);
+                Replay replay(loop, makeTrigger(loop, rule), scenario.run, run);
+                double widest = 0;
+                for (int i = 0; i < 200; ++i) {
+                    const LoopState& state = replay.at(0.01 * i);
+                    widest =
+                        std::max(widest, std::pow(10, state.log10OfQuadratic(state.x[0] * state.x[0]) / 2));
+                }
+                QVERIFY2(widest > 3, place);
+            }
+        }
+    }
+
     void withADeadbandVHovers() {
         const Scenario scenario = stepAt("11.3").scenario;
         const Loop loop = makeLoop(scenario);
