@@ -27,7 +27,7 @@ Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& sp
                                 trace->log10V[i] > trace->log10V[i - 1] + 1e-6;
             if (orbit.path.isEmpty() || kicked || !runaway || trace->time[i] <= runaway->from)
                 ceiling = std::max(ceiling, trace->log10V[i] + 1);
-            orbit.path << plane.place(trace->x(i), trace->heldAt(i), trace->exponent[i]);
+            orbit.path << plane.place(trace->x(i), trace->atActuator(i), trace->exponent[i]);
             if (trace->log10V[i] <= ceiling)
                 orbit.framed << orbit.path.back();
         }

@@ -70,6 +70,14 @@ class FitTest : public QObject {
     }
 
 private slots:
+    void aClockIsFittedToBearItsDelay() {
+        Scenario scenario = planarScenario();
+        scenario.rules = {ruleOf("periodic", 0.45)};
+        scenario.run.network.delay = 0.13;
+        const Scenario fitted = fitScenario(scenario).scenario;
+        QVERIFY(simulate(makeLoop(fitted), fitted.rules[0], fitted.run).growth < -3);
+    }
+
     void meetsTheBudgetOnFastSlowStiffAndRingingPlants() {
         for (const auto& [name, scenario] : namedPlants())
             checkFirstRule(scenario, name);

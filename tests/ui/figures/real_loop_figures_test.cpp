@@ -79,6 +79,18 @@ private slots:
         CHECK_NEAR(changed->x(), late.live->runs()[0].eventTimes[0] + 0.03, 1e-12);
     }
 
+    /// ẋ = x − 2·1 until the first packet lands, and so ẋ = x − 2 along that stretch of the portrait.
+    void aScalarPortraitFollowsTheActuator() {
+        const Results results = liveOf("scalar", {"rule.1.max_interval=0.1", "network.delay=0.3"});
+        const double landing = 2 - std::exp(0.4);
+        for (const QPointF& point :
+             pointsOf(figureOf("phase", results).plots[0], results.model->rules[0].name)) {
+            if (point.x() < landing + 1e-6)
+                break;
+            CHECK_NEAR(point.y(), point.x() - 2, 1e-12);
+        }
+    }
+
     void tablesHoldThePacketsAndTheDisturbance() {
         const Results results = liveOf("disturbed", {"network.delay=0.02", "network.drop=[1]",
                                                      "network.retry=0.01", "plant.input_limit=7.9"});
