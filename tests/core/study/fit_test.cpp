@@ -62,8 +62,12 @@ class FitTest : public QObject {
         QVERIFY2(fit.complete && s.plant == given.plant && identical(s.K, given.K), context);
         const Loop loop = makeLoop(s);
         QVERIFY2(certify(loop, s.rules[0]).certified, context);
-        const Run run = simulate(loop, s.rules[0], s.run);
-        const Run clock = simulate(loop, Rule{.kind = "periodic"}, s.run);
+        QVERIFY2(simulate(loop, s.rules[0], s.run).status == Status::Ok, context);
+        RunSettings calm = s.run; // the budget is claimed for a perfect link and no disturbance
+        calm.network = {};
+        calm.disturbances.clear();
+        const Run run = simulate(loop, s.rules[0], calm);
+        const Run clock = simulate(loop, Rule{.kind = "periodic"}, calm);
         QVERIFY2(run.status == Status::Ok && run.events <= 1.5 * clock.events, context);
         const double timeConstants = -s.run.horizon * loop.closedPoles[0].real();
         QVERIFY2(!s.run.kicks.empty() || (timeConstants > 5.9 && timeConstants < 45), context);
