@@ -6,7 +6,7 @@ halfspace_add_layer(halfspace_results
 
 # Results → Figure. No widgets.
 halfspace_add_layer(halfspace_figures
-    FOLDERS figures
+    FOLDERS figures figures/loop
     PUBLIC halfspace_results
     PRECOMPILE <QStringList> <QPointF> <QJsonObject>)
 

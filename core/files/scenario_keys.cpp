@@ -1,6 +1,7 @@
 #include "core/files/scenario_keys.h"
 
 #include "core/model/limits.h"
+#include "core/scenario/scenes.h"
 
 #include <algorithm>
 
@@ -30,6 +31,11 @@ Key added(std::string name, Key::Field field, Presence presence = Presence::IfSe
     return {std::move(name), std::move(field), presence, 2};
 }
 
+Key::Choice sceneKey(std::string& scene) {
+    return {[&scene] { return static_cast<size_t>(sceneNamed(scene)); },
+            [&scene](size_t given) { scene = sceneValue(static_cast<Scene>(given)); }, sceneNames()};
+}
+
 std::vector<Key> plantKeys(Scenario& scenario) {
     Plant& plant = scenario.plant;
     Dynamics& dynamics = plant.dynamics;
@@ -42,7 +48,8 @@ std::vector<Key> plantKeys(Scenario& scenario) {
             added("x_eq", &dynamics.xEq),
             added("u_eq", &dynamics.uEq),
             added("input_limit", Key::OneOrEach{&plant.inputLimit}),
-            {"states", &scenario.stateNames, Presence::IfSet}};
+            {"states", &scenario.stateNames, Presence::IfSet},
+            added("scene", sceneKey(scenario.scene))};
 }
 
 std::vector<Key> networkKeys(Network& network) {

@@ -115,27 +115,28 @@ Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult
     const QString paper = failureOf(GateMode::Paper);
     const QString lookahead = failureOf(GateMode::Lookahead);
     if (!gate.certificate.certified)
-        return {false, "Not certified by Theorem 3", condition,
+        return {false, "Not certified", condition,
                 lookahead.isEmpty() ? "." : ". With the look-ahead gate the loop " + lookahead + "."};
     if (!lookahead.isEmpty()) {
         const double step = scenario.gate.step;
         const double shorter = roundAtMost(std::min(step / 2, 0.01 / (loop.normClosedLoop + loop.normBK)));
         return {false, "Not safe",
-                "Theorem 3 is about a gate that is checked continuously, and a step of " + shownTime(step) +
-                    " is too long for this loop. Try " + shown(shorter) + " s, over a horizon to match."};
+                "The certificate is about a gate that is checked continuously, and a step of " +
+                    shownTime(step) + " is too long for this loop. Try " + shown(shorter) +
+                    " s, over a horizon to match."};
     }
     const double ratio = gate.runs[static_cast<size_t>(GateMode::Paper)].worstEnvelopeRatio();
     if (!paper.isEmpty())
-        return {false, "The paper's gate " + paper,
-                "Theorem 3 (" + condition.section(" (", 0, 0) +
+        return {false, "The basic gate " + paper,
+                "The certificate (" + condition.section(" (", 0, 0) +
                     ") assumes a check at every instant, not every " + shownTime(scenario.gate.step),
                 ". V reaches " + shown(ratio, ratio < 1.1 ? 5 : 3) +
                     " times the bound; the look-ahead gate keeps it."};
-    return {true, "Both gates certified by Theorem 3", condition, ", if checked continuously."};
+    return {true, "Both gates certified", condition, ", if checked continuously."};
 }
 
 QString gateModeTitle(GateMode mode) {
-    return std::array{"Gate off", "Paper's gate", "Look-ahead gate"}[static_cast<size_t>(mode)];
+    return std::array{"Gate off", "Basic gate", "Look-ahead gate"}[static_cast<size_t>(mode)];
 }
 
 QString shownTime(double seconds, int digits) {

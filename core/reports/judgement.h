@@ -47,7 +47,7 @@ Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const
                    const Judgement& run);
 Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate);
 
-/// "Gate off", "Paper's gate" or "Look-ahead gate".
+/// "Gate off", "Basic gate" or "Look-ahead gate".
 QString gateModeTitle(GateMode mode);
 
 /// prettyTime() for Qt.

@@ -111,7 +111,7 @@ private:
                          field);
         }
         if (about_.hasWeight) {
-            weight_ = makeChoice("W", {"P, as in the paper", "Q, as in Girard's rule"});
+            weight_ = makeChoice("W", {"P: the allowance is σV", "Q: the allowance is σxᵀQx"});
             form->addRow(labelFor(weight_, "W", "The weight in the term σ xᵀWx"), weight_);
             connect(weight_, &QComboBox::activated, this, [this](int index) {
                 workspace_.document().edit(

@@ -11,10 +11,10 @@ Table certificateTable(const Results& results) {
     const Bounds& bounds = loop.bounds;
     const QString leastQ = shown(loop.spectrumQ[0]);
     Table table{{"Certificate", "Formula", "Here"}};
-    table.rows = {{"σ bound, Theorem 1", "λₘᵢₙ(Q) / λₘₐₓ(P)",
+    table.rows = {{"Simple σ bound", "λₘᵢₙ(Q) / λₘₐₓ(P)",
                    leastQ + " / " + shown(loop.spectrumP.maxCoeff()) + " = " + shown(bounds.sigmaMax, 6)},
                   {"Tight σ bound", "λₘᵢₙ(P⁻¹Q)", shown(bounds.sigmaMaxTight, 6)},
-                  {"Gate bound, Theorem 3", "half of Theorem 1's",
+                  {"σ bound with the gate", "half of the simple bound",
                    shown(bounds.sigmaMax) + " / 2 = " + shown(bounds.sigmaMaxGate, 6)},
                   {"Isotropic σ bound", "λₘᵢₙ(Q) / (2‖PBK‖)",
                    leastQ + " / (2 × " + shown(loop.normPBK) + ") = " + shown(bounds.sigmaMaxIsotropic, 6)},

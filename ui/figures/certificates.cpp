@@ -94,7 +94,7 @@ Figure marginFigure(const Results& results, const View& /*view*/) {
     Plot& plot = figure.plots.front();
     plot.still.push_back(
         {Mark::Kind::HalfPlane, {{0, 0}, {0, 1}}, {.ink = Ink::Vermillion, .size = 0, .opacity = 0.08}});
-    addMarginLine(figure, bounds.sigmaMax, {}, "Theorem 1");
+    addMarginLine(figure, bounds.sigmaMax, {}, "Simple");
     if (bounds.sigmaMaxTight > 1.001 * bounds.sigmaMax)
         addMarginLine(figure, bounds.sigmaMaxTight, {.dash = Dash::LongDash}, "Tight");
     addMarginLine(figure, bounds.sigmaMaxGate, {.ink = Ink::Muted, .dash = Dash::Dashed}, "With the gate");

@@ -71,7 +71,8 @@ std::vector<GlossaryEntry> loopEntries() {
                     "The direction (PBK)ᵀx in which an error does most harm. An error across it does none, "
                     "and one against it helps."),
         wordEntry("Harm, 2vᵀe", "harm|2vᵀe",
-                  "By how much the stale sample slows the fall of V. It is negative when the error helps."),
+                  "By how much the stale sample slows the fall of V, as the sensor reckons it. It is "
+                  "negative when the error helps."),
         wordEntry("Allowance", "allowance",
                   "How much harm, or how large an error, the rule puts up with before it sends."),
         {"σ", QRegularExpression("σ"),

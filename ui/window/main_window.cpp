@@ -195,6 +195,7 @@ void MainWindow::resetLayout() {
     }
     showNormal();
     restoreLayout();
+    livePage_->loopAction()->setChecked(true);
     livePage_->enlarge(nullptr);
     workspace_.resetZoom();
 }

@@ -4,8 +4,10 @@
 #include "ui/pages/export_dialog.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/state_dragging.h"
+#include "ui/widgets/explaining.h"
 #include "ui/widgets/keyboard.h"
 #include "ui/window/gallery.h"
+#include "ui/window/invitation.h"
 #include "ui/window/main_window.h"
 #include "ui/window/transport.h"
 
@@ -126,6 +128,8 @@ void MainWindow::makeViewMenu() {
     transport_->addToggle(pin);
     transport_->addToggle(
         toggle(menu, "&Signals", Qt::Key_S, [this](bool on) { livePage_->setSignalsShown(on); }));
+    menu->addAction(livePage_->loopAction());
+    addAction(livePage_->loopAction());
     command(menu, "Reset every &zoom", QKeySequence("Ctrl+0"), [this] { workspace_.resetZoom(); });
     menu->addSeparator();
     toggle(menu, "S&cenario panel", Qt::Key_F9, [this](bool on) {
@@ -177,6 +181,8 @@ void MainWindow::makeLearnMenu() {
     menu->addSeparator();
     command(menu, "A&dd this view to a lesson…", {}, [this] { addViewToLesson(); });
     menu->addSeparator();
+    command(menu, "&Words and symbols", QKeySequence("Shift+F1"), [this] { showGlossary(*this); });
+    explainOnHover(*this);
     command(menu, "&Keyboard shortcuts", Qt::Key_F1, [this] { showShortcutSheet(*this); });
     command(menu, "&About Halfspace", {}, [this] {
         QMessageBox::about(this, "About Halfspace",
@@ -203,6 +209,7 @@ void MainWindow::makeToolBar() {
     bar->addWidget(toolBarGap());
     bar->addWidget(tabs_);
     bar->addWidget(toolBarGap());
+    addInvitation(*bar, workspace_.document(), [this] { openLesson(builtinLessons().front()); });
     deskTools_ << bar->addWidget(button(named("Export")));
     bar->addWidget(button(named("Projector")));
 }

@@ -54,10 +54,10 @@ private slots:
     }
 
     void quotesThePaperOnlyForItsOwnScenario() {
-        QVERIFY(studyReport(loop_, table_, study_).table.toText().contains("The paper prints"));
+        QVERIFY(studyReport(loop_, table_, study_).table.toText().contains("Published"));
         Scenario changed = table_;
         changed.study.lambda = 0.02;
-        QVERIFY(!studyReport(loop_, changed, study_).table.toText().contains("The paper prints"));
+        QVERIFY(!studyReport(loop_, changed, study_).table.toText().contains("Published"));
     }
 
     void findsTheTrueLimitsOfTheIntervals() {

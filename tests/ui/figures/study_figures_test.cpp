@@ -23,7 +23,7 @@ private slots:
     void theAnalysisShowsTheBoundsAndIntervals() {
         const Results results = computeResults(exampleScenario("paper"), Need::Analysis);
         const Plot margin = figureKind("margin").make(results, {}).plots[0];
-        CHECK_NEAR(pointsOf(margin, "Theorem 1 bound")[0].x(), 1 - 1 / std::sqrt(5), 1e-12);
+        CHECK_NEAR(pointsOf(margin, "Simple bound")[0].x(), 1 - 1 / std::sqrt(5), 1e-12);
         CHECK_NEAR(pointsOf(margin, "Directional")[0].y(), 81.9, 0.05);
         const Plot intervals = figureKind("intervals").make(results, {}).plots[0];
         CHECK_NEAR(std::pow(10, pointsOf(intervals, "observed minimum")[0].y()), 0.192868, 5e-7);

@@ -79,9 +79,9 @@ private slots:
         CHECK_SHOWS(user.text("verdict"), "0.1 < 0.2764");
         CHECK_SHOWS(user.textInside("Gate"), "diverged");
         user.choose("Policy", "onstant");
-        CHECK_SHOWS(user.textInside("Gate").section("Paper's gate", 1).section("Look-ahead", 0, 0),
+        CHECK_SHOWS(user.textInside("Gate").section("Basic gate", 1).section("Look-ahead", 0, 0),
                     "breaks the decay bound");
-        CHECK_SHOWS(user.text("verdict"), "⚠ The paper's gate breaks the decay bound");
+        CHECK_SHOWS(user.text("verdict"), "⚠ The basic gate breaks the decay bound");
 
         usePolicyFile(user.workspace(), test::sourcePath("LICENSE"));
         user.settle();

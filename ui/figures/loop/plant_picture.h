@@ -11,7 +11,7 @@ struct Pose {
     Vector shares;      ///< of the picture's range, each within ±1
     QStringList values; ///< as text, for a few states
     Ink ink = Ink::Slate;
-    bool isGhost = false; ///< only an outline, laid over another pose
+    bool isGhost = false; ///< only an outline, behind another pose
     double push = 0;      ///< the input, as a share of its range
 };
 

@@ -167,8 +167,8 @@ private:
             std::clamp(timesPowerOfTwo(moment_.input[0], state.exponent) / reader_.reach().input, -1.0, 1.0);
         Pose sent = poseOf(state.held, zoom, ink_);
         sent.isGhost = true;
-        picture->addPose(sketch_, pictureArea(plan_.plant), real);
         picture->addPose(sketch_, pictureArea(plan_.plant), sent);
+        picture->addPose(sketch_, pictureArea(plan_.plant), real);
         picture->addPose(sketch_, pictureArea(plan_.controller), poseOf(moment_.atController, zoom, ink_));
 
         const std::string need = unmetNeed(sceneNamed(scenario_.scene), scenario_.plant);

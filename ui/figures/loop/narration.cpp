@@ -132,7 +132,7 @@ QString narrationOf(const LoopReader& reader, const Moment& moment) {
     const bool waitsForCheck = settings.timing != Timing::Continuous && margin.share < -1e-7;
     const QString numbers = marginNumbers(margin, words, rule, moment.cause || waitsForCheck);
     if (moment.cause)
-        return "Event " + shownCount(static_cast<double>(moment.sent)) + " sends " + sample + ": " +
+        return "Event " + shownCount(static_cast<double>(moment.sent)) + " sent " + sample + ": " +
                words.fired + numbers + "." + fateOfLastPacket(moment);
     if (waitsForCheck)
         return "Waiting for the next check: " + words.fired + numbers + "." + fateOfLastPacket(moment);
