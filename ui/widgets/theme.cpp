@@ -109,6 +109,7 @@ QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); 
 QTabBar::tab:hover { color: palette(text); }
 QTabBar::tab:focus { background: @tint; }
 QCheckBox::indicator:unchecked { border: 1px solid @muted; width: 12px; height: 12px; }
+QRadioButton::indicator:unchecked { border: 1px solid @muted; border-radius: 7px; width: 12px; height: 12px; }
 QTabWidget::pane { border: none; }
 QLineEdit { border: 1px solid palette(mid); border-radius: 3px; padding: 1px 3px; background: palette(base); }
 QLineEdit:focus { border-color: palette(highlight); }

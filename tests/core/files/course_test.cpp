@@ -97,7 +97,7 @@ private slots:
             {"4.4", "", "works && ~certified"},
             {"5.1", "run.x0=[4,3]", "N == 82"},
             {"5.4", "", "stop > 0.2 && stop < 1"},
-            {"5.5", "", "stop < 50"},
+            {"5.5", "", "abs(stop - 1) < 0.1"},
             {"6.1", "", "abs(J(2) - J) < 1 && works(3) && J(3) > 2*J && 50/N > analyze.max_stable_period"},
             {"6.4", "", "N == N(3)"},
             {"6.4", "rule.3.period=0.4", "J(3) < 46"},
