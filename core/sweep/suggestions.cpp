@@ -87,7 +87,9 @@ std::vector<SuggestedMap> suggestedMaps(const Scenario& scenario, std::size_t ru
                                    {symbol + " alone", {own}},
                                    {"Delay alone", {"network.delay"}}};
     const std::string& kind = scenario.rules[rule].kind;
-    if (kind == "envelope" || (kind == "directional" && plant.states() == 1)) // they pile up under any delay
+    // Two pile up under any delay. A typed threshold may be absolute, and then a run that grows takes
+    // seconds.
+    if (kind == "envelope" || (kind == "directional" && plant.states() == 1) || kind == "custom")
         std::swap(maps[0], maps[1]);
     for (const auto& [name, value] : plant.dynamics.parameters)
         maps.push_back({std::string(symbol).append(" and ").append(name), {own, "plant.parameters." + name}});

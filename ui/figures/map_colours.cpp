@@ -70,8 +70,8 @@ public:
             return run != nullptr && run->certified && run->isIdeal;
         };
         Points dots;
-        const int across = std::max(1, grid_.columns() / 24);
-        const int up = std::max(1, grid_.rows() / 24);
+        const int across = std::max(1, grid_.columns() / 16);
+        const int up = std::max(1, grid_.rows() / 16);
         for (int row = 0; row < grid_.rows(); row += up) {
             for (int column = row / up % 2 * (across / 2); column < grid_.columns(); column += across) {
                 if (isCertified(column, row))

@@ -108,7 +108,8 @@ std::vector<std::string> MapControls::keys() const {
 
 void MapControls::refresh() {
     const std::shared_ptr<const Model> model = workspace_.results().model;
-    if (!isVisible() || !model)
+    if (!isVisible() || !model ||
+        model->scenario.sweep != workspace_.scenario().sweep) // a newer one will come
         return;
     const Scenario& scenario = model->scenario;
     const View& view = workspace_.options();
@@ -193,13 +194,13 @@ void MapControls::chooseKeys(const std::vector<std::string>& keys, bool keepRang
                             axes.size() == axes_.size() ? old.points : axis.points};
             }
         }
-        workspace_.resetZoom("map");
         workspace_.document().edit("the axes of the map", [&](Scenario& scenario) {
             scenario.sweep.clear(); // the default is not written down
             if (axes !=
                 suggestedAxes(model->scenario, *model->loop, suggestedMaps(model->scenario, 0).front().keys))
                 scenario.sweep = axisTexts(axes);
         });
+        workspace_.resetZoom("map");
     });
     refresh();
 }
