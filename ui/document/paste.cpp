@@ -14,12 +14,20 @@ namespace {
 
 using Assignments = std::map<MatrixSlot, MatrixReading>;
 
-/// Small letters count only for matrices: `k = 2` in a script is a spring, not the gain.
+bool isAboutOutputs(MatrixSlot slot) {
+    return slot == MatrixSlot::C || slot == MatrixSlot::L;
+}
+
+/// Small letters count only for matrices: `k = 2` in a script is a spring, not the gain. C and L
+/// must be capitals and matrices, since they also name capacitors and lengths.
 std::optional<MatrixSlot> slotNamed(const MatrixReading& reading) {
     const QString name = plainName(reading.name);
     for (const MatrixSlot slot : matrixSlots) {
         const QString symbol = plainName(describe(slot).symbol);
-        if (name.compare(symbol, reading.value.size() > 1 ? Qt::CaseInsensitive : Qt::CaseSensitive) == 0)
+        const bool isMatrix = reading.value.size() > 1;
+        if (isAboutOutputs(slot)
+                ? isMatrix && name == symbol
+                : name.compare(symbol, isMatrix ? Qt::CaseInsensitive : Qt::CaseSensitive) == 0)
             return slot;
     }
     return std::nullopt;
@@ -34,7 +42,9 @@ Assignments assignmentsIn(const std::vector<MatrixReading>& readings, std::optio
     Assignments assignments;
     QStringList unused;
     for (const MatrixReading& reading : readings) {
-        const std::optional<MatrixSlot> slot = slotNamed(reading);
+        std::optional<MatrixSlot> slot = slotNamed(reading);
+        if (slot && isAboutOutputs(*slot) && target && !isAboutOutputs(*target) && readings.size() == 1)
+            slot.reset(); // some books call the gain L
         const bool outranked = slot && assignments.contains(*slot) && reading.name != describe(*slot).symbol;
         if (slot && !outranked)
             assignments[*slot] = reading;
@@ -55,7 +65,7 @@ Assignments assignmentsIn(const std::vector<MatrixReading>& readings, std::optio
     }
     if (assignments.empty())
         throw InputError(
-            "The text assigns none of A, B, K, Q and x0. Name the matrices, or put one on its grid.");
+            "The text assigns none of A, B, C, K, L, Q and x0. Name the matrices, or put one on its grid.");
     if (!unused.isEmpty())
         notes << "Not used: " + unused.mid(0, 10).join(", ") + ".";
     return assignments;
@@ -99,11 +109,40 @@ bool shedExample(Scenario& scenario) {
         scenario.stateNames.clear();
         scenario.run.kicks.clear();
         for (Rule& rule : scenario.rules)
-            rule = {.kind = rule.kind, .weight = rule.weight, .visible = rule.visible};
+            rule = {.kind = rule.kind, .weight = rule.weight, .visible = rule.visible, .when = rule.when};
         return true;
     }
     return false;
 }
+
+QString sizedName(const QString& symbol, const Matrix& m) {
+    return QString("%1 (%2×%3)").arg(symbol).arg(m.rows()).arg(m.cols());
+}
+
+/// C or L, which must fit the plant. Says why not, if it does not.
+QString putOutputs(Scenario& scenario, MatrixSlot slot, MatrixReading& reading, bool isTarget) {
+    Matrix& value = reading.value;
+    const Index n = scenario.plant.states();
+    const Index p = scenario.plant.outputs();
+    const auto fits = [&](Index rows, Index columns) {
+        return slot == MatrixSlot::C ? columns == n && rows <= limits::states : rows == n && columns == p;
+    };
+    if (!fits(value.rows(), value.cols()) && (reading.flat || isTarget) &&
+        std::min(value.rows(), value.cols()) == 1 && fits(value.cols(), value.rows()))
+        value.transposeInPlace();
+    if (!fits(value.rows(), value.cols()))
+        return sizedName(describe(slot).symbol, value) +
+               QString(
+                   slot == MatrixSlot::C
+                       ? " does not fit: it needs a column for each of the %1 states, and at most 100 rows."
+                       : " does not fit: it needs a row for each of the %1 states, and a column for each row "
+                         "of C.")
+                   .arg(n);
+    putMatrix(scenario, slot, value);
+    return {};
+}
+
+const char* const formulasAreGone = "The plant is now linear; Undo brings its formulas back.";
 
 bool isLoneNumber(const std::vector<MatrixReading>& readings) {
     return readings.size() == 1 && readings[0].value.size() == 1 && !slotNamed(readings[0]);
@@ -112,10 +151,7 @@ bool isLoneNumber(const std::vector<MatrixReading>& readings) {
 } // namespace
 
 QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
-    const auto sized = [](const char* symbol, const Matrix& m) {
-        return QString("%1 (%2×%3)").arg(symbol).arg(m.rows()).arg(m.cols());
-    };
-    QStringList filled{sized("A", loop.plant.A), sized("B", loop.plant.B), sized("K", loop.K)};
+    QStringList filled{sizedName("A", loop.plant.A), sizedName("B", loop.plant.B), sizedName("K", loop.K)};
     if (loop.Q.size() > 0)
         filled << "Q";
     if (loop.x0.size() > 0)
@@ -135,6 +171,8 @@ QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
         notes += fitNewPlant(pasted, loop.Q.size() > 0);
     }
     validateShapes(pasted);
+    if (scenario.plant.hasFormulas())
+        notes.prepend(formulasAreGone);
     notes.prepend("Filled " + filled.join(", ") + ".");
     scenario = std::move(pasted);
     return notes;
@@ -148,6 +186,8 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
     }
     QStringList notes;
     Assignments assignments = assignmentsIn(readings, target.slot, notes);
+    Assignments outputs(assignments.lower_bound(MatrixSlot::C), assignments.end());
+    std::erase_if(assignments, [](const auto& entry) { return isAboutOutputs(entry.first); });
     Index states = scenario.plant.states();
     Index inputs = scenario.plant.inputs();
     QStringList filled;
@@ -157,10 +197,7 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
             states = slot == MatrixSlot::B ? reading.value.rows() : reading.value.cols();
         if (slot == MatrixSlot::B || (slot == MatrixSlot::K && !assignments.contains(MatrixSlot::B)))
             inputs = slot == MatrixSlot::B ? reading.value.cols() : reading.value.rows();
-        filled << QString("%1 (%2×%3)")
-                      .arg(describe(slot).symbol)
-                      .arg(reading.value.rows())
-                      .arg(reading.value.cols());
+        filled << sizedName(describe(slot).symbol, reading.value);
     }
     for (const MatrixReading& reading : readings)
         notes += reading.notes;
@@ -176,14 +213,31 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
     Scenario pasted = resized(scenario, states, inputs);
     if (states != scenario.plant.states() && assignments.contains(MatrixSlot::A))
         pasted.stateNames.clear(); // they belonged to another plant
+    if (pasted.plant.hasFormulas() &&
+        (assignments.contains(MatrixSlot::A) || assignments.contains(MatrixSlot::B))) {
+        pasted.plant.dynamics = {};
+        notes.prepend(formulasAreGone);
+    }
     for (const auto& [slot, reading] : assignments)
         putMatrix(pasted, slot, reading.value);
-    validateShapes(pasted);
     const bool newPlant = assignments.contains(MatrixSlot::A) &&
                           !identical(pasted.plant.A, scenario.plant.A) &&
                           (assignments.contains(MatrixSlot::B) || states != scenario.plant.states());
     if (newPlant)
         pasted.scene.clear();
+    if (newPlant && (pasted.plant.C.size() > 0 || pasted.run.observer.exists())) {
+        putMatrix(pasted, MatrixSlot::L, {});
+        putMatrix(pasted, MatrixSlot::C, Matrix::Identity(states, states));
+        notes << "The old plant's C and observer are gone.";
+    }
+    for (auto& [slot, reading] : outputs) {
+        const QString misfit = putOutputs(pasted, slot, reading, slot == target.slot);
+        if (!misfit.isEmpty() && filled.isEmpty())
+            throw InputError(misfit.toStdString(), {describe(slot).key});
+        (misfit.isEmpty() ? filled : notes)
+            << (misfit.isEmpty() ? sizedName(describe(slot).symbol, reading.value) : misfit);
+    }
+    validateShapes(pasted);
     if (newPlant && shedExample(pasted))
         notes << "The example's notes are gone, and the rules' parameters now follow your plant.";
     if (newPlant)

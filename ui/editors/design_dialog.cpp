@@ -1,6 +1,7 @@
 #include "ui/editors/design_dialog.h"
 
 #include "core/model/linear_algebra.h"
+#include "core/model/observer_design.h"
 #include "core/model/pole_placement.h"
 #include "core/model/round_numbers.h"
 #include "core/model/stability.h"
@@ -21,6 +22,13 @@ namespace halfspace {
 
 namespace {
 
+QString roundedPoles(Poles poles) {
+    for (std::complex<double>& pole : poles) // rounding splits a double pole into a pair
+        pole = {roundedToDigits(pole.real(), 2),
+                std::abs(pole.imag()) < 1e-3 * std::abs(pole) ? 0 : roundedToDigits(pole.imag(), 2)};
+    return polesAsText(poles);
+}
+
 /// Those of a plain LQR design, rounded: a start that suits the plant.
 QString suggestedPoles(const Plant& whole) {
     const Plant plant = controllablePart(whole).plant;
@@ -31,11 +39,7 @@ QString suggestedPoles(const Plant& whole) {
         const Matrix gain = designLqr(plant, Matrix::Identity(plant.states(), plant.states()),
                                       Matrix::Identity(plant.inputs(), plant.inputs()))
                                 .K;
-        for (const std::complex<double>& pole : eigenvalues(plant.A - plant.B * gain)) {
-            if (pole.imag() >= 0)
-                words << QString::number(roundedToDigits(pole.real(), 2)) +
-                             (pole.imag() > 0 ? QString(" +- %1i").arg(roundedToDigits(pole.imag(), 2)) : "");
-        }
+        return roundedPoles(eigenvalues(plant.A - plant.B * gain));
     } catch (const InputError&) {
         for (Index i = 1; i <= plant.states(); ++i)
             words << QString::number(-i);
@@ -43,17 +47,27 @@ QString suggestedPoles(const Plant& whole) {
     return words.join(", ");
 }
 
+/// Three times as fast as the loop, so that the estimate settles first.
+QString suggestedObserverPoles(const Scenario& scenario) {
+    const Plant dual = dualOf(scenario.plant);
+    if (!stabilises(scenario.plant, scenario.K) || controllablePart(dual).fixedModes.size() > 0)
+        return suggestedPoles(dual);
+    return roundedPoles(3 * eigenvalues(scenario.plant.A - scenario.plant.B * scenario.K));
+}
+
 } // namespace
 
-DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent)
-    : QDialog(parent), workspace_(workspace), stateWeight_(new QLineEdit("1")),
+DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent, MatrixSlot gain)
+    : QDialog(parent), workspace_(workspace), slot_(gain), stateWeight_(new QLineEdit("1")),
       inputWeight_(new QLineEdit("1")),
       matchQ_(new QCheckBox("Also set Q so that P is the Riccati solution")),
-      poles_(new QLineEdit(suggestedPoles(workspace.scenario().plant))), methods_(new QTabWidget),
-      preview_(new FigureView), gain_(new MatrixView("Designed K")), remark_(makeParagraph()),
+      poles_(new QLineEdit(gain == MatrixSlot::K ? suggestedPoles(workspace.scenario().plant)
+                                                 : suggestedObserverPoles(workspace.scenario()))),
+      methods_(new QTabWidget), preview_(new FigureView),
+      gain_(new MatrixView(QString("Designed ") + describe(gain).symbol)), remark_(makeParagraph()),
       use_(makeButton("Use this gain", "Put the gain in the scenario")),
       computation_([this](const auto& error) { present({}, Fault::of(error).message); }) {
-    setWindowTitle("Design K");
+    setWindowTitle(QString("Design ") + describe(gain).symbol);
     setAttribute(Qt::WA_DeleteOnClose);
     remark_->setObjectName("design remark");
     preview_->setAccessibleName("The poles with this gain");
@@ -63,11 +77,12 @@ DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent)
     QVBoxLayout* column = makeColumn(this, 10, 8);
     column->addWidget(makeMethods());
     column->addWidget(preview_, 1);
-    column->addLayout(makeRow({makeLabel("K", "heading"), gain_, nullptr}));
+    column->addLayout(makeRow({makeLabel(describe(gain).symbol, "heading"), gain_, nullptr}));
     column->addWidget(remark_);
     column->addLayout(makeRow({nullptr, close, use_}));
     resize(36 * Theme::instance().look().em, 42 * Theme::instance().look().em);
-    startFrom(workspace.designChoices());
+    if (gain == MatrixSlot::K)
+        startFrom(workspace.designChoices());
 
     for (QLineEdit* field : {stateWeight_, inputWeight_, poles_})
         connect(field, &QLineEdit::textChanged, this, &DesignDialog::request);
@@ -79,12 +94,13 @@ DesignDialog::DesignDialog(Workspace& workspace, QWidget* parent)
     connect(use_, &QPushButton::clicked, this, [this] {
         if (!design_ || computation_.isBusy())
             return;
-        workspace_.document().edit("designing K",
-                                   [design = *design_, matches = matchQ_->isChecked()](Scenario& scenario) {
-                                       scenario.K = design.gain;
-                                       if (matches && design.matchingQ)
-                                           scenario.Q = *design.matchingQ;
-                                   });
+        workspace_.document().edit(
+            QString("designing ") + describe(slot_).symbol,
+            [this, design = *design_, matches = matchQ_->isChecked()](Scenario& scenario) {
+                putMatrix(scenario, slot_, design.gain);
+                if (matches && design.matchingQ)
+                    scenario.Q = *design.matchingQ;
+            });
         accept();
     });
     request();
@@ -106,46 +122,73 @@ QWidget* DesignDialog::makeMethods() {
     auto* lqr = new QWidget;
     auto* weights = new QFormLayout(lqr);
     const QString forms = ": one number, the diagonal, or the whole matrix";
+    const bool isK = slot_ == MatrixSlot::K;
     weights->addRow(
-        labelFor(stateWeight_, "State weight", "The weight of the states in the LQR cost" + forms),
+        isK ? labelFor(stateWeight_, "State weight", "The weight of the states in the LQR cost" + forms)
+            : labelFor(stateWeight_, "Process noise", "The intensity of white noise on ẋ" + forms),
         stateWeight_);
     weights->addRow(
-        labelFor(inputWeight_, "Input weight R", "The weight of the inputs in the LQR cost" + forms),
+        isK ? labelFor(inputWeight_, "Input weight R", "The weight of the inputs in the LQR cost" + forms)
+            : labelFor(inputWeight_, "Sensor noise", "The intensity of white noise on y" + forms),
         inputWeight_);
     weights->addRow(matchQ_);
+    matchQ_->setVisible(isK);
     matchQ_->setAccessibleName(matchQ_->text());
     matchQ_->setToolTip("Q becomes the state weight plus KᵀRK, so that V is the optimal cost to go. That sum "
                         "must be positive definite.");
     auto* placement = new QWidget;
     auto* wanted = new QFormLayout(placement);
-    wanted->addRow(labelFor(poles_, "Poles", "One for each controllable mode"), poles_);
+    wanted->addRow(
+        labelFor(poles_, "Poles", isK ? "One for each controllable mode" : "One for each observable mode"),
+        poles_);
     wanted->addRow(makeLabel("Write a complex pair as -2 +- 3i.", "muted"));
-    methods_->addTab(lqr, "LQR");
+    methods_->addTab(lqr, isK ? "LQR" : "Kalman gain");
     methods_->addTab(placement, "Pole placement");
     methods_->tabBar()->setAccessibleName("Method");
     methods_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     return methods_;
 }
 
+DesignDialog::Design DesignDialog::designK(const Plant& plant, const Wishes& wishes) {
+    Design design;
+    if (wishes.isOptimal) {
+        const LqrDesign lqr =
+            designLqr(plant, readWeight(wishes.stateWeight, plant.states(), "The state weight", plant),
+                      readWeight(wishes.inputWeight, plant.inputs(), "R", plant));
+        design.gain = lqr.K;
+        if (choleskyFactor(lqr.matchingQ))
+            design.matchingQ = lqr.matchingQ;
+    } else {
+        design.gain = placePoles(plant, readPoles(wishes.poles));
+    }
+    design.closed = eigenvalues(plant.A - plant.B * design.gain);
+    design.isStable = stabilises(plant, design.gain);
+    return design;
+}
+
+DesignDialog::Design DesignDialog::designL(const Plant& plant, const Wishes& wishes) {
+    Design design;
+    design.gain =
+        wishes.isOptimal
+            ? kalmanGain(plant, readWeight(wishes.stateWeight, plant.states(), "The process noise", plant),
+                         readWeight(wishes.inputWeight, plant.outputs(), "The sensor noise", plant))
+            : placeObserverPoles(plant, readPoles(wishes.poles));
+    design.closed = eigenvalues(plant.A - design.gain * plant.outputMatrix());
+    design.isStable = !diagnoseObserver(plant, design.gain);
+    return design;
+}
+
 void DesignDialog::request() {
-    computation_.request([this, plant = workspace_.scenario().plant, byLqr = methods_->currentIndex() == 0,
-                          q = stateWeight_->text(), r = inputWeight_->text(), poles = poles_->text()](Job&) {
-        Design design;
-        if (byLqr) {
-            const LqrDesign lqr = designLqr(plant, readWeight(q, plant.states(), "The state weight", plant),
-                                            readWeight(r, plant.inputs(), "R", plant));
-            design.gain = lqr.K;
-            if (choleskyFactor(lqr.matchingQ))
-                design.matchingQ = lqr.matchingQ;
-        } else {
-            design.gain = placePoles(plant, readPoles(poles));
-        }
-        design.open = eigenvalues(plant.A);
-        design.closed = eigenvalues(plant.A - plant.B * design.gain);
-        const QString remark = (stabilises(plant, design.gain) ? "Poles: " : "Not stable. Poles: ") +
-                               poleList(design.closed, 4, 12);
-        return [this, design, remark] { present(design, remark); };
-    });
+    const Wishes wishes{methods_->currentIndex() == 0, stateWeight_->text(), inputWeight_->text(),
+                        poles_->text()};
+    computation_.request(
+        [this, plant = workspace_.scenario().plant, wishes, isK = slot_ == MatrixSlot::K](Job&) {
+            Design design = isK ? designK(plant, wishes) : designL(plant, wishes);
+            design.open = eigenvalues(plant.A);
+            const QString remark = QString(design.isStable ? "" : "Not stable. ") +
+                                   (isK ? "Poles: " : "Poles of A − LC: ") + poleList(design.closed, 4, 12);
+            return [this, design, remark] { present(design, remark); };
+        });
 }
 
 void DesignDialog::present(std::optional<Design> design, const QString& remark) {
@@ -157,7 +200,10 @@ void DesignDialog::present(std::optional<Design> design, const QString& remark) 
     use_->setEnabled(design_.has_value());
     matchQ_->setEnabled(!design_ || design_->matchingQ);
     if (design_) {
-        preview_->setFigure(poleMap(design_->open, design_->closed));
+        Figure poles = poleMap(design_->open, design_->closed);
+        if (slot_ == MatrixSlot::L)
+            poles.legend[1].text = "Observer";
+        preview_->setFigure(poles);
         gain_->setMatrix(design_->gain);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/lqr.h"
+#include "ui/document/matrix_slot.h"
 #include "ui/document/workspace.h"
 
 #include <QDialog>
@@ -15,10 +16,11 @@ namespace halfspace {
 class FigureView;
 class MatrixView;
 
-/// Finds a gain by LQR or pole placement, and previews its poles as the user types. It is not modal.
+/// Finds K by LQR, or an observer's L as a Kalman gain, or either by pole placement, and previews its poles
+/// as the user types. It is not modal.
 class DesignDialog : public QDialog {
 public:
-    DesignDialog(Workspace& workspace, QWidget* parent);
+    DesignDialog(Workspace& workspace, QWidget* parent, MatrixSlot gain = MatrixSlot::K);
 
 private:
     struct Design {
@@ -26,14 +28,25 @@ private:
         std::optional<Matrix> matchingQ;
         Poles open;
         Poles closed;
+        bool isStable = false;
     };
 
+    struct Wishes {
+        bool isOptimal; ///< by the weights, not the poles
+        QString stateWeight;
+        QString inputWeight;
+        QString poles;
+    };
+
+    static Design designK(const Plant& plant, const Wishes& wishes);
+    static Design designL(const Plant& plant, const Wishes& wishes);
     QWidget* makeMethods();
     void startFrom(const DesignChoices& choices);
     void request();
     void present(std::optional<Design> design, const QString& remark);
 
     Workspace& workspace_;
+    MatrixSlot slot_;
     QLineEdit* stateWeight_;
     QLineEdit* inputWeight_;
     QCheckBox* matchQ_;

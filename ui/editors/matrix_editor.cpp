@@ -2,7 +2,7 @@
 
 #include "core/text/matrix_reader.h"
 #include "ui/editors/fields.h"
-#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -200,6 +200,16 @@ void MatrixEditor::dropEvent(QDropEvent* event) {
         pasteText(workspace_, event->mimeData()->text(), target());
     event->setDropAction(Qt::CopyAction);
     event->accept();
+}
+
+QWidget* labelledMatrix(Workspace& workspace, MatrixSlot slot) {
+    auto* box = new QWidget;
+    QLabel* label = makeLabel(describe(slot).symbol, "heading");
+    label->setToolTip(QString(describe(slot).meaning) + ". Type in a cell, or paste a whole matrix.");
+    label->setMinimumWidth(16);
+    box->setLayout(makeRow({label, new MatrixEditor(workspace, slot)}, 3));
+    box->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+    return box;
 }
 
 } // namespace halfspace

@@ -36,4 +36,7 @@ private:
     QString draft_;
 };
 
+/// The grid with its symbol before it.
+QWidget* labelledMatrix(Workspace& workspace, MatrixSlot slot);
+
 } // namespace halfspace

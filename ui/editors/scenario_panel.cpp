@@ -6,6 +6,7 @@
 #include "ui/editors/dynamics_editor.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
+#include "ui/editors/outputs_editor.h"
 #include "ui/editors/rules_editor.h"
 #include "ui/editors/world_editor.h"
 #include "ui/widgets/prose_view.h"
@@ -24,16 +25,6 @@ void followDocument(Workspace& workspace, QObject* context,
     QObject::connect(&workspace.document(), &Document::changed, context,
                      [&workspace, follow] { follow(workspace.scenario()); });
     follow(workspace.scenario());
-}
-
-QWidget* labelledMatrix(Workspace& workspace, MatrixSlot slot) {
-    auto* box = new QWidget;
-    QLabel* label = makeLabel(describe(slot).symbol, "heading");
-    label->setToolTip(QString(describe(slot).meaning) + ". Type in a cell, or paste a whole matrix.");
-    label->setMinimumWidth(16);
-    box->setLayout(makeRow({label, new MatrixEditor(workspace, slot)}, 3));
-    box->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
-    return box;
 }
 
 /// Two matrices side by side, or one above the other where they do not fit.
@@ -114,7 +105,7 @@ ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     QVBoxLayout* column = makeColumn(content, 8, 9);
     for (QWidget* part :
          {makeHeading(), makePlant(), makeController(), static_cast<QWidget*>(new RulesEditor(workspace)),
-          static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
+          makeOutputsEditor(workspace), static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);

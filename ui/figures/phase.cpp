@@ -8,6 +8,8 @@ namespace halfspace {
 
 namespace {
 
+constexpr Style estimateStyle{Ink::Text, Dash::Dashed, Marker::Diamond, 0.8, 0.8};
+
 struct Orbit {
     Points path;
     Points events;
@@ -35,6 +37,17 @@ Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& sp
             orbit.events << orbit.path[first + static_cast<qsizetype>(event)];
     }
     return orbit;
+}
+
+Points estimatedPath(const Playback& playback, size_t rule, const std::vector<Span>& spans,
+                     const StatePlane& plane) {
+    Points path;
+    for (const Span span : spans) {
+        const auto trace = playback.trace(rule, span);
+        for (size_t i = 0; i < trace->time.size(); ++i)
+            path << plane.place(trace->atSensor(i), trace->atActuator(i), trace->exponent[i]);
+    }
+    return path;
 }
 
 /// The ranges of the followed rule, widened for the others as long as it keeps a third of each axis.
@@ -120,8 +133,13 @@ Figure phaseFigure(const Results& results, const View& view) {
     for (const size_t rule : rules)
         framed += orbits.emplace_back(orbitOf(*results.live, rule, spansOf(*results.live), plane)).framed;
     const QPointF start = plane.place(model.scenario.run.x0);
+    const Points estimate = model.scenario.run.observer.exists() && !rules.empty()
+                                ? estimatedPath(*results.live, focus, spansOf(*results.live), plane)
+                                : Points();
     if (!follows) {
-        const Points followed = orbits.empty() ? Points{start} : orbits.back().framed + Points{start};
+        const Points followed =
+            (orbits.empty() ? Points() : orbits.back().framed) + estimate.mid(0, 1) + Points{start};
+        framed += estimate.mid(0, 1);
         ranges = view.zoom.contains(0) ? view.zoom.at(0) : rangesFavouring(followed, framed << start);
     }
     for (size_t i = 0; i < rules.size(); ++i) {
@@ -130,10 +148,14 @@ Figure phaseFigure(const Results& results, const View& view) {
                  view.time ? style.faded(rules[i] == focus ? 0.8 : 0.6).sized(0.8) : style,
                  model.rules[rules[i]].name);
     }
+    if (!estimate.isEmpty())
+        marks.push_back({Mark::Kind::Curve, estimate, estimateStyle, "Estimate x̂"});
     marks.push_back({Mark::Kind::Dots, {start}, {.marker = Marker::Ring, .size = 2}, "x₀", "x₀"});
 
     Figure figure{{plane.backdrop(ranges)}, ruleLegend(model, true, true)};
     std::move(marks.begin(), marks.end(), std::back_inserter(figure.plots.front().still));
+    if (!estimate.isEmpty())
+        figure.legend.push_back({"Estimate x̂", estimateStyle});
     addGhostLegend(figure, view, model);
     figure.fleeting = follows;
     return figure;
@@ -160,7 +182,12 @@ void animatePhase(Figure& figure, const Results& results, const View& view) {
             {Mark::Kind::Curve, comet << head, isFollowed ? style.sized(1.3) : style.faded(0.7)});
         if (isFollowed) {
             const QPointF held = plane.place(LoopState{state.held, state.held, 0, state.exponent});
-            plot.moving.push_back({Mark::Kind::Curve, {held, head}, {.dash = Dash::Dotted, .size = 0.8}});
+            const QPointF sensed =
+                plane.place(LoopState{state.atSensor(), state.atActuator(), 0, state.exponent});
+            plot.moving.push_back({Mark::Kind::Curve, {held, sensed}, {.dash = Dash::Dotted, .size = 0.8}});
+            if (model.scenario.run.observer.exists())
+                plot.moving.push_back(
+                    {Mark::Kind::Dots, {sensed}, estimateStyle.sized(1.5), "Estimate now", "x̂"});
             plot.moving.push_back(
                 {Mark::Kind::Dots, {held}, style.with(Marker::Ring).sized(1.7), "Held state", "x(tₖ)"});
         }

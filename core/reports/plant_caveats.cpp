@@ -1,0 +1,40 @@
+#include "core/reports/plant_caveats.h"
+
+#include "core/gate/gate_scope.h"
+#include "core/text/table.h"
+
+namespace halfspace {
+
+QString reachOfCertificate(const Plant& plant) {
+    if (!plant.hasFormulas())
+        return {};
+    return plant.dynamics.givesA && plant.dynamics.givesB
+               ? "The certificate is only local: it is about the linearisation."
+               : "The certificate is about your model A and B, not the formulas.";
+}
+
+Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario, const GateResult& gate) {
+    Verdict verdict = std::move(ofModel);
+    const Plant& plant = loop.plant;
+    if (gate.certificate.certified && (plant.hasFormulas() || plant.inputLimit.size() > 0)) {
+        verdict = {false, "Measured, not certified", "both gates keep the decay bound in this run", "."};
+        for (const GateMode mode : {GateMode::Paper, GateMode::Lookahead}) {
+            const QString failure = judge(loop, scenario.run, gate.runs[static_cast<size_t>(mode)]).failure;
+            if (!failure.isEmpty())
+                verdict = {false, "Not safe", gateModeTitle(mode).toLower() + ": " + failure, "."};
+        }
+        if (plant.hasFormulas())
+            verdict.caveat += " " + reachOfCertificate(plant);
+        if (plant.inputLimit.size() > 0)
+            verdict.caveat +=
+                plant.hasFormulas() ? " It knows no input limit." : " The certificate knows no input limit.";
+    }
+    QStringList leftOut;
+    for (const std::string& name : leftOutByGate(scenario))
+        leftOut << qt(name);
+    if (!leftOut.isEmpty())
+        verdict.caveat += " The gate's runs leave out: " + leftOut.join(", ") + ".";
+    return verdict;
+}
+
+} // namespace halfspace
