@@ -10,7 +10,6 @@
 #include "ui/editors/fields.h"
 #include "ui/editors/formula_field.h"
 #include "ui/editors/plant_parameters.h"
-#include "ui/editors/vector_field.h"
 #include "ui/widgets/widgets.h"
 
 #include <QRegularExpression>

@@ -103,9 +103,9 @@ void fitToPlant(Workspace& workspace) {
 ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content, 8, 9);
-    for (QWidget* part :
-         {makeHeading(), makePlant(), makeController(), static_cast<QWidget*>(new RulesEditor(workspace)),
-          makeOutputsEditor(workspace), static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
+    for (QWidget* part : {makeHeading(), makePlant(), makeController(),
+                          static_cast<QWidget*>(new RulesEditor(workspace)), makeOutputsEditor(workspace),
+                          static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);
