@@ -1,6 +1,7 @@
 #include "core/reports/plant_caveats.h"
 
 #include "core/gate/gate_scope.h"
+#include "core/reports/findings.h"
 #include "core/text/table.h"
 
 namespace halfspace {
@@ -17,7 +18,7 @@ Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario,
     Verdict verdict = std::move(ofModel);
     const Plant& plant = loop.plant;
     if (gate.certificate.certified && (plant.hasFormulas() || plant.inputLimit.size() > 0)) {
-        verdict = {false, "Measured, not certified", "both gates keep the decay bound in this run", "."};
+        verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", "."};
         for (const GateMode mode : {GateMode::Paper, GateMode::Lookahead}) {
             const QString failure = judge(loop, scenario.run, gate.runs[static_cast<size_t>(mode)]).failure;
             if (!failure.isEmpty())

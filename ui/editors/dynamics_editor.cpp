@@ -105,16 +105,10 @@ public:
 
 private:
     QLayout* makeOperatingPoint() {
-        ScenarioField* state = makeVectorField(
-            workspace_, "plant.x_eq",
-            [](Scenario& s) { return s.plant.hasFormulas() ? &s.plant.dynamics.xEq : nullptr; },
-            &Plant::states);
-        ScenarioField* input = makeVectorField(
-            workspace_, "plant.u_eq",
-            [](Scenario& s) { return s.plant.hasFormulas() ? &s.plant.dynamics.uEq : nullptr; },
-            &Plant::inputs);
-        state->setPlaceholderText("0");
-        input->setPlaceholderText("0");
+        ScenarioField* state = listField(workspace_, "plant.x_eq", "0",
+                                         [](Scenario& s) -> Vector& { return s.plant.dynamics.xEq; });
+        ScenarioField* input = listField(workspace_, "plant.u_eq", "0",
+                                         [](Scenario& s) -> Vector& { return s.plant.dynamics.uEq; });
         QHBoxLayout* row =
             makeRow({labelFor(state, "x_eq",
                               "The operating point. Formulas see x_eq + x; x₀ and the plots are deviations"),

@@ -7,8 +7,8 @@
 #include "core/scenario/outputs.h"
 #include "core/text/table.h"
 #include "ui/editors/design_dialog.h"
+#include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
-#include "ui/editors/vector_field.h"
 #include "ui/widgets/widgets.h"
 
 #include <QPointer>
@@ -78,20 +78,18 @@ public:
 
 private:
     void fillObserver() {
-        ScenarioField* start = makeVectorField(
-            workspace_, "observer.x0",
-            [](Scenario& s) { return s.run.observer.exists() ? &s.run.observer.x0 : nullptr; },
-            &Plant::states);
-        start->setPlaceholderText("C⁺Cx₀");
+        ScenarioField* start = listField(workspace_, "observer.x0", "C⁺Cx₀",
+                                         [](Scenario& s) -> Vector& { return s.run.observer.x0; });
         QToolButton* remove = makeIconButton(Glyph::Close, "Remove the observer");
         connect(remove, &QToolButton::clicked, this, [this] {
             workspace_.document().edit("removing the observer", [](Scenario& s) { putObserverGain(s, {}); });
         });
         QVBoxLayout* column = makeColumn(observer_, 0, 4);
         column->addLayout(makeRow({labelledMatrix(workspace_, MatrixSlot::L), nullptr, remove}));
-        column->addLayout(makeRow(
-            {labelFor(start, "x̂₀", "The first estimate. Empty: the part of x₀ that the outputs show"), start},
-            4));
+        column->addLayout(
+            makeRow({labelFor(start, "x̂₀", "The first estimate. Empty: the part of x₀ that the outputs show"),
+                     start, nullptr},
+                    4));
     }
 
     void designGain() {

@@ -6,10 +6,10 @@
 #include "core/text/table.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/slider_reach.h"
+#include "ui/editors/value_slider.h"
 #include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
-#include <QSlider>
 
 #include <cmath>
 
@@ -17,32 +17,18 @@ namespace halfspace {
 
 namespace {
 
-/// From zero to some twice the value, on the value's side.
-class PlantSlider : public QSlider {
+/// The size of a parameter, from zero to some twice its value. Its sign stays.
+class PlantSlider : public ValueSlider {
 public:
     PlantSlider(Workspace& workspace, std::string name)
-        : QSlider(Qt::Horizontal), workspace_(workspace), name_(std::move(name)) {
+        : ValueSlider([this](double size, Gesture gesture) { write(size, gesture); }), workspace_(workspace),
+          name_(std::move(name)) {
         setObjectName("plant.parameters." + qt(name_) + ".slider");
         setAccessibleName(qt(name_) + " slider");
-        setRange(0, 500);
-        setSingleStep(5);
-        setPageStep(25);
-        ignoreStrayWheel(this);
-        connect(this, &QSlider::valueChanged, this, &PlantSlider::apply);
-        connect(this, &QSlider::sliderPressed, this, [this] { gesture_.end(); });
-        connect(this, &QSlider::sliderReleased, this, [this] {
-            gesture_.end();
-            follow();
-        });
+        connect(this, &QSlider::sliderReleased, this, &PlantSlider::follow);
         connect(&workspace.document(), &Document::replaced, this, [this] { reach_ = 0; });
         connect(&workspace.document(), &Document::changed, this, &PlantSlider::follow);
         follow();
-    }
-
-protected:
-    void focusOutEvent(QFocusEvent* event) override {
-        gesture_.end();
-        QSlider::focusOutEvent(event);
     }
 
 private:
@@ -54,28 +40,23 @@ private:
         const double size = std::abs(found->second);
         isNegative_ = size == 0 ? isNegative_ : found->second < 0;
         reach_ = steadyReach(reach_, size);
-        const QSignalBlocker silence(this);
-        setInvertedAppearance(isNegative_);
-        setValue(qRound(std::min(1.0, size / reach_) * maximum()));
+        present(size, reach_);
     }
 
-    void apply(int position) {
-        const double value =
-            roundedToDigits((isNegative_ ? -reach_ : reach_) * position / maximum(), 4) + 0.0;
+    void write(double size, Gesture gesture) {
         workspace_.document().edit(
             qt(name_),
             [&](Scenario& s) {
-                s.plant.dynamics.parameters[name_] = value;
+                s.plant.dynamics.parameters[name_] = isNegative_ ? 0 - size : size;
                 s.plant = inEquilibrium(s.plant).value_or(s.plant);
             },
-            gesture_);
+            gesture);
     }
 
     Workspace& workspace_;
     std::string name_;
     double reach_ = 0;
     bool isNegative_ = false;
-    Gesture gesture_;
 };
 
 class ParameterRows : public QWidget {

@@ -8,8 +8,6 @@ namespace halfspace {
 
 namespace {
 
-constexpr Style estimateStyle{Ink::Text, Dash::Dashed, Marker::Diamond, 0.8, 0.8};
-
 struct Orbit {
     Points path;
     Points events;

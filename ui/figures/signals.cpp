@@ -4,6 +4,7 @@
 #include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
+#include "ui/figures/state_plane.h"
 
 #include <algorithm>
 
@@ -136,6 +137,14 @@ Figure signalsFigure(const Results& results, const View& view) {
             *trace, [&](size_t k) { return timesPowerOfTwo(trace->x(k)[state], trace->exponent[k]); });
         states.still.push_back(
             component(points, model.style(focus), i, qt(stateName(model.scenario, state))));
+        if (model.scenario.run.observer.exists())
+            states.still.push_back({Mark::Kind::Curve,
+                                    signalOf(*trace,
+                                             [&](size_t k) {
+                                                 return timesPowerOfTwo(trace->atSensor(k)[state],
+                                                                        trace->exponent[k]);
+                                             }),
+                                    estimateStyle, "Estimate of " + qt(stateName(model.scenario, state))});
     }
     addInputs(input, loop, *trace, model.style(focus));
     for (const size_t rule : model.visibleRules()) {
@@ -153,6 +162,8 @@ Figure signalsFigure(const Results& results, const View& view) {
                      model.style(focus), "Relative trigger margin"}};
 
     Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};
+    if (model.scenario.run.observer.exists())
+        figure.legend.push_back({"Estimate x̂", estimateStyle});
     if (std::ranges::any_of(model.scenario.run.disturbances,
                             [](const Disturbance& w) { return !w.by.isZero(0); }))
         figure.plots.insert(figure.plots.end() - 1, disturbancePlot(model, time));

@@ -8,6 +8,9 @@ namespace halfspace {
 
 class TrueDynamics;
 
+/// Of an observer's x̂.
+inline constexpr Style estimateStyle{Ink::Text, Dash::Dashed, Marker::Diamond, 0.8, 0.8};
+
 /// The plane of a phase portrait: two chosen states, or x and ẋ for a plant with one.
 class StatePlane {
 public:

@@ -1,6 +1,7 @@
 #include "ui/window/verdict_bar.h"
 
 #include "core/reports/findings.h"
+#include "core/reports/plant_caveats.h"
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
@@ -78,7 +79,8 @@ void VerdictBar::refresh() {
                     fault->message.section(". ", 0, 0).left(160)});
     } else if (page_ == Page::Gate && results.gate) {
         const Model& gated = *results.gate.model;
-        setVerdict(gateVerdict(*gated.loop, gated.scenario, *results.gate), results.gate->note);
+        const Verdict verdict = gateVerdict(*gated.loop, gated.scenario, *results.gate);
+        setVerdict(verdict, results.gate->note, verdict.headline == measuredHeadline);
     } else if (results.live) {
         showRuns();
     }
@@ -95,6 +97,8 @@ void VerdictBar::showRuns() {
                                                             live->runs()[focus], live->judgement(focus));
     Verdict verdict =
         measured ? *measured : runVerdict(rule.certificate, rule.trigger, settings, live->judgement(focus));
+    if (rule.certificate.certified && model.loop->plant.hasFormulas())
+        verdict.caveat = ". " + reachOfCertificate(model.loop->plant);
     if (model.rules.size() > 1)
         verdict.reason.prepend(shortened(rule.name, 30) + ", ");
     const QString yardstick = page_ == Page::Live ? yardstickSentence(focus) : "";

@@ -60,7 +60,9 @@ private slots:
         CHECK_SHOWS(user.text("verdict"), "only local");
 
         QTest::keyClick(user.find("plant.parameters.load.slider"), Qt::Key_PageUp);
-        QCOMPARE(user.scenario().plant.dynamics.uEq[0], -1.1);
+        const Dynamics& dynamics = user.scenario().plant.dynamics;
+        QVERIFY(dynamics.parameters.at("load") > 1);
+        QCOMPARE(dynamics.uEq[0], -dynamics.parameters.at("load"));
         user.typeInField("plant.x_eq", "pi/3, 0");
         CHECK_NEAR(user.scenario().plant.A(1, 0), -1, 1e-15);
         user.click("formulas");
