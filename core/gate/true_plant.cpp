@@ -7,7 +7,7 @@
 namespace halfspace {
 namespace {
 
-constexpr double mostExtraWork = 5e7;
+constexpr double mostExtraWork = 2e7;
 
 Loop drivenDirectly(Loop loop) {
     loop.K = -Matrix::Identity(loop.inputs(), loop.inputs());

@@ -20,9 +20,17 @@ Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario,
     if (gate.certificate.certified && (plant.hasFormulas() || plant.inputLimit.size() > 0)) {
         verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", "."};
         for (const GateMode mode : {GateMode::Paper, GateMode::Lookahead}) {
-            const QString failure = judge(loop, scenario.run, gate.runs[static_cast<size_t>(mode)]).failure;
-            if (!failure.isEmpty())
-                verdict = {false, "Not safe", gateModeTitle(mode).toLower() + ": " + failure, "."};
+            const GateRun& run = gate.runs[static_cast<size_t>(mode)];
+            const QString failure = judge(loop, scenario.run, run).failure;
+            const QString which = "with the " + gateModeTitle(mode).toLower() + " the loop ";
+            if (run.status == Status::Limit)
+                verdict = {false, "Not finished", which + "cannot be followed past " + shownTime(run.endTime),
+                           "."};
+            else if (run.status == Status::Domain)
+                verdict = {false, "Not safe",
+                           which + "leaves its formulas' domain at " + shownTime(run.endTime), "."};
+            else if (!failure.isEmpty())
+                verdict = {false, "Not safe", which + failure, "."};
         }
         if (plant.hasFormulas())
             verdict.caveat += " " + reachOfCertificate(plant);

@@ -36,8 +36,7 @@ double ownMargin(const LoopState& state, double time, const Trigger& trigger, co
         return 1 -
                (time - lastTransmission(run, isFresh ? time : std::nextafter(time, 0.0))) / *trigger.period;
     }
-    const Vector seen =
-        trigger.watched.size() > 0 ? Vector(trigger.watched * state.atSensor()) : state.atSensor();
+    const Vector& seen = state.atSensor();
     if (seen.isZero(0))
         return std::numeric_limits<double>::quiet_NaN();
     const double atZeroError =
@@ -53,8 +52,7 @@ Points relativeMargin(const Trace& trace, const Trigger& trigger, const Run& run
         const double own = ownMargin(state, trace.time[i], trigger, run);
         if (trigger.deadband == 0)
             return own;
-        const Vector error = state.atSensor() - state.held;
-        const double size = trigger.watched.size() > 0 ? (trigger.watched * error).norm() : error.norm();
+        const double size = (state.atSensor() - state.held).norm();
         return std::fmax(own, 1 - timesPowerOfTwo(size, state.exponent) / trigger.deadband);
     });
 }
