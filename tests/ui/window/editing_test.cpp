@@ -91,7 +91,7 @@ private slots:
 
     void rulesAreAddedHiddenAndRemoved() {
         WindowDriver user(exampleScenario("paper"), {1280, 1000});
-        user.window().findChild<QMenu*>("add rule")->actions().back()->trigger();
+        user.window().findChild<QMenu*>("add rule")->actions().at(4)->trigger(); // Periodic
         user.settle();
         user.typeInField("rule.4.period", "0.5");
         CHECK_SHOWS(user.text("tally"), "Periodic N = 99");
