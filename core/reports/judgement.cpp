@@ -2,6 +2,7 @@
 
 #include "core/model/round_numbers.h"
 #include "core/model/time_units.h"
+#include "core/reports/plant_caveats.h"
 #include "core/text/table.h"
 
 #include <cmath>
@@ -99,6 +100,8 @@ Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const
         verdict.headline = "R" + runFailure(Status::Ok, 0, run.runaway).mid(1);
         verdict.caveat = certificate.certified ? ", but this run is outside what the certificate assumes."
                                                : ", which is not certified.";
+    } else if (!trigger.when.empty() || trigger.watched.size() > 0) { // there is no bound
+        verdict.caveat = ".";
     } else if (!certificate.certified && !trigger.period) {
         verdict.caveat = ". The bound is sufficient, not necessary.";
     } else if (settings.timing != Timing::Continuous) {
@@ -107,7 +110,9 @@ Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const
     return verdict;
 }
 
-Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate) {
+namespace {
+
+Verdict linearGateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate) {
     const QString condition = qt(gate.certificate.reason);
     const auto failureOf = [&](GateMode mode) {
         return judge(loop, scenario.run, gate.runs[static_cast<size_t>(mode)]).failure;
@@ -133,6 +138,12 @@ Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult
                 ". V reaches " + shown(ratio, ratio < 1.1 ? 5 : 3) +
                     " times the bound; the look-ahead gate keeps it."};
     return {true, "Both gates certified", condition, ", if checked continuously."};
+}
+
+} // namespace
+
+Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate) {
+    return onTruePlant(linearGateVerdict(loop, scenario, gate), loop, scenario, gate);
 }
 
 QString gateModeTitle(GateMode mode) {
