@@ -132,7 +132,8 @@ NumberAccess numberAccess(Scenario& scenario, const std::string& wanted) {
     std::vector<std::string> known;
     for (const KeyTable& table : keyTables(scenario)) {
         for (const Key& key : table.keys) {
-            const std::string& path = known.emplace_back(table.path() + "." + key.name);
+            const std::string& path =
+                known.emplace_back(table.name.empty() ? key.name : table.path() + "." + key.name);
             const QString name = QString::fromStdString(path);
             if ((typed + '.').startsWith(name + '.', Qt::CaseInsensitive))
                 return fieldAccess(scenario, key, path,
