@@ -117,13 +117,11 @@ private slots:
         for (std::uint32_t seed = 0; seed < 12; ++seed) {
             const Loop loop = makeLoop(randomScenario(seed));
             for (const RuleKind* kind : ruleKinds()) {
-                if (kind->about().isTyped) // it has no certificate, and so no bound
-                    continue;
                 const Rule rule{kind->about().name};
                 const std::vector<double> grid = tuningGrid(loop, rule);
                 QVERIFY(grid.size() >= 50 && std::is_sorted(grid.begin(), grid.end()));
                 const double bound = kind->bound(loop, rule);
-                QVERIFY(grid.front() > 0 && grid.front() < bound);
+                QVERIFY(grid.front() > 0 && (kind->about().isTyped ? bound == 0 : grid.front() < bound));
                 QVERIFY(grid.back() > bound || std::isinf(bound));
             }
         }
