@@ -197,17 +197,17 @@ void Expansion::expandRootOfZero(const Step& step, int number, int degree) {
         root[k] = powerTerm(a + lowest, a[lowest], root, root[0], step.exponent, k);
 }
 
-Expansion::Series Expansion::cornerSeries(int number, int degree) const {
-    const Step& step = tape_.steps[number];
-    if (step.op == Step::Op::Power) { // a root that reaches zero must not go on below it
-        Series root = series_[number];
-        root[0] += step.offset;
+Expansion::Series Expansion::cornerSeries(int step, int degree) const {
+    const Step& corner = tape_.steps[step];
+    if (corner.op == Step::Op::Power) { // a root that reaches zero must not go on below it
+        Series root = series_[step];
+        root[0] += corner.offset;
         return root;
     }
-    Series side = series_[step.a];
-    side[0] += step.shift;
+    Series side = series_[corner.a];
+    side[0] += corner.shift;
     for (int k = 0; k <= degree; ++k)
-        side[k] = state_[number] * (step.op == Step::Op::Maximum ? side[k] - series_[step.b][k] : side[k]);
+        side[k] = state_[step] * (corner.op == Step::Op::Maximum ? side[k] - series_[corner.b][k] : side[k]);
     return side;
 }
 

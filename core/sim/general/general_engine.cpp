@@ -84,9 +84,8 @@ private:
         const double stop = std::min(settings_.horizon, flow_.nextStop(time_));
         if (isEuler())
             return stop;
-        return std::min({stop, nextKick_ < kicks_.size() ? kicks_[nextKick_].time : never,
-                         link_.nextArrival(), timers_.deadline, timers_.retry,
-                         watching_ ? never : timers_.opening});
+        return std::min({stop, nextKick_ < kicks_.size() ? kicks_[nextKick_].time : stop, link_.nextArrival(),
+                         timers_.deadline, timers_.retry, watching_ ? stop : timers_.opening});
     }
 
     /// Flows until that time, or until the rule is due, and says whether it is.

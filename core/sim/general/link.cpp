@@ -45,7 +45,9 @@ Packet Link::send(double time, const LoopState& state) {
 }
 
 double Link::nextArrival() const {
-    return count_ == 0 ? never : samples_.front().arrival;
+    if (count_ == 0)
+        return never;
+    return samples_.front().arrival;
 }
 
 const Link::Sample& Link::receive() {

@@ -9,8 +9,6 @@
 namespace halfspace {
 namespace {
 
-using Kind = RuleWatch::Finding::Kind;
-
 bool isZeroThroughout(const series::Scalar& terms, int degree) {
     return std::all_of(terms.begin(), terms.begin() + degree + 1, [](double term) { return term == 0; });
 }
@@ -73,7 +71,7 @@ double RuleWatch::scaledDeadband(const LoopState& state) const {
                                                : timesPowerOfTwo(trigger_.deadband, -state.exponent));
 }
 
-Kind RuleWatch::check(const LoopState& state, double time, double sinceSent) {
+RuleWatch::Kind RuleWatch::check(const LoopState& state, double time, double sinceSent) {
     double margin = trigger_.gain * form(state) + state.memory;
     if (trigger_.deadband > 0 && !(error_.norm() >= scaledDeadband(state)))
         return Kind::Silent;

@@ -53,6 +53,8 @@ public:
     Finding search(const LoopState& state, double sinceSent, double least);
 
 private:
+    using Kind = Finding::Kind;
+
     void loadSignals(const LoopState& state);
     void expandSignals(const LoopState& state);
     void expandForm(const LoopState& state);

@@ -33,7 +33,9 @@ public:
         sent_ = time;
         opening = after(wait_);
         deadline = after(longest_);
-        retry = isLost ? after(retry_) : never;
+        retry = never;
+        if (isLost)
+            retry = after(retry_);
     }
 
     double lastSent() const { return sent_; }
