@@ -130,6 +130,7 @@ Arguments parseArguments(const QStringList& words) {
     if (reading != std::floor(reading))
         throw InputError("--reading: A whole number is expected.");
     arguments.reading = static_cast<int>(reading);
+    arguments.readingIsChosen = parser.isSet("reading");
 
     const double rule = numberOption(parser, "rule", 1, limits::rules).value_or(0);
     if (rule != std::floor(rule))
@@ -161,9 +162,21 @@ Arguments parseArguments(const QStringList& words) {
     return arguments;
 }
 
+void requireReadGain(const ScenarioReading& reading, const Arguments& arguments) {
+    const bool givesGain =
+        std::any_of(arguments.overrides.begin(), arguments.overrides.end(), [](const QString& set) {
+            return set.section('=', 0, 0).trimmed().compare("controller.K", Qt::CaseInsensitive) == 0;
+        });
+    if (!reading.loops.empty() && !reading.loops[0].unreadGain.isEmpty() && !arguments.readingIsChosen &&
+        !givesGain)
+        throw InputError((arguments.scenario + ": " + reading.loops[0].unreadGain).toStdString() +
+                         ". Give the gain with --set controller.K=…, or take an LQR one with --reading 1.");
+}
+
 ScenarioReading readScenarioArgument(const Arguments& arguments, Checks checks) {
     ScenarioReading reading =
         loadScenario(arguments.scenario, {arguments.overrides, checks, arguments.reading, arguments.keepQ});
+    requireReadGain(reading, arguments);
     for (int i = 1; reading.loops.size() > 1 && i <= std::ssize(reading.loops); ++i)
         reading.notes.append(
             QString("--reading %1%2: ").arg(i).arg(i == arguments.reading ? " (taken)" : "") +

@@ -21,6 +21,7 @@ struct Arguments {
     bool version = false;
     int threads = 0;
     int reading = 1;
+    bool readingIsChosen = false;
 
     QStringList vary;
     QString figure;
@@ -43,5 +44,8 @@ Arguments parseArguments(const QStringList& words);
 ScenarioReading readScenarioArgument(const Arguments& arguments, Checks checks = Checks::All);
 
 QString helpText();
+
+/// Refuses an imported file whose gain cannot be read, unless the arguments say what is to take its place.
+void requireReadGain(const ScenarioReading& reading, const Arguments& arguments);
 
 } // namespace halfspace

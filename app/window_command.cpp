@@ -16,6 +16,7 @@ int runWindow(const Arguments& arguments, char* program) {
     const QString source = arguments.scenario.isEmpty() || isLesson ? "example:paper" : arguments.scenario;
     const ScenarioReading reading =
         loadScenario(source, {arguments.overrides, Checks::Shapes, arguments.reading});
+    requireReadGain(reading, arguments);
     if (isLesson)
         loadLesson(arguments.scenario); // a fault in it is wrong input, as one in a scenario is
 

@@ -279,7 +279,7 @@ private:
             reason = gains_.unread->name + " cannot be read: " + gains_.unread->inScript();
         else if (!rejected_.isEmpty())
             reason = rejected_;
-        reading.lacksGivenGain = gains_.unread || !rejected_.isEmpty();
+        reading.unreadGain = gains_.unread || !rejected_.isEmpty() ? reason : QString();
         reading.label += ", with an LQR gain";
         const DesignChoices plain{Matrix::Identity(plant.states(), plant.states()),
                                   Matrix::Identity(plant.inputs(), plant.inputs())};
@@ -295,10 +295,10 @@ private:
             }
             const bool own = identical(weights.stateWeight, base_.design.stateWeight) &&
                              identical(weights.inputWeight, base_.design.inputWeight);
-            reading.notes.prepend(
-                reason +
-                (reading.lacksGivenGain ? ". K is not that gain, but an LQR one" : ", so K is an LQR gain") +
-                (own ? " for the given Q and R." : " with unit weights."));
+            reading.notes.prepend(reason +
+                                  (reading.unreadGain.isEmpty() ? ", so K is an LQR gain"
+                                                                : ". K is not that gain, but an LQR one") +
+                                  (own ? " for the given Q and R." : " with unit weights."));
             readings.push_back(std::move(reading));
             return;
         }

@@ -25,7 +25,8 @@ struct LoopReading {
     Matrix L{};  ///< empty, unless this is the reading with the script's observer
     DesignChoices design{};
     QStringList notes{};
-    bool lacksGivenGain = false; ///< the source has a gain that could not be taken
+    /// Why the source's own gain could not be taken. Such a reading is offered, but never taken unasked.
+    QString unreadGain{};
 };
 
 } // namespace halfspace

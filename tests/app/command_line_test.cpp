@@ -152,6 +152,19 @@ private slots:
         QCOMPARE(answer.status, status);
         QVERIFY2(answer.messages.contains(cause) && answer.output.isEmpty(), qPrintable(answer.messages));
     }
+
+    void aGainThatCannotBeReadIsReplacedOnlyOnRequest() {
+        QFile script(folder_.filePath("lmi.m"));
+        QVERIFY(script.open(QIODevice::WriteOnly));
+        script.write("A = [0 1; 0 0];\nB = [0; 1];\nK = value(Y)/value(X);\nu = -K*x;\n");
+        script.close();
+        const Answer refusal = ask("analyze lmi.m --json");
+        QCOMPARE(refusal.status, 2);
+        QVERIFY2(refusal.messages.contains("line 3"), qPrintable(refusal.messages));
+        QVERIFY(ask("analyze lmi.m --json --reading 1").json()["hurwitz"].toBool());
+        QCOMPARE(ask("analyze lmi.m --json --set controller.K=[2,5]").json().value("K")[0][1].toDouble(),
+                 5.0);
+    }
 };
 
 HALFSPACE_TEST(CommandLineTest)

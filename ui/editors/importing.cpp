@@ -41,7 +41,14 @@ void pasteFrom(Workspace& workspace, const std::function<std::vector<LoopReading
                const std::function<QString()>& readText, PasteTarget target) {
     try {
         if (const std::vector<LoopReading> loops = readLoops(); !loops.empty()) {
-            takeLoop(workspace, loops, 0);
+            const auto take = [&workspace, loops] {
+                workspace.attempt([&] { takeLoop(workspace, loops, 0); });
+            };
+            if (loops[0].unreadGain.isEmpty())
+                takeLoop(workspace, loops, 0);
+            else
+                emit workspace.noticed({"Nothing was changed. " + loops[0].unreadGain + '.', true,
+                                        "Take the plant with an LQR gain", take});
             return;
         }
         QStringList notes;
@@ -70,7 +77,7 @@ void announceImport(Workspace& workspace, const std::vector<LoopReading>& loops,
                     const QStringList& notes) {
     constexpr qsizetype room = 330;
     workspace.setDesignChoices(loops[taken].design);
-    Notice notice{notes.value(0), loops[taken].lacksGivenGain};
+    Notice notice{notes.value(0), !loops[taken].unreadGain.isEmpty()};
     for (qsizetype i = 1;
          i < notes.size() && (notice.text.size() + notes[i].size() < room || i <= loops[taken].notes.size());
          ++i)
