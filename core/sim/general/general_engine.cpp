@@ -60,6 +60,7 @@ private:
         link_.restart(run_->seed());
         timers_.restart();
         run_->allowFor(forcedSize_);
+        startSize_ = timesPowerOfTwo(state().x.norm(), state().exponent);
 
         const Observer& observer = settings_.observer;
         if (observer.exists()) {
@@ -254,6 +255,15 @@ private:
         // The rule fires again at once, or a string of intervals is lost in the rounding of the time.
         const double interval = time_ - timers_.lastSent();
         crowded_ = interval <= 1e-12 * std::max(time_, timeScale_) ? crowded_ + 1 : 0;
+        if (crowded_ > 0 && crowded_ <= 3 &&
+            flow_.isEscaping(state(), time_, std::max(startSize_, forcedSize_))) {
+            // The events crowd only because the state escapes, so it is left to get there.
+            watching_ = false;
+            timers_.opening = time_ + 1e-6 * std::max(time_, timeScale_);
+            timers_.deadline = std::max(timers_.deadline, timers_.opening);
+            timers_.retry = std::max(timers_.retry, timers_.opening);
+            return;
+        }
         if (interval == 0 || crowded_ > 3)
             return run_->stop(Status::Zeno, time_);
         if (link_.underWay() == limits::packetsUnderWay)
@@ -305,6 +315,7 @@ private:
 
     // The run in progress.
     Ledger* run_ = nullptr;
+    double startSize_ = 0;
     double time_ = 0;
     double interval_ = 0; ///< the last one between transmissions
     bool watching_ = false;

@@ -102,6 +102,11 @@ double LoopFlow::costUpTo(double s) const {
     return length_ * (eulerStep_ > 0 ? s * eulerCost_ : plant_.costUpTo(s));
 }
 
+bool LoopFlow::isEscaping(const LoopState& state, double time, double size) const {
+    return !plant_.isLinear() && state.exponent == 0 &&
+           1e-6 * std::max(time, timeScale_) * plant_.velocity().norm() > std::max(size, state.x.norm());
+}
+
 double LoopFlow::leastStep(double time) const {
     return 2e-15 * std::max(time, timeScale_) * static_cast<double>(1 << std::min(crawl_ / 32, 16));
 }

@@ -34,6 +34,9 @@ public:
     /// Expands a step that need not be longer than `most`, and returns its length; 0 if the plant's formulas
     /// cannot go on.
     double expand(const LoopState& state, double time, double most, double expected);
+    /// Whether formulas drive a state of that usual size so fast that it is about to escape or to meet a
+    /// pole.
+    bool isEscaping(const LoopState& state, double time, double size) const;
     const std::string& fault() const { return plant_.fault(); }
 
     void evaluate(double s, LoopState& state) const;

@@ -17,12 +17,13 @@ class NonlinearTest : public QObject {
     using Field = std::function<Vector(const Vector& x, double u)>;
 
     /// ẋ = f(x) with no feedback to speak of, on the model ẋ = −x.
-    static Run runAlone(const std::string& formula, double x0, double horizon, double xEq = 0) {
+    static Run runAlone(const std::string& formula, double x0, double horizon, double xEq = 0,
+                        const Rule& rule = ruleOf("periodic", 1e9)) {
         Scenario scenario = makeScenario({matrixOf({{-1}}), matrixOf({{1}})}, matrixOf({{0}}));
         scenario.plant.dynamics = {{formula}, {}, vectorOf({xEq})};
         scenario.run.x0[0] = x0;
         scenario.run.horizon = horizon;
-        return simulate(makeLoop(scenario), ruleOf("periodic", 2 * horizon), scenario.run);
+        return simulate(makeLoop(scenario), rule, scenario.run);
     }
 
     static Plant plantOf(std::vector<std::string> formulas, const Vector& xEq = {}, const Vector& uEq = {}) {
@@ -148,9 +149,13 @@ private slots:
     void anEscapeEndsAtItsTime() {
         for (const auto& [formula, time] :
              {std::pair{"x1^2", 1.0}, {"x1^3", 0.5}, {"exp(x1) - 1", -std::log1p(-std::exp(-1.0))}}) {
-            const Run run = runAlone(formula, 1, 10);
-            QCOMPARE(run.status, Status::Diverged);
-            CHECK_NEAR(run.endTime, time, 1e-9);
+            // The isotropic rule's events pile up on the way, which is not the reason that the run ends.
+            for (const Rule& rule :
+                 {ruleOf("periodic", 20), ruleOf("isotropic", 0.01), ruleOf("isotropic", 0.5)}) {
+                const Run run = runAlone(formula, 1, 10, 0, rule);
+                QCOMPARE(run.status, Status::Diverged);
+                CHECK_NEAR(run.endTime, time, 1e-9);
+            }
         }
     }
 
