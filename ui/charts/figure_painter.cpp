@@ -5,9 +5,12 @@
 
 namespace halfspace {
 
-void paintBackdrop(QPainter& painter, const Layout& layout) {
+void paintFrames(QPainter& painter, const Layout& layout) {
     for (const Frame& frame : layout.frames)
         paintAxes(painter, frame, layout.look);
+}
+
+void paintFurniture(QPainter& painter, const Layout& layout) {
     paintShapes(painter, layout.furniture.shapes, layout.look);
     paintCaptions(painter, layout.furniture.captions, layout.look);
 }
@@ -32,7 +35,8 @@ void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
 }
 
 void paintFigure(QPainter& painter, const Figure& figure, const Layout& layout) {
-    paintBackdrop(painter, layout);
+    paintFrames(painter, layout);
+    paintFurniture(painter, layout);
     const Drawing still = drawStill(figure, layout);
     paintShapes(painter, still.shapes, layout.look);
     paintMoving(painter, figure, layout, still.captions);

@@ -53,12 +53,18 @@ void FigureView::startPictures() {
     const Layout& laid = figureLayout();
     const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
     if (backdrop_.size() != pixels || backdropLayout_ != laid) {
-        if (backdrop_.size() != pixels)
-            backdrop_ = QImage(pixels, QImage::Format_RGB32);
-        backdrop_.setDevicePixelRatio(devicePixelRatioF());
-        backdrop_.fill(look_.colour(Ink::Paper));
+        // A drag changes the numbers in the legend at every step, and the axes far less often.
+        if (axes_.size() != pixels || backdropLayout_.frames != laid.frames ||
+            backdropLayout_.look != laid.look) {
+            axes_ = QImage(pixels, QImage::Format_RGB32);
+            axes_.setDevicePixelRatio(devicePixelRatioF());
+            axes_.fill(look_.colour(Ink::Paper));
+            QPainter painter(&axes_);
+            paintFrames(painter, laid);
+        }
+        backdrop_ = axes_;
         QPainter painter(&backdrop_);
-        paintBackdrop(painter, laid);
+        paintFurniture(painter, laid);
         backdropLayout_ = laid;
         stillIsCurrent_ = false;
     }
@@ -136,7 +142,7 @@ void FigureView::resizeEvent(QResizeEvent* /*event*/) {
 
 void FigureView::hideEvent(QHideEvent* /*event*/) {
     comingStill_ = {};
-    backdrop_ = still_ = QImage(); // hidden pages hold no pictures
+    axes_ = backdrop_ = still_ = QImage(); // hidden pages hold no pictures
 }
 
 void FigureView::mouseMoveEvent(QMouseEvent* event) {

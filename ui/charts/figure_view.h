@@ -45,7 +45,8 @@ private:
     Look look_;
     std::optional<Layout> layout_;
     Layout backdropLayout_;
-    QImage backdrop_;
+    QImage axes_;
+    QImage backdrop_; ///< the axes, with the legend and the titles
     QImage still_;
     std::future<QImage> comingStill_;
     std::vector<Caption> stillCaptions_;
