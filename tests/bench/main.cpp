@@ -14,6 +14,8 @@ int main(int argc, char** argv) {
     // Memory comes first, while the process has held nothing else.
     const QList<std::pair<QString, std::function<void()>>> rows{{"soak", [] { memoryOver(10); }},
                                                                 {"memory", [] { memoryOver(1); }},
+                                                                {"map-memory", memoryWithMap},
+                                                                {"map", mapAgainstItsRuns},
                                                                 {"odeint", againstOdeint},
                                                                 {"scipy", againstScipy},
                                                                 {"study", studyOnThreads},

@@ -70,6 +70,21 @@ void pausedWindow() {
                                    'f', 1));
 }
 
+void memoryWithMap() {
+    BenchWindow window({R"(sweep.vary=["rule.1.sigma=0.02:0.5:100", "controller.K.1.2=3.5:6:100"])"});
+    window.showPage(Page::Explore);
+    runEventLoopFor(200);
+    if (!QTest::qWaitFor(
+            [&] {
+                return window.workspace().workbench().isCurrent(Need::Map) &&
+                       !window.workspace().workbench().isBusy();
+            },
+            60'000))
+        throw std::runtime_error("The map was not finished.");
+    runEventLoopFor(200);
+    printFact("Memory with a 100×100 map", QString("at most %1 MB").arg(megabytes("VmHWM"), 0, 'f', 0));
+}
+
 void memoryOver(int minutes) {
     BenchWindow window;
     window.workspace().clock().setSpeed(5);

@@ -9,12 +9,14 @@ void againstScipy();
 void studyOnThreads();
 void tableUnderEuler();
 void growthOfCost();
+void mapAgainstItsRuns();
 
 void playbackAndEdits();
 void denseEvents();
 
 void firstFrame();
 void pausedWindow();
+void memoryWithMap();
 void memoryOver(int minutes);
 
 } // namespace halfspace::bench

@@ -3,6 +3,7 @@
 #include "core/reports/commands.h"
 #include "core/sim/simulate.h"
 #include "core/study/monte_carlo.h"
+#include "core/sweep/sweep.h"
 #include "tests/bench/baselines.h"
 #include "tests/bench/measure.h"
 #include "tests/bench/rows.h"
@@ -156,6 +157,23 @@ void tableUnderEuler() {
             throw std::runtime_error("The plain loop counts other events.");
     }
     printComparison("Table 1 under Euler, one thread", times[0], "a plain loop", times[1]);
+}
+
+void mapAgainstItsRuns() {
+    const Scenario scenario = test::planarScenario();
+    const SweepAxes axes = readAxes(scenario, {"rule.1.sigma=0.02:0.5:100", "controller.K.1.2=3.5:6:100"});
+    std::vector<Loop> loops;
+    for (int i = 0; i < 100; ++i)
+        loops.push_back(makeLoop(scenario.plant, Matrix{{-1, std::lerp(3.5, 6.0, i / 99.0)}}, scenario.Q));
+    const Work runsAlone = [&] {
+        for (int i = 0; i < 100; ++i) {
+            const Rule rule = test::ruleOf("directional", std::lerp(0.02, 0.5, i / 99.0));
+            for (const Loop& loop : loops)
+                simulate(loop, rule, scenario.run, Detail::Totals);
+        }
+    };
+    const auto times = medianMilliseconds({runsAlone, [&] { runSweep(scenario, axes, 1); }});
+    printGrowth("10 000 runs alone, then as a map", times[0], times[1]);
 }
 
 void growthOfCost() {
