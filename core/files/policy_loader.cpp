@@ -61,7 +61,7 @@ private:
         if (QDir::isAbsolutePath(location) || location.contains(':') || location.contains(QChar::Null) ||
             location.split('/').contains(".."))
             throw InputError(refusal);
-        const QString path = QFileInfo(folder_.filePath(location)).canonicalFilePath();
+        QString path = QFileInfo(folder_.filePath(location)).canonicalFilePath();
         if (path.isEmpty())
             throw InputError("There is no such file. Keep it beside the model.");
         const QString root = folder_.canonicalPath();

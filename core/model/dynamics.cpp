@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 #include <set>
 
 namespace halfspace {
@@ -77,30 +78,18 @@ Vector orZero(const Vector& given, Index size) {
     return given.size() == size ? given : Vector(Vector::Zero(size));
 }
 
-} // namespace
-
-TrueDynamics::TrueDynamics(const Dynamics& dynamics, Index inputs)
-    : tape_(tapeOf(dynamics, inputs)), expansion_(tape_), linearisation_(linearise(dynamics, inputs)) {
-    // The residual is left out, so that the operating point is an equilibrium to the last bit.
-    for (size_t i = 0; i < tape_.outputs.size() && linearisation_.isEquilibrium; ++i) {
-        formula::Step& step = tape_.steps[static_cast<size_t>(tape_.outputs[i])];
-        expansion_.expandOrder(0);
-        if (step.op == formula::Step::Op::Sum)
-            step.shift -= expansion_.output(i)[0];
-    }
-}
-
-Linearisation TrueDynamics::linearise(const Dynamics& dynamics, Index inputs) {
-    const auto states = static_cast<Index>(tape_.outputs.size());
+Linearisation linearise(const formula::Tape& tape, const Dynamics& dynamics, Index inputs) {
+    formula::Expansion expansion(tape);
+    const auto states = static_cast<Index>(tape.outputs.size());
     const auto terms = [&](size_t order) {
         return Vector(Vector::NullaryExpr(
-            states, [&](Index i) { return expansion_.output(static_cast<size_t>(i))[order]; }));
+            states, [&](Index i) { return expansion.output(static_cast<size_t>(i))[order]; }));
     };
-    expansion_.expandOrder(0);
+    expansion.expandOrder(0);
     Linearisation result{terms(0), std::nullopt};
     for (Index i = 0; i < states; ++i) {
         if (!std::isfinite(result.residual[i])) {
-            const std::string fault = expansion_.domainFault();
+            const std::string fault = expansion.domainFault();
             throw InputError("At the operating point, the formula for " + rateName(i) + " " +
                                  (fault.empty() ? "overflows" : fault) + ".",
                              {dynamicsKey, static_cast<int>(i)});
@@ -112,19 +101,19 @@ Linearisation TrueDynamics::linearise(const Dynamics& dynamics, Index inputs) {
     bool smooth = true;
     for (int input = 0; input < states + inputs; ++input) {
         for (const double side : {1.0, -1.0}) {
-            expansion_.input(input)[1] = side;
-            expansion_.expandUpTo(3);
+            expansion.input(input)[1] = side;
+            expansion.expandUpTo(3);
             if (side > 0)
                 slopes.col(input) = terms(1);
-            smooth = smooth && expansion_.isRegular() && terms(0) == result.residual &&
-                     terms(1).allFinite() && side * terms(1) == slopes.col(input);
+            smooth = smooth && expansion.isRegular() && terms(0) == result.residual && terms(1).allFinite() &&
+                     side * terms(1) == slopes.col(input);
         }
-        expansion_.input(input)[1] = 0;
+        expansion.input(input)[1] = 0;
     }
     slopes = slopes.unaryExpr([](double slope) { return std::isfinite(slope) ? slope + 0.0 : 0.0; });
     if (smooth)
         result.plant = Plant{slopes.leftCols(states), slopes.rightCols(inputs)};
-    result.isExact = std::all_of(tape_.steps.begin(), tape_.steps.end(), [](const formula::Step& step) {
+    result.isExact = std::all_of(tape.steps.begin(), tape.steps.end(), [](const formula::Step& step) {
         return step.op == formula::Step::Op::Input || step.op == formula::Step::Op::Sum;
     });
     Vector point(states + inputs);
@@ -132,6 +121,47 @@ Linearisation TrueDynamics::linearise(const Dynamics& dynamics, Index inputs) {
     const Vector scale = slopes.cwiseAbs() * point.cwiseAbs();
     result.isEquilibrium = (result.residual.cwiseAbs().array() <= 1e-9 * scale.array()).all();
     return result;
+}
+
+} // namespace
+
+struct TrueDynamics::Compiled {
+    Dynamics dynamics;
+    Index inputs;
+    formula::Tape tape;
+    Linearisation linearisation;
+};
+
+/// Validation, each rule's engine and each replay ask for the same formulas in turn, so the last are kept.
+std::shared_ptr<const TrueDynamics::Compiled> TrueDynamics::compiledFrom(const Dynamics& dynamics,
+                                                                         Index inputs) {
+    static std::mutex mutex;
+    static std::shared_ptr<const Compiled> last;
+    if (const std::lock_guard lock(mutex); last && last->inputs == inputs && last->dynamics == dynamics)
+        return last;
+
+    formula::Tape tape = tapeOf(dynamics, inputs);
+    const Linearisation at = linearise(tape, dynamics, inputs);
+    // The residual is left out, so that the operating point is an equilibrium to the last bit.
+    std::set<int> mended;
+    for (size_t i = 0; i < tape.outputs.size() && at.isEquilibrium; ++i) {
+        formula::Step& step = tape.steps[static_cast<size_t>(tape.outputs[i])];
+        if (step.op == formula::Step::Op::Sum && mended.insert(tape.outputs[i]).second)
+            step.shift -= at.residual[static_cast<Index>(i)];
+    }
+    const std::lock_guard lock(mutex);
+    return last = std::make_shared<Compiled>(Compiled{dynamics, inputs, std::move(tape), at});
+}
+
+TrueDynamics::TrueDynamics(const Dynamics& dynamics, Index inputs)
+    : compiled_(compiledFrom(dynamics, inputs)), expansion_(compiled_->tape) {}
+
+const Linearisation& TrueDynamics::linearisation() const {
+    return compiled_->linearisation;
+}
+
+double TrueDynamics::work() const {
+    return compiled_->tape.work();
 }
 
 void TrueDynamics::velocity(const Vector& x, const Vector& u, Vector& result) {

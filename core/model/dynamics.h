@@ -3,6 +3,7 @@
 #include "core/formula/series/expansion.h"
 #include "core/model/plant.h"
 
+#include <memory>
 #include <optional>
 
 /// Plants that are given as formulas. A mistake in one is thrown as formula::FormulaError, with the key
@@ -27,8 +28,8 @@ public:
     TrueDynamics(const TrueDynamics&) = delete;
     TrueDynamics& operator=(const TrueDynamics&) = delete;
 
-    const Linearisation& linearisation() const { return linearisation_; }
-    double work() const { return tape_.work(); }
+    const Linearisation& linearisation() const;
+    double work() const;
 
     /// Its inputs are x and then u, and its outputs are ẋ.
     formula::Expansion& expansion() { return expansion_; }
@@ -37,11 +38,11 @@ public:
     void velocity(const Vector& x, const Vector& u, Vector& result);
 
 private:
-    Linearisation linearise(const Dynamics& dynamics, Index inputs);
+    struct Compiled;
+    static std::shared_ptr<const Compiled> compiledFrom(const Dynamics& dynamics, Index inputs);
 
-    formula::Tape tape_;
+    std::shared_ptr<const Compiled> compiled_;
     formula::Expansion expansion_;
-    Linearisation linearisation_;
 };
 
 /// The highest number of an input that the formulas name, or 0.
