@@ -82,7 +82,7 @@ void completeSizes(Scenario& scenario, const FlatMatrices& flat) {
         const Index byGain = !flat.contains(&scenario.K) ? scenario.K.rows()
                              : plant.states() == 1       ? scenario.K.size()
                                                          : 1;
-        plant.B = Matrix::Zero(plant.states(), std::max(byGain, inputsNamedIn(dynamics)));
+        plant.B = Matrix::Zero(plant.states(), byGain);
     }
     turn(plant.B, plant.states());
     turn(scenario.K, plant.inputs());

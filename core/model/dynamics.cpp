@@ -3,7 +3,6 @@
 #include "core/formula/series/builtins.h"
 #include "core/formula/series/translator.h"
 #include "core/model/checks.h"
-#include "core/model/limits.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/wording.h"
 
@@ -171,14 +170,6 @@ void TrueDynamics::velocity(const Vector& x, const Vector& u, Vector& result) {
     result.resize(x.size());
     for (Index i = 0; i < x.size(); ++i)
         result[i] = expansion_.output(static_cast<size_t>(i))[0];
-}
-
-Index inputsNamedIn(const Dynamics& dynamics) {
-    const std::set<std::string> names = namesIn(dynamics);
-    Index highest = limits::inputs;
-    while (highest > 0 && !names.contains("u" + std::to_string(highest)))
-        --highest;
-    return highest;
 }
 
 std::vector<std::string> unusedParameters(const Dynamics& dynamics) {

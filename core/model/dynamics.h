@@ -45,9 +45,6 @@ private:
     formula::Expansion expansion_;
 };
 
-/// The highest number of an input that the formulas name, or 0.
-Index inputsNamedIn(const Dynamics& dynamics);
-
 /// The parameters that no formula uses.
 std::vector<std::string> unusedParameters(const Dynamics& dynamics);
 

@@ -32,7 +32,11 @@ class ScenarioSourceTest : public QObject {
             source.follow(before, scenario);
         }
         const RevisedFile file = source.revised(scenario, "/course");
-        if (!file.keepsLayout || !(scenarioOf(file.bytes) == scenario))
+        const Scenario read = scenarioOf(file.bytes);
+        // A linearisation is computed, not saved.
+        scenario.plant.A = scenario.plant.dynamics.givesA ? read.plant.A : scenario.plant.A;
+        scenario.plant.B = scenario.plant.dynamics.givesB ? read.plant.B : scenario.plant.B;
+        if (!file.keepsLayout || !(read == scenario))
             throw std::runtime_error(
                 ("Not kept:\n" + bytes + "\nwhich became:\n" + file.bytes).toStdString());
         return file.bytes;
@@ -180,7 +184,16 @@ private slots:
             return static_cast<int>(random() % static_cast<unsigned>(count));
         };
         const std::vector<Edit> edits{
-            [&](Scenario& s) { s.plant.A(pick(s.plant.A.rows()), pick(s.plant.A.cols())) = pick(99) / -7.0; },
+            [&](Scenario& s) {
+                s.plant.A(pick(s.plant.A.rows()), pick(s.plant.A.cols())) = pick(99) / -7.0;
+                s.plant.dynamics.givesA = false;
+            },
+            [&](Scenario& s) {
+                s.run.network = {pick(3) / 10.0, 0, pick(2) / 4.0, std::vector<std::int64_t>(pick(3), 5)};
+            },
+            [&](Scenario& s) { s.run.disturbances.push_back({.by = s.run.x0, .from = 1.0 * pick(2)}); },
+            [&](Scenario& s) { s.run.disturbances.resize(s.run.disturbances.size() / 2); },
+            [&](Scenario& s) { s.rules[pick(s.rules.size())].deadband = pick(2); },
             [&](Scenario& s) { s.K(0, pick(s.K.cols())) = pick(9) * 1e-9; },
             [&](Scenario& s) { s = resized(s, 1 + pick(4), 1 + pick(2)); },
             [&](Scenario& s) { s.notes = std::string(pick(3), '\n') + std::string(pick(2), '"'); },
@@ -199,9 +212,12 @@ private slots:
             [&](Scenario& s) { s.run.kicks.resize(s.run.kicks.size() / 2); },
             [&](Scenario& s) { s.stateNames.assign(pick(2) * s.plant.A.rows(), "x]"); },
             [&](Scenario& s) { s.energy.baseMj = pick(9); }};
-        QByteArrayList files{rig_, compact_, rig_ + first_ + run_ + second_ + third_,
+        QByteArrayList files{rig_,
+                             compact_,
+                             rig_ + first_ + run_ + second_ + third_,
                              "rule.sigma = 0.1\n" + rig_ + "  [[run.kicks]]\n  time = 1\n  by = [1, 1]",
-                             readTextFile(sourcePath("tests/data/format-1.toml")).toUtf8()};
+                             readTextFile(sourcePath("tests/data/format-1.toml")).toUtf8(),
+                             readTextFile(sourcePath("tests/data/format-2.toml")).toUtf8()};
         for (const QString& name : exampleNames())
             files << readTextFile(examplePath("example:" + name)).toUtf8();
         for (const QByteArray& file : files) {
