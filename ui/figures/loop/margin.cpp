@@ -13,7 +13,10 @@ namespace {
 
 /// With no allowance at all, only the sign of what is used counts.
 Margin comparedMargin(Margin::Kind kind, double used, double allowed, std::int64_t exponent) {
-    const double share = allowed > 0 ? 1 - used / allowed : used < allowed ? 1.0 : 0.0;
+    const double share = allowed > 0      ? 1 - used / allowed
+                         : used < allowed ? 1.0
+                         : used > allowed ? -1.0
+                                          : 0.0;
     return {kind, std::isnan(share) ? 0 : share, used, allowed, exponent};
 }
 
