@@ -7,6 +7,7 @@
 #include "core/files/scenario_reader.h"
 #include "core/model/input_error.h"
 #include "core/reports/commands.h"
+#include "core/reports/plant_caveats.h"
 
 #include <QCoreApplication>
 #include <QJsonDocument>
@@ -39,7 +40,7 @@ int runProgram(int& argc, char** argv) {
         printReport(runFit(arguments), arguments);
     } else if (const Command* command = findCommand(arguments.command)) {
         const ScenarioReading reading = readScenarioArgument(arguments);
-        for (const QString& note : reading.notes)
+        for (const QString& note : reading.notes + remarksOnPlant(reading.scenario))
             printMessage(note);
         withProgress([&](Job& job) {
             printReport(arguments.json ? command->answer(reading.scenario, arguments.threads, &job)

@@ -1,7 +1,9 @@
 #include "core/reports/plant_caveats.h"
 
 #include "core/gate/gate_scope.h"
+#include "core/model/observer_design.h"
 #include "core/reports/findings.h"
+#include "core/scenario/outputs.h"
 #include "core/text/table.h"
 
 namespace halfspace {
@@ -12,6 +14,18 @@ QString reachOfCertificate(const Plant& plant) {
     return plant.dynamics.givesA && plant.dynamics.givesB
                ? "The certificate is only local: it is about the linearisation."
                : "The certificate is about your model A and B, not the formulas.";
+}
+
+QStringList remarksOnPlant(const Scenario& scenario) {
+    const Plant& plant = scenario.plant;
+    QStringList remarks{reachOfCertificate(plant)};
+    if (scenario.run.observer.exists())
+        remarks << qt(diagnoseObserver(plant, scenario.run.observer.L).value_or(""));
+    if (plant.C.size() > 0 && !usesOutputs(scenario))
+        remarks << "Nothing uses C: the rules see the whole state. Give observer.L, or let an isotropic rule "
+                   "watch the output.";
+    remarks.removeAll(QString());
+    return remarks;
 }
 
 Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario, const GateResult& gate) {

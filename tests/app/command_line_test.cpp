@@ -153,6 +153,12 @@ private slots:
         QVERIFY2(answer.messages.contains(cause) && answer.output.isEmpty(), qPrintable(answer.messages));
     }
 
+    void anObserverThatFailsIsNamed() {
+        const QString measured = "simulate example:paper --json --set run.horizon=1 --set plant.C=[1,0]";
+        QVERIFY(ask(measured).messages.contains("Nothing uses C"));
+        QVERIFY(ask(measured + " --set observer.L=[0,0]").messages.contains("A − LC"));
+    }
+
     void aGainThatCannotBeReadIsReplacedOnlyOnRequest() {
         QFile script(folder_.filePath("lmi.m"));
         QVERIFY(script.open(QIODevice::WriteOnly));
