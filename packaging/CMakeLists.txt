@@ -19,7 +19,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Edit a linear plant, its gain and its triggering rules, and watch the
+    "Edit a plant, its gain and its triggering rules, and watch the
 triggering region, phase portrait, Lyapunov decay and event timeline move
 together. It has guided lessons, Monte Carlo studies, a safety gate for
 neural policies, and exports for papers and slides.")

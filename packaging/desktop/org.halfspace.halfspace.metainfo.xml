@@ -7,12 +7,13 @@
   <project_license>GPL-3.0-only</project_license>
   <description>
     <p>
-      Edit a linear plant, its gain and its triggering rules, and watch the triggering region, the phase
+      Edit a plant, its gain and its triggering rules, and watch the triggering region, the phase
       portrait, the Lyapunov decay and the event timeline move together.
     </p>
     <ul>
       <li>Exact event times and stability certificates for five triggering rules</li>
-      <li>Monte Carlo comparison, tuning and an energy budget</li>
+      <li>Delay, loss, disturbances, observers, nonlinear plants and typed rules</li>
+      <li>Maps of outcomes, Monte Carlo comparison, tuning and an energy budget</li>
       <li>A Lyapunov safety gate for neural policies in ONNX files</li>
       <li>Examples, guided lessons and a projector mode</li>
       <li>Figures as PDF, SVG, PNG and PGFPlots, data as CSV, and animations</li>

@@ -70,6 +70,17 @@ LoopCard::LoopCard(Workspace& workspace)
     connect(&workspace, &Workspace::viewChanged, this, &LoopCard::narrate);
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &LoopCard::narrate);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &LoopCard::narrate);
+
+    // Until the user has chosen, it gives way to the long legends of many rules.
+    const auto giveWay = [this] {
+        const bool hasRoom = workspace_.scenario().rules.size() <= 6;
+        if (hasRoom == unfold_->isChecked() || enlarged_ || Settings().contains("loop"))
+            return;
+        unfold_->setChecked(hasRoom);
+        Settings().remove("loop");
+    };
+    connect(&workspace.document(), &Document::changed, this, giveWay);
+    giveWay();
     arrange();
 }
 

@@ -177,6 +177,17 @@ std::vector<GlossaryEntry> verdictEntries() {
                   "checks."),
         wordEntry("Look-ahead gate", "look-ahead|both gates",
                   "It also tests where V will be at the next check."),
+        wordEntry("Growth rate", "growth rate",
+                  "How fast ‖x‖ grows in the second half of a run, per second. Below 0 the state decays."),
+        wordEntry("Angle map", "angle map|cobweb",
+                  "With two states, the direction of x at one event fixes its direction at the next. The "
+                  "cobweb follows that map from event to event."),
+        wordEntry("Bifurcation diagram", "bifurcation",
+                  "The intervals that remain in the long run, for each value of the rule's parameter. One "
+                  "branch is a steady beat, a few are a cycle, and a smear is chaos."),
+        wordEntry("Chatter", "chatter",
+                  "The rule sends far more often than usual, because a disturbance or noise keeps e large "
+                  "beside a small x. A deadband mends it."),
         wordEntry("Mission", "mission",
                   "One run. Its energy is the base load, plus its transmissions and checks.")};
 }
