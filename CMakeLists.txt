@@ -6,6 +6,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF) # moc reads only sources, so no layer waits for the one below
 
 option(BUILD_TESTING "Build the tests" ON)
 option(HALFSPACE_WERROR "Treat compiler warnings as errors" OFF)
