@@ -169,7 +169,10 @@ ScenarioReading importScenario(const QString& path, const ReadOptions& options) 
         throw InputError("There is no reading " + std::to_string(options.reading) + "; the file has " +
                          std::to_string(loops.size()) + '.');
     const LoopReading& loop = loops[static_cast<std::size_t>(options.reading - 1)];
-    ScenarioReading reading{withLoop({}, loop), loop.notes, loops};
+    ScenarioReading reading;
+    reading.scenario = withLoop(reading.scenario, loop);
+    reading.notes = loop.notes;
+    reading.loops = loops;
     reading.scenario.title = QFileInfo(path).fileName().toStdString();
     reading.scenario.rules = {{.kind = "directional"}, {.kind = "isotropic"}, {.kind = "periodic"}};
     const auto applyOverrides = [&](const QStringList& assignments, Checks checks) {

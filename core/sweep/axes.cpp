@@ -32,7 +32,7 @@ std::string placeSubscripts(const QStringList& places) {
         std::all_of(places.begin(), places.end(), [](const QString& place) { return place.size() == 1; });
     std::string text;
     for (const QString& place : places)
-        text += (text.empty() || areShort ? "" : ",") + subscript(place.toInt());
+        text.append(text.empty() || areShort ? "" : ",").append(subscript(place.toInt()));
     return text;
 }
 
