@@ -19,7 +19,7 @@ PredictionCheck checkChoice(const std::vector<Prediction::Choice>& choices, doub
     QString facts = "You chose “" + chosen.text + "”.";
     const auto right = std::ranges::find_if(choices, &Prediction::Choice::isRight);
     if (!chosen.isRight && right != choices.end())
-        facts += " The answer is “" + right->text + "”.";
+        facts.prepend("The answer is “" + right->text + "”. "); // the reply is to the choice, and follows it
     return {chosen.isRight, chosen.isRight ? "Right." : "Not so.", facts, chosen.reply};
 }
 
@@ -49,7 +49,7 @@ QString readableCondition(QString source, const Scenario& scenario) {
         copied = match.capturedEnd();
     }
     text += source.mid(copied);
-    return text == "works" ? "the run does not fail" : text;
+    return text == "works" ? "the run lasts to its end, and does not run away" : text;
 }
 
 QStringList forbiddenChanges(const LessonStep& step, const Scenario& scenario) {

@@ -26,6 +26,12 @@ void GoalBox::watch(const LessonStep& step) {
     check();
 }
 
+void GoalBox::stop() {
+    LessonStep withoutGoal = step_;
+    withoutGoal.goal.reset();
+    watch(withoutGoal);
+}
+
 void GoalBox::check() {
     if (!step_.goal)
         return;

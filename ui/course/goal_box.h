@@ -16,6 +16,7 @@ public:
 
     /// A step without a goal ends the watch.
     void watch(const LessonStep& step);
+    void stop();
 
 signals:
     void met(const halfspace::Scenario& scenario);

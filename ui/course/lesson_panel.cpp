@@ -169,7 +169,7 @@ void LessonPanel::finish() {
     if (!std::exchange(work_, std::nullopt))
         return;
     numbers_.cancel();
-    goal_->watch({});
+    goal_->stop();
     marker_->setState({});
     hide();
     workspace_.document().giveBack();
@@ -184,7 +184,7 @@ void LessonPanel::showStep(size_t index) {
     hinted_ = false;
     filled_.reset();
     numbers_.cancel();
-    goal_->watch({});
+    goal_->stop();
     workspace_.clock().setPlaying(false);
     if (isClosing()) { // the last step stays in view, and keeps its curtain
         awaitsRun_ = false;

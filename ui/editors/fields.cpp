@@ -134,6 +134,8 @@ FieldForm::FieldForm() : form_(new QFormLayout(this)) {
 }
 
 void FieldForm::add(const QString& label, const QString& meaning, QWidget* control) {
+    if (qobject_cast<QComboBox*>(control) != nullptr) // a long entry must not widen the panel
+        control->setMinimumWidth(4 * fontMetrics().height());
     form_->addRow(labelFor(control, label, meaning), control);
 }
 

@@ -46,8 +46,8 @@ Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span wi
 /// x passes zero, have no bottom and are cut off.
 void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
     const Findings& findings = results.live->findings(focus);
-    if (!findings.persists || !findings.tail || !std::isfinite(findings.tail->log10V) ||
-        !results.live->judgement(focus).works())
+    if (results.live.model->curtain || !findings.persists || !findings.tail ||
+        !std::isfinite(findings.tail->log10V) || !results.live->judgement(focus).works())
         return;
     const Model& model = *results.live.model;
     Plot& plot = figure.plots.front();

@@ -145,11 +145,14 @@ void VerdictBar::offerRemedy(size_t focus) {
 
 QString VerdictBar::yardstickSentence(size_t rule) const {
     const Results& results = workspace_.results();
-    if (!results.live->judgement(rule).works())
+    const Trigger& trigger = results.live.model->rules[rule].trigger;
+    if (!results.live->judgement(rule).works() || (trigger.period && trigger.deadband == 0))
         return {};
     const std::vector<Yardstick>* yardsticks = results.yardsticksOfRuns();
     if (yardsticks != nullptr && !(*yardsticks)[rule].events)
         return "No clock up to N = " + shownCount((*yardsticks)[rule].mostTried) + " has so low a J.";
+    if (yardsticks != nullptr && (*yardsticks)[rule].events == 0)
+        return "Sending nothing at all gives a J as low.";
     return "For as low a J, a clock needs N = " +
            (yardsticks != nullptr ? yardstickText((*yardsticks)[rule]) + "." : "…");
 }

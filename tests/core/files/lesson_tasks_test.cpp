@@ -79,7 +79,8 @@ private slots:
         QCOMPARE(told(0, 9), "-Too high. You said 9 ticks, and it is 4 ticks. Only 4.");
         QCOMPARE(told(1, 0.5), "-Too early. You said 0.5 s, and it is 0.6 s. ");
         QVERIFY(told(1, 0.65).startsWith("+Close"));
-        QVERIFY(told(2, 0).endsWith("The answer is “The disc”. It ticks slowly."));
+        QVERIFY(told(2, 0).startsWith("-Not so. The answer is “The disc”. You chose “"));
+        QVERIFY(told(2, 0).endsWith("”. It ticks slowly."));
         QCOMPARE(told(2, 1), "+Right. You chose “The disc”. ");
     }
 

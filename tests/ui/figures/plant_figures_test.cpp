@@ -17,7 +17,9 @@ class PlantFiguresTest : public QObject {
 
     /// The boundary's points that are in view.
     static Points boundaryAt(const Results& results, int focus, double time) {
-        const View view{.time = time, .focus = focus};
+        View view;
+        view.time = time;
+        view.focus = focus;
         const Figure figure = figureKind("region").make(results, view);
         const Plot& plot = figure.plots[0];
         Points points = pointsOf(plot, "Boundary of the allowed errors");
