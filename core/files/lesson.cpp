@@ -36,7 +36,7 @@ QString readFormula(const TomlSection& section, const std::string& key) {
         return *section.flag(key) ? "true" : "false";
     if (const toml::node* node = section.find(key); node != nullptr && node->is_number())
         return exactNumber(*section.number(key));
-    const QString source = qt(section.required(section.text(key), key)).trimmed();
+    QString source = qt(section.required(section.text(key), key)).trimmed();
     try {
         formula::parse(source.toStdString());
     } catch (const InputError& error) {

@@ -163,6 +163,7 @@ void mapAgainstItsRuns() {
     const Scenario scenario = test::planarScenario();
     const SweepAxes axes = readAxes(scenario, {"rule.1.sigma=0.02:0.5:100", "controller.K.1.2=3.5:6:100"});
     std::vector<Loop> loops;
+    loops.reserve(100);
     for (int i = 0; i < 100; ++i)
         loops.push_back(makeLoop(scenario.plant, Matrix{{-1, std::lerp(3.5, 6.0, i / 99.0)}}, scenario.Q));
     const Work runsAlone = [&] {

@@ -51,8 +51,14 @@ PredictionBox::PredictionBox()
     for (QWidget* part : std::initializer_list<QWidget*>{help_, number_, choices_})
         column->addWidget(part);
 
-    connect(field_, &QLineEdit::textChanged, this, [this](const QString& text) {
-        setStyleFlag(*field_, "wrong", !text.trimmed().isEmpty() && !guess());
+    QLabel* advice = makeParagraph("wrong");
+    advice->setText("Type one number, with no comma in it, such as 82000 or 0.5.");
+    column->addWidget(advice);
+    advice->hide();
+    connect(field_, &QLineEdit::textChanged, this, [this, advice](const QString& text) {
+        const bool isWrong = !text.trimmed().isEmpty() && !guess();
+        setStyleFlag(*field_, "wrong", isWrong);
+        advice->setVisible(isWrong);
         emit changed();
     });
     connect(field_, &QLineEdit::returnPressed, this, &PredictionBox::entered);

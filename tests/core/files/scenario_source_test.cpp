@@ -85,10 +85,10 @@ private slots:
     void otherCellsKeepTheirFormulas_data() {
         QTest::addColumn<QByteArray>("matrix"); // @ is row 1, column 2
         for (const char* matrix :
-             {"'[0 @; 9.81/0.5 -0.1/3]'", "\"[0, @\\n1 + 2, sqrt(2 * 3)]\"", "[[0, @], ['1/3', 1_000]]",
+             {"'[0 @; 9.81/0.5 -0.1/3]'", R"x("[0, @\n1 + 2, sqrt(2 * 3)]")x", "[[0, @], ['1/3', 1_000]]",
               "'g = 9.81; l = 0.5; A = [0 @; g/l -1];'", "\"[0 1/3; @ 2]'\"",
               "'np.array([[0, @], [-2 * np.pi, 1/3]])'", "'''\n[0 @ % the rate\n1/3 2] % 1 2\n'''",
-              "'\\begin{bmatrix} 0 & @ \\\\ \\frac{1}{3} & 2 \\end{bmatrix}'",
+              R"('\begin{bmatrix} 0 & @ \\ \frac{1}{3} & 2 \end{bmatrix}')",
               "[\n [0, @], # one\n [2, 3], # two\n]"})
             QTest::newRow(matrix) << QByteArray(matrix);
     }

@@ -68,8 +68,8 @@ class NonlinearTest : public QObject {
 
 private slots:
     void agreesWithRungeKuttaOnRandomPlants() {
-        using Term = std::pair<std::string, double (*)(double, double)>;
-        const std::vector<Term> terms{
+        using Nonlinearity = std::pair<std::string, double (*)(double, double)>;
+        const std::vector<Nonlinearity> terms{
             {"sin(a)*cos(b)", [](double a, double b) { return std::sin(a) * std::cos(b); }},
             {"a^3 - a*b", [](double a, double b) { return a * a * a - a * b; }},
             {"tanh(2*a) + atan(b)", [](double a, double b) { return std::tanh(2 * a) + std::atan(b); }},
