@@ -135,8 +135,8 @@ void LoopCard::addToMenu(QMenu& menu) {
     for (const std::string& name : sceneNames()) {
         const Scene scene = sceneNamed(name);
         const std::string need = unmetNeed(scene, scenario.plant);
-        QAction* action =
-            scenes->addAction(qt(need.empty() ? name : name + " (needs " + need + ")"), this, [this, scene] {
+        QAction* action = scenes->addAction(
+            need.empty() ? qt(name) : QString("%1 (needs %2)").arg(qt(name), qt(need)), this, [this, scene] {
                 workspace_.document().edit("the scene",
                                            [&](Scenario& edited) { edited.scene = sceneValue(scene); });
             });
