@@ -18,6 +18,12 @@ void FigureView::setFigure(Figure figure) {
     figure_ = std::move(figure);
     layout_.reset();
     update();
+    // The pool strokes the curves while this thread lays out and paints the rest of the window.
+    const auto startEarly = [this] {
+        if (isVisible() && !size().isEmpty())
+            startPictures();
+    };
+    QMetaObject::invokeMethod(this, startEarly, Qt::QueuedConnection);
 }
 
 void FigureView::changeMoving(const std::function<void(Figure&)>& change) {

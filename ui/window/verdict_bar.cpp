@@ -7,9 +7,38 @@
 
 #include <algorithm>
 
+#include <tuple>
+
 namespace halfspace {
 
 namespace {
+
+/// Rich text that changes with every step of a drag. A QLabel would lay it out five times to find a good
+/// width, where only its height at the given one matters.
+class VerdictLine : public QLabel {
+public:
+    VerdictLine() {
+        setTextFormat(Qt::RichText);
+        setWordWrap(true);
+        setTextInteractionFlags(Qt::TextSelectableByMouse);
+        setFocusPolicy(Qt::NoFocus);
+    }
+
+    QSize minimumSizeHint() const override { return {40, fontMetrics().height()}; }
+    QSize sizeHint() const override { return {40, heightForWidth(width())}; }
+
+    int heightForWidth(int available) const override {
+        if (const auto asked = std::tuple(available, text(), font()); asked != measured_) {
+            height_ = QLabel::heightForWidth(available);
+            measured_ = asked;
+        }
+        return height_;
+    }
+
+private:
+    mutable std::tuple<int, QString, QFont> measured_{-1, {}, {}};
+    mutable int height_ = 0;
+};
 
 constexpr size_t mostRulesListed = 5;
 
@@ -33,7 +62,7 @@ QString otherRules(const std::vector<double>& events, size_t failures) {
 } // namespace
 
 VerdictBar::VerdictBar(Workspace& workspace)
-    : workspace_(workspace), verdict_(makeParagraph()), tally_(makeParagraph()),
+    : workspace_(workspace), verdict_(new VerdictLine), tally_(new VerdictLine),
       remedy_(makeButton("Mend the chatter", {})) {
     verdict_->setObjectName("verdict");
     tally_->setObjectName("tally");
@@ -49,7 +78,6 @@ VerdictBar::VerdictBar(Workspace& workspace)
         mend();
     });
     for (QLabel* label : {verdict_, tally_}) {
-        label->setTextFormat(Qt::RichText);
         column->addWidget(label);
     }
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &VerdictBar::refresh);
