@@ -42,6 +42,7 @@ public:
                                .toHtmlEscaped()
                                .prepend("<p>"));
         more_->setCheckable(true);
+        more_->setObjectName(qt(key_ + ".more"));
         verdict_->setObjectName(qt(key_ + ".verdict"));
         auto* slider = new ParameterSlider(workspace, rule);
         slider->setObjectName(qt(key_ + ".slider"));
@@ -111,7 +112,7 @@ private:
                          field);
         }
         if (about_.hasWeight) {
-            weight_ = makeChoice("W", {"P: the allowance is σV", "Q: the allowance is σxᵀQx"});
+            weight_ = makeChoice("W", {"P: allows σV", "Q: allows σxᵀQx"});
             form->addRow(labelFor(weight_, "W", "The weight in the term σ xᵀWx"), weight_);
             connect(weight_, &QComboBox::activated, this, [this](int index) {
                 workspace_.document().edit(
@@ -120,6 +121,8 @@ private:
         }
         if (about_.hasWatched)
             addWatchedChoice(*form, workspace_, rule_);
+        for (QComboBox* choice : details->findChildren<QComboBox*>()) // a long entry must not widen the panel
+            choice->setMinimumWidth(4 * fontMetrics().height());
         addGuards(*form);
         auto* name = new ScenarioField(
             workspace_, key_ + ".name",

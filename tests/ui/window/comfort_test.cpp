@@ -66,6 +66,15 @@ private slots:
         user.press(Qt::Key_F5);
     }
 
+    void aRulesFieldsStayWithinThePanel() {
+        WindowDriver user(exampleScenario("paper"));
+        for (const char* more : {"rule.1.more", "rule.3.more"})
+            user.click(more);
+        QTest::qWait(20);
+        const QWidget* field = user.find("rule.1.deadband");
+        QCOMPARE(field->visibleRegion().boundingRect().width(), field->width());
+    }
+
     void sixteenRulesLeaveRoomForThePlots() {
         Scenario scenario = exampleScenario("paper");
         scenario.rules.resize(16);
