@@ -27,25 +27,6 @@ Flow::Flow(const Loop& loop, const Trigger& trigger)
       series_(Matrix::Zero(4 + ladderDegree, states_)), byMargin_(ladderDegree / 2, states_),
       byCost_(ladderDegree / 2, states_) {}
 
-template <class Visitor>
-auto Flow::withDegree(Visitor visit) const {
-    const auto as = [&]<int Degree>() {
-        return onWidestRegisters([&]<class Quad>() { return visit.template operator()<Quad, Degree>(); });
-    };
-    switch (degree_) {
-    case 8:
-        return as.template operator()<8>();
-    case 12:
-        return as.template operator()<12>();
-    case 16:
-        return as.template operator()<16>();
-    case 24:
-        return as.template operator()<24>();
-    default:
-        return as.template operator()<ladderDegree>();
-    }
-}
-
 void Flow::startInterval(LoopState& state) {
     resume();
     errorIsZero_ = true;
@@ -89,7 +70,7 @@ double Flow::expand(const LoopState& state) {
         degree_ = stride->degree;
         length_ = stride->length;
     }
-    withDegree([&]<class Quad, int Degree>() {
+    polynomial::withDegree(degree_, [&]<class Quad, int Degree>() {
         if constexpr (Degree != ladderDegree)
             stride->template expand<Quad>(velocity_, seriesOf(0), series_.rows(), Degree);
         multiplyOut<Quad, Degree>(state);
@@ -169,12 +150,13 @@ void Flow::addMemory(double memory) {
 }
 
 std::optional<double> Flow::firstCrossing() const {
-    return withDegree(
-        [&]<class Quad, int Degree>() { return polynomial::firstRoot<Quad, Degree>(margin_.data()); });
+    return polynomial::withDegree(degree_, [&]<class Quad, int Degree>() {
+        return polynomial::firstRoot<Quad, Degree>(margin_.data());
+    });
 }
 
 void Flow::evaluate(double s, LoopState& state) const {
-    withDegree([&]<class Quad, int Degree>() {
+    polynomial::withDegree(degree_, [&]<class Quad, int Degree>() {
         for (Index i = 0; i < states_; ++i)
             state.x[i] = start_[i] + s * polynomial::sumOfPowers<Quad, Degree>(seriesOf(i), s);
         if (trigger_.memory != Trigger::Memory::None)
@@ -183,7 +165,7 @@ void Flow::evaluate(double s, LoopState& state) const {
 }
 
 double Flow::costUpTo(double s) const {
-    return length_ * s * withDegree([&]<class Quad, int Degree>() {
+    return length_ * s * polynomial::withDegree(degree_, [&]<class Quad, int Degree>() {
                return polynomial::evaluate<Quad, Degree>(cost_.data(), s);
            });
 }

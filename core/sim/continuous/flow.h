@@ -47,8 +47,6 @@ private:
     static constexpr int ladderDegree = 2 * StiffLadder::degree; // holds a product of two fits in full
     using HalfSeries = Eigen::Matrix<double, ladderDegree / 2, Eigen::Dynamic>;
 
-    template <class Visitor>
-    auto withDegree(Visitor visit) const;
     void findTerms(const LoopState& state);
     const TaylorStride& chooseStride() const;
     bool expandByLadder(const LoopState& state);

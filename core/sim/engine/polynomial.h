@@ -14,6 +14,26 @@ namespace halfspace::polynomial {
 template <int Degree>
 using Coefficients = std::array<double, Degree + 1>;
 
+/// Calls `[]<class Quad, int Degree> { … }` for a degree of 8, 12, 16, 24 or 32.
+template <class Visitor>
+auto withDegree(int degree, Visitor visit) {
+    const auto as = [&]<int Degree>() {
+        return onWidestRegisters([&]<class Quad>() { return visit.template operator()<Quad, Degree>(); });
+    };
+    switch (degree) {
+    case 8:
+        return as.template operator()<8>();
+    case 12:
+        return as.template operator()<12>();
+    case 16:
+        return as.template operator()<16>();
+    case 24:
+        return as.template operator()<24>();
+    default:
+        return as.template operator()<32>();
+    }
+}
+
 /// Σ c[j]·sʲ for j below Count, by four interleaved Horner chains.
 template <class Quad, int Count>
 HALFSPACE_INLINE double sumOfPowers(const double* c, double s) {

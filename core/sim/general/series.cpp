@@ -3,28 +3,8 @@
 #include "core/sim/engine/polynomial.h"
 
 namespace halfspace::series {
-namespace {
 
-template <class Visitor>
-auto withDegree(int degree, Visitor visit) {
-    const auto as = [&]<int Degree>() {
-        return onWidestRegisters([&]<class Quad>() { return visit.template operator()<Quad, Degree>(); });
-    };
-    switch (degree) {
-    case 8:
-        return as.template operator()<8>();
-    case 12:
-        return as.template operator()<12>();
-    case 16:
-        return as.template operator()<16>();
-    case 24:
-        return as.template operator()<24>();
-    default:
-        return as.template operator()<mostDegree>();
-    }
-}
-
-} // namespace
+using polynomial::withDegree;
 
 QuadraticForm::QuadraticForm(const Matrix& weight)
     : weight_(weight), isDiagonal_(weight.isDiagonal(0)), weighted_(weight.rows()) {}
