@@ -2,7 +2,6 @@
 
 #include "ui/charts/tiles.h"
 
-#include <QFontMetricsF>
 #include <QPaintEngine>
 #include <QPainter>
 #include <QPainterPath>
@@ -92,24 +91,6 @@ void paintTiles(QPainter& painter, const Shape& shape, const Look& look) {
 
 } // namespace
 
-Caption measured(Caption caption, const Look& look, double width) {
-    caption.text = caption.text.left(300).simplified();
-    for (QChar& letter : caption.text) {
-        if (letter.category() == QChar::Other_Control || letter.isNonCharacter())
-            letter = ' ';
-    }
-    const auto metrics = [&] { return QFontMetricsF(look.font(caption.scale, caption.bold)); };
-    double natural = metrics().horizontalAdvance(caption.text);
-    if (natural > width) {
-        caption.scale *= std::max(0.76, width / natural);
-        caption.text = metrics().elidedText(caption.text, Qt::ElideMiddle, width + 1);
-        natural = metrics().horizontalAdvance(caption.text);
-    }
-    const QSizeF size(natural, 1.25 * look.em * caption.scale);
-    caption.box = {{}, caption.upright ? size.transposed() : size};
-    return caption;
-}
-
 void paintShapes(QPainter& painter, const std::vector<Shape>& shapes, const Look& look) {
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Shape& shape : shapes) {
@@ -124,25 +105,6 @@ void paintShapes(QPainter& painter, const std::vector<Shape>& shapes, const Look
             painter.setBrush(look.colour(shape.style.ink, shape.style.opacity));
             for (const QPolygonF& piece : shape.pieces)
                 painter.drawPolygon(piece);
-        }
-    }
-}
-
-void paintCaptions(QPainter& painter, const std::vector<Caption>& captions, const Look& look) {
-    for (const Caption& caption : captions) {
-        if (caption.backed)
-            painter.fillRect(caption.box.adjusted(-1, 1, 1, -1), look.colour(Ink::Paper, 0.75));
-        painter.setFont(look.font(caption.scale, caption.bold));
-        painter.setPen(look.colour(caption.ink));
-        const double baseline = 0.98 * look.em * caption.scale;
-        if (caption.upright) {
-            painter.save();
-            painter.translate(caption.box.bottomLeft());
-            painter.rotate(-90);
-            painter.drawText(QPointF(0, baseline), caption.text);
-            painter.restore();
-        } else {
-            painter.drawText(caption.box.topLeft() + QPointF(0, baseline), caption.text);
         }
     }
 }
