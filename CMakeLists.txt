@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.23)
-project(Halfspace VERSION 1.0.0 LANGUAGES CXX
+project(Halfspace VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Teach and explore event-triggered control")
 
 set(CMAKE_CXX_STANDARD 20)
