@@ -92,8 +92,8 @@ void assign(toml::table& table, const QString& tableName, const std::string& key
         table.insert_or_assign(key, toml::array{QString(value).remove('"').toStdString()});
         return;
     }
-    if (is("states") || is("vary") || is("kicks") || is("rule") || is("disturbance") || is("dynamics") ||
-        is("parameters") || (is("drop") && QString(value).remove(' ') == "[]")) {
+    if (is("states") || is("units") || is("vary") || is("kicks") || is("rule") || is("disturbance") ||
+        is("dynamics") || is("parameters") || (is("drop") && QString(value).remove(' ') == "[]")) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);
         parsed.get("value")->visit([&](const auto& node) { table.insert_or_assign(key, node); });

@@ -49,6 +49,7 @@ std::vector<Key> plantKeys(Scenario& scenario) {
             added("u_eq", &dynamics.uEq),
             added("input_limit", Key::OneOrEach{&plant.inputLimit}),
             {"states", &scenario.stateNames, Presence::IfSet},
+            added("units", &scenario.stateUnits),
             added("scene", sceneKey(scenario.scene))};
 }
 

@@ -77,6 +77,8 @@ Scenario resized(Scenario scenario, Index states, Index inputs) {
         scenario.study.box = overlaid(scenario.study.box, Vector::Constant(states, scenario.study.box[0]));
     if (!scenario.stateNames.empty())
         scenario.stateNames.resize(static_cast<size_t>(states));
+    if (!scenario.stateUnits.empty())
+        scenario.stateUnits.resize(static_cast<size_t>(states));
     resizeRealLoop(scenario, states, inputs);
     return scenario;
 }
@@ -138,7 +140,7 @@ bool operator==(const Scenario& a, const Scenario& b) {
     return a.title == b.title && a.notes == b.notes && a.plant == b.plant && a.stateNames == b.stateNames &&
            identical(a.K, b.K) && identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run &&
            a.study == b.study && a.gate == b.gate && a.energy == b.energy && a.scene == b.scene &&
-           a.sweep == b.sweep;
+           a.sweep == b.sweep && a.stateUnits == b.stateUnits && a.figures == b.figures;
 }
 
 } // namespace halfspace

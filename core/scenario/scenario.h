@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/plant.h"
+#include "core/scenario/figure_settings.h"
 #include "core/sim/run_settings.h"
 #include "core/trigger/rule.h"
 
@@ -54,8 +55,10 @@ struct Scenario {
     StudySettings study;
     GateSettings gate;
     EnergyBudget energy;
-    std::string scene{};              ///< how the loop view draws the plant; empty for gauges
-    std::vector<std::string> sweep{}; ///< the axes of the map, each as KEY=FIRST:LAST:POINTS
+    std::string scene{};                             ///< how the loop view draws the plant; empty for gauges
+    std::vector<std::string> sweep{};                ///< the axes of the map, each as KEY=FIRST:LAST:POINTS
+    std::vector<std::string> stateUnits{};           ///< empty, or one per state
+    std::map<std::string, FigureSettings> figures{}; ///< by the name that --figure takes
 };
 
 /// A scenario with every default: Q = I, x₀ all ones, one directional rule.

@@ -6,7 +6,7 @@ set(public_headers
     gate/builtin_policies.h gate/gate.h gate/policy.h
     model/diagnosis.h model/input_error.h model/limits.h model/loop.h model/lqr.h model/lyapunov.h
     model/matrix.h model/plant.h model/pole_placement.h model/sampling_period.h
-    scenario/scenario.h
+    scenario/figure_settings.h scenario/scenario.h
     sim/job.h sim/loop_state.h sim/replay.h sim/run.h sim/run_settings.h sim/simulate.h
     study/energy.h study/monte_carlo.h study/tuning.h
     trigger/rule.h trigger/trigger.h)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/time_units.h"
+#include "core/scenario/figure_settings.h"
 #include "ui/results/span.h"
 #include "ui/results/style.h"
 
@@ -90,6 +91,9 @@ struct Figure {
     bool sharedX = false;          ///< stacked plots with one set of labels below
     bool fleeting = false;         ///< even the axes depend on the instant
     std::optional<Axis> colours{}; ///< the scale of the cells' values, shown as a bar
+    QString heading{};             ///< above the whole figure
+    LegendPlace legendPlace = LegendPlace::Above;
+    size_t legendPlot = 0; ///< the one that holds a legend in a corner
 };
 
 } // namespace halfspace
