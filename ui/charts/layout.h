@@ -26,6 +26,7 @@ struct Layout {
     Look look; ///< with smaller type than was asked for, if the plots are small
     std::vector<Frame> frames;
     Drawing furniture; ///< the legend and all titles
+    Drawing inset{};   ///< a legend inside a plot, which is drawn last
 
     bool operator==(const Layout&) const = default;
 };

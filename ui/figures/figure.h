@@ -71,6 +71,7 @@ struct Plot {
     std::vector<Mark> still{};
     std::vector<Mark> moving{};       ///< what depends on the instant shown
     std::optional<double> playhead{}; ///< on a time axis; what lies beyond it is paler
+    bool keepsRanges = false;         ///< with equal axes: no range grows, and the plot takes their shape
 };
 
 struct LegendEntry {
