@@ -67,9 +67,10 @@ void Clock::tick() {
     const double seconds = std::min(0.25, static_cast<double>(sinceTick_.nsecsElapsed()) * 1e-9);
     sinceTick_.start();
     const double next = time() + seconds * speed_ * opening_ / 10;
+    const bool pauses = pause_ && time() < *pause_ && next >= *pause_;
     if (time_ <= horizon_)
-        seek(next);
-    if (next >= end())
+        seek(pauses ? *pause_ : next);
+    if (pauses || next >= end())
         setPlaying(false);
 }
 

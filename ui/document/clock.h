@@ -30,6 +30,8 @@ public:
 
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
+    /// Playing pauses when it reaches that instant, and can be resumed.
+    void pauseAt(std::optional<double> time) { pause_ = time; }
     /// Holds the time still without pausing, as during a drag or while no view shows it.
     void setHeld(bool held);
     double speed() const { return speed_; }
@@ -55,6 +57,7 @@ private:
     double time_ = 0;
     double horizon_ = 1;
     std::optional<double> curtain_;
+    std::optional<double> pause_;
     double opening_ = 1;
     double speed_ = 1;
     bool playing_ = false;
