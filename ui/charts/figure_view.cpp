@@ -1,18 +1,19 @@
 #include "ui/charts/figure_view.h"
 
-#include "ui/charts/figure_painter.h"
+#include "ui/charts/figure_pictures.h"
 
 #include <QMouseEvent>
 #include <QPainter>
-#include <QThreadPool>
 
 namespace halfspace {
 
-FigureView::FigureView(QWidget* parent) : QWidget(parent) {
+FigureView::FigureView(QWidget* parent) : QWidget(parent), pictures_(std::make_unique<FigurePictures>()) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setMouseTracking(true);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
+
+FigureView::~FigureView() = default;
 
 void FigureView::setFigure(Figure figure) {
     figure_ = std::move(figure);
@@ -48,63 +49,19 @@ void FigureView::setDimmed(bool dimmed, const QString& message) {
 const Layout& FigureView::figureLayout() {
     if (!layout_) {
         layout_ = layOut(figure_, size(), look_);
-        stillIsCurrent_ = false;
+        pictures_->outdate();
     }
     return *layout_;
 }
 
-/// The still marks are painted in Qt's own thread pool. There views are painted side by side, and Qt does not
-/// hand each stroke's pixels to further threads, which costs more than it saves.
 void FigureView::startPictures() {
-    const Layout& laid = figureLayout();
-    const QSize pixels = (QSizeF(size()) * devicePixelRatioF()).toSize();
-    if (backdrop_.size() != pixels || backdropLayout_ != laid) {
-        // A drag changes the numbers in the legend at every step, and the axes far less often.
-        if (axes_.size() != pixels || backdropLayout_.frames != laid.frames ||
-            backdropLayout_.look != laid.look) {
-            axes_ = QImage(pixels, QImage::Format_RGB32);
-            axes_.setDevicePixelRatio(devicePixelRatioF());
-            axes_.fill(look_.colour(Ink::Paper));
-            QPainter painter(&axes_);
-            paintFrames(painter, laid);
-        }
-        backdrop_ = axes_;
-        QPainter painter(&backdrop_);
-        paintFurniture(painter, laid);
-        backdropLayout_ = laid;
-        stillIsCurrent_ = false;
-    }
-    if (std::exchange(stillIsCurrent_, true))
-        return;
-    Drawing drawing = drawStill(figure_, laid);
-    stillCaptions_ = std::move(drawing.captions);
-    auto task = std::make_shared<std::packaged_task<QImage()>>(
-        [picture = backdrop_, shapes = std::move(drawing.shapes), look = laid.look]() mutable {
-            QPainter painter(&picture);
-            paintShapes(painter, shapes, look);
-            painter.end();
-            return std::move(picture);
-        });
-    comingStill_ = task->get_future();
-    QThreadPool::globalInstance()->start([task] { (*task)(); });
-}
-
-void FigureView::awaitPictures() {
-    startPictures();
-    if (!comingStill_.valid())
-        return;
-    for (FigureView* view : window()->findChildren<FigureView*>()) { // an edit changes them all
-        if (view->isVisible())
-            view->startPictures();
-    }
-    still_ = comingStill_.get();
+    pictures_->start(figure_, figureLayout(), size(), devicePixelRatioF());
 }
 
 void FigureView::paintEvent(QPaintEvent* /*event*/) {
-    awaitPictures();
+    startPictures();
     QPainter painter(this);
-    painter.drawImage(0, 0, still_);
-    paintMoving(painter, figure_, *layout_, stillCaptions_);
+    pictures_->paint(painter, figure_, *layout_);
     if (!dimmed_)
         return paintReading(painter);
     painter.fillRect(rect(), look_.colour(Ink::Paper, 0.68));
@@ -147,8 +104,7 @@ void FigureView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void FigureView::hideEvent(QHideEvent* /*event*/) {
-    comingStill_ = {};
-    axes_ = backdrop_ = still_ = QImage(); // hidden pages hold no pictures
+    pictures_ = std::make_unique<FigurePictures>(); // hidden pages hold no pictures
 }
 
 void FigureView::mouseMoveEvent(QMouseEvent* event) {

@@ -2,11 +2,13 @@
 
 #include "ui/charts/picking.h"
 
-#include <QImage>
 #include <QWidget>
-#include <future>
+#include <functional>
+#include <memory>
 
 namespace halfspace {
+
+class FigurePictures;
 
 /// Shows a figure, and reads off values under the pointer. Axes and still marks are kept as pictures, so a
 /// frame of playback costs one copy and the moving marks.
@@ -15,6 +17,7 @@ class FigureView : public QWidget {
 
 public:
     explicit FigureView(QWidget* parent = nullptr);
+    ~FigureView() override;
 
     const Figure& figure() const { return figure_; }
     void setFigure(Figure figure);
@@ -38,19 +41,12 @@ protected:
 
 private:
     void startPictures();
-    void awaitPictures();
     void paintReading(QPainter& painter);
 
     Figure figure_;
     Look look_;
     std::optional<Layout> layout_;
-    Layout backdropLayout_;
-    QImage axes_;
-    QImage backdrop_; ///< the axes, with the legend and the titles
-    QImage still_;
-    std::future<QImage> comingStill_;
-    std::vector<Caption> stillCaptions_;
-    bool stillIsCurrent_ = false;
+    std::unique_ptr<FigurePictures> pictures_;
     bool dimmed_ = false;
     QString message_;
     std::optional<QPointF> pointer_;
