@@ -4,10 +4,10 @@
 BUILD_PACKAGES=(
     g++ cmake ninja-build libeigen3-dev libtomlplusplus-dev libonnx-dev libprotobuf-dev libmatio-dev zlib1g-dev
     qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev libgl-dev qt6-qpa-plugins
-    fonts-inter fonts-dejavu-core
+    fonts-inter fonts-dejavu-core fonts-freefont-ttf
 )
 # Independent readers of what is exported.
-TEST_PACKAGES=(poppler-utils texlive-latex-base texlive-pictures ffmpeg)
+TEST_PACKAGES=(poppler-utils librsvg2-bin texlive-latex-base texlive-pictures ffmpeg)
 BENCH_PACKAGES=(libboost-dev python3-scipy xvfb xauth)
 PACKAGING_PACKAGES=(dpkg-dev file)
 LINT_PACKAGES=(git clang-format clang-tidy shellcheck flake8 mypy desktop-file-utils appstream)

@@ -10,7 +10,7 @@ class QPainter;
 
 namespace halfspace {
 
-/// One line of plain text.
+/// One line of text, in which formulas may stand between dollar signs.
 struct Caption {
     QString text;
     QRectF box{};
@@ -20,6 +20,7 @@ struct Caption {
     bool upright = false;                ///< turned to read upward
     bool backed = false;                 ///< on a patch of paper, because it lies over lines
     Qt::Alignment align = Qt::AlignLeft; ///< which part of the box to keep in place under another font
+    bool cut = false;                    ///< measured() had to leave some of the text out
 
     bool operator==(const Caption&) const = default;
 };

@@ -1,7 +1,6 @@
 #include "ui/charts/look.h"
 
-#include <QFontDatabase>
-#include <QFontInfo>
+#include "ui/charts/fonts.h"
 
 #include <array>
 #include <cmath>
@@ -9,9 +8,9 @@
 namespace halfspace {
 
 QFont Look::font(double scale, bool bold) const {
-    QFont font(fontFamily());
+    QFont font(serif ? serifFamily() : fontFamily());
     font.setPixelSize(std::max(1, static_cast<int>(em * scale)));
-    font.setWeight(bold ? QFont::DemiBold : QFont::Normal);
+    font.setWeight(!bold ? QFont::Normal : serif ? QFont::Bold : QFont::DemiBold);
     // Unhinted and unshaped text measures alike on every device, and stays searchable in a PDF.
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::StyleStrategy(QFont::PreferNoShaping | QFont::NoSubpixelAntialias));
@@ -43,14 +42,6 @@ QList<double> dashPattern(Dash dash) {
     static const std::array<QList<double>, 6> patterns{
         {{}, {3.5, 2}, {6, 1.6, 1.2, 1.6}, {1.2, 1.8}, {8, 2.5}, {7, 1.4, 1.2, 1.4, 1.2, 1.4}}};
     return patterns[static_cast<size_t>(dash)];
-}
-
-QString fontFamily() {
-    static const QString family =
-        QFontInfo(QFont("Inter")).family().startsWith("Inter")
-            ? "Inter"
-            : QFontInfo(QFontDatabase::systemFont(QFontDatabase::GeneralFont)).family();
-    return family;
 }
 
 } // namespace halfspace

@@ -13,6 +13,7 @@ struct Look {
     int em = 13;       ///< the height of the type
     double weight = 1; ///< of lines and markers
     bool dark = false;
+    bool serif = false;
 
     QFont font(double scale = 1, bool bold = false) const;
     QColor colour(Ink ink, double opacity = 1) const;
@@ -26,8 +27,5 @@ struct Look {
 
 /// Dashes and gaps in units of the line's width; empty for a solid line.
 QList<double> dashPattern(Dash dash);
-
-/// Inter where it is installed, else the system's font.
-QString fontFamily();
 
 } // namespace halfspace

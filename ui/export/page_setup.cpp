@@ -59,7 +59,7 @@ Look PageSetup::look() const {
     const int em = page.width() < 400
                        ? 11
                        : std::max(12, static_cast<int>(std::min(page.width() / 58, page.height() / 32)));
-    return {em, em / 14.0};
+    return {.em = em, .weight = em / 14.0, .serif = serif};
 }
 
 PageSetup makePageSetup(const QString& size, const FigureKind& kind, std::optional<double> dpi) {

@@ -13,6 +13,7 @@ struct PageSetup {
     bool inPixels = false;
     double dpi = 300; ///< of bitmaps
     bool transparent = false;
+    bool serif = false;
 
     QSize pixels() const;
     /// The size on which the figure is laid out.

@@ -1,5 +1,7 @@
 #include "ui/widgets/theme.h"
 
+#include "ui/charts/fonts.h"
+
 #include "ui/charts/shape.h"
 
 #include <QApplication>
