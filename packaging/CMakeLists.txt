@@ -1,8 +1,10 @@
 set(HALFSPACE_MAINTAINER "Halfspace developers <halfspace@example.org>" CACHE STRING
     "Who answers for the package; set it before publishing one")
+set(HALFSPACE_FONT_FOLDERS "" CACHE STRING "Further folders with the fonts that packages carry")
 
 include(cmake/library.cmake)
 include(cmake/program.cmake)
+include(cmake/bundle.cmake)
 
 set(CPACK_PACKAGE_NAME halfspace)
 set(CPACK_PACKAGE_CONTACT ${HALFSPACE_MAINTAINER})
@@ -10,26 +12,14 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "teach and explore event-triggered control
 set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} Halfspace program /)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
-set(CPACK_GENERATOR ZIP)
-if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-    set(CPACK_GENERATOR DEB)
-endif()
 
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Edit a plant, its gain and its triggering rules, and watch the
-triggering region, phase portrait, Lyapunov decay and event timeline move
-together. It has guided lessons, Monte Carlo studies, a safety gate for
-neural policies, and exports for papers and slides.")
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Plugins and fonts are loaded at run time, where the search for libraries does not see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-inter, fonts-dejavu-core, hicolor-icon-theme")
-if(MATIO_ABI)
-    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libmatio${MATIO_ABI}")
+if(WIN32)
+    include(windows/package.cmake OPTIONAL)
+elseif(APPLE)
+    include(macos/package.cmake)
+else()
+    include(linux/package.cmake)
 endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ffmpeg)
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME halfspace-${PROJECT_VERSION})

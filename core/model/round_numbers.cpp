@@ -3,6 +3,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <string>
 
 namespace halfspace {
 namespace {
@@ -26,12 +28,20 @@ double roundAtLeast(double value) {
 }
 
 double roundedToDigits(double value, int digits) {
-    std::array<char, 40> text{};
-    const char* end = std::to_chars(text.data(), text.data() + text.size(), value,
-                                    std::chars_format::scientific, digits - 1)
-                          .ptr;
-    std::from_chars(text.data(), end, value);
-    return value;
+    if (!std::isfinite(value))
+        return value;
+    std::array<char, 40> buffer{};
+    const std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                                        std::chars_format::scientific, digits - 1)
+                                              .ptr);
+    // Apple's library has no from_chars for doubles. Without a point, strtod reads alike in every locale.
+    const size_t e = text.find('e');
+    std::string whole = text.substr(0, e);
+    std::erase(whole, '.');
+    whole += 'e';
+    whole += std::to_string(std::stoi(text.substr(e + 1)) - (digits - 1));
+    const double rounded = std::strtod(whole.c_str(), nullptr);
+    return std::isfinite(rounded) ? rounded : value;
 }
 
 } // namespace halfspace

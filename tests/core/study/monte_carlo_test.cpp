@@ -6,6 +6,9 @@
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
 
+#include <QScopeGuard>
+
+#include <atomic>
 #include <thread>
 
 using namespace halfspace;
@@ -102,10 +105,15 @@ private slots:
         scenario.study.runs = 100'000;
         scenario.run.horizon = 1000;
         Job job;
-        const std::jthread canceller([&](const std::stop_token& stop) {
-            while (job.progress() == 0 && !stop.stop_requested())
+        std::atomic<bool> ended = false;
+        std::thread canceller([&] {
+            while (job.progress() == 0 && !ended)
                 std::this_thread::yield();
             job.cancel();
+        });
+        const auto joiner = qScopeGuard([&] {
+            ended = true;
+            canceller.join();
         });
         QVERIFY_THROWS_EXCEPTION(Cancelled, runStudy(loop, scenario, 2, &job));
         QVERIFY(job.progress() > 0 && job.progress() < 1);
