@@ -28,6 +28,7 @@ public:
 
     /// Its inputs are x, e and x(t_k), and then t and tau.
     formula::Expansion& expansion() { return expansion_; }
+    const formula::Tape& tape() const { return tape_; }
     double work() const { return tape_.work(); }
 
 private:
