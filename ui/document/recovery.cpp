@@ -33,7 +33,12 @@ Recovery::Recovery(Document& document)
     lock_.tryLock();
     delay_.setSingleShot(true);
     delay_.setInterval(500);
-    connect(&delay_, &QTimer::timeout, this, &Recovery::flush);
+    connect(&delay_, &QTimer::timeout, this, [this] {
+        if (writing_.valid() && writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+            delay_.start();
+        else
+            beginFlush();
+    });
     for (const auto signal : {&Document::changed, &Document::fileStateChanged}) {
         connect(&document, signal, this, [this] {
             if (!delay_.isActive())
@@ -53,17 +58,26 @@ void Recovery::release() {
 }
 
 void Recovery::flush() {
+    beginFlush();
+    writing_ = {}; // which waits
+}
+
+void Recovery::beginFlush() {
+    writing_ = {};
     if (released_ || !document_.isModified()) {
         QFile::remove(file_);
         return;
     }
-    try {
-        writeAtomically(file_, originMark.toUtf8() + QUrl::toPercentEncoding(document_.path(), "/") + '\n' +
-                                   digestMark.toUtf8() + document_.fileDigest() + '\n' +
-                                   writeScenario(document_.ownScenario()).toUtf8());
-    } catch (const FileError& error) {
-        qWarning("%s", error.what()); // editing goes on without the copy
-    }
+    const QByteArray bytes = originMark.toUtf8() + QUrl::toPercentEncoding(document_.path(), "/") + '\n' +
+                             digestMark.toUtf8() + document_.fileDigest() + '\n' +
+                             writeScenario(document_.ownScenario()).toUtf8();
+    writing_ = std::async(std::launch::async, [file = file_, bytes] {
+        try {
+            writeAtomically(file, bytes);
+        } catch (const FileError& error) {
+            qWarning("%s", error.what()); // editing goes on without the copy
+        }
+    });
 }
 
 QStringList Recovery::leftovers() const {

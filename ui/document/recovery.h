@@ -5,6 +5,8 @@
 #include <QLockFile>
 #include <QTimer>
 
+#include <future>
+
 namespace halfspace {
 
 /// Keeps a copy of unsaved work until the user lets it go. A copy that outlives its program means a failure.
@@ -24,6 +26,8 @@ public:
     bool restore();
 
 private:
+    /// The disk is waited for on another thread, so that a drag does not stutter.
+    void beginFlush();
     QStringList leftovers() const;
 
     Document& document_;
@@ -31,6 +35,7 @@ private:
     QLockFile lock_;
     QTimer delay_;
     bool released_ = false;
+    std::future<void> writing_;
 };
 
 } // namespace halfspace
