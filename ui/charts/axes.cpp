@@ -11,46 +11,80 @@ namespace halfspace {
 namespace {
 
 /// Runs from 0 to 1 whatever the data's range, since Qt Charts mishandles tiny spans and small decades.
-QCategoryAxis* chartAxis(const Axis& axis, const Ticks& ticks, bool labelled, const QString& gap,
-                         const Look& look) {
+QCategoryAxis* makeChartAxis() {
     auto* made = new QCategoryAxis;
     made->setRange(0, 1);
-    made->setStartValue(-1);
-    for (const Tick& tick : ticks.marks)
-        made->append(tick.label + gap,
-                     std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0));
     made->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
     made->setTruncateLabels(false);
-    made->setLabelsVisible(labelled);
-    made->setLabelsFont(look.font(look.em > 10 ? 0.93 : 1));
-    made->setLabelsColor(look.colour(Ink::Slate));
-    made->setLinePen(QPen(look.colour(Ink::Muted), std::max(0.6, 0.8 * look.weight)));
-    made->setGridLinePen(QPen(look.gridColour(), std::max(0.6, 0.8 * look.weight)));
-    made->setVisible(axis.scale != Axis::Scale::Bare);
     return made;
+}
+
+void setChartTicks(QCategoryAxis& shown, const Axis& axis, const Ticks& ticks, const QString& gap) {
+    QStringList labels;
+    QList<double> places;
+    for (const Tick& tick : ticks.marks) {
+        labels << tick.label + gap;
+        places << std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0);
+    }
+    const QStringList old = shown.categoriesLabels();
+    if (old == labels &&
+        std::equal(old.begin(), old.end(), places.begin(),
+                   [&](const QString& label, double place) { return shown.endValue(label) == place; }))
+        return;
+    QSignalBlocker silence(shown);
+    for (const QString& label : old)
+        shown.remove(label);
+    shown.setStartValue(-1);
+    for (qsizetype i = 0; i < labels.size(); ++i)
+        shown.append(labels[i], places[i]);
+    silence.unblock();
+    emit shown.categoriesChanged();
+}
+
+void setChartLook(QCategoryAxis& shown, const Axis& axis, bool labelled, const Look& look) {
+    shown.setLabelsVisible(labelled);
+    shown.setLabelsFont(look.font(look.em > 10 ? 0.93 : 1));
+    shown.setLabelsColor(look.colour(Ink::Slate));
+    shown.setLinePen(QPen(look.colour(Ink::Muted), std::max(0.6, 0.8 * look.weight)));
+    shown.setGridLinePen(QPen(look.gridColour(), std::max(0.6, 0.8 * look.weight)));
+    shown.setVisible(axis.scale != Axis::Scale::Bare);
 }
 
 } // namespace
 
-void paintAxes(QPainter& painter, const Frame& frame, const Look& look) {
-    QGraphicsScene scene;
-    scene.setItemIndexMethod(QGraphicsScene::NoIndex);
-    auto* chart = new QChart;
-    scene.addItem(chart);
-    chart->setBackgroundVisible(false);
-    chart->legend()->hide();
+AxesChart::AxesChart() : scene_(std::make_unique<QGraphicsScene>()), chart_(new QChart) {
+    scene_->setItemIndexMethod(QGraphicsScene::NoIndex);
+    scene_->setSceneRect(0, 0, 1, 1); // or it would measure all items after each change
+    scene_->addItem(chart_);
+    chart_->setBackgroundVisible(false);
+    chart_->legend()->hide();
+    chart_->addAxis(makeChartAxis(), Qt::AlignBottom);
+    chart_->addAxis(makeChartAxis(), Qt::AlignLeft);
+}
+
+AxesChart::AxesChart(AxesChart&& other) noexcept = default;
+AxesChart::~AxesChart() = default;
+
+void AxesChart::paint(QPainter& painter, const Frame& frame, const Look& look) {
+    auto& x = static_cast<QCategoryAxis&>(*chart_->axes(Qt::Horizontal).front());
+    auto& y = static_cast<QCategoryAxis&>(*chart_->axes(Qt::Vertical).front());
+    setChartLook(x, frame.x, frame.labelsBelow, look);
+    setChartLook(y, frame.y, true, look);
+    setChartTicks(x, frame.x, frame.xTicks, "");
+    setChartTicks(y, frame.y, frame.yTicks, QStringLiteral("\u2009"));
     // The chart is far larger than its plot, so that it never squeezes or hides a label.
     const double room = 30.0 * look.em;
     const QRectF whole(0, 0, frame.area.width() + 2 * room, frame.area.height() + 2 * room);
-    chart->setGeometry(whole);
-    chart->setPlotArea({{room, room}, frame.area.size()});
-    chart->addAxis(chartAxis(frame.x, frame.xTicks, frame.labelsBelow, "", look), Qt::AlignBottom);
-    chart->addAxis(chartAxis(frame.y, frame.yTicks, true, QStringLiteral("\u2009"), look), Qt::AlignLeft);
-    chart->layout()->activate();
+    if (const QRectF area({room, room}, frame.area.size()); area != chart_->plotArea()) {
+        chart_->setPlotArea(area);
+        chart_->setGeometry(whole);
+        chart_->layout()->invalidate();
+    }
+    chart_->layout()->activate();
 
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, false);
-    scene.render(&painter, whole.translated(frame.area.topLeft() - QPointF(room, room)), whole);
+    scene_->render(&painter, whole.translated(frame.area.topLeft() - QPointF(room, room)), whole);
     painter.restore();
 }
 

@@ -5,11 +5,6 @@
 
 namespace halfspace {
 
-void paintFrames(QPainter& painter, const Layout& layout) {
-    for (const Frame& frame : layout.frames)
-        paintAxes(painter, frame, layout.look);
-}
-
 void paintFurniture(QPainter& painter, const Layout& layout) {
     paintShapes(painter, layout.furniture.shapes, layout.look);
     paintCaptions(painter, layout.furniture.captions, layout.look);
@@ -35,7 +30,8 @@ void paintMoving(QPainter& painter, const Figure& figure, const Layout& layout,
 }
 
 void paintFigure(QPainter& painter, const Figure& figure, const Layout& layout) {
-    paintFrames(painter, layout);
+    for (const Frame& frame : layout.frames)
+        AxesChart().paint(painter, frame, layout.look);
     paintFurniture(painter, layout);
     const Drawing still = drawStill(figure, layout);
     paintShapes(painter, still.shapes, layout.look);

@@ -6,7 +6,6 @@ namespace halfspace {
 
 /// A figure has three layers. From the bottom up, they are the backdrop of axes, titles and legend; the still
 /// marks; and the moving ones. The screen keeps the first two as pictures.
-void paintFrames(QPainter& painter, const Layout& layout);
 void paintFurniture(QPainter& painter, const Layout& layout);
 /// The captions belong on top of everything.
 Drawing drawStill(const Figure& figure, const Layout& layout);

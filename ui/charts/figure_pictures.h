@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/layout.h"
+#include "ui/charts/axes.h"
 
 #include <QImage>
 #include <future>
@@ -18,6 +18,9 @@ public:
     void paint(QPainter& painter, const Figure& figure, const Layout& layout);
 
 private:
+    void paintBackdrop(const Layout& layout, QSize pixels, double pixelRatio);
+
+    std::vector<AxesChart> charts_;
     Layout backdropLayout_;
     QImage axes_;
     QImage backdrop_; ///< the axes, with the legend and the titles
