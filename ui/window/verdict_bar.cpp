@@ -3,42 +3,14 @@
 #include "core/reports/findings.h"
 #include "core/reports/plant_caveats.h"
 #include "core/text/table.h"
+#include "ui/widgets/changing_text.h"
 #include "ui/widgets/widgets.h"
 
 #include <algorithm>
 
-#include <tuple>
-
 namespace halfspace {
 
 namespace {
-
-/// Rich text that changes with every step of a drag. A QLabel would lay it out five times to find a good
-/// width, where only its height at the given one matters.
-class VerdictLine : public QLabel {
-public:
-    VerdictLine() {
-        setTextFormat(Qt::RichText);
-        setWordWrap(true);
-        setTextInteractionFlags(Qt::TextSelectableByMouse);
-        setFocusPolicy(Qt::NoFocus);
-    }
-
-    QSize minimumSizeHint() const override { return {40, fontMetrics().height()}; }
-    QSize sizeHint() const override { return {40, heightForWidth(width())}; }
-
-    int heightForWidth(int available) const override {
-        if (const auto asked = std::tuple(available, text(), font()); asked != measured_) {
-            height_ = QLabel::heightForWidth(available);
-            measured_ = asked;
-        }
-        return height_;
-    }
-
-private:
-    mutable std::tuple<int, QString, QFont> measured_{-1, {}, {}};
-    mutable int height_ = 0;
-};
 
 constexpr size_t mostRulesListed = 5;
 
@@ -62,13 +34,11 @@ QString otherRules(const std::vector<double>& events, size_t failures) {
 } // namespace
 
 VerdictBar::VerdictBar(Workspace& workspace)
-    : workspace_(workspace), verdict_(new VerdictLine), tally_(new VerdictLine),
+    : workspace_(workspace), verdict_(makeChangingText()), tally_(makeChangingText()),
       remedy_(makeButton("Mend the chatter", {})) {
     verdict_->setObjectName("verdict");
     tally_->setObjectName("tally");
-    auto* lines = new QWidget;
-    QVBoxLayout* column = makeColumn(lines, 0, 1);
-    QHBoxLayout* row = makeRow({lines, remedy_});
+    QHBoxLayout* row = makeRow({makeSteadyColumn({verdict_, tally_}, 1), remedy_});
     row->setContentsMargins(4, 0, 4, 0);
     row->setStretch(0, 1);
     setLayout(row);
@@ -77,9 +47,6 @@ VerdictBar::VerdictBar(Workspace& workspace)
         const std::function<void()> mend = mend_; // which is replaced as it runs
         mend();
     });
-    for (QLabel* label : {verdict_, tally_}) {
-        column->addWidget(label);
-    }
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &VerdictBar::refresh);
     connect(&workspace, &Workspace::viewChanged, this, &VerdictBar::refresh);
     connect(&Theme::instance(), &Theme::changed, this, &VerdictBar::refresh);
