@@ -6,6 +6,8 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include <utility>
+
 namespace halfspace {
 
 ValueSlider::ValueSlider(Writer write) : QSlider(Qt::Horizontal) {
@@ -25,11 +27,14 @@ void ValueSlider::present(double value, double reach, bool mayBeZero) {
     setRange(mayBeZero ? 0 : 1, static_cast<int>(std::ceil(reach / step - 1e-6)));
     setSingleStep(5);
     setPageStep(50);
-    scale_ = step * maximum();
+    if (const double scale = step * maximum(); std::exchange(scale_, scale) != scale)
+        update();
     setValue(static_cast<int>(std::lround(std::clamp(value / step, 0.0, 1e6))));
 }
 
 void ValueSlider::setLook(Ink ink, double bound) {
+    if (ink == ink_ && bound == bound_)
+        return;
     ink_ = ink;
     bound_ = bound;
     update();

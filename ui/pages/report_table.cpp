@@ -11,10 +11,13 @@
 #include <QScrollBar>
 #include <array>
 #include <numeric>
+#include <utility>
 
 namespace halfspace {
 
 namespace {
+
+constexpr int leastCellGap = 11; // what the style's margins take
 
 QList<int> textWidths(const QTableWidget& table, const QFontMetrics& metrics) {
     QList<int> widths;
@@ -110,7 +113,6 @@ void ReportTable::fitColumns() {
 /// In a narrow window, tighter columns, then slightly smaller type, and then the loss of columns that the
 /// panel or the figures repeat are better than a scroll bar.
 void ReportTable::fitOnOneLine() {
-    constexpr int leastGap = 11; // what the style's margins take
     constexpr int roomyGap = 22;
     QFont type = QApplication::font();
     const int smallest = qRound(0.85 * type.pixelSize());
@@ -120,25 +122,25 @@ void ReportTable::fitOnOneLine() {
         widths = textWidths(*this, QFontMetrics(type));
         gap = (viewport()->width() - std::accumulate(widths.begin(), widths.end(), 0)) /
               std::max(1, columnCount());
-        if (gap >= leastGap || type.pixelSize() <= smallest)
+        if (gap >= leastCellGap || type.pixelSize() <= smallest)
             break;
     }
     static const QStringList dispensable{"Parameter",   "Grid",     "Radio (mJ)",
                                          "Checks (mJ)", "Accepted", "Transmissions"};
     int excess =
-        std::accumulate(widths.begin(), widths.end(), leastGap * columnCount()) - viewport()->width();
+        std::accumulate(widths.begin(), widths.end(), leastCellGap * columnCount()) - viewport()->width();
     for (int column = 0; column < columnCount(); ++column)
         setColumnHidden(column, false);
     for (const QString& header : dispensable) {
         if (const auto column = static_cast<int>(table_.header.indexOf(header)); column >= 0 && excess > 0) {
             setColumnHidden(column, true);
-            excess -= widths[column] + leastGap;
+            excess -= widths[column] + leastCellGap;
         }
     }
     for (QWidget* part : std::array<QWidget*, 3>{this, horizontalHeader(), horizontalHeader()->viewport()})
         part->setFont(type);
     for (int column = 0; column < columnCount(); ++column)
-        setColumnWidth(column, widths[column] + std::clamp(gap, leastGap, roomyGap));
+        setColumnWidth(column, widths[column] + std::clamp(gap, leastCellGap, roomyGap));
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 3);
     updateGeometry();
 }
@@ -181,21 +183,36 @@ void ReportTable::refresh() {
         addYardstickColumn(table, results.yardsticksOfStudy());
     if (table.header == table_.header && table.rows == table_.rows)
         return;
-    table_ = table;
-    setColumnCount(static_cast<int>(table.header.size()));
-    setRowCount(static_cast<int>(table.rows.size()));
-    setHorizontalHeaderLabels(table.header);
-    if (QTableWidgetItem* header =
-            horizontalHeaderItem(static_cast<int>(table.header.indexOf(yardstickHeader))))
-        header->setToolTip(QString("The transmissions of the slowest clock whose mean J is no greater, over "
-                                   "the first %1 runs at most")
-                               .arg(mostYardstickRuns));
-    for (int row = 0; row < rowCount(); ++row) {
-        for (int column = 0; column < columnCount(); ++column)
-            setItem(row, column,
-                    new QTableWidgetItem(shortened(table.rows[row].value(column), fills_ ? 200 : 60)));
+    const Table old = std::exchange(table_, table);
+    const bool isAlike = table.header == old.header && table.rows.size() == old.rows.size();
+    if (!isAlike) {
+        setColumnCount(static_cast<int>(table.header.size()));
+        setRowCount(static_cast<int>(table.rows.size()));
+        setHorizontalHeaderLabels(table.header);
+        if (QTableWidgetItem* header =
+                horizontalHeaderItem(static_cast<int>(table.header.indexOf(yardstickHeader))))
+            header->setToolTip(
+                QString("The transmissions of the slowest clock whose mean J is no greater, over "
+                        "the first %1 runs at most")
+                    .arg(mostYardstickRuns));
     }
-    fitColumns();
+    // While the new numbers fit, the columns rest, and only their cells are painted.
+    bool fits = isAlike && !fills_;
+    for (int row = 0; row < rowCount(); ++row) {
+        for (int column = 0; column < columnCount(); ++column) {
+            const QString text = shortened(table.rows[row].value(column), fills_ ? 200 : 60);
+            if (isAlike && item(row, column)->text() == text)
+                continue;
+            // Where text has grown much shorter, a column that was dropped may have room again.
+            const bool isFarShorter = isAlike && text.size() + 4 < item(row, column)->text().size();
+            setItem(row, column, new QTableWidgetItem(text));
+            fits = fits && !isFarShorter &&
+                   (isColumnHidden(column) ||
+                    fontMetrics().horizontalAdvance(text) + leastCellGap <= columnWidth(column));
+        }
+    }
+    if (!fits)
+        fitColumns();
 }
 
 } // namespace halfspace
