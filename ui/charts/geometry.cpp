@@ -29,12 +29,36 @@ std::optional<std::pair<double, double>> insidePart(QPointF a, QPointF b, const 
     return enter <= leave ? std::optional(std::pair{enter, leave}) : std::nullopt;
 }
 
-double squaredDistanceToSegment(QPointF p, QPointF a, QPointF b) {
-    const QPointF d = b - a;
-    const double squared = QPointF::dotProduct(d, d);
-    const QPointF off =
-        p - a - (squared > 0 ? std::clamp(QPointF::dotProduct(p - a, d) / squared, 0.0, 1.0) : 0.0) * d;
-    return QPointF::dotProduct(off, off);
+/// A point between two others that is further than the tolerance from the segment that joins them, and if
+/// there is none, the first of the two. It is the furthest of a sample, since a search of all points at each
+/// level would take quadratic time on a spiral.
+qsizetype strayBetween(const QPolygonF& line, qsizetype from, qsizetype to, double tolerance) {
+    const QPointF* const points = line.constData();
+    const QPointF chord = points[to] - points[from];
+    const double length = std::sqrt(QPointF::dotProduct(chord, chord));
+    const QPointF unit = length > 0 ? chord / length : QPointF(1, 0);
+    qsizetype worst = from;
+    double furthest = tolerance * tolerance;
+    const auto search = [&](qsizetype first, qsizetype end, qsizetype stride) {
+        for (qsizetype i = first; i < end; i += stride) {
+            const QPointF off = points[i] - points[from];
+            const double across = off.x() * unit.y() - off.y() * unit.x();
+            const double past = std::abs(QPointF::dotProduct(off, unit) - length / 2) - length / 2;
+            const double beyond = (past + std::abs(past)) / 2;
+            if (const double distance = across * across + beyond * beyond; distance > furthest) {
+                furthest = distance;
+                worst = i;
+            }
+        }
+    };
+    const auto stride = static_cast<qsizetype>(std::sqrt(static_cast<double>(to - from) / 2));
+    if (stride > 2)
+        search(from + stride, to, stride);
+    if (worst != from)
+        search(worst - stride + 1, std::min(to, worst + stride), 1);
+    else
+        search(from + 1, to, 1);
+    return worst;
 }
 
 } // namespace
@@ -49,7 +73,12 @@ QList<QPolygonF> clipLine(const QPolygonF& line, const QRectF& box) {
         const QPointF a = line[i - 1];
         const QPointF b = line[i];
         if (joined && inside(b)) {
-            pieces.back() << b;
+            const qsizetype first = i;
+            while (i + 1 < line.size() && inside(line[i + 1]))
+                ++i;
+            QPolygonF& piece = pieces.back();
+            piece.resize(piece.size() + i + 1 - first);
+            std::copy_backward(line.begin() + first, line.begin() + i + 1, piece.end());
             continue;
         }
         const auto part = insidePart(a, b, box);
@@ -95,16 +124,7 @@ QPolygonF thinned(const QPolygonF& line, double tolerance) {
     std::vector<qsizetype> ends{line.size() - 1};
     for (qsizetype from = 0; !ends.empty();) {
         const qsizetype to = ends.back();
-        qsizetype worst = from;
-        double furthest = tolerance * tolerance;
-        for (qsizetype i = from + 1; i < to; ++i) {
-            if (const double distance = squaredDistanceToSegment(line[i], line[from], line[to]);
-                distance > furthest) {
-                furthest = distance;
-                worst = i;
-            }
-        }
-        if (worst != from) {
+        if (const qsizetype worst = strayBetween(line, from, to, tolerance); worst != from) {
             ends.push_back(worst);
         } else {
             kept << line[to];

@@ -20,10 +20,13 @@ Points violin(const std::vector<double>& sorted, double deviation, double y) {
         ++counts[static_cast<size_t>(std::lround((value - range.from) / range.length() * bins))];
     const double bandwidth =
         std::max(1.0, 1.06 * deviation / range.length() * bins * std::pow(sorted.size(), -0.2));
+    std::array<double, bins + 1> kernel{};
+    for (int i = 0; i <= bins; ++i)
+        kernel[i] = std::exp(-0.5 * std::pow(i / bandwidth, 2));
     std::array<double, bins + 1> density{};
     for (int i = 0; i <= bins; ++i) {
         for (int j = 0; j <= bins; ++j)
-            density[i] += counts[j] * std::exp(-0.5 * std::pow((i - j) / bandwidth, 2));
+            density[i] += counts[j] * kernel[std::abs(i - j)];
     }
     const double scale = 0.25 / *std::max_element(density.begin(), density.end());
     Points outline;

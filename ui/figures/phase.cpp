@@ -22,6 +22,8 @@ Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& sp
     for (const Span span : spans) {
         const auto trace = playback.trace(rule, span);
         const qsizetype first = orbit.path.size();
+        for (Points* points : {&orbit.path, &orbit.framed})
+            points->reserve(first + static_cast<qsizetype>(trace->time.size()));
         for (size_t i = 0; i < trace->time.size(); ++i) {
             const bool kicked = i > 0 && trace->time[i] == trace->time[i - 1] &&
                                 trace->log10V[i] > trace->log10V[i - 1] + 1e-6;
@@ -66,8 +68,9 @@ double inkOf(const Points& path, Ranges ranges) {
     double ink = 0;
     for (qsizetype i = 1; i < path.size(); ++i) {
         const QPointF step = path[i] - path[i - 1];
+        const QPointF share(step.x() / ranges.x.length(), step.y() / ranges.y.length());
         if (ranges.x.contains(path[i].x()) && ranges.y.contains(path[i].y()))
-            ink += std::min(1.0, std::hypot(step.x() / ranges.x.length(), step.y() / ranges.y.length()));
+            ink += std::min(1.0, std::sqrt(QPointF::dotProduct(share, share)));
     }
     return ink;
 }
