@@ -36,11 +36,13 @@ public:
 
     /// Sweeps σ up and down through the certified range, one notch for each step.
     void dragSigma(int step, Needs needs) {
-        findChild<QSlider*>("rule.1.slider")->setValue(20 + std::abs(step % 400 - 200));
+        sigma_->setValue(20 + std::abs(step % 400 - 200));
         awaitPaint(needs);
     }
 
 private:
+    QSlider* sigma_ = findChild<QSlider*>("rule.1.slider");
+
     void awaitPaint(Needs needs) {
         while (!workspace().workbench().isCurrent(needs))
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
