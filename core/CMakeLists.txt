@@ -5,7 +5,8 @@ halfspace_add_layer(halfspace_core
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
 set_source_files_properties(model/linear_algebra.cpp sim/continuous/abreast_flow.cpp sim/continuous/flow.cpp
-                            sim/general/series.cpp sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+                            sim/general/series.cpp sim/general/smooth_flow.cpp
+                            sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(gate/onnx)
 

@@ -57,9 +57,10 @@ void LoopState::add(const Vector& by) {
 }
 
 void LoopState::transmit() {
-    if (x.squaredNorm() < 1e-24 * held.squaredNorm())
-        x.setZero();
-    held = x;
+    Vector& seen = sensed.size() > 0 ? sensed : x;
+    if (seen.squaredNorm() < 1e-24 * held.squaredNorm())
+        seen.setZero();
+    held = seen;
 }
 
 Vector LoopState::unscaled(const Vector& scaled) const {

@@ -1,5 +1,6 @@
 #include "core/sim/signals.h"
 
+#include "core/sim/engine/packed_matrix.h"
 #include "core/sim/general/world.h"
 
 #include <algorithm>
@@ -10,9 +11,12 @@ void inputFrom(const Loop& loop, const Vector& sample, std::int64_t exponent, Ve
     const Vector& limits = loop.plant.inputLimit;
     input.resize(loop.inputs());
     for (Index i = 0; i < input.size(); ++i) {
-        input[i] = 0;
-        for (Index k = 0; k < sample.size(); ++k)
-            input[i] -= loop.K(i, k) * sample[k];
+        input[i] = withSize(sample.size(), [&](auto n) {
+            double sum = 0;
+            for (Index k = 0; k < n; ++k)
+                sum -= loop.K(i, k) * sample[k];
+            return sum;
+        });
         if (limits.size() > 0) {
             const double limit = timesPowerOfTwo(limits[limits.size() == 1 ? 0 : i], -exponent);
             input[i] = std::clamp(input[i], -limit, limit);

@@ -19,6 +19,9 @@ public:
     Series& input(int number) { return series_[number]; }
     const Series& output(size_t number) const { return series_[tape_.outputs[number]]; }
 
+    double value(int step) const { return series_[step][0]; }
+    const Tape& tape() const { return tape_; }
+
     /// The terms of one order, after all lower ones: for inputs that are found from the outputs, order by
     /// order. Order 0 alone evaluates the formulas.
     void expandOrder(int order);

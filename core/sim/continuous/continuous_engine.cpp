@@ -213,12 +213,7 @@ private:
 
     static void stopDiverged(const Course& course, const Flow& flow, double beyond, double length) {
         Ledger& run = *course.run;
-        double within = 0;
-        for (int i = 0; i < 60; ++i) {
-            const double middle = 0.5 * (within + beyond);
-            flow.evaluate(middle, run.state());
-            (run.state().x.squaredNorm() < run.divergenceLevel() ? within : beyond) = middle;
-        }
+        const double within = moveToDivergence(run, flow, beyond);
         run.addCost(flow.costUpTo(within));
         run.stop(Status::Diverged, course.time + within * length);
     }

@@ -11,7 +11,8 @@ namespace {
 enum Term { OfVelocity, OfSlope, OfCost, OfMargin };
 
 void multiply(const PackedMatrices& matrices, const Vector& vector, Eigen::Matrix4Xd& product) {
-    onWidestRegisters([&]<class Quad>() { multiplyPacked<Quad>(matrices, vector, product.data(), 4); });
+    onWidestRegisters(
+        [&]<class Quad>() { multiplyPacked<Quad>(vector.size(), matrices, vector, product.data(), 4); });
 }
 
 } // namespace
@@ -72,7 +73,7 @@ double Flow::expand(const LoopState& state) {
     }
     polynomial::withDegree(degree_, [&]<class Quad, int Degree>() {
         if constexpr (Degree != ladderDegree)
-            stride->template expand<Quad>(velocity_, seriesOf(0), series_.rows(), Degree);
+            stride->template expand<Quad>(states_, velocity_, seriesOf(0), series_.rows(), Degree);
         multiplyOut<Quad, Degree>(state);
     });
     age_ += length_;
@@ -105,22 +106,26 @@ void Flow::multiplyOut(const LoopState& state) {
         const auto into = [first](HalfSeries& product) {
             return [&product, first](Index i, const Quad& terms) { terms.store(&product(first, i)); };
         };
-        multiplyFour<Quad>(form_.xx, seriesOf(0) + first, series_.rows(), into(byMargin_));
+        multiplyFour<Quad>(form_.xx.rows(), form_.xx, seriesOf(0) + first, series_.rows(), into(byMargin_));
         if (costIsDiagonal_) {
             for (Index i = 0; i < states_; ++i)
                 into(byCost_)(i, Quad::load(seriesOf(i) + first) * q_(i, i));
         } else {
-            multiplyFour<Quad>(q_, seriesOf(0) + first, series_.rows(), into(byCost_));
+            multiplyFour<Quad>(q_.rows(), q_, seriesOf(0) + first, series_.rows(), into(byCost_));
         }
     }
     polynomial::Coefficients<Degree> q{};
     polynomial::Coefficients<Degree> cost{};
+    const auto addTo = [](polynomial::Coefficients<Degree>& sums) {
+        return
+            [&sums](Index j, const Quad& terms) { (Quad::load(&sums[j + 1]) + terms).store(&sums[j + 1]); };
+    };
     for (Index i = 0; i < states_; ++i) {
         const auto terms = terms_.col(i);
         q[0] += start_[i] * terms[OfMargin];
         cost[0] += start_[i] * terms[OfCost];
-        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), &q[1]);
-        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), &cost[1]);
+        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfSlope], &byMargin_(0, i), addTo(q));
+        polynomial::addHalfProduct<Quad, Degree>(seriesOf(i), terms[OfCost], &byCost_(0, i), addTo(cost));
     }
     margin_[0] = q[0];
     cost_[0] = cost[0];

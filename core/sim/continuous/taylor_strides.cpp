@@ -9,7 +9,6 @@ namespace halfspace {
 namespace {
 
 constexpr std::array taylorDegrees{8, 12, 16, 24};
-constexpr double truncation = 1e-16;
 
 using CoefficientBounds = std::array<double, taylorDegrees.back() + 5>;
 
@@ -26,7 +25,7 @@ CoefficientBounds coefficientBounds(const PackedMatrices& lowPowers, const Matri
             column.col(i) = lowPowers.col(i * n + k);
         for (size_t first = 1; first < bounds.size(); first += 4) {
             if (first > 1) {
-                multiplyFour<Quad>(fourthTransposed, column.data(), 4,
+                multiplyFour<Quad>(n, fourthTransposed, column.data(), 4,
                                    [&](Index i, const Quad& entries) { entries.store(&next(0, i)); });
                 column.swap(next);
             }
@@ -43,7 +42,7 @@ CoefficientBounds coefficientBounds(const PackedMatrices& lowPowers, const Matri
 }
 
 /// The longest step for which the term of this power in a product of two such series is negligible.
-double longestStep(const CoefficientBounds& bounds, size_t power) {
+double longestStep(const CoefficientBounds& bounds, size_t power, double truncation) {
     double size = 0;
     for (size_t i = 0; i <= power; ++i)
         size += bounds[i] * bounds[power - i];
@@ -70,9 +69,11 @@ struct StrideGauge {
         bounds = onWidestRegisters([&]<class Quad>() { return coefficientBounds<Quad>(lowPowers, fourth); });
     }
 
-    double lengthAt(int degree) const {
+    double lengthAt(int degree, double truncation) const {
         const auto dropped = static_cast<size_t>(degree) + 1;
-        double length = std::min(longestStep(bounds, dropped), longestStep(bounds, dropped + 1)) / rate;
+        double length =
+            std::min(longestStep(bounds, dropped, truncation), longestStep(bounds, dropped + 1, truncation)) /
+            rate;
         if (decay > 0) // half of what e^(−decay·t) alone allows, since η mixes it with the plant's modes
             length = std::min(
                 length, 0.5 * std::pow(truncation * std::tgamma(degree + 2), 1.0 / (degree + 1)) / decay);
@@ -82,11 +83,12 @@ struct StrideGauge {
 
 } // namespace
 
-std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay) {
+std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, double decay, double truncation) {
     const StrideGauge gauge(a, loop, decay);
     std::vector<TaylorStride> strides;
+    strides.reserve(taylorDegrees.size());
     for (const int degree : taylorDegrees) {
-        const double length = gauge.lengthAt(degree);
+        const double length = gauge.lengthAt(degree, truncation);
         if (!strides.empty() && length <= 1.3 * strides.back().length)
             continue;
         const double z = length * gauge.rate;
@@ -98,7 +100,7 @@ std::vector<TaylorStride> taylorStrides(const Matrix& a, const Loop& loop, doubl
 }
 
 double longestTaylorStep(const Matrix& a, const Loop& loop, double decay) {
-    return StrideGauge(a, loop, decay).lengthAt(taylorDegrees.back());
+    return StrideGauge(a, loop, decay).lengthAt(taylorDegrees.back(), roundingError);
 }
 
 } // namespace halfspace

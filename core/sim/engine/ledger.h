@@ -86,6 +86,19 @@ private:
     double divergenceLevel_ = 0;
 };
 
+/// Moves the run to the last fraction of the flow's step, below `beyond`, at which it has not diverged.
+template <class AnyFlow>
+double moveToDivergence(Ledger& run, const AnyFlow& flow, double beyond) {
+    double within = 0;
+    for (int i = 0; i < 60; ++i) {
+        const double middle = 0.5 * (within + beyond);
+        flow.evaluate(middle, run.state());
+        (run.state().x.squaredNorm() < run.divergenceLevel() ? within : beyond) = middle;
+    }
+    flow.evaluate(within, run.state());
+    return within;
+}
+
 /// The kicks before the horizon, in order of time.
 std::vector<Kick> orderedKicks(const RunSettings& settings);
 

@@ -53,8 +53,9 @@ HALFSPACE_INLINE double evaluate(const double* p, double s) {
 
 /// Adds half of one state's share in the series of xᵀWx, from s¹ on, given its series in x and in y = Wx.
 /// W is symmetric, so yᵢ·xⱼ = yⱼ·xᵢ and the first half of y is enough. x[j] and y[j] belong to sʲ⁺¹.
-template <class Quad, int Degree>
-HALFSPACE_INLINE void addHalfProduct(const double* x, double y0, const double* y, double* sums) {
+/// add(j, quad) takes four terms from sʲ⁺¹ on.
+template <class Quad, int Degree, class Add>
+HALFSPACE_INLINE void addHalfProduct(const double* x, double y0, const double* y, Add add) {
     HALFSPACE_UNROLL
     for (Index first = 0; first < Degree; first += 4) {
         const Index middle = first / 2;
@@ -64,7 +65,7 @@ HALFSPACE_INLINE void addHalfProduct(const double* x, double y0, const double* y
             sum += Quad::load(x + first - j - 1) * y[j];
         sum += Quad::load(x + middle - 1) * Quad::of(0, 0.5, 1, 1) * y[middle] +
                Quad::load(x + middle - 2) * Quad::of(0, 0, 0, 0.5) * y[middle + 1];
-        (Quad::load(sums + first) + sum).store(sums + first);
+        add(first, sum);
     }
 }
 
@@ -101,21 +102,37 @@ Coefficients<Degree> bernstein(const double* p) {
     return b;
 }
 
-/// The only root in [low, high], where p falls through zero: Newton's method inside a shrinking bracket.
+/// The terms of p′, from those of p.
+template <class Quad, int Degree>
+HALFSPACE_INLINE std::array<double, Degree> derivative(const double* p) {
+    std::array<double, Degree> slope;
+    HALFSPACE_UNROLL
+    for (int j = 0; j < Degree; j += 4)
+        (Quad::load(p + j + 1) * Quad::of(j + 1, j + 2, j + 3, j + 4)).store(&slope[j]);
+    return slope;
+}
+
+/// The only root in [low, high], where p falls through zero: Chebyshev's method inside a shrinking bracket.
 template <class Quad, int Degree>
 double refine(const double* p, double low, double high, double s) {
-    std::array<double, Degree> slope;
-    for (int j = 0; j < Degree; ++j)
-        slope[j] = (j + 1) * p[j + 1];
+    const std::array<double, Degree> slopes = derivative<Quad, Degree>(p);
+    std::array<double, Degree> bends; // of s·p″/2
+    HALFSPACE_UNROLL
+    for (int j = 0; j < Degree; j += 4)
+        (Quad::load(&slopes[j]) * Quad::of(0.5 * j, 0.5 * (j + 1), 0.5 * (j + 2), 0.5 * (j + 3)))
+            .store(&bends[j]);
     for (int iteration = 0; iteration < 200; ++iteration) {
         const double value = evaluate<Quad, Degree>(p, s);
-        const double step = value / sumOfPowers<Quad, Degree>(slope.data(), s);
-        if (value == 0 || std::abs(step) <= 1e-10 * s) // the next step would be its square
-            return value == 0 ? s : s - step;
+        if (value == 0)
+            return s;
+        const double slope = sumOfPowers<Quad, Degree>(slopes.data(), s);
+        const double newton = value / slope;
+        const double correction = newton * (sumOfPowers<Quad, Degree>(bends.data(), s) / (s * slope));
+        const double next = s - newton - newton * correction;
+        if (std::abs(newton) <= 3e-6 * s && std::abs(correction) <= 3e-6) // the next step would be its cube
+            return next;
         (value > 0 ? low : high) = s;
-        s -= step;
-        if (!(s > low && s < high))
-            s = 0.5 * (low + high);
+        s = next > low && next < high ? next : 0.5 * (low + high);
         if (high - low <= 2e-16 * high)
             break;
     }

@@ -39,6 +39,13 @@ struct QuadOf {
             std::memcpy(to, &lanes, sizeof(Lanes));
     }
 
+    HALFSPACE_INLINE QuadOf negativePart() const {
+        if constexpr (std::is_class_v<Lanes>)
+            return {lanes.min(0.0)};
+        else
+            return {lanes < 0 ? lanes : Lanes{}};
+    }
+
     HALFSPACE_INLINE double sum() const { return (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]); }
     HALFSPACE_INLINE QuadOf operator+(const QuadOf& other) const { return {lanes + other.lanes}; }
     HALFSPACE_INLINE QuadOf operator-(const QuadOf& other) const { return {lanes - other.lanes}; }

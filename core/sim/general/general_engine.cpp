@@ -157,15 +157,8 @@ private:
         flow_.evaluate(s, state());
         const double squaredNorm = state().x.squaredNorm();
         const bool isLost = !(squaredNorm < run_->divergenceLevel()) || !state().atSensor().allFinite();
-        if (isLost && !isEuler()) {
-            double within = 0;
-            for (int i = 0; i < 60; ++i) {
-                const double middle = 0.5 * (within + s);
-                flow_.evaluate(middle, state());
-                (state().x.squaredNorm() < run_->divergenceLevel() ? within : s) = middle;
-            }
-            flow_.evaluate(s = within, state());
-        }
+        if (isLost && !isEuler())
+            s = moveToDivergence(*run_, flow_, s);
         run_->addCost(flow_.costUpTo(s));
         if (isLost)
             run_->stop(Status::Diverged, time_ + s * length);
@@ -281,11 +274,10 @@ private:
     /// s(t_k) ← s. The sample of t = 0 does not go over the link.
     void hold(bool sends, bool isRetry = false) {
         LoopState& now = state();
-        const bool isNoisy = now.sensed.size() > 0 && !settings_.observer.exists();
-        Vector& seen = now.sensed.size() > 0 ? now.sensed : now.x;
-        if (!isNoisy && seen.squaredNorm() < 1e-24 * now.held.squaredNorm()) // it has landed on zero
-            seen.setZero();
-        now.held = seen;
+        if (now.sensed.size() > 0 && !settings_.observer.exists()) // noise never lands on zero
+            now.held = now.sensed;
+        else
+            now.transmit();
         flow_.watch().transmitted(now);
         flow_.jump();
 

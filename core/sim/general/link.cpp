@@ -27,9 +27,10 @@ void Link::restart(std::uint32_t seed) {
 
 Packet Link::send(double time, const LoopState& state) {
     ++sent_;
-    const double arrival =
-        time + network_.delay + network_.jitter * Draws(seed_, Draws::Jitter).uniform(sent_);
-    if (Draws(seed_, Draws::Loss).uniform(sent_) < network_.loss ||
+    double arrival = time + network_.delay;
+    if (network_.jitter > 0)
+        arrival += network_.jitter * Draws(seed_, Draws::Jitter).uniform(sent_);
+    if ((network_.loss > 0 && Draws(seed_, Draws::Loss).uniform(sent_) < network_.loss) ||
         std::binary_search(network_.drop.begin(), network_.drop.end(), sent_))
         return {arrival, Packet::Fate::Lost};
 

@@ -39,8 +39,7 @@ void LoopFlow::sense(LoopState& state) const {
         return;
     state.sensed.resize(states_);
     for (Index i = 0; i < states_; ++i)
-        state.sensed[i] =
-            state.x[i] + (state.exponent == 0 ? error[i] : timesPowerOfTwo(error[i], -state.exponent));
+        state.sensed[i] = state.x[i] + inUnitsOf(state, error[i]);
 }
 
 std::int64_t LoopFlow::fittingExponent(const LoopState& state, double time) const {
@@ -84,21 +83,21 @@ double LoopFlow::expand(const LoopState& state, double time, double most, double
 }
 
 void LoopFlow::evaluate(double s, LoopState& state) const {
-    const auto entry = [&](Index i) {
-        const double* terms = plant_.terms()[i];
-        return plant_.startingPoint()[i] + (eulerStep_ > 0 ? s * length_ * plant_.velocity()[i]
-                                                           : series::valueAt(terms, plant_.degree(), s));
+    const auto move = [&](Vector& part, Index first) {
+        if (eulerStep_ > 0)
+            part = plant_.startingPoint().segment(first, states_) +
+                   s * length_ * plant_.velocity().segment(first, states_);
+        else
+            series::valuesAt(&plant_.startingPoint()[first], plant_.terms()[first], plant_.degree(), s, part);
     };
-    for (Index i = 0; i < states_; ++i) {
-        state.x[i] = entry(i);
-        if (hasObserver_)
-            state.sensed[i] = entry(states_ + i);
-    }
+    move(state.x, 0);
+    if (hasObserver_)
+        move(state.sensed, states_);
     state.memory = eulerStep_ > 0 ? eulerMemory_ + s * eulerMemoryChange_ : watch_.memoryAt(s);
     sense(state);
 }
 
-double LoopFlow::costUpTo(double s) const {
+double LoopFlow::costUpTo(double s) {
     return length_ * (eulerStep_ > 0 ? s * eulerCost_ : plant_.costUpTo(s));
 }
 

@@ -40,7 +40,7 @@ public:
     const std::string& fault() const { return plant_.fault(); }
 
     void evaluate(double s, LoopState& state) const;
-    double costUpTo(double s) const;
+    double costUpTo(double s);
 
     /// The time by which corners and singularities are passed. It grows while the steps crawl.
     double leastStep(double time) const;

@@ -48,8 +48,11 @@ PlantFlow::PlantFlow(const Loop& loop, const Trigger& trigger, const RunSettings
       decay_(trigger.decay), leastDegree_(trigger.when.empty() ? 8 : 16),
       generator_(generatorOf(linear_.A, loop, observerGain_, world, rate_)),
       besideFormulas_(generatorOf(0 * linear_.A, loop, observerGain_, world, rate_)), costForm_(loop.Q),
-      drive_(generator_.rows()), z_(generator_.rows()), velocity_(generator_.rows()), costGradient_(states_),
-      terms_(generator_.rows()) {}
+      drive_(Vector::Zero(generator_.rows())), z_(generator_.rows()), velocity_(generator_.rows()),
+      costGradient_(states_), terms_(generator_.rows()) {
+    if (!isLinear() && SmoothFlow::suits(formulas_->expansion().tape(), z_.size()))
+        smooth_.emplace(formulas_->expansion().tape(), besideFormulas_);
+}
 
 void PlantFlow::restart() {
     formulaStride_ = 1 / rate_;
@@ -73,22 +76,23 @@ double PlantFlow::forcing(double time) const {
 }
 
 void PlantFlow::findDrive(const LoopState& state) {
-    const auto scaled = [&](double value) {
-        return state.exponent == 0 ? value : timesPowerOfTwo(value, -state.exponent);
-    };
     // A state that needs scaling is so small that the formulas are their linearisation.
     usesFormulas_ = !isLinear() && state.exponent == 0;
     inputFrom(loop_, state.atActuator(), state.exponent, input_);
-    drive_.setZero();
-    drive_.head(states_) = world_.push().unaryExpr(scaled);
-    if (!usesFormulas_)
-        drive_.head(states_).noalias() += linear_.B.lazyProduct(input_);
+    withSize(states_, [&](auto n) {
+        for (Index i = 0; i < n; ++i)
+            drive_[i] = inUnitsOf(state, world_.push()[i]);
+        for (Index k = 0; k < input_.size() && !usesFormulas_; ++k) {
+            for (Index i = 0; i < n; ++i)
+                drive_[i] += linear_.B(i, k) * input_[k];
+        }
+    });
     if (observerGain_.size() > 0) {
         inputFrom(loop_, state.held, state.exponent, believedInput_);
         auto estimate = drive_.segment(states_, states_);
         estimate.noalias() = loop_.plant.B.lazyProduct(believedInput_);
         for (Index i = 0; i < world_.sensorError().size(); ++i)
-            estimate += scaled(world_.sensorError()[i]) * observerGain_.col(i);
+            estimate += inUnitsOf(state, world_.sensorError()[i]) * observerGain_.col(i);
     }
     driveIsKnown_ = true;
 }
@@ -96,28 +100,29 @@ void PlantFlow::findDrive(const LoopState& state) {
 bool PlantFlow::start(const LoopState& state, double time) {
     if (!driveIsKnown_)
         findDrive(state);
-    Index next = 0;
-    const auto append = [&](const auto& part) {
-        for (Index i = 0; i < part.size(); ++i)
-            z_[next++] = part[i];
-    };
-    append(state.x);
-    if (observerGain_.size() > 0)
-        append(state.sensed);
+    const bool hasObserver = observerGain_.size() > 0;
+    withSize(states_, [&](auto n) {
+        for (Index i = 0; i < n; ++i) {
+            z_[i] = state.x[i];
+            if (hasObserver)
+                z_[n + i] = state.sensed[i];
+        }
+    });
+    Index next = hasObserver ? 2 * states_ : states_;
     for (size_t i = 0; i < world_.sines().size(); ++i) {
         const Disturbance& sine = world_.sines()[i];
         const double amplitude = World::isActing(sine, time) ? world_.amplitude(i) / rate_ : 0.0;
-        append(
-            Eigen::Vector2d((state.exponent == 0 ? amplitude : timesPowerOfTwo(amplitude, -state.exponent)) *
-                            World::phasor(sine, time)));
+        z_.segment<2>(next) = inUnitsOf(state, amplitude) * World::phasor(sine, time);
+        next += 2;
     }
-    const Matrix& m = usesFormulas_ ? besideFormulas_ : generator_;
-    for (Index i = 0; i < next; ++i) {
-        double rate = drive_[i];
-        for (Index k = 0; k < next; ++k)
-            rate += m(i, k) * z_[k];
-        velocity_[i] = rate;
-    }
+    withSize(next, [&, m = (usesFormulas_ ? besideFormulas_ : generator_).data()](auto size) {
+        for (Index i = 0; i < size; ++i) {
+            double rate = drive_[i];
+            for (Index k = 0; k < size; ++k)
+                rate += m[k * size + i] * z_[k];
+            velocity_[i] = rate;
+        }
+    });
     fault_.clear();
     if (!usesFormulas_)
         return true;
@@ -135,7 +140,9 @@ bool PlantFlow::start(const LoopState& state, double time) {
 }
 
 double PlantFlow::expand(const Wish& wish) {
-    const bool isStill = (velocity_.array() == 0).all();
+    costIsKnown_ = false;
+    const bool isStill =
+        std::all_of(velocity_.begin(), velocity_.end(), [](double rate) { return rate == 0; });
     const double length = isStill         ? expandStraight(std::min(wish.most, 0.5 / decay_))
                           : usesFormulas_ ? expandFormulas(wish)
                                           : expandLinear(wish);
@@ -149,13 +156,13 @@ double PlantFlow::expandStraight(double length) {
         terms_[i][1] = length * velocity_[i];
         std::fill(terms_[i] + 2, terms_[i] + degree_ + 1, 0.0);
     }
-    expandCost();
+    costIsKnown_ = false; // a series that was tried may have left one
     return length;
 }
 
 double PlantFlow::expandLinear(const Wish& wish) {
     if (strides_.empty())
-        strides_ = taylorStrides(generator_, loop_, decay_);
+        strides_ = taylorStrides(generator_, loop_, decay_, 1e-14);
     const double wanted = std::min(wish.most, std::max(wish.expected, age_));
     double length = 0;
     if (age_ >= 8 * strides_.back().length && wish.most > strides_.back().length) {
@@ -178,19 +185,25 @@ double PlantFlow::expandLinear(const Wish& wish) {
         degree_ = std::max(stride.degree, leastDegree_);
         length = stride.length;
         onWidestRegisters([&]<class Quad>() {
-            stride.expand<Quad>(velocity_, terms_[0] + 1, series::Block::spacing, degree_);
+            withSize(z_.size(), [&](auto size) {
+                stride.expand<Quad>(size, velocity_, terms_[0] + 1, series::Block::spacing, degree_);
+            });
         });
     }
-    expandCost();
     return length;
 }
 
 double PlantFlow::expandFormulas(const Wish& wish) {
-    double length = std::min({wish.most, std::max(wish.expected, age_), 1.3 * formulaStride_, 0.5 / decay_});
-    length = std::max(length, wish.least);
-    size_t choice = leastDegree_ > formulaDegrees[0].first || decay_ * length > 0.2 ? 1 : 0;
-    while (choice + 1 < formulaDegrees.size() && formulaDegrees[choice].second * formulaStride_ < length)
+    // The lowest degree that reaches as far as is expected, and then all that it reaches.
+    const double most = std::min(wish.most, 0.5 / decay_);
+    const auto lengthAt = [&](size_t choice) {
+        return std::min(most, formulaDegrees[choice].second * formulaStride_);
+    };
+    const double wanted = std::max(wish.least, std::min(most, std::max(wish.expected, age_)));
+    size_t choice = leastDegree_ > formulaDegrees[0].first || decay_ * lengthAt(0) > 0.2 ? 1 : 0;
+    while (choice + 1 < formulaDegrees.size() && lengthAt(choice) < wanted)
         ++choice;
+    double length = std::max({wish.least, lengthAt(choice), std::min(wanted, 1.3 * formulaStride_)});
     degree_ = formulaDegrees[choice].first;
 
     double share = tryFormulas(length);
@@ -219,8 +232,7 @@ double PlantFlow::expandFormulas(const Wish& wish) {
     return 0;
 }
 
-/// Returns the share of that length over which the series holds.
-double PlantFlow::tryFormulas(double length) {
+void PlantFlow::walkTape(double length) {
     formula::Expansion& expansion = formulas_->expansion();
     const Index size = z_.size();
     for (int order = 1; order <= degree_; ++order) {
@@ -244,26 +256,46 @@ double PlantFlow::tryFormulas(double length) {
     }
     if (!expansion.corners().empty())
         expansion.expandOrder(degree_);
-    if (!expansion.isRegular())
+}
+
+/// Returns the share of that length over which the series holds.
+double PlantFlow::tryFormulas(double length) {
+    if (smooth_)
+        smooth_->expand(formulas_->expansion(), velocity_, length, degree_, terms_);
+    else
+        walkTape(length);
+    if (!formulas_->expansion().isRegular())
         return 0;
     series::Scalar largest{z_.lpNorm<1>()};
-    for (Index i = 0; i < size; ++i) {
-        for (int order = 1; order <= degree_; ++order)
-            largest[order] += std::abs(terms_[i][order]);
+    for (Index i = 0; i < z_.size(); ++i) {
+        for (int order = 1; order < degree_; order += 4)
+            Eigen::Array4d::Map(&largest[order]) += Eigen::Array4d::Map(terms_[i] + order).abs();
     }
     expandCost();
     return std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
 }
 
 void PlantFlow::expandCost() {
-    double value = 0;
-    for (Index i = 0; i < states_; ++i) {
-        costGradient_[i] = 0;
-        for (Index k = 0; k < states_; ++k)
-            costGradient_[i] += loop_.Q(k, i) * z_[k];
-        value += costGradient_[i] * z_[i];
-    }
+    const double value = withSize(states_, [&](auto n) {
+        const double* q = loop_.Q.data();
+        double sum = 0;
+        for (Index i = 0; i < n; ++i) {
+            double gradient = 0;
+            for (Index k = 0; k < n; ++k)
+                gradient += q[i * n + k] * z_[k];
+            costGradient_[i] = gradient;
+            sum += gradient * z_[i];
+        }
+        return sum;
+    });
     costForm_.expand(value, costGradient_, terms_[0], degree_, cost_);
+    costIsKnown_ = true;
+}
+
+double PlantFlow::costUpTo(double s) {
+    if (!costIsKnown_)
+        expandCost();
+    return series::integralUpTo(cost_.data(), degree_, s);
 }
 
 void PlantFlow::shorten(double share) {

@@ -4,9 +4,10 @@
 #include "core/model/loop.h"
 #include "core/sim/continuous/stiff_ladder.h"
 #include "core/sim/continuous/taylor_strides.h"
+#include "core/sim/general/scaling.h"
 #include "core/sim/general/series.h"
+#include "core/sim/general/smooth_flow.h"
 #include "core/sim/general/world.h"
-#include "core/sim/loop_state.h"
 
 #include <memory>
 
@@ -51,12 +52,13 @@ public:
     int degree() const { return degree_; }
     const series::Block& terms() const { return terms_; }
     /// ∫ xᵀQx ds up to a fraction of the step.
-    double costUpTo(double s) const { return series::integralUpTo(cost_.data(), degree_, s); }
+    double costUpTo(double s);
 
 private:
     void findDrive(const LoopState& state);
     double expandLinear(const Wish& wish);
     double expandFormulas(const Wish& wish);
+    void walkTape(double length);
     double tryFormulas(double length);
     double expandStraight(double length);
     void expandCost();
@@ -75,6 +77,7 @@ private:
     Matrix besideFormulas_;             ///< M without A
     std::vector<TaylorStride> strides_; ///< made when they are first needed
     std::optional<StiffLadder> ladder_; ///< likewise
+    std::optional<SmoothFlow> smooth_;
     series::QuadraticForm costForm_;
 
     // Since the last jump.
@@ -92,6 +95,7 @@ private:
     Vector costGradient_;
     int degree_ = 0;
     series::Block terms_;
+    bool costIsKnown_ = false;
     series::Scalar cost_{};
     std::string fault_;
 };

@@ -1,6 +1,7 @@
 #include "core/sim/general/rule_watch.h"
 
 #include "core/sim/engine/held_form.h"
+#include "core/sim/general/scaling.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,8 @@ RuleWatch::RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings
                                       : std::make_unique<Condition>(loop, trigger, settings.observer.L)),
       ofMargin_(HeldForm::ofTrigger(trigger).xx),
       ofError_(Matrix::Identity(trigger.state.rows(), trigger.state.rows())), signal_(trigger.state.rows()),
-      error_(signal_.size()), gradient_(signal_.size()), watched_(trigger.watched.rows()) {}
+      error_(signal_.size()), laterError_(signal_.size()), gradient_(signal_.size()),
+      watched_(trigger.watched.rows()) {}
 
 std::string RuleWatch::fault() const {
     const std::string fault = condition_->expansion().domainFault();
@@ -35,28 +37,37 @@ void RuleWatch::loadSignals(const LoopState& state) {
         error_.noalias() = trigger_.watched.lazyProduct(s - state.held);
         return;
     }
-    for (Index i = 0; i < s.size(); ++i) {
-        signal_[i] = s[i];
-        error_[i] = s[i] - state.held[i];
-    }
+    withSize(s.size(), [&](auto n) {
+        for (Index i = 0; i < n; ++i) {
+            signal_[i] = s[i];
+            error_[i] = s[i] - state.held[i];
+        }
+    });
 }
 
 double RuleWatch::form(const LoopState& state) {
     loadSignals(state);
-    double q = 0;
-    for (Index i = 0; i < signal_.size(); ++i) {
-        double byState = 0;
-        double byError = 0;
-        double byCross = 0;
-        for (Index k = 0; k < signal_.size(); ++k) {
-            byState += trigger_.state(k, i) * signal_[k];
-            byError += trigger_.cross(i, k) * error_[k];
-            byCross += trigger_.cross(k, i) * signal_[k];
-        }
-        gradient_[i] = byState + byError + byCross + trigger_.error * error_[i];
-        q += signal_[i] * (byState + 2 * byError) + trigger_.error * error_[i] * error_[i];
-    }
-    return q;
+    return formOfSignals();
+}
+
+double RuleWatch::formOfSignals() {
+    return withSize(
+        signal_.size(), [&, ofState = trigger_.state.data(), cross = trigger_.cross.data()](auto n) {
+            double q = 0;
+            for (Index i = 0; i < n; ++i) {
+                double byState = 0;
+                double byError = 0;
+                double byCross = 0;
+                for (Index k = 0; k < n; ++k) {
+                    byState += ofState[i * n + k] * signal_[k];
+                    byError += cross[k * n + i] * error_[k];
+                    byCross += cross[i * n + k] * signal_[k];
+                }
+                q += signal_[i] * (byState + 2 * byError) + trigger_.error * error_[i] * error_[i];
+                gradient_[i] = byState + byError + byCross + trigger_.error * error_[i];
+            }
+            return q;
+        });
 }
 
 void RuleWatch::transmitted(LoopState& state) {
@@ -67,8 +78,7 @@ void RuleWatch::transmitted(LoopState& state) {
 }
 
 double RuleWatch::scaledDeadband(const LoopState& state) const {
-    return std::min(1e150, state.exponent == 0 ? trigger_.deadband
-                                               : timesPowerOfTwo(trigger_.deadband, -state.exponent));
+    return std::min(1e150, inUnitsOf(state, trigger_.deadband));
 }
 
 RuleWatch::Kind RuleWatch::check(const LoopState& state, double time, double sinceSent) {
@@ -125,38 +135,25 @@ void RuleWatch::expandSignals(const LoopState& state) {
 
 void RuleWatch::expandForm(const LoopState& state) {
     expandSignals(state);
-    const double value = form(state);
+    const double value = formOfSignals();
     ofMargin_.expand(value, gradient_, signals_, stretch_.degree, margin_);
 }
 
-bool RuleWatch::isInBall(const LoopState& state, double s) const {
-    double squaredError = 0;
-    for (Index i = 0; i < error_.size(); ++i) {
-        const double error =
-            error_[i] + series::valueAt(signals_ + i * series::Block::spacing, stretch_.degree, s);
-        squaredError += error * error;
-    }
-    return squaredError < scaledDeadband(state) * scaledDeadband(state);
+/// δ² − ‖e‖², which is positive inside the deadband.
+double RuleWatch::roomInBall(const LoopState& state, const Vector& error) const {
+    const double radius = scaledDeadband(state);
+    return withSize(error.size(), [&](auto n) {
+        double room = radius * radius;
+        for (Index i = 0; i < n; ++i)
+            room -= error[i] * error[i];
+        return room;
+    });
 }
 
-std::optional<double> RuleWatch::leavesBall(const LoopState& state) {
+double RuleWatch::leavesBall(const LoopState& state) {
     series::Scalar ball;
-    ofError_.expand(error_.squaredNorm() - scaledDeadband(state) * scaledDeadband(state), error_, signals_,
-                    stretch_.degree, ball);
-    for (int j = 0; j <= stretch_.degree; ++j)
-        ball[j] = -ball[j];
+    ofError_.expand(-roomInBall(state, error_), error_, signals_, stretch_.degree, ball, -1);
     return series::firstRoot(ball.data(), stretch_.degree, stretch_.last);
-}
-
-RuleWatch::Finding RuleWatch::searchMargin(const LoopState& state, double sinceSent) {
-    if (trigger_.period)
-        return {Kind::Due, 0};
-    if (trigger_.memory == Trigger::Memory::None)
-        expandForm(state);
-    if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
-        margin_[0] = 0; // but for rounding, it is
-    const std::optional<double> root = series::firstRoot(margin_.data(), stretch_.degree, stretch_.last);
-    return {root ? Kind::Due : Kind::Silent, root.value_or(1)};
 }
 
 RuleWatch::Finding RuleWatch::search(const LoopState& state, double sinceSent, double least) {
@@ -164,20 +161,45 @@ RuleWatch::Finding RuleWatch::search(const LoopState& state, double sinceSent, d
     const auto silentUpTo = [&](double s) {
         return Finding{Kind::Silent, std::min(1.0, s + least / stretch_.length)};
     };
-    // Inside the deadband a typed condition does not matter, and neither does its domain.
-    if (condition_ && trigger_.deadband > 0 && isInBall(state, 0))
-        return silentUpTo(leavesBall(state).value_or(1));
-    const Finding own =
-        condition_ ? searchCondition(state, sinceSent, least) : searchMargin(state, sinceSent);
-    if (own.kind != Kind::Due || trigger_.deadband == 0 || own.s > stretch_.last || !isInBall(state, own.s))
+    const auto isDueAt = [&](double s) {
+        return trigger_.period || series::valueAt(margin_.data(), stretch_.degree, s) <= 0;
+    };
+    // Inside the deadband the rule does not matter, and neither does the domain of a typed condition. If the
+    // deadband set the last event, it is likely to set this one, and the margin's root is not needed.
+    double leaves = never;
+    if (trigger_.deadband > 0 && (condition_ || ballDecides_) && roomInBall(state, error_) > 0) {
+        leaves = leavesBall(state);
+        if (leaves == never || condition_)
+            return silentUpTo(leaves);
+    }
+    if (!condition_ && !trigger_.period && trigger_.memory == Trigger::Memory::None)
+        expandForm(state);
+    if (leaves < never && isDueAt(leaves))
+        return {Kind::Due, leaves};
+
+    const Finding own = condition_ ? searchCondition(state, sinceSent, least) : searchMargin(sinceSent);
+    if (own.kind != Kind::Due || trigger_.deadband == 0 || own.s > stretch_.last)
+        return own;
+    series::valuesAt(error_.data(), signals_, stretch_.degree, own.s, laterError_);
+    ballDecides_ = roomInBall(state, laterError_) > 0;
+    if (!ballDecides_)
         return own;
 
     // The rule is due inside the ball. It fires where e leaves that, unless it has recovered by then.
-    const double leaves = leavesBall(state).value_or(2);
+    if (leaves == never)
+        leaves = leavesBall(state);
     if (leaves <= own.s || leaves > 1)
-        return silentUpTo(leaves > 1 ? 1.0 : own.s);
-    const bool isStillDue = trigger_.period || series::valueAt(margin_.data(), stretch_.degree, leaves) <= 0;
-    return isStillDue ? Finding{Kind::Due, leaves} : silentUpTo(leaves);
+        return silentUpTo(std::max(leaves, own.s));
+    return isDueAt(leaves) ? Finding{Kind::Due, leaves} : silentUpTo(leaves);
+}
+
+RuleWatch::Finding RuleWatch::searchMargin(double sinceSent) {
+    if (trigger_.period)
+        return {Kind::Due, 0};
+    if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
+        margin_[0] = 0; // but for rounding, it is
+    const double root = series::firstRoot(margin_.data(), stretch_.degree, stretch_.last);
+    return root < never ? Finding{Kind::Due, root} : Finding{Kind::Silent, 1};
 }
 
 RuleWatch::Finding RuleWatch::searchCondition(const LoopState& state, double sinceSent, double least) {
@@ -209,8 +231,8 @@ RuleWatch::Finding RuleWatch::searchCondition(const LoopState& state, double sin
     series::shorten(margin_.data(), degree, share);
     if (isZeroThroughout(margin_, degree) && condition_->holds(0) && !rests)
         return {Kind::Due, 0};
-    const std::optional<double> root = series::firstRoot(margin_.data(), degree);
-    return {root ? Kind::Due : Kind::Silent, root.value_or(1) * share * tried};
+    const double root = series::firstRoot(margin_.data(), degree);
+    return {root < never ? Kind::Due : Kind::Silent, std::min(1.0, root) * share * tried};
 }
 
 /// Over that share of the step. Returns the share of that over which the series holds.

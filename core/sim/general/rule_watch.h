@@ -38,7 +38,10 @@ public:
     /// q at the state.
     double form(const LoopState& state);
     /// Forgets the run before.
-    void restart() { lastReach_ = std::numeric_limits<double>::infinity(); }
+    void restart() {
+        lastReach_ = std::numeric_limits<double>::infinity();
+        ballDecides_ = false;
+    }
     /// Sets η as a transmission does.
     void transmitted(LoopState& state);
     /// A check on a grid.
@@ -58,9 +61,10 @@ private:
     void loadSignals(const LoopState& state);
     void expandSignals(const LoopState& state);
     void expandForm(const LoopState& state);
-    Finding searchMargin(const LoopState& state, double sinceSent);
-    bool isInBall(const LoopState& state, double s) const;
-    std::optional<double> leavesBall(const LoopState& state);
+    double formOfSignals();
+    Finding searchMargin(double sinceSent);
+    double roomInBall(const LoopState& state, const Vector& error) const;
+    double leavesBall(const LoopState& state);
     Finding searchCondition(const LoopState& state, double sinceSent, double least);
     double expandCondition(const LoopState& state, double sinceSent, double share);
     double scaledDeadband(const LoopState& state) const;
@@ -69,11 +73,13 @@ private:
     std::unique_ptr<Condition> condition_;
     series::QuadraticForm ofMargin_;
     series::QuadraticForm ofError_;
-    Vector signal_;   ///< Ms
-    Vector error_;    ///< Me
+    Vector signal_; ///< Ms
+    Vector error_;  ///< Me
+    Vector laterError_;
     Vector gradient_; ///< half that of q
 
-    double lastReach_ = 0; ///< of the condition's series, in seconds
+    double lastReach_ = 0;     ///< of the condition's series, in seconds
+    bool ballDecides_ = false; ///< the rule was last due inside the deadband
 
     // The present step.
     Stretch stretch_{};

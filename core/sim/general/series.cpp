@@ -7,31 +7,54 @@ namespace halfspace::series {
 using polynomial::withDegree;
 
 QuadraticForm::QuadraticForm(const Matrix& weight)
-    : weight_(weight), isDiagonal_(weight.isDiagonal(0)), weighted_(weight.rows()) {}
+    : weight_(weight), isDiagonal_(weight.isDiagonal(0)), isIdentity_(weight.isIdentity(0)),
+      weighted_(weight.rows()) {}
 
 void QuadraticForm::expand(double value, const Vector& gradient, const double* vector, int degree,
-                           Scalar& terms) {
-    withDegree(degree, [&]<class Quad, int Degree>() {
-        for (Index first = 1; 2 * first < Degree && !isDiagonal_; first += 4) {
-            multiplyFour<Quad>(weight_, vector + first, Block::spacing,
-                               [&](Index i, const Quad& quad) { quad.store(weighted_[i] + first); });
-        }
-        std::array<double, Degree> sums{};
-        for (Index i = 0; i < weighted_.size(); ++i) {
-            const double* own = vector + i * Block::spacing + 1;
-            for (Index first = 0; 2 * first < Degree && isDiagonal_; first += 4)
-                (Quad::load(own + first) * weight_(i, i)).store(weighted_[i] + 1 + first);
-            polynomial::addHalfProduct<Quad, Degree>(own, gradient[i], weighted_[i] + 1, sums.data());
-        }
-        terms[0] = value;
-        for (int j = 0; j < Degree; j += 4)
-            (Quad::load(&sums[j]) * 2).store(&terms[j + 1]);
-    });
+                           Scalar& terms, double factor) {
+    if (!isIdentity_) {
+        onWidestRegisters([&]<class Quad>() {
+            withSize(weight_.rows(), [&, weighted = weighted_[0]](auto size) {
+                for (Index first = 1; 2 * first < degree; first += 4) {
+                    const auto put = [=](Index i, const Quad& quad) {
+                        quad.store(weighted + i * Block::spacing + first);
+                    };
+                    for (Index i = 0; i < size && isDiagonal_; ++i)
+                        put(i, Quad::load(vector + i * Block::spacing + first) * weight_(i, i));
+                    if (!isDiagonal_)
+                        multiplyFour<Quad>(size, weight_, vector + first, Block::spacing, put);
+                }
+            });
+        });
+    }
+    terms[0] = factor * value;
+    withDegree(degree,
+               [=, size = gradient.size(), slopes = gradient.data(),
+                weighted = isIdentity_ ? vector : weighted_[0], sums = &terms[1]]<class Quad, int Degree>() {
+                   std::array<Quad, Degree / 4> half;
+                   for (Index i = 0; i < size; ++i)
+                       polynomial::addHalfProduct<Quad, Degree>(
+                           vector + i * Block::spacing + 1, slopes[i], weighted + i * Block::spacing + 1,
+                           [&](Index first, const Quad& sum) { half[first / 4] += sum; });
+                   HALFSPACE_UNROLL
+                   for (Index first = 0; first < Degree; first += 4)
+                       (half[first / 4] * (2 * factor)).store(sums + first);
+               });
 }
 
 double valueAt(const double* terms, int degree, double s) {
     return withDegree(degree,
                       [&]<class Quad, int Degree>() { return polynomial::evaluate<Quad, Degree>(terms, s); });
+}
+
+void valuesAt(const double* start, const double* vector, int degree, double s, Vector& values) {
+    withDegree(degree, [&]<class Quad, int Degree>() {
+        const double at = s;
+        double* value = values.data();
+        for (Index i = 0; i < values.size(); ++i)
+            value[i] =
+                start[i] + at * polynomial::sumOfPowers<Quad, Degree>(vector + i * Block::spacing + 1, at);
+    });
 }
 
 double integralUpTo(const double* terms, int degree, double s) {
@@ -47,17 +70,15 @@ double integralUpTo(const double* terms, int degree, double s) {
 void shorten(double* terms, int degree, double share) {
     if (share == 1)
         return;
-    double power = 1;
-    for (int j = 1; j <= degree; ++j)
-        terms[j] *= power *= share;
+    const double square = share * share;
+    PortableQuad powers = PortableQuad::of(share, square, square * share, square * square);
+    for (int j = 1; j < degree; j += 4, powers = powers * (square * square))
+        (PortableQuad::load(terms + j) * powers).store(terms + j);
 }
 
 double reach(const double* terms, int degree) {
     constexpr double tolerance = 1e-13;
-    double total = 0;
-    for (int j = 0; j <= degree; ++j)
-        total += terms[j];
-    if (!std::isfinite(total))
+    if (!std::isfinite(Vector::Map(terms, degree + 1).sum()))
         return 0;
     // Each of the last terms must be negligible beside one of the first two; any one may vanish by chance.
     int lowest = 0;
@@ -80,15 +101,16 @@ double reach(const double* terms, int degree) {
     return std::exp(logShare);
 }
 
-std::optional<double> firstRoot(const double* terms, int degree, double last) {
-    return withDegree(degree, [&]<class Quad, int Degree>() -> std::optional<double> {
+double firstRoot(const double* terms, int degree, double last) {
+    return withDegree(degree, [&]<class Quad, int Degree>() {
         std::array<double, Degree> falling;
-        for (int j = 0; j < Degree; ++j)
-            falling[j] = terms[j + 1] < 0 ? terms[j + 1] : 0.0;
+        HALFSPACE_UNROLL
+        for (int j = 0; j < Degree; j += 4)
+            Quad::load(terms + j + 1).negativePart().store(&falling[j]);
         // Often the negative terms together cannot use up the first.
         if (0.999 * terms[0] + last * polynomial::sumOfPowers<Quad, Degree>(falling.data(), last) > 0)
-            return std::nullopt;
-        return polynomial::firstRoot<Quad, Degree>(terms);
+            return never;
+        return polynomial::firstRoot<Quad, Degree>(terms).value_or(never);
     });
 }
 
@@ -98,7 +120,7 @@ double firstCorner(const formula::Expansion& expansion, int degree, double share
         shorten(side.data(), degree, share);
         const double valid = reach(side.data(), degree); // of the branch that is not taken, too
         shorten(side.data(), degree, valid);
-        share *= valid * firstRoot(side.data(), degree).value_or(1);
+        share *= valid * std::min(1.0, firstRoot(side.data(), degree));
     }
     return share;
 }

@@ -2,9 +2,9 @@
 
 #include "core/formula/series/expansion.h"
 #include "core/sim/engine/packed_matrix.h"
+#include "core/sim/engine/time_grid.h"
 
 #include <array>
-#include <optional>
 
 /// Power series in the fraction s ∈ [0, 1] of a step, of a degree that is known only at run time: 8, 12, 16,
 /// 24 or 32.
@@ -35,15 +35,21 @@ public:
     explicit QuadraticForm(const Matrix& weight);
 
     /// From its value and half its gradient at s = 0. The vector's entries lie in a block from `vector` on.
-    void expand(double value, const Vector& gradient, const double* vector, int degree, Scalar& terms);
+    /// The terms are multiplied by the factor.
+    void expand(double value, const Vector& gradient, const double* vector, int degree, Scalar& terms,
+                double factor = 1);
 
 private:
     Matrix weight_;
     bool isDiagonal_;
+    bool isIdentity_;
     Block weighted_;
 };
 
 double valueAt(const double* terms, int degree, double s);
+
+/// Of a vector that starts at `start`, and whose entries lie in a block from `vector` on.
+void valuesAt(const double* start, const double* vector, int degree, double s, Vector& values);
 
 /// ∫₀ˢ.
 double integralUpTo(const double* terms, int degree, double s);
@@ -57,7 +63,8 @@ double reach(const double* terms, int degree);
 
 /// The first s at which it is not positive, however briefly. A zero at s = 0 from which it rises does not
 /// count, and neither does a series that is zero throughout. A root beyond `last` may be left out.
-std::optional<double> firstRoot(const double* terms, int degree, double last = 1);
+/// Without a root it is `never`.
+double firstRoot(const double* terms, int degree, double last = 1);
 
 /// The fraction of the step, at most `share`, up to which an expansion has no corner.
 double firstCorner(const formula::Expansion& expansion, int degree, double share);

@@ -4,7 +4,7 @@
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/general/draws.h"
 
-#include <complex>
+#include <array>
 
 namespace halfspace {
 namespace {
@@ -19,6 +19,30 @@ Matrix noiseGainOf(const Plant& plant, const RunSettings& settings) {
     if (noise.size() == signals)
         return noise.asDiagonal();
     return pseudoInverse(plant.C) * noise.asDiagonal(); // Cs = y + noise
+}
+
+/// Of an angle in turns, by Taylor's series about the nearest quarter turn. It is quicker than the library's
+/// functions, and gives the same bits on every system.
+Eigen::Vector2d sineAndCosine(double turns) {
+    static constexpr auto terms = [] { // ±1/j!, from j = 0 on
+        std::array<double, 18> values{1};
+        for (int j = 1; j < 18; ++j)
+            values[j] = values[j - 1] / (j % 2 == 0 ? -j : j);
+        return values;
+    }();
+    if (!(std::abs(turns) < 0x1p52))
+        return {0, 1};
+    const auto quarters = static_cast<std::int64_t>(4 * turns + 0.5);
+    const double angle = 2 * std::numbers::pi * (turns - 0.25 * static_cast<double>(quarters));
+    const auto pair = [](size_t j) { return Eigen::Array2d::Map(&terms[2 * j]); };
+    const double a2 = angle * angle;
+    const double a4 = a2 * a2;
+    const Eigen::Array2d sums =
+        pair(0) + a2 * ((pair(1) + a2 * pair(2) + a4 * (pair(3) + a2 * pair(4))) +
+                        a4 * a4 * (pair(5) + a2 * pair(6) + a4 * (pair(7) + a2 * pair(8))));
+    const Eigen::Vector2d turned = (quarters & 1) == 0 ? Eigen::Vector2d(angle * sums[1], sums[0])
+                                                       : Eigen::Vector2d(sums[0], -angle * sums[1]);
+    return (quarters & 2) == 0 ? turned : Eigen::Vector2d(-turned);
 }
 
 } // namespace
@@ -77,10 +101,7 @@ bool World::isActing(const Disturbance& disturbance, double time) {
 Eigen::Vector2d World::phasor(const Disturbance& sine, double time) {
     if (!isActing(sine, time))
         return {0, 0};
-    const double turns = (time - sine.from) / *sine.period;
-    const double angle = 2 * std::numbers::pi * (turns - std::floor(turns));
-    const std::complex<double> turn = std::polar(1.0, angle);
-    return {turn.imag(), turn.real()};
+    return sineAndCosine((time - sine.from) / *sine.period);
 }
 
 } // namespace halfspace

@@ -87,6 +87,17 @@ private slots:
         }
     }
 
+    void aSineIsRightInEveryQuarter() {
+        Scenario scenario = planarScenario();
+        scenario.run.disturbances = {{.kind = Disturbance::Kind::Sine, .by = vectorOf({0, 1}), .period = 2}};
+        for (int sixtyFourths = 0; sixtyFourths < 300; ++sixtyFourths) {
+            const double time = sixtyFourths / 64.0;
+            const Matrix w = disturbanceAt(scenario.plant, scenario.run, {time, time + 0x1p30});
+            CHECK_NEAR(w(1, 0), std::sin(std::numbers::pi * time), 3e-15);
+            QCOMPARE(w(1, 1), w(1, 0));
+        }
+    }
+
     void aClockEndsExactlyAtTheHorizon() {
         Scenario scenario = sampledIntegrator(1);
         scenario.run.network.delay = 0.01;

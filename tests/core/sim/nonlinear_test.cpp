@@ -1,6 +1,7 @@
 #include "core/model/dynamics.h"
 #include "core/model/lqr.h"
 #include "core/model/wording.h"
+#include "core/sim/replay.h"
 #include "core/sim/simulate.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
@@ -113,6 +114,36 @@ private slots:
             QVERIFY(!expected.empty() && run.eventTimes.size() >= expected.size());
             for (size_t i = 0; i < expected.size(); ++i)
                 CHECK_NEAR(run.eventTimes[i], expected[i], 1e-8);
+        }
+    }
+
+    /// Small formulas without corners are expanded four at a time, in several widths, and the others one by
+    /// one.
+    void meetsClosedFormsAtEverySize() {
+        struct Known {
+            const char* formula;
+            double (*constant)(double x, double t); ///< along a solution
+        };
+        const std::array<Known, 4> known{
+            {{"-X^3", [](double x, double t) { return 0.5 / (x * x) - t; }},
+             {"-sin(X)", [](double x, double t) { return std::log(std::tan(x / 2)) + t; }},
+             {"-X/(1 + X)", [](double x, double t) { return x + std::log(x) + t; }},
+             {"1 - exp(X)", [](double x, double t) { return std::log(-std::expm1(-x)) + t; }}}};
+        for (Index n = 1; n <= 10; ++n) {
+            const auto of = [&](Index i) { return known[static_cast<size_t>(i + n) % known.size()]; };
+            Scenario scenario =
+                makeScenario({-Matrix::Identity(n, n), Matrix::Ones(n, 1)}, Matrix::Zero(1, n));
+            for (Index i = 0; i < n; ++i)
+                scenario.plant.dynamics.formulas.push_back(
+                    QString(of(i).formula).replace("X", QString("x%1").arg(i + 1)).toStdString());
+            scenario.run.x0 = Vector::LinSpaced(n, 0.5, 2);
+            scenario.run.horizon = 3;
+            const Loop loop = makeLoop(scenario);
+            const Rule rule = ruleOf("periodic", 0.7);
+            const Run run = simulate(loop, rule, scenario.run, Detail::Replay);
+            const Vector x = Replay(loop, makeTrigger(loop, rule), scenario.run, run).at(3).trueState();
+            for (Index i = 0; i < n; ++i)
+                CHECK_NEAR(of(i).constant(x[i], 3), of(i).constant(scenario.run.x0[i], 0), 1e-11);
         }
     }
 
