@@ -137,6 +137,7 @@ Scenario withLoop(Scenario scenario, const LoopReading& loop) {
     const Scenario fresh = makeScenario(loop.plant, loop.K);
     if (loop.plant.states() != scenario.plant.states()) {
         scenario.stateNames.clear();
+        scenario.stateUnits.clear();
         scenario.study.box = fresh.study.box;
     }
     if (!identical(scenario.plant.A, loop.plant.A))

@@ -3,7 +3,6 @@
 #include "core/model/dynamics.h"
 #include "core/model/input_error.h"
 #include "core/model/linear_algebra.h"
-#include "core/model/wording.h"
 #include "core/scenario/validation.h"
 #include "core/sim/departures.h"
 
@@ -111,24 +110,6 @@ size_t baselineRule(const Scenario& scenario) {
             return static_cast<size_t>(found - rules.begin());
     }
     return rules.size() - 1;
-}
-
-std::string stateName(const Scenario& scenario, Index state) {
-    const auto index = static_cast<size_t>(state);
-    const std::string given = index < scenario.stateNames.size() ? scenario.stateNames[index] : "";
-    return given.empty() || given == "x" + std::to_string(state + 1) ? "x" + subscript(state + 1) : given;
-}
-
-std::string ruleName(const Scenario& scenario, size_t rule) {
-    const Rule& own = scenario.rules[rule];
-    if (!own.name.empty())
-        return own.name;
-    const auto alike = [&](const Rule& other) { return other.kind == own.kind && other.name.empty(); };
-    const auto begin = scenario.rules.begin();
-    const std::string& title = kindOf(own).about().title;
-    if (std::count_if(begin, scenario.rules.end(), alike) == 1)
-        return title;
-    return title + " " + std::to_string(std::count_if(begin, begin + static_cast<Index>(rule) + 1, alike));
 }
 
 bool operator==(const StudySettings& a, const StudySettings& b) {

@@ -118,6 +118,11 @@ void validateShapes(const Scenario& scenario) {
         throw InputError("states has " + std::to_string(scenario.stateNames.size()) +
                              " names but the plant has " + std::to_string(n) + " states.",
                          {"plant.states"});
+    if (!scenario.stateUnits.empty() && static_cast<Index>(scenario.stateUnits.size()) != n)
+        throw InputError("units has " + std::to_string(scenario.stateUnits.size()) +
+                             " entries but the plant has " + std::to_string(n) +
+                             " states. A state without a unit takes \"\".",
+                         {"plant.units"});
     requireCount(static_cast<std::int64_t>(scenario.rules.size()), limits::rules, "rules", "rule");
     validatePlantShapes(scenario.plant);
     validateRunShapes(scenario.run, scenario.plant);

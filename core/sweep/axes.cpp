@@ -2,8 +2,10 @@
 
 #include "core/files/scenario_numbers.h"
 #include "core/model/input_error.h"
+#include "core/model/markup.h"
 #include "core/model/round_numbers.h"
 #include "core/model/wording.h"
+#include "core/scenario/names.h"
 #include "core/text/matrix_reader.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
@@ -144,8 +146,10 @@ std::string numberTitle(const Scenario& scenario, const std::string& key) {
     const QStringList parts = qt(key).split('.');
     if (const std::optional<std::size_t> rule = ruleOfKey(key))
         return ruleNumberTitle(scenario, *rule, parts.last().toStdString());
-    if (key.starts_with("run.x0."))
-        return stateName(scenario, parts.last().toInt() - 1) + " at the start";
+    if (key.starts_with("run.x0.")) {
+        const Index state = parts.last().toInt() - 1;
+        return withUnit(stateName(scenario, state) + " at the start", plainText(stateUnit(scenario, state)));
+    }
     if (key.starts_with("plant.parameters."))
         return parts.last().toStdString();
     if (parts.size() == 4 && parts[1].size() == 1 && parts[1][0].isUpper())

@@ -1,5 +1,7 @@
 #include "ui/charts/axes.h"
 
+#include "ui/charts/tick_labels.h"
+
 #include <QCategoryAxis>
 #include <QChart>
 #include <QGraphicsLayout>
@@ -15,15 +17,15 @@ QCategoryAxis* makeChartAxis() {
     auto* made = new QCategoryAxis;
     made->setRange(0, 1);
     made->setLabelsPosition(QCategoryAxis::AxisLabelsPositionOnValue);
-    made->setTruncateLabels(false);
+    made->setLabelsVisible(false); // they are captions, like all other text
     return made;
 }
 
-void setChartTicks(QCategoryAxis& shown, const Axis& axis, const Ticks& ticks, const QString& gap) {
+void setChartTicks(QCategoryAxis& shown, const Axis& axis, const Ticks& ticks) {
     QStringList labels;
     QList<double> places;
     for (const Tick& tick : ticks.marks) {
-        labels << tick.label + gap;
+        labels << tick.label;
         places << std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0);
     }
     const QStringList old = shown.categoriesLabels();
@@ -41,10 +43,7 @@ void setChartTicks(QCategoryAxis& shown, const Axis& axis, const Ticks& ticks, c
     emit shown.categoriesChanged();
 }
 
-void setChartLook(QCategoryAxis& shown, const Axis& axis, bool labelled, const Look& look) {
-    shown.setLabelsVisible(labelled);
-    shown.setLabelsFont(look.font(look.em > 10 ? 0.93 : 1));
-    shown.setLabelsColor(look.colour(Ink::Slate));
+void setChartLook(QCategoryAxis& shown, const Axis& axis, const Look& look) {
     shown.setLinePen(QPen(look.colour(Ink::Muted), std::max(0.6, 0.8 * look.weight)));
     shown.setGridLinePen(QPen(look.gridColour(), std::max(0.6, 0.8 * look.weight)));
     shown.setVisible(axis.scale != Axis::Scale::Bare);
@@ -68,11 +67,11 @@ AxesChart::~AxesChart() = default;
 void AxesChart::paint(QPainter& painter, const Frame& frame, const Look& look) {
     auto& x = static_cast<QCategoryAxis&>(*chart_->axes(Qt::Horizontal).front());
     auto& y = static_cast<QCategoryAxis&>(*chart_->axes(Qt::Vertical).front());
-    setChartLook(x, frame.x, frame.labelsBelow, look);
-    setChartLook(y, frame.y, true, look);
-    setChartTicks(x, frame.x, frame.xTicks, "");
-    setChartTicks(y, frame.y, frame.yTicks, QStringLiteral("\u2009"));
-    // The chart is far larger than its plot, so that it never squeezes or hides a label.
+    setChartLook(x, frame.x, look);
+    setChartLook(y, frame.y, look);
+    setChartTicks(x, frame.x, frame.xTicks);
+    setChartTicks(y, frame.y, frame.yTicks);
+    // The chart is far larger than its plot, so that it never squeezes it.
     const double room = 30.0 * look.em;
     const QRectF whole(0, 0, frame.area.width() + 2 * room, frame.area.height() + 2 * room);
     if (const QRectF area({room, room}, frame.area.size()); area != chart_->plotArea()) {
@@ -86,6 +85,7 @@ void AxesChart::paint(QPainter& painter, const Frame& frame, const Look& look) {
     painter.setRenderHint(QPainter::Antialiasing, false);
     scene_->render(&painter, whole.translated(frame.area.topLeft() - QPointF(room, room)), whole);
     painter.restore();
+    paintCaptions(painter, tickCaptions(frame, look), look);
 }
 
 } // namespace halfspace

@@ -100,9 +100,10 @@ Ticks makeTicks(const Axis& axis, double most) {
 }
 
 QString shownTitle(const Axis& axis) {
-    if (axis.shownIn == TimeUnit())
+    const qsizetype unit = axis.title.lastIndexOf("(s)"); // an earlier one is part of a name
+    if (axis.shownIn == TimeUnit() || unit < 0)
         return axis.title;
-    return QString(axis.title).replace("(s)", "(" + QString::fromUtf8(axis.shownIn.symbol) + ")");
+    return QString(axis.title).replace(unit + 1, 1, QString::fromUtf8(axis.shownIn.symbol));
 }
 
 QString readOff(const Axis& axis, double coordinate) {

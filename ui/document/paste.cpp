@@ -107,6 +107,7 @@ bool shedExample(Scenario& scenario) {
         scenario.title.clear();
         scenario.notes.clear();
         scenario.stateNames.clear();
+        scenario.stateUnits.clear();
         scenario.run.kicks.clear();
         for (Rule& rule : scenario.rules)
             rule = {.kind = rule.kind, .weight = rule.weight, .visible = rule.visible, .when = rule.when};
@@ -211,8 +212,10 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
                          " states, but its A and B were not found. Give them those names.");
 
     Scenario pasted = resized(scenario, states, inputs);
-    if (states != scenario.plant.states() && assignments.contains(MatrixSlot::A))
+    if (states != scenario.plant.states() && assignments.contains(MatrixSlot::A)) {
         pasted.stateNames.clear(); // they belonged to another plant
+        pasted.stateUnits.clear();
+    }
     if (pasted.plant.hasFormulas() &&
         (assignments.contains(MatrixSlot::A) || assignments.contains(MatrixSlot::B))) {
         pasted.plant.dynamics = {};

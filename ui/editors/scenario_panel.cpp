@@ -1,6 +1,8 @@
 #include "ui/editors/scenario_panel.h"
 
 #include "core/model/limits.h"
+#include "core/model/markup.h"
+#include "core/scenario/names.h"
 #include "core/study/fit.h"
 #include "core/text/table.h"
 #include "ui/editors/dynamics_editor.h"
@@ -72,21 +74,25 @@ QSpinBox* sizeBox(Workspace& workspace, bool ofStates) {
     return box;
 }
 
-QString stateNamesText(const Scenario& scenario) {
-    QStringList names;
-    for (const std::string& name : scenario.stateNames)
-        names << qt(name);
-    return names.join("; ");
-}
-
-void readStateNames(Scenario& scenario, const QString& text) {
-    const QStringList names = text.split(text.contains(';') ? ';' : ',');
-    if (names.size() > scenario.plant.states())
-        throw InputError("There are more names than states.");
-    scenario.stateNames.assign(text.trimmed().isEmpty() ? 0 : static_cast<size_t>(scenario.plant.states()),
-                               "");
-    for (size_t i = 0; i < scenario.stateNames.size(); ++i)
-        scenario.stateNames[i] = names.value(static_cast<qsizetype>(i)).trimmed().toStdString();
+/// For a list with an entry for each state.
+ScenarioField* stateListField(Workspace& workspace, const char* key, std::vector<std::string> Scenario::*list,
+                              const std::string& entries) {
+    const auto show = [list](const Scenario& scenario) {
+        QStringList texts;
+        for (const std::string& entry : scenario.*list)
+            texts << qt(entry);
+        return texts.join("; ");
+    };
+    const auto read = [=](Scenario& scenario, const QString& text) {
+        std::vector<std::string> given = splitNames(text.toStdString());
+        while (!given.empty() && given.back().empty())
+            given.pop_back();
+        if (std::ssize(given) > scenario.plant.states())
+            throw InputError("There are more " + entries + " than states.");
+        given.resize(given.empty() ? 0 : static_cast<size_t>(scenario.plant.states()));
+        scenario.*list = given;
+    };
+    return new ScenarioField(workspace, key, show, read);
 }
 
 void fitToPlant(Workspace& workspace) {
@@ -125,8 +131,13 @@ QWidget* ScenarioPanel::makeHeading() {
     QVBoxLayout* column = makeColumn(heading, 0, 2);
     column->addWidget(title);
     column->addWidget(notes);
+    QLabel* remark = makeParagraph("muted");
+    column->addWidget(remark);
     followDocument(workspace_, heading, [=, this](const Scenario& scenario) {
-        title->setText(qt(scenario.title).left(200));
+        const std::vector<std::string> remarks = remarksOnNames(scenario);
+        remark->setText(remarks.empty() ? QString() : qt(remarks.front()).right(200));
+        remark->setVisible(!remarks.empty());
+        title->setText(qt(plainText(scenario.title)).left(200));
         title->setVisible(!scenario.title.empty());
         notes->setProse(qt(scenario.notes));
         notes->setVisible(!scenario.notes.empty() &&
@@ -215,15 +226,22 @@ QWidget* ScenarioPanel::makeDescription() {
     auto* title = new ScenarioField(
         workspace_, "title", [](const Scenario& s) { return qt(s.title); },
         [](Scenario& s, const QString& text) { s.title = text.toStdString(); });
-    auto* names = new ScenarioField(workspace_, "plant.states", stateNamesText, readStateNames);
-    names->setPlaceholderText("position; speed");
+    auto* names = stateListField(workspace_, "plant.states", &Scenario::stateNames, "names");
+    names->setPlaceholderText(R"(angle; $\dot\theta$)");
+    auto* units = stateListField(workspace_, "plant.units", &Scenario::stateUnits, "units");
+    units->setPlaceholderText("rad; rad/s");
     auto* notes = new QPlainTextEdit;
     notes->setTabChangesFocus(true);
     notes->setUndoRedoEnabled(false);
     notes->setProperty("usesDocumentUndo", true);
     auto* form = new QFormLayout;
     form->addRow(labelFor(title, "Title", "The scenario's title"), title);
-    form->addRow(labelFor(names, "States", "The names of the states, with semicolons between them"), names);
+    form->addRow(
+        labelFor(names, "States",
+                 "The names of the states, with semicolons between them. A name may hold a $formula$."),
+        names);
+    form->addRow(
+        labelFor(units, "Units", "The units of the states, for labels alone: no number is converted"), units);
     form->addRow(labelFor(notes, "Notes", "Markdown, with $formulas$"), notes);
     section->body().addLayout(form);
 

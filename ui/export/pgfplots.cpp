@@ -1,205 +1,223 @@
 #include "ui/export/pgfplots.h"
 
 #include "ui/charts/mark_shapes.h"
-#include "ui/charts/tiles.h"
+#include "ui/charts/markers.h"
+#include "ui/charts/tick_labels.h"
+#include "ui/charts/typesetting.h"
+#include "ui/export/tex_page.h"
 #include "ui/export/tex_text.h"
 
 #include <QTextStream>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
 
 namespace halfspace {
 
 namespace {
 
-QString bigPoints(double pixels) {
-    return QString::number(pixels * 72 / 96, 'f', 3) + "bp";
-}
+/// PGFPlots takes about a millisecond and some hundred words of TeX's memory for a point.
+constexpr qsizetype mostPlottedPoints = 6000;
 
-QString inkName(Ink ink) {
-    return "halfspace" + QString::number(static_cast<int>(ink));
+/// The numbers that PGFPlots gets for an axis: (value − origin)/unit. It counts with five digits, so a range
+/// that is small against its values is measured from a round number nearby.
+struct PgfScale {
+    PgfScale(const Axis& axis, const Ticks& ticks) : unit(ticks.unit) {
+        const Span range = axis.range;
+        const double decade = std::pow(10.0, std::floor(std::log10(range.length())));
+        if (std::abs(range.from) > 20 * range.length())
+            origin = std::floor(range.from / (10 * decade)) * (10 * decade);
+        if (origin != 0 || decade < 1e-3 * unit || decade > 1e4 * unit)
+            unit = decade;
+    }
+
+    QString operator()(double value) const { return QString::number((value - origin) / unit, 'g', 7); }
+
+    double origin = 0;
+    double unit;
+};
+
+qsizetype plottingCost(const Shape& shape) {
+    if (shape.kind == Shape::Kind::Tiles)
+        return mostPlottedPoints + 1;
+    qsizetype points = 0;
+    for (const QPolygonF& piece : shape.pieces)
+        points += piece.size() + 1;
+    return shape.kind == Shape::Kind::Markers ? 3 * points : points;
 }
 
 class PgfWriter {
 public:
     /// The layout has that size, and is drawn at that scale.
     PgfWriter(const Layout& layout, QSizeF size, double scale)
-        : look_(layout.look), size_(size), scale_(scale), out_(&text_) {}
+        : look_(layout.look), page_(size, layout.look), size_(size), scale_(scale), out_(&text_) {}
 
     void open(bool transparent) {
-        out_ << "% Made with Halfspace. Compile it with pdflatex, or \\input it after "
-                "\\usepackage{pgfplots}.\n"
-             << "\\expandafter\\ifx\\csname @nodocument\\endcsname\\relax\n"
-             << "  \\def\\halfspacebegin{}\\def\\halfspaceend{}%\n\\else\n"
-             << "  "
-                "\\def\\halfspacebegin{\\documentclass{article}\\usepackage{pgfplots}\\pgfplotsset{compat=1."
-                "16}%\n"
-             << "    \\begin{document}\\pdfpagewidth=" << bigPoints(scale_ * size_.width())
-             << "\\pdfpageheight=" << bigPoints(scale_ * size_.height())
-             << "\\hoffset=-1in\\voffset=-1in\\setbox0=\\hbox\\bgroup}%\n"
-             << "  \\def\\halfspaceend{\\egroup\\shipout\\box0\\end{document}}%\n\\fi\n\\halfspacebegin\n"
-             << (scale_ < 1 ? "\\scalebox{" + QString::number(scale_) + "}{%\n" : QString())
-             << "\\begin{tikzpicture}[font=\\fontsize{10}{10}\\selectfont]\n";
-        for (int ink = 0; ink <= static_cast<int>(Ink::Slate); ++ink)
-            out_ << "\\definecolor{" << inkName(static_cast<Ink>(ink)) << "}{HTML}{"
-                 << look_.colour(static_cast<Ink>(ink)).name().mid(1).toUpper() << "}\n";
-        out_ << "\\useasboundingbox" << (transparent ? "" : "[fill=white]") << " (0,0) rectangle "
-             << onPage({size_.width(), 0}) << ";\n";
+        const QSizeF paper = size_ * scale_ * 72 / 96;
+        out_
+            << QString(
+                   R"(% Made with Halfspace. Compile it with pdflatex, or \input it after \usepackage{pgfplots}.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+  \def\halfspacebegin{}\def\halfspaceend{}%
+\else
+  \def\halfspacebegin{\documentclass{article}\usepackage{pgfplots}\pgfplotsset{compat=1.16}%
+    \begin{document}\pdfpagewidth=%1bp\pdfpageheight=%2bp\hoffset=-1in\voffset=-1in\setbox0=\hbox\bgroup}%
+  \def\halfspaceend{\egroup\shipout\box0\end{document}}%
+\fi
+\halfspacebegin
+{\setbox4\hbox{\begin{tikzpicture}[font=\normalfont%3\fontsize{10}{10}\selectfont]
+% Text at a scale, and no wider than the room that it has.
+\def\hsText#1#2#3{\setbox2\hbox{\vphantom{0}#3}%
+  \scalebox{#1}{\ifdim\wd2>#2\resizebox{#2}{\height}{\box2}\else\box2\fi}}%
+)")
+                   .arg(QString::number(paper.width(), 'f', 3), QString::number(paper.height(), 'f', 3),
+                        look_.serif ? "\\rmfamily" : "\\sffamily")
+            << page_.definitions() << "\\useasboundingbox" << (transparent ? "" : "[fill=white]")
+            << " (0,0) rectangle " << page_.place({size_.width(), 0}) << ";\n";
     }
 
-    void axis(const Frame& frame, const std::vector<Shape>& shapes) {
-        for (const Shape& shape : shapes) {
-            if (shape.kind == Shape::Kind::Tiles)
-                pageShape(shape);
-        }
-        out_ << "\\begin{axis}[at={" << onPage(frame.area.bottomLeft())
-             << "}, anchor=south west, scale only axis,\n  width=" << bigPoints(frame.area.width())
-             << ", height=" << bigPoints(frame.area.height())
+    /// Shapes are plots in the axis as long as TeX can afford that, and the rest lie on top of it.
+    void axis(const Frame& frame, std::vector<Shape> shapes) {
+        for (Shape& shape : shapes)
+            shape = page_.coarsened(shape);
+        const auto onPage = std::find_if(shapes.begin(), shapes.end(), [&](const Shape& shape) {
+            const qsizetype cost = plottingCost(shape);
+            const bool affordable = plotted_ + cost <= mostPlottedPoints;
+            plotted_ += affordable ? cost : 0;
+            return !affordable;
+        });
+        std::for_each(shapes.begin(), onPage, [&](const Shape& shape) { declareMark(shape); });
+        const QString pen = "line width=" + page_.length(std::max(0.6, 0.8 * look_.weight));
+        out_ << "\\begin{axis}[at={" << page_.place(frame.area.bottomLeft())
+             << "}, anchor=south west, scale only axis,\n  width=" << page_.length(frame.area.width())
+             << ", height=" << page_.length(frame.area.height())
              << ", clip=false, unbounded coords=jump, scaled ticks=false,\n"
-             << "  axis lines*=left, tick align=outside, major tick length=2bp, grid=major, grid "
-                "style={black!8},\n"
-             << "  tick label style={scale=" << typeScale(1) << "}, axis line style={" << inkName(Ink::Muted)
-             << "}, tick style={" << inkName(Ink::Muted) << "}";
-        out_ << (frame.colours ? ", grid=none" : "");
+             << "  axis lines*=left, tick align=outside, major tick length=" << page_.length(tickLength)
+             << ", grid=major, grid style={halfspaceGrid, " << pen << "},\n  axis line style={"
+             << texInk(Ink::Muted) << ", " << pen << "}, tick style={" << texInk(Ink::Muted) << ", " << pen
+             << "},\n  tick label style={text=" << texInk(Ink::Slate) << ", inner sep=0, outer sep=0}";
         axisOptions('x', frame.x, frame.xTicks, frame.labelsBelow);
         axisOptions('y', frame.y, frame.yTicks, true);
         out_ << "]\n";
-        for (const Shape& shape : shapes) {
-            if (shape.kind != Shape::Kind::Tiles && !isDust(shape))
-                plot(shape, frame);
-        }
+        std::for_each(shapes.begin(), onPage, [&](const Shape& shape) { plot(shape, frame); });
         out_ << "\\end{axis}\n";
-        for (const Shape& shape : shapes) {
-            if (isDust(shape))
-                dust(shape);
-        }
+        std::for_each(onPage, shapes.end(), [&](const Shape& shape) { out_ << page_.drawn(shape); });
     }
 
-    void pageShape(const Shape& shape) {
-        if (shape.kind == Shape::Kind::Tiles)
-            return rectangles(shape.pieces.front(), tileColour(shape, look_));
-        out_ << "\\path[" << optionsOf(shape) << "] plot coordinates {";
-        for (const QPointF& point : shape.pieces.front())
-            out_ << onPage(point);
-        out_ << "};\n";
-    }
-
-    void caption(const Caption& caption) {
-        const bool left = caption.align == Qt::AlignLeft;
-        out_ << "\\node[inner sep=0, text height=1.5ex, text depth=0.2ex, text=" << inkName(caption.ink)
-             << (left ? ", anchor=west" : "") << (caption.upright ? ", rotate=90" : "")
-             << (caption.backed ? ", fill=white, fill opacity=0.75, text opacity=1" : "")
-             << ", scale=" << typeScale(caption.scale)
-             << (caption.bold ? ", font=\\fontsize{10}{10}\\bfseries" : "") << "] at "
-             << onPage({left ? caption.box.left() : caption.box.center().x(), caption.box.center().y()})
-             << " {" << toTex(caption.text) << "};\n";
+    void draw(const Drawing& drawing) {
+        for (const Shape& shape : drawing.shapes)
+            out_ << page_.drawn(shape);
+        for (const Caption& caption : drawing.captions)
+            write(caption);
     }
 
     QByteArray close() {
-        out_ << "\\end{tikzpicture}" << (scale_ < 1 ? "}" : "") << "%\n\\halfspaceend\n";
+        out_ << "\\end{tikzpicture}}\\scalebox{" << scale_ * page_.zoom() << "}{\\box4}}%\n\\halfspaceend\n";
         out_.flush();
         return text_.toUtf8();
     }
 
 private:
-    /// More small dots than TeX has the memory to plot.
-    static bool isDust(const Shape& shape) {
-        return shape.kind == Shape::Kind::Markers && shape.style.size < 0.33 &&
-               shape.pieces.front().size() > 500;
-    }
-
-    void dust(const Shape& shape) {
-        const QPointF half = 0.89 * look_.markerRadius(shape.style) * QPointF(1, 1); // of equal area
-        QPolygonF corners;
-        for (const QPointF& centre : shape.pieces.front())
-            corners << centre - half << centre + half;
-        rectangles(corners, tileColour(shape, look_));
-    }
-
-    /// By pairs of corners. PGF's system layer takes them in a small part of the time and memory of a path.
-    void rectangles(const QPolygonF& corners, const QColor& colour) {
-        if (!std::exchange(hasRectangles_, true))
-            out_ << R"(\def\hsR#1,#2,#3,#4;{\csname pgfsys@rect\endcsname{#1bp}{#2bp}{#3bp}{#4bp}}%)" << '\n';
-        out_ << R"(\begin{pgfscope}\definecolor{halfspaceTile}{HTML}{)" << colour.name().mid(1).toUpper()
-             << R"(}\pgfsetfillcolor{halfspaceTile})";
-        const auto length = [](double pixels) { return QString::number(pixels * 72 / 96, 'f', 2); };
-        for (qsizetype i = 0; i + 1 < corners.size(); i += 2) {
-            const QRectF box(corners[i], corners[i + 1]);
-            out_ << (i % 8 == 0 ? "%\n" : "") << "\\hsR" << length(box.left()) << ','
-                 << length(size_.height() - box.bottom()) << ',' << length(box.width()) << ','
-                 << length(box.height()) << ';';
-        }
-        out_ << R"(\csname pgfsys@fill\endcsname\end{pgfscope}%)" << '\n';
-    }
-
-    QString onPage(QPointF point) const {
-        return "(" + bigPoints(point.x()) + "," + bigPoints(size_.height() - point.y()) + ")";
+    void write(const Caption& caption) {
+        if (const QRectF patch = caption.box.adjusted(-1, 1, 1, -1); caption.backed)
+            out_ << "\\fill[white, opacity=0.75] " << page_.place(patch.topLeft()) << " rectangle "
+                 << page_.place(patch.bottomRight()) << ";\n";
+        const double width = caption.upright ? caption.box.height() : caption.box.width();
+        const bool left = caption.align == Qt::AlignLeft;
+        const bool right = caption.align == Qt::AlignRight;
+        const double along = left ? 0 : right ? width : width / 2;
+        out_ << "\\node[inner sep=0, outer sep=0, text=" << texInk(caption.ink) << ", anchor=base"
+             << (left    ? " west"
+                 : right ? " east"
+                         : "")
+             << (caption.upright ? ", rotate=90" : "") << "] at "
+             << page_.place(startOf(caption, look_) +
+                            (caption.upright ? QPointF(0, -along) : QPointF(along, 0)))
+             << " {" << text(caption.text, caption.scale, caption.bold) << "};\n";
     }
 
     /// Type is scaled from 10 pt, because TeX's smaller sizes are wider than the room that was measured.
-    QString typeScale(double scale) const { return QString::number(look_.em * scale * 72 / 96 / 10, 'g', 3); }
-
-    static QString coordinate(double value, const Ticks& ticks) {
-        return QString::number(value / ticks.unit, 'g', 9);
+    QString text(const QString& label, double scale, bool bold) const {
+        const double em = look_.font(scale).pixelSize();
+        const double room = typeset(label, look_, scale, bold).width / em + 0.4;
+        return "\\hsText{" + QString::number(page_.bigPoints(em) / 10 * 72.27 / 72, 'f', 4) + "}{" +
+               QString::number(10 * room, 'f', 1) + "pt}{" + (bold ? "\\bfseries\\boldmath{}" : "") +
+               toTex(label, look_.serif).tex + "}";
     }
 
     void axisOptions(char name, const Axis& axis, const Ticks& ticks, bool labelled) {
+        const PgfScale scale(axis, ticks);
+        const Caption sample = tickCaption({}, {}, name == 'x' ? Qt::Horizontal : Qt::Vertical, look_);
+        const QPointF shift =
+            startOf(sample, look_) - (name == 'x' ? QPointF(0, tickLength) : QPointF(-tickLength, 0));
         QStringList values;
         QStringList labels;
         for (const Tick& tick : ticks.marks) {
-            values << coordinate(tick.value, ticks);
-            labels << "{" + (labelled ? toTex(tick.label) : "") + "}";
+            values << scale(tick.value);
+            labels << "{" + (labelled ? text(tick.label, sample.scale, false) : "") + "}";
         }
-        out_ << ",\n  " << name << "min=" << coordinate(axis.range.from, ticks) << ", " << name
-             << "max=" << coordinate(axis.range.to, ticks);
+        out_ << ",\n";
+        if (scale.origin != 0 || scale.unit != 1)
+            out_ << "  % " << name << " stands for " << QString::number(scale.origin, 'g', 15) << " + "
+                 << QString::number(scale.unit, 'g', 15) << " " << name << "\n";
+        out_ << "  " << name << "min=" << scale(axis.range.from) << ", " << name
+             << "max=" << scale(axis.range.to);
         if (values.isEmpty())
-            out_ << ", hide " << name << " axis, " << name << "tick=\\empty";
+            out_ << (axis.scale == Axis::Scale::Bare ? QString(", hide %1 axis").arg(name) : "") << ", "
+                 << name << "tick=\\empty";
         else
-            out_ << ", " << name << "tick={" << values.join(',') << "},\n  " << name << "ticklabels={"
-                 << labels.join(',') << "}";
+            out_ << ", " << name << "tick={" << values.join(',') << "}, " << name
+                 << "ticklabel style={anchor=base" << (name == 'x' ? "" : " east")
+                 << ", xshift=" << page_.length(shift.x()) << ", yshift=" << page_.length(-shift.y())
+                 << "},\n  " << name << "ticklabels={" << labels.join(',') << "}";
     }
 
-    QString optionsOf(const Shape& shape) const {
-        const Style& style = shape.style;
-        QString options =
-            "color=" + inkName(style.ink) + ", opacity=" + QString::number(style.opacity, 'g', 3);
-        if (shape.kind == Shape::Kind::Fill)
-            return options + ", fill, draw=none";
-        if (shape.kind == Shape::Kind::Markers) {
-            static constexpr std::array names{
-                "*", "triangle*", "square*", "diamond*", "triangle*, mark options={rotate=180}", "x", "o"};
-            static constexpr std::array sizes{0.9, 1.2, 0.8, 1.2, 1.2, 1.4, 1.0};
-            const auto marker = static_cast<size_t>(style.marker);
-            return options + ", only marks, mark=" + names[marker] +
-                   ", mark size=" + bigPoints(sizes[marker] * look_.markerRadius(style)) +
-                   ", line width=" + bigPoints(look_.weight * (style.marker >= Marker::Cross ? 1.4 : 0.3));
-        }
-        options += ", draw, line join=bevel, line width=" + bigPoints(look_.lineWidth(style));
-        const QList<double> dashes = dashPattern(style.dash);
-        for (qsizetype i = 0; i < dashes.size(); ++i)
-            options += (i == 0       ? ", dash pattern=on "
-                        : i % 2 == 0 ? " on "
-                                     : " off ") +
-                       bigPoints(dashes[i] * look_.lineWidth(style));
-        return options;
+    static QString markName(Marker marker) {
+        return marker == Marker::Ring ? "o" : "halfspace" + QString::number(static_cast<int>(marker));
+    }
+
+    void declareMark(const Shape& shape) {
+        const Marker marker = shape.style.marker;
+        if (shape.kind != Shape::Kind::Markers || marker == Marker::Ring || !declared_.insert(marker).second)
+            return;
+        out_ << "\\pgfdeclareplotmark{" << markName(marker) << "}{";
+        const QPolygonF outline = markerOutline(marker);
+        if (outline.isEmpty())
+            out_ << R"(\pgfpathcircle{\pgfpointorigin}{\pgfplotmarksize})";
+        for (qsizetype i = 0; i < outline.size(); ++i)
+            out_ << (i == 0 ? "\\pgfpathmoveto" : "\\pgfpathlineto") << "{\\pgfqpoint{" << outline[i].x()
+                 << "\\pgfplotmarksize}{" << -outline[i].y() << "\\pgfplotmarksize}}";
+        out_ << "\\pgfusepathqfill}\n";
     }
 
     void plot(const Shape& shape, const Frame& frame) {
-        out_ << "\\addplot[" << optionsOf(shape) << "] coordinates {";
+        out_ << "\\addplot[" << page_.optionsOf(shape);
+        if (shape.kind == Shape::Kind::Fill)
+            out_ << ", fill, draw=none";
+        else if (shape.kind == Shape::Kind::Markers)
+            out_ << ", only marks, mark=" << markName(shape.style.marker)
+                 << ", mark size=" << page_.length(look_.markerRadius(shape.style));
+        out_ << "] coordinates {";
+        const PgfScale x(frame.x, frame.xTicks);
+        const PgfScale y(frame.y, frame.yTicks);
         int written = 0;
         for (const QPolygonF& piece : shape.pieces) {
             out_ << (written > 0 ? "(nan,nan)" : "");
             for (const QPointF& place : piece) {
                 const QPointF point = frame.toData(place);
-                out_ << (written++ % 4 == 0 ? "\n  (" : "(") << coordinate(point.x(), frame.xTicks) << ','
-                     << coordinate(point.y(), frame.yTicks) << ')';
+                out_ << (written++ % 4 == 0 ? "\n  (" : "(") << x(point.x()) << ',' << y(point.y()) << ')';
             }
         }
         out_ << "};\n";
     }
 
     const Look& look_;
+    TexPage page_;
     QSizeF size_;
     double scale_;
-    bool hasRectangles_ = false;
+    qsizetype plotted_ = 0;
+    std::set<Marker> declared_;
     QString text_;
     QTextStream out_;
 };
@@ -211,16 +229,14 @@ QByteArray toPgfplots(const Figure& figure, const PageSetup& page) {
     const Layout layout = layOut(figure, page.logicalSize() / scale, page.look());
     PgfWriter writer(layout, page.logicalSize() / scale, scale);
     writer.open(page.transparent);
-    std::vector<Caption> captions = layout.furniture.captions;
+    Drawing above = layout.furniture;
     for (size_t i = 0; i < figure.plots.size(); ++i) {
         const Drawing drawing = drawPlot(figure.plots[i], layout.frames[i], layout.look);
         writer.axis(layout.frames[i], drawing.shapes);
-        captions.insert(captions.end(), drawing.captions.begin(), drawing.captions.end());
+        above.append({{}, drawing.captions});
     }
-    for (const Shape& shape : layout.furniture.shapes)
-        writer.pageShape(shape);
-    for (const Caption& caption : captions)
-        writer.caption(caption);
+    writer.draw(above);
+    writer.draw(layout.inset);
     return writer.close();
 }
 

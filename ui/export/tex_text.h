@@ -1,12 +1,17 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 namespace halfspace {
 
-/// Plain text as pdflatex sets it with no package: TeX's own characters are escaped, and Greek letters,
-/// symbols and sub- and superscripts become mathematics. A character that it has no glyph for becomes
-/// [U+XXXX].
-QString toTex(const QString& text);
+struct TexText {
+    QString tex;
+    QStringList
+        unwritten; ///< the letters that pdflatex has nothing for, each of which became a question mark
+};
+
+/// A label as pdflatex sets it in type of 10 pt, with no package. It is written anew letter by letter, so no
+/// command in the label reaches TeX.
+TexText toTex(const QString& label, bool serif);
 
 } // namespace halfspace

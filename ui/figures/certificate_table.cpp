@@ -25,20 +25,21 @@ Table certificateTable(const Results& results) {
                             "This page leaves out " + departuresText(model.scenario) + "."});
     for (const size_t index : model.visibleRules()) {
         const RuleModel& rule = model.rules[index];
+        const QString name = qt(ruleName(model.scenario, index));
         const Certificate& certificate = rule.certificate;
-        table.rows.append(
-            {rule.name + (!certificate.certified           ? ": not certified"
-                          : isIdeal(model.scenario, index) ? ": certified"
-                                                           : ": certified for the ideal loop only"),
-             qt(certificate.reason),
-             certificate.decayRate ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
-                                   : "no decay rate"});
+        table.rows.append({name + (!certificate.certified           ? ": not certified"
+                                   : isIdeal(model.scenario, index) ? ": certified"
+                                                                    : ": certified for the ideal loop only"),
+                           qt(certificate.reason),
+                           certificate.decayRate
+                               ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
+                               : "no decay rate"});
         if (const auto& means = results.analysis->meanIntervals[index]; means && !rule.trigger.period)
-            table.rows.append({rule.name + ": long-run mean interval",
+            table.rows.append({name + ": long-run mean interval",
                                "an estimate for the ideal loop, from sampled directions",
                                meanIntervalsText(means->from, means->to)});
         if (const std::optional<StableDelays>& delays = results.analysis->delays[index])
-            table.rows.append({rule.name + ": stable delays",
+            table.rows.append({name + ": stable delays",
                                "the delayed, sampled loop's spectral radius is below 1",
                                delaysText(*delays)});
         if (!certificate.minInterval || rule.trigger.period)
@@ -49,7 +50,7 @@ Table certificateTable(const Results& results) {
         else
             formula += rule.trigger.error != 0 ? " = σ" : ", as for σ = bound − α";
         table.rows.append(
-            {rule.name + ": least interval", formula,
+            {name + ": least interval", formula,
              QString("‖A − BK‖ = %1, ‖BK‖ = %2: %3 guaranteed, %4 observed")
                  .arg(shown(loop.normClosedLoop), shown(loop.normBK), shownTime(*certificate.minInterval),
                       shownTime(results.analysis->intervals[index].minimum, 6))});

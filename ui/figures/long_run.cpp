@@ -106,10 +106,10 @@ Figure bifurcationFigure(const Results& results, const View& view) {
     const std::vector<LateIntervals>& columns = (*results.bifurcations)[rule].columns;
     const auto [least, most] = std::minmax(columns.front().value, columns.back().value);
     const double step = (most - least) / static_cast<double>(columns.size() - 1);
-    Figure figure{{{"Bifurcation diagram",
-                    numberAxis(qt(numberTitle(model.scenario, mainParameterKey(model.scenario, rule))),
-                               {least - step, most + step}),
-                    {"Interval (s)"}}}};
+    Figure figure{
+        {{"Bifurcation diagram",
+          numberAxis(model.scenario, mainParameterKey(model.scenario, rule), {least - step, most + step}),
+          {"Interval (s)"}}}};
     Mark settled{Mark::Kind::Dots, {}, {.ink = model.style(rule).ink, .size = 0.3}, "Long-run intervals"};
     Mark runaway{Mark::Kind::Dots, {}, {.ink = Ink::Muted, .size = 0.3, .opacity = 0.6}, "Runs away"};
     Mark piles{
@@ -124,7 +124,8 @@ Figure bifurcationFigure(const Results& results, const View& view) {
     }
     extent.addY(settled.points.isEmpty() ? runaway.points : settled.points);
     Plot& plot = figure.plots.front();
-    plot.y = numberAxis(plot.y.title, {0, extent.padded(0.12).to});
+    plot.y.range = {0, extent.padded(0.12).to};
+    plot.y.shownIn = timeUnitFor(0.95 * plot.y.range.to);
     piles.cell = {step, 1000 * plot.y.range.to};
     plot.still = {
         piles,

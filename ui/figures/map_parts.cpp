@@ -38,13 +38,16 @@ Axis MapGrid::axis(const Scenario& scenario, size_t which) const {
     const SweepAxis& axis = sweep_.axes[which];
     const double half = std::abs(steps_[which]) / static_cast<double>(2 * sweep_.stride);
     const double last = axis.at(axis.points - 1);
-    return numberAxis(qt(numberTitle(scenario, axis.key)),
+    return numberAxis(scenario, axis.key,
                       {std::min(axis.first, last) - half, std::max(axis.first, last) + half});
 }
 
-Axis numberAxis(const QString& title, Span range) {
-    Axis axis{title, range};
-    if (title.endsWith("(s)"))
+Axis numberAxis(const Scenario& scenario, const std::string& key, Span range) {
+    Axis axis{qt(numberTitle(scenario, key)), range};
+    const bool endsInUsersWords =
+        key.starts_with("run.x0.") ||
+        (ruleOfKey(key) && !key.ends_with(".period") && !key.ends_with("_interval"));
+    if (axis.title.endsWith("(s)") && !endsInUsersWords)
         axis.shownIn = timeUnitFor(0.95 * std::max(std::abs(range.from), std::abs(range.to)));
     return axis;
 }

@@ -44,8 +44,8 @@ Axis mapValueAxis(const Sweep& sweep, const std::vector<size_t>& rules, MapValue
 /// Adds the entry unless the legend has it.
 void addLegendOnce(Figure& figure, const LegendEntry& entry);
 
-/// For the title of a number; one in seconds gets the unit that suits the range.
-Axis numberAxis(const QString& title, Span range);
+/// For the number that the key names; a time gets the unit that suits the range.
+Axis numberAxis(const Scenario& scenario, const std::string& key, Span range);
 
 Figure mapCurves(const Results& results, const View& view);
 Figure mapColours(const Results& results, const View& view);

@@ -1,5 +1,6 @@
 #include "core/sim/signals.h"
 #include "core/model/wording.h"
+#include "core/scenario/names.h"
 #include "core/text/table.h"
 #include "ui/figures/allowed_errors.h"
 #include "ui/figures/builders.h"
@@ -133,8 +134,9 @@ Figure signalsFigure(const Results& results, const View& view) {
         const Index state = loop.states() > mostSignals ? pairOf(view, loop.states())[i] : i;
         const Points points = signalOf(
             *trace, [&](size_t k) { return timesPowerOfTwo(trace->x(k)[state], trace->exponent[k]); });
-        states.still.push_back(
-            component(points, model.style(focus), i, qt(stateName(model.scenario, state))));
+        const QString name =
+            qt(withUnit(stateLabel(model.scenario, state), stateUnit(model.scenario, state)));
+        states.still.push_back(component(points, model.style(focus), i, name));
         if (model.scenario.run.observer.exists())
             states.still.push_back({Mark::Kind::Curve,
                                     signalOf(*trace,
@@ -142,7 +144,7 @@ Figure signalsFigure(const Results& results, const View& view) {
                                                  return timesPowerOfTwo(trace->atSensor(k)[state],
                                                                         trace->exponent[k]);
                                              }),
-                                    estimateStyle, "Estimate of " + qt(stateName(model.scenario, state))});
+                                    estimateStyle, "Estimate of " + name});
     }
     addInputs(input, loop, *trace, model.style(focus));
     for (const size_t rule : model.visibleRules()) {

@@ -2,6 +2,7 @@
 
 #include "core/model/dynamics.h"
 #include "core/model/linear_algebra.h"
+#include "core/scenario/names.h"
 #include "core/sim/signals.h"
 #include "core/text/table.h"
 
@@ -38,8 +39,12 @@ Plot directionField(const Scenario& scenario, const std::function<Vector(const V
             }
         }
     }
-    const QString first = qt(stateName(scenario, i));
-    const QString second = isScalar ? "d" + first + "/dt" : qt(stateName(scenario, j));
+    const QString first = qt(withUnit(stateLabel(scenario, i), stateUnit(scenario, i)));
+    const std::string unit = stateUnit(scenario, j);
+    const std::string perSecond = unit.find('/') == std::string::npos ? "/s" : " per s";
+    const QString second =
+        qt(isScalar ? withUnit("d" + stateLabel(scenario, i) + "/dt", unit.empty() ? unit : unit + perSecond)
+                    : withUnit(stateLabel(scenario, j), unit));
     return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
 }
 

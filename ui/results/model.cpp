@@ -2,6 +2,7 @@
 
 #include "core/model/linear_algebra.h"
 #include "core/reports/reports.h"
+#include "core/scenario/names.h"
 #include "core/scenario/validation.h"
 
 #include <algorithm>
@@ -26,7 +27,7 @@ RuleModel modelOfRule(const Loop& loop, const Scenario& scenario, size_t index) 
     const RuleKind& kind = kindOf(rule);
     const double bound = kind.bound(loop, rule);
     return {rule,  makeTrigger(loop, rule), kind.certify(loop, rule),
-            bound, reachOf(loop, rule),     qt(ruleName(scenario, index))};
+            bound, reachOf(loop, rule),     qt(ruleLabel(scenario, index))};
 }
 
 } // namespace
@@ -68,7 +69,7 @@ std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* pr
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
         if (reuse && i < previous->rules.size() && scenario.rules[i] == previous->scenario.rules[i]) {
             model->rules.push_back(previous->rules[i]);
-            model->rules.back().name = qt(ruleName(scenario, i));
+            model->rules.back().name = qt(ruleLabel(scenario, i));
         } else {
             model->rules.push_back(modelOfRule(*model->loop, scenario, i));
         }

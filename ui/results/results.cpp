@@ -42,6 +42,7 @@ Scenario essenceOf(Scenario scenario, Need need) {
     scenario.title.clear();
     scenario.notes.clear();
     scenario.stateNames.clear();
+    scenario.stateUnits.clear();
     scenario.scene.clear();
     scenario.energy = {};
     scenario.study.baseline = 0;

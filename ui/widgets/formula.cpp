@@ -1,6 +1,6 @@
 #include "ui/widgets/formula.h"
 
-#include "ui/figures/symbols.h"
+#include "core/model/symbols.h"
 
 #include <QHash>
 #include <QStringList>
@@ -142,7 +142,8 @@ private:
                    (denominator.count("<i>") + denominator.count("‖") > 1 ? "(" + denominator + ")"
                                                                           : grouped(denominator));
         }
-        return symbolNamed(name).isNull() ? "\\" + name.toHtmlEscaped() : symbol(symbolNamed(name));
+        const QString named = QString::fromStdString(std::string(symbolNamed(name.toStdString())));
+        return named.isEmpty() ? "\\" + name.toHtmlEscaped() : symbol(named[0]);
     }
 
     QString tex_;

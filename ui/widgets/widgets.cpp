@@ -1,5 +1,7 @@
 #include "ui/widgets/widgets.h"
 
+#include "ui/charts/typesetting.h"
+
 #include <QCursor>
 #include <QEvent>
 #include <QStyle>
@@ -139,7 +141,11 @@ void setStyleFlag(QWidget& widget, const char* flag, bool on) {
 }
 
 QString shortened(const QString& name, qsizetype most) {
-    return name.size() <= most ? name : name.left(most - 1 - most / 3) + "…" + name.right(most / 3);
+    QString plain = plainLabel(name);
+    const QStringList letters = plain.size() <= most ? QStringList() : lettersOf(plain);
+    if (letters.size() <= most)
+        return plain;
+    return letters.first(most - 1 - most / 3).join(QString()) + "…" + letters.last(most / 3).join(QString());
 }
 
 QString withoutMnemonic(const QString& text) {

@@ -1,3 +1,5 @@
+#include "core/model/markup.h"
+#include "core/scenario/names.h"
 #include "core/text/table.h"
 #include "ui/figures/loop/plant_picture.h"
 
@@ -13,8 +15,12 @@ class Gauges final : public PlantPicture {
 public:
     explicit Gauges(const Scenario& scenario) : scenario_(scenario), count_(scenario.plant.states()) {
         qsizetype letters = 0;
-        for (Index i = 0; i < count_ && inRows(); ++i)
-            letters = std::max(letters, nameOfState(i).size());
+        qsizetype inUnit = 0;
+        for (Index i = 0; i < count_ && inRows(); ++i) {
+            letters = std::max(letters, qt(stateName(scenario, i)).size());
+            inUnit = std::max(inUnit, qt(plainText(unitAfterValue(i))).size());
+        }
+        valueWidth_ += std::min(3.0, 0.42 * static_cast<double>(inUnit));
         nameWidth_ = std::min(5.0, 0.55 * static_cast<double>(letters) + 0.3);
     }
 
@@ -45,8 +51,8 @@ public:
             else
                 sketch.fill(track.band(0, pose.shares[i]), pose.ink, 0.8);
             if (inRows() && !pose.isGhost)
-                sketch.text({area.right(), track.middle.y()}, Qt::AlignRight, valueWidth - 0.2,
-                            pose.values.value(i), pose.ink);
+                sketch.text({area.right(), track.middle.y()}, Qt::AlignRight, valueWidth_ - 0.2,
+                            pose.values.value(i) + qt(unitAfterValue(i)), pose.ink);
         }
     }
 
@@ -54,8 +60,6 @@ public:
     bool scales(Index /*state*/) const override { return true; }
 
 private:
-    static constexpr double valueWidth = 4.6;
-
     struct Track {
         QPointF middle;
         QPointF along;  ///< to its positive end
@@ -72,7 +76,11 @@ private:
     };
 
     bool inRows() const { return count_ <= 4; }
-    QString nameOfState(Index state) const { return qt(stateName(scenario_, state)); }
+    QString nameOfState(Index state) const { return qt(stateLabel(scenario_, state)); }
+    std::string unitAfterValue(Index state) const {
+        const std::string unit = stateUnit(scenario_, state);
+        return unit.empty() ? unit : ' ' + unit;
+    }
 
     Track trackOf(const QRectF& area, Index state) const {
         const auto count = static_cast<double>(count_);
@@ -84,7 +92,7 @@ private:
                     {std::min(0.5, 0.36 * pitch), 0}};
         }
         const double pitch = std::min(area.height() / count, 0.38 * area.height());
-        const QRectF bars = area.adjusted(nameWidth_ + 0.3, 0, -valueWidth, 0);
+        const QRectF bars = area.adjusted(nameWidth_ + 0.3, 0, -valueWidth_, 0);
         return {bars.center() - QPointF(0, offset * pitch),
                 {bars.width() / 2, 0},
                 {0, std::min(0.6, 0.24 * pitch)}};
@@ -93,6 +101,7 @@ private:
     const Scenario& scenario_;
     Index count_;
     double nameWidth_ = 0;
+    double valueWidth_ = 4.6;
 };
 
 } // namespace
