@@ -2,7 +2,7 @@
 
 #include "core/files/policy_loader.h"
 #include "core/reports/findings.h"
-#include "core/sim/simulate.h"
+#include "core/sim/parallel.h"
 
 namespace halfspace {
 namespace {
@@ -27,8 +27,10 @@ QString runRemark(const Loop& loop, const Rule& rule, const RunSettings& setting
 
 Report answerSimulate(const Scenario& scenario, int threads, Job* job) {
     const Loop loop = makeLoop(scenario);
-    const std::vector<Run> runs =
-        simulateAll(loop, scenario.rules, scenario.run, Detail::EventTimes, threads, job);
+    std::vector<GrowingRun> runs(scenario.rules.size());
+    parallelFor(runs.size(), threads, [&](size_t rule, int /*thread*/) {
+        runs[rule] = simulateGrowth(loop, scenario.rules[rule], scenario.run, Detail::EventTimes, job);
+    });
     Report report = simulationReport(loop, scenario, runs);
     for (size_t i = 0; i < runs.size(); ++i) {
         const QString remark = runRemark(loop, scenario.rules[i], scenario.run, runs[i], job);

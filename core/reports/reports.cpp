@@ -5,7 +5,6 @@
 #include "core/reports/findings.h"
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
-#include "core/sim/growth.h"
 
 namespace halfspace {
 namespace {
@@ -122,10 +121,10 @@ void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks) 
             column, yardsticks != nullptr ? yardstickText(yardsticks->at(static_cast<size_t>(rule))) : "…");
 }
 
-Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<Run>& runs) {
+Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<GrowingRun>& runs) {
     RuleReport report(loop, scenario, {"Status", "Events", "Cost J", "Total cost", "Certified"});
     for (size_t i = 0; i < runs.size(); ++i) {
-        const Run& run = runs[i];
+        const GrowingRun& run = runs[i];
         const double total = run.cost + scenario.study.lambda * run.events;
         const bool certified = certify(loop, scenario.rules[i]).certified;
         const Judgement judgement = judge(loop, scenario.rules[i], scenario.run, run);
@@ -135,7 +134,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              {"end_time", run.endTime},
              {"events", run.events},
              {"lost", run.lost},
-             {"growth_rate", jsonNumber(growthRate(loop, scenario.rules[i], scenario.run, run))},
+             {"growth_rate", jsonNumber(run.growthRate)},
              {"event_times", jsonList(run.eventTimes)},
              {"cost", jsonNumber(run.cost)},
              {"total_cost", jsonNumber(total)},

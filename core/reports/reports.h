@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/reports/judgement.h"
+#include "core/sim/growth.h"
 #include "core/study/energy.h"
 #include "core/text/table.h"
 
@@ -18,7 +19,7 @@ struct Report {
 /// A loop that is not Hurwitz is an answer here, with its diagnosis.
 Report analysisReport(const Scenario& scenario);
 
-Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<Run>& runs);
+Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<GrowingRun>& runs);
 Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);
 Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vector<Tuning>& tunings);
 Report energyReport(const Loop& loop, const Scenario& scenario, const std::vector<RuleStudy>& study);

@@ -22,22 +22,26 @@ double rateBetween(double halfLogNorm, const Outcome& whole) {
 
 } // namespace
 
-GrowingOutcome simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings& settings,
-                              const Job* job) {
+GrowingRun simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings& settings, Detail detail,
+                          const Job* job, std::int64_t mostEvents) {
     validate(settings, loop.plant);
     validate(rule, settings, "rule");
     const Trigger trigger = makeTrigger(loop, rule);
-    Ledger ledger(settings.x0, Detail::Totals, settings.seed);
+    Ledger ledger(settings.x0, detail, settings.seed);
+    ledger.limitEvents(mostEvents);
     ledger.markUntil(settings.horizon / 2);
     makeEngine(loop, trigger, settings)->complete({&ledger, 1}, job);
-    Run rest = ledger.take();
-    if (rest.status != Status::Ok)
-        return {rest, growthRate(loop, rule, settings, rest, job)};
-
+    GrowingRun run{ledger.take()};
+    if (run.status != Status::Ok) {
+        run.growthRate = growthRate(loop, rule, settings, run, job);
+        return run;
+    }
+    Run rest;
+    static_cast<Outcome&>(rest) = run;
     rest.knots.add(Knots::Kind::Checkpoint, ledger.bookmark().time, ledger.bookmark().state);
     Replay replay(loop, trigger, settings, rest);
-    const LoopState& half = replay.at(settings.horizon / 2);
-    return {rest, rateBetween(logNormOf(half), rest)};
+    run.growthRate = rateBetween(logNormOf(replay.at(settings.horizon / 2)), run);
+    return run;
 }
 
 double growthRate(const Loop& loop, const Rule& rule, const RunSettings& settings, const Outcome& whole,

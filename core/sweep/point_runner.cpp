@@ -16,7 +16,7 @@ namespace halfspace {
 namespace {
 
 /// A nonlinear loop can be caught by another equilibrium or a cycle, which may lie nearer than its start.
-bool isStalled(const Loop& loop, const GrowingOutcome& run) {
+bool isStalled(const Loop& loop, const GrowingRun& run) {
     const double rate = loop.closedPoles[0].real();
     return (loop.plant.hasFormulas() || loop.plant.inputLimit.size() > 0) && rate * run.endTime < -5 &&
            run.growth > std::max(std::log(0.05), rate * run.endTime / 4) && run.growthRate > rate / 4;
@@ -112,7 +112,7 @@ void PointRunner::prepare(std::size_t rule) {
     prepared.isCurrent = true;
 }
 
-SweepRun PointRunner::run(std::size_t rule, const Job* job) {
+SweepRun PointRunner::run(std::size_t rule, const Job* job, std::int64_t mostEvents) {
     SweepRun kept;
     const Prepared& prepared = rules_[rule];
     if (!loop_ || !runIsValid_ || !prepared.isValid)
@@ -121,7 +121,7 @@ SweepRun PointRunner::run(std::size_t rule, const Job* job) {
         if (!prepared.isCurrent)
             prepare(rule);
         const Rule& whole = prepared.completed ? *prepared.completed : scenario_.rules[rule];
-        const auto run = simulateGrowth(*loop_, whole, scenario_.run, job);
+        const auto run = simulateGrowth(*loop_, whole, scenario_.run, Detail::Totals, job, mostEvents);
         const bool shouldDecay = run.status == Status::Ok && !isPushed_ && whole.deadband == 0;
         const bool stalls = shouldDecay && !runsAway(*loop_, run) && isStalled(*loop_, run);
         kept = {.cost = run.cost,

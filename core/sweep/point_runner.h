@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/scenario_numbers.h"
+#include "core/model/limits.h"
 #include "core/sweep/sweep.h"
 
 namespace halfspace {
@@ -15,7 +16,7 @@ public:
 
     Sweep::Point moveTo(const std::array<double, 2>& values);
     /// Also at a point that is invalid only through another rule.
-    SweepRun run(std::size_t rule, const Job* job);
+    SweepRun run(std::size_t rule, const Job* job, std::int64_t mostEvents = limits::events);
     /// The last thing that was found wrong.
     const std::string& fault() const { return fault_; }
 

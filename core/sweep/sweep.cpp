@@ -11,6 +11,9 @@ namespace {
 
 using GridPlace = std::array<std::size_t, 2>;
 
+/// A run that chatters would hold a draft up for seconds. It stops here, and the last pass makes it in full.
+constexpr std::int64_t mostEventsInDraft = 5000;
+
 Sweep::RuleRuns roomForRuns(const SweepAxes& axes, std::size_t rule) {
     Sweep::RuleRuns room;
     std::size_t count = 1;
@@ -59,8 +62,11 @@ public:
             for (std::size_t i = piece * count(along_) / pieces; i < (piece + 1) * count(along_) / pieces;
                  ++i) {
                 place[along_] = i * stride;
-                if (isFirst || i % 2 == 1 || line % 2 == 1)
-                    visit(*runner, place);
+                const bool isNew = isFirst || i % 2 == 1 || line % 2 == 1;
+                if (isNew || (stride == 1 && wasCutShort(place)))
+                    visit(*runner, place, stride > 1 ? mostEventsInDraft : limits::events);
+                if (isNew && job_ != nullptr)
+                    job_->finish(1);
             }
         });
         sweep_.stride = stride;
@@ -84,17 +90,31 @@ public:
     }
 
 private:
-    void visit(PointRunner& runner, GridPlace place) {
+    /// Null if another place has the rule's run for this one.
+    SweepRun* ownRun(std::size_t rule, GridPlace place) {
+        const auto [i, j] = place;
+        auto& [steps, runs] = sweep_.rules[rule];
+        const bool isOwn = (steps[0] > 0 || i == 0) && (steps[1] > 0 || j == 0);
+        return isOwn ? &runs[i * steps[0] + j * steps[1]] : nullptr;
+    }
+
+    bool wasCutShort(GridPlace place) {
+        for (std::size_t rule = 0; rule < sweep_.rules.size(); ++rule) {
+            const SweepRun* run = ownRun(rule, place);
+            if (run != nullptr && run->status == Status::Limit && run->events == mostEventsInDraft)
+                return true;
+        }
+        return false;
+    }
+
+    void visit(PointRunner& runner, GridPlace place, std::int64_t mostEvents) {
         throwIfCancelled(job_);
         const auto [i, j] = place;
         sweep_.points[i * values_[1].size() + j] = runner.moveTo({values_[0][i], values_[1][j]});
         for (std::size_t rule = 0; rule < sweep_.rules.size(); ++rule) {
-            auto& [steps, runs] = sweep_.rules[rule];
-            if ((steps[0] > 0 || i == 0) && (steps[1] > 0 || j == 0))
-                runs[i * steps[0] + j * steps[1]] = runner.run(rule, job_);
+            if (SweepRun* run = ownRun(rule, place))
+                *run = runner.run(rule, job_, mostEvents);
         }
-        if (job_ != nullptr)
-            job_->finish(1);
     }
 
     const Scenario& scenario_;

@@ -153,6 +153,20 @@ private slots:
         }
     }
 
+    /// A clock of period h sends 400/h − 1 times.
+    void onlyDraftsCutLongRunsShort() {
+        const Scenario scenario = integrator();
+        std::vector<SweepRun> drafted;
+        const Sweep sweep = runSweep(scenario, readAxes(scenario, {"rule.1.period=0.05:1.25:13"}), 2, nullptr,
+                                     [&](const Sweep& draft) {
+                                         drafted = {*draft.run(0, 0), *draft.run(2, 0)};
+                                     });
+        QVERIFY(drafted.at(0).status == Status::Limit && drafted.at(0).events < 7999);
+        QCOMPARE(drafted.at(1).events, 1599);
+        QCOMPARE(sweep.run(0, 0)->events, 7999);
+        QCOMPARE(sweep.status(0, 0), "ok");
+    }
+
     void itCanBeCancelled() {
         const Scenario scenario = example("paper");
         Job job;

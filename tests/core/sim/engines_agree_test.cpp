@@ -111,7 +111,7 @@ private slots:
         for (const double delay : {0.0, 0.005}) {
             scenario.run.network.delay = delay;
             for (const Rule& rule : planarRules()) {
-                const GrowingOutcome run = simulateGrowth(makeLoop(scenario), rule, scenario.run);
+                const GrowingRun run = simulateGrowth(makeLoop(scenario), rule, scenario.run);
                 CHECK_NEAR(run.growthRate, growthRate(makeLoop(scenario), rule, scenario.run, run), 1e-9);
             }
         }
