@@ -34,11 +34,11 @@ const QList<Option>& options() {
         {{"figure"}, "NAME", "what to export", {"export"}},
         {{"o", "output"},
          "FILE",
-         "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml",
-         {"export", "fit"}},
+         "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml; for code, .h",
+         {"export", "fit", "code"}},
         {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}},
         {{"side-by-side"}, "", "a map for each rule", {"export"}},
-        {{"rule"}, "N", "the rule in focus", {"export"}},
+        {{"rule"}, "N", "the rule in focus, or the one to write", {"export", "code"}},
         {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}},
         {{"until"}, "T", "the end of an animation, in s", {"export"}},
         {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", {"export"}},
@@ -66,7 +66,7 @@ std::optional<double> numberOption(const QCommandLineParser& parser, const QStri
 }
 
 std::vector<std::string> commandNames() {
-    std::vector<std::string> names{"sweep", "fit", "export", "examples"};
+    std::vector<std::string> names{"sweep", "fit", "export", "code", "examples"};
     for (const Command& command : commands())
         names.emplace_back(command.name);
     return names;
@@ -159,6 +159,8 @@ Arguments parseArguments(const QStringList& words) {
     arguments.keepQ = parser.isSet("keep-q");
     if (arguments.command == "fit" && !arguments.output.endsWith(".toml", Qt::CaseInsensitive))
         throw InputError("fit needs -o FILE.toml, to write the fitted scenario to.");
+    if (arguments.command == "code" && !arguments.output.endsWith(".h", Qt::CaseInsensitive))
+        throw InputError("code needs -o FILE.h, to write the C header to.");
     return arguments;
 }
 
@@ -195,6 +197,7 @@ QString helpText() {
     commandList.rows.append({"", "sweep", "one run of each rule at each point of one or two axes"});
     commandList.rows.append({"", "fit", "the scenario with times and rules that suit its plant, to a file"});
     commandList.rows.append({"", "export", "a figure, its data or an animation, to a file"});
+    commandList.rows.append({"", "code", "one rule and the gain as a C header, for a microcontroller"});
     commandList.rows.append({"", "examples", "the built-in scenarios (takes no SCENARIO)"});
     Table optionList;
     for (const Option& option : options()) {

@@ -1,4 +1,5 @@
 #include "app/arguments.h"
+#include "app/code_command.h"
 #include "app/console.h"
 #include "app/export_command.h"
 #include "app/fit_command.h"
@@ -38,6 +39,8 @@ int runProgram(int& argc, char** argv) {
         runSweepCommand(arguments);
     } else if (arguments.command == "fit") {
         printReport(runFit(arguments), arguments);
+    } else if (arguments.command == "code") {
+        printReport(runCode(arguments), arguments);
     } else if (const Command* command = findCommand(arguments.command)) {
         const ScenarioReading reading = readScenarioArgument(arguments);
         for (const QString& note : reading.notes + remarksOnPlant(reading.scenario))

@@ -41,6 +41,16 @@ private slots:
         QVERIFY(!QFile::exists(folder_.filePath("unstable.toml")));
     }
 
+    void codeWritesTheChosenRuleOrNothing() {
+        const Answer code = ask("code example:paper --rule 2 -o rule.h --json");
+        QCOMPARE(code.json()["kind"], "envelope");
+        QVERIFY(code.messages.contains("checks it every run.step = 0.001 s"));
+        for (const char* wrong :
+             {"example:paper --rule 4 -o no.h", "example:observer -o no.h", "example:paper"})
+            QCOMPARE(ask(QString("code ") + wrong).status, 2);
+        QVERIFY(QFile::exists(folder_.filePath("rule.h")) && !QFile::exists(folder_.filePath("no.h")));
+    }
+
     void aSweepPassesThroughThePapersRun() {
         const QJsonValue points = ask("sweep example:paper --set controller.K=[0,0] --vary "
                                       "controller.K.1.1=-1:-1:1 --vary controller.K.1.2=2:4:2 --json")

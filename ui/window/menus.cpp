@@ -6,6 +6,7 @@
 #include "ui/pages/state_dragging.h"
 #include "ui/widgets/explaining.h"
 #include "ui/widgets/keyboard.h"
+#include "ui/window/code_export.h"
 #include "ui/window/gallery.h"
 #include "ui/window/invitation.h"
 #include "ui/window/main_window.h"
@@ -83,6 +84,7 @@ void MainWindow::makeFileMenu() {
     });
     command(menu, "Export a&ll…", QKeySequence("Ctrl+Shift+E"),
             [this] { ExportDialog::open(workspace_, "all", this); });
+    command(menu, "Export the rule as &C…", {}, [this] { exportRuleAsC(workspace_, this); });
     menu->addSeparator();
     command(menu, "&Quit", QKeySequence("Ctrl+Q"), [this] { close(); });
 }

@@ -91,6 +91,20 @@ private slots:
         QCOMPARE(contentsOf(folder_.filePath("sigma0.2.toml")), rig("3"));
     }
 
+    void theFollowedRuleIsWrittenAsC() {
+        WindowDriver user;
+        auto* action = user.window().findChild<QAction*>("Export the rule as C");
+        user.workspace().changeOptions([](View& view) { view.focus = 2; });
+        nameNextFile("lab");
+        action->trigger();
+        QVERIFY(contentsOf(folder_.filePath("lab.h")).contains("|e| >= sigma |x|"));
+        CHECK_SHOWS(user.text("notice"), "Wrote lab.h: Isotropic");
+
+        user.workspace().document().replace(exampleScenario("observer"));
+        action->trigger();
+        CHECK_SHOWS(user.text("notice"), "The observer cannot be written as C");
+    }
+
     void aTextEditorDrivesTheWindow() {
         WindowDriver user;
         const QString path = openRig(user);

@@ -1,0 +1,30 @@
+#include "ui/window/code_export.h"
+
+#include "core/files/atomic_file.h"
+#include "core/reports/c_header.h"
+#include "ui/widgets/file_chooser.h"
+
+#include <QDir>
+#include <QFileInfo>
+
+namespace halfspace {
+
+void exportRuleAsC(Workspace& workspace, QWidget* window) {
+    const std::shared_ptr<const Model> model = makeModel(workspace.scenario());
+    const size_t rule = model->focus(workspace.options().focus);
+    const CHeader header = makeCHeader(model->scenario, rule);
+    const QString path =
+        chooseFileToWrite(window, "Export as C: " + model->caption(rule),
+                          QFileInfo(workspace.document().path()).dir().filePath("rule.h"), "C header", {"h"});
+    if (path.isEmpty())
+        return;
+    writeAtomically(path, header.text);
+
+    const bool warns = !header.works && !workspace.workbench().curtain(); // a prediction keeps its answer
+    QStringList sentences{"Wrote " + QFileInfo(path).fileName() + ": " + model->caption(rule) + '.'};
+    if (warns)
+        sentences << header.trial;
+    emit workspace.noticed({(sentences + header.notes).join(' '), warns});
+}
+
+} // namespace halfspace
