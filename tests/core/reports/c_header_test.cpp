@@ -42,8 +42,8 @@ class CHeaderTest : public QObject {
         compiler.setWorkingDirectory(folder_.path());
         compiler.start(HALFSPACE_COMPILER,
                        flags + QStringList{"-Wall", "-Wextra", "-pedantic", "-Wdouble-promotion",
-                                           "-Wconversion", "-Wshadow", "-I.", "-o", "loop.exe",
-                                           test::sourcePath("tests/core/reports/closed_loop.c")});
+                                           "-Wconversion", "-Wshadow", "-ffp-contract=off", "-I.", "-o",
+                                           "loop.exe", test::sourcePath("tests/core/reports/closed_loop.c")});
         const bool succeeded = compiler.waitForFinished(120'000) && compiler.exitCode() == 0;
         return QString::fromUtf8(compiler.readAll()) + (succeeded ? "" : "It failed.");
     }
@@ -94,8 +94,10 @@ private slots:
         };
         const QString reactor = "batch-reactor";
         const QString limits = ", deadband = 0.02, min_interval = 0.115, max_interval = 0.6";
-        // Over 70 s the state falls below 1e-28, whose square no float holds.
-        row("directional, to the end", "paper", "kind = 'directional', sigma = 0.1", {"run.horizon=70"});
+        row("directional", "paper", "kind = 'directional', sigma = 0.1");
+        // Each event leaves 2 − e^0.7 of the state, which ends near 1e-28. No float holds its square.
+        row("directional, dying away", "scalar", "kind = 'directional', sigma = 0.5",
+            {"plant.A=1", "plant.B=1", "controller.K=2", "run.horizon=11"});
         row("directional by Q, limits", reactor, "kind = 'directional', weight = 'Q', sigma = 0.3" + limits);
         row("isotropic, clipped", reactor, "kind = 'isotropic', sigma = 0.2", {"plant.input_limit=[1, 3]"});
         row("on the input", reactor, "kind = 'isotropic', sigma = 0.2, on = 'input'" + limits);
@@ -117,7 +119,7 @@ private slots:
         row("clock, limits", reactor, "kind = 'periodic', period = 0.07" + limits);
         row("typed norms, tiny", reactor, "kind = 'custom', when = 'norm(e) >= sigma*norm(xk)', sigma = 0.2",
             {"run.x0=[1e-25, -1e-25, 2e-25, 0]"});
-        row("typed margin", "paper", R"(kind = 'custom', when = "2*x'*P*B*K*e > sigma*V")" + limits);
+        row("typed margin", "paper", "kind = 'custom', when = '2*dot(x, P*B*K*e) > sigma*V'" + limits);
         row("typed tau", "scalar", "kind = 'custom', when = 'tau >= 0.29'");
         row("typed mixture", "paper",
             "kind = 'custom', when = 'max(abs(e1), abs(e2)^1.5) + tau^3*sign(x1)^2 > min(0.3, 2/(1 + t)^2)'");
@@ -180,7 +182,9 @@ private slots:
     void everyKindCanBeWritten() {
         for (const RuleKind* kind : ruleKinds()) {
             const QString name = QString::fromStdString(kind->about().name);
-            const QString prose = proseOf(makeCHeader(sampled("paper", "kind = '" + name + "'"), 0));
+            Scenario scenario = sampled("paper", "kind = 'directional'");
+            scenario.rules = {{.kind = kind->about().name}};
+            const QString prose = proseOf(makeCHeader(scenario, 0));
             QVERIFY(prose.contains("the " + name + " rule sends x when"));
             QVERIFY(prose.contains("No certificate is claimed") && prose.contains("the GPL, does not apply"));
         }
