@@ -3,7 +3,6 @@
 #include "core/files/toml_outline.h"
 #include "core/files/toml_section.h"
 #include "core/model/linear_algebra.h"
-#include "core/text/matrix_reader.h"
 
 #include <QRegularExpression>
 

@@ -1,7 +1,6 @@
 #include "core/model/diagnosis.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/sampling_period.h"
-#include "core/model/stability.h"
 #include "core/reports/findings.h"
 #include "core/reports/json.h"
 #include "core/reports/pole_groups.h"
