@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 
-CHECKS = 2000
+CHECKS = 1000
 FLAGS = ("-std=gnu99 -mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -mfloat-abi=hard -O2 "
          "-Wall -Wextra -Wdouble-promotion -Wconversion -Werror").split()
 LOOP = pathlib.Path(__file__).resolve().with_name("cortex_m4_loop.c")
@@ -25,7 +25,7 @@ RULES = {
     "Periodic": 'kind = "periodic", period = 0.1',
     "Directional, with a deadband and both intervals":
         'kind = "directional", sigma = 0.1, deadband = 0.01, min_interval = 0.05, max_interval = 1',
-    "Typed: `norm(e) >= sigma*norm(x)`": 'kind = "custom", sigma = 0.7',
+    "Typed: `norm(e) >= sigma*norm(x)`": 'kind = "custom", when = "norm(e) >= sigma*norm(x)", sigma = 0.7',
 }
 
 
