@@ -17,8 +17,9 @@ namespace {
 struct Option {
     QStringList names;
     QString value;
-    QString meaning;
-    QStringList commands{}; ///< that it belongs to; none for all
+    QString meaning;          ///< empty if that of another option names it
+    QStringList commands{};   ///< that it belongs to; none for all
+    bool isFigureKey = false; ///< it overrides the key of that name in the figure's table
 };
 
 const QList<Option>& options() {
@@ -34,32 +35,51 @@ const QList<Option>& options() {
         {{"figure"}, "NAME", "what to export", {"export"}},
         {{"o", "output"},
          "FILE",
-         "ending in .svg, .pdf, .png, .tex, .csv, .gif or .mp4; for fit, .toml; for code, .h",
-         {"export", "fit", "code"}},
-        {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}},
-        {{"side-by-side"}, "", "a map for each rule", {"export"}},
-        {{"rule"}, "N", "the rule in focus, or the one to write", {"export", "code"}},
-        {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}},
-        {{"until"}, "T", "the end of an animation, in s", {"export"}},
-        {{"size"}, "WxH", "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide", {"export"}},
-        {{"dpi"}, "N", "the resolution of a PNG", {"export"}},
-        {{"transparent"}, "", "leave the background out", {"export"}},
+         "ending in .svg, .pdf, .png, .tex, .csv, .mat, .npz, .gif or .mp4; for fit, .toml; for code, .h",
+         {"export", "sweep", "fit", "code"}},
+        {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}, true},
+        {{"side-by-side"}, "", "a map for each rule", {"export"}, true},
+        {{"rule"}, "N", "the rule in focus, or the one to write", {"export", "code"}, true},
+        {{"time"}, "T", "the instant to show, or the start of an animation, in s", {"export"}, true},
+        {{"from"}, "T", "the start of the time axes or of an animation, in s", {"export"}, true},
+        {{"until"}, "T", "their end", {"export"}, true},
+        {{"size"},
+         "WxH",
+         "such as 12cmx8cm (also mm, in, px), or column, two-columns, slide",
+         {"export"},
+         true},
+        {{"dpi"}, "N", "the resolution of a PNG", {"export"}, true},
+        {{"transparent"}, "", "leave the background out", {"export"}, true},
+        {{"serif"}, "", "use a serif font", {"export"}, true},
+        {{"legend"}, "PLACE", "above, below, right, none, or a corner such as top-right", {"export"}, true},
+        {{"title"}, "TEXT", R"(a title; it may hold a formula such as $\dot\theta$)", {"export"}, true},
+        {{"x-label"}, "TEXT", "an axis's label; also --y-label and --colour-label", {"export"}, true},
+        {{"x-min"}, "VALUE", "an axis's lower limit; also --y-min and --colour-min", {"export"}, true},
+        {{"x-max"}, "VALUE", "its upper limit; also --y-max and --colour-max", {"export"}, true},
+        {{"y-label"}, "TEXT", "", {"export"}, true},
+        {{"y-min"}, "VALUE", "", {"export"}, true},
+        {{"y-max"}, "VALUE", "", {"export"}, true},
+        {{"colour-label"}, "TEXT", "", {"export"}, true},
+        {{"colour-min"}, "VALUE", "", {"export"}, true},
+        {{"colour-max"}, "VALUE", "", {"export"}, true},
+        {{"plot"}, "N", "of several plots, the one with that title, those axes or the legend", {"export"}},
         {{"keep-q"}, "", "leave Q alone even if it is the identity", {"fit"}},
         {{"h", "help"}, "", "show this text"},
         {{"version"}, "", "show the version"}};
     return all;
 }
 
-std::optional<double> numberOption(const QCommandLineParser& parser, const QString& name, double least,
-                                   double most) {
+/// A whole number from 1.
+int countOption(const QCommandLineParser& parser, const QString& name, double most, int usual) {
     if (!parser.isSet(name))
-        return std::nullopt;
+        return usual;
     try {
         const double value = readNumber(parser.value(name));
-        if (!(value >= least && value <= most))
-            throw InputError(
-                ("The value must lie between " + shown(least) + " and " + shown(most) + ".").toStdString());
-        return value;
+        if (!(value >= 1 && value <= most))
+            throw InputError(("The value must lie between 1 and " + shown(most) + ".").toStdString());
+        if (value != std::floor(value))
+            throw InputError("A whole number is expected.");
+        return static_cast<int>(value);
     } catch (const InputError& error) {
         throw InputError("--" + name.toStdString() + ": " + error.what());
     }
@@ -117,45 +137,26 @@ Arguments parseArguments(const QStringList& words) {
             throw InputError(
                 ("--" + option.names.last() + " belongs to the " + option.commands.join(" or ") + " command.")
                     .toStdString());
+        if (QString name = option.names.last(); option.isFigureKey && parser.isSet(name)) {
+            const QString value = option.value.isEmpty() ? QString("true") : parser.value(name);
+            arguments.figureKeys[name.replace('-', '_')] = value;
+        }
     }
     arguments.json = parser.isSet("json");
     if (arguments.json && arguments.command.isEmpty())
         throw InputError("--json needs a command, such as analyze or simulate.");
     arguments.overrides = parser.values("set");
-    const double threads = numberOption(parser, "threads", 1, 1024).value_or(0);
-    if (threads != std::floor(threads))
-        throw InputError("--threads: A whole number is expected.");
-    arguments.threads = static_cast<int>(threads);
-    const double reading = numberOption(parser, "reading", 1, 100).value_or(1);
-    if (reading != std::floor(reading))
-        throw InputError("--reading: A whole number is expected.");
-    arguments.reading = static_cast<int>(reading);
+    arguments.threads = countOption(parser, "threads", 1024, 0);
+    arguments.reading = countOption(parser, "reading", 100, 1);
     arguments.readingIsChosen = parser.isSet("reading");
-
-    const double rule = numberOption(parser, "rule", 1, limits::rules).value_or(0);
-    if (rule != std::floor(rule))
-        throw InputError("--rule: A whole number is expected.");
-    arguments.rule = static_cast<int>(rule);
+    arguments.rule = countOption(parser, "rule", limits::rules, 0);
+    arguments.plot = countOption(parser, "plot", 99, 0);
 
     arguments.vary = parser.values("vary");
-    arguments.show = parser.value("show").toLower();
-    arguments.sideBySide = parser.isSet("side-by-side");
     arguments.figure = parser.value("figure").toLower();
     arguments.output = parser.value("output");
-    arguments.size = parser.value("size");
-    arguments.time = numberOption(parser, "time", 0, 1e300);
-    arguments.until = numberOption(parser, "until", 0, 1e300);
-    arguments.dpi = numberOption(parser, "dpi", 10, 4800);
-    arguments.transparent = parser.isSet("transparent");
     if (arguments.command == "export" && (arguments.figure.isEmpty() || arguments.output.isEmpty()))
         throw InputError("export needs --figure NAME and -o FILE.");
-    if (!arguments.show.isEmpty() && !mapValueNames.contains(arguments.show))
-        throw InputError("--show takes events, cost or growth.");
-    for (const QString name : {"vary", "show", "side-by-side"}) {
-        const QStringList takers{"", "all", "map", name == "vary" ? "bifurcation" : ""};
-        if (parser.isSet(name) && !takers.contains(arguments.figure))
-            throw InputError(("--" + name + " has no bearing on this figure.").toStdString());
-    }
     arguments.keepQ = parser.isSet("keep-q");
     if (arguments.command == "fit" && !arguments.output.endsWith(".toml", Qt::CaseInsensitive))
         throw InputError("fit needs -o FILE.toml, to write the fitted scenario to.");
@@ -201,6 +202,8 @@ QString helpText() {
     commandList.rows.append({"", "examples", "the built-in scenarios (takes no SCENARIO)"});
     Table optionList;
     for (const Option& option : options()) {
+        if (option.meaning.isEmpty())
+            continue;
         const QString shortForm = option.names.size() > 1 ? "-" + option.names.first() + ", " : "";
         optionList.rows.append(
             {"", shortForm + "--" + option.names.last() + " " + option.value,
@@ -215,8 +218,8 @@ QString helpText() {
            "SCENARIO is a TOML file, example:NAME, or a script, printout or data file to import and fit\n"
            "(.m, .py, .txt, .mat, .npz).\n\nCommands:\n" +
            commandList.toText() + "\nOptions:\n" + optionList.toText() + "\nFigures: " + figures.join(", ") +
-           ".\nAlso for --figure: run-samples, run-events and study-runs (CSV), and all (-o names a "
-           "folder).\n\n"
+           ".\nAlso for --figure: run-samples, run-events, study-runs and map-runs (.csv, .mat or .npz);\n"
+           "all, and kept for those that the scenario keeps in [figure.NAME] (-o names a folder).\n\n"
            "The exit status is 0 for a result, 2 for wrong input or usage, and 1 for any other failure.\n";
 }
 

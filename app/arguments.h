@@ -1,15 +1,11 @@
 #pragma once
 
+#include "core/files/figure_overrides.h"
 #include "core/files/scenario_reader.h"
 
 #include <QStringList>
 
-#include <optional>
-
 namespace halfspace {
-
-/// In the order of MapValue.
-inline const QStringList mapValueNames{"events", "cost", "growth"};
 
 /// The command line, checked for form.
 struct Arguments {
@@ -25,15 +21,10 @@ struct Arguments {
 
     QStringList vary;
     QString figure;
-    QString show;
-    bool sideBySide = false;
-    int rule = 0; ///< from 1; 0 if it is not given
+    FigureOverrides figureKeys; ///< from the flags that stand for them
+    int plot = 0;               ///< from 1; 0 if it is not given
+    int rule = 0;               ///< from 1; 0 if it is not given
     QString output;
-    QString size;
-    std::optional<double> time;
-    std::optional<double> until;
-    std::optional<double> dpi;
-    bool transparent = false;
     bool keepQ = false;
 };
 

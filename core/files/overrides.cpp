@@ -92,8 +92,11 @@ void assign(toml::table& table, const QString& tableName, const std::string& key
         table.insert_or_assign(key, toml::array{QString(value).remove('"').toStdString()});
         return;
     }
-    if (is("states") || is("units") || is("vary") || is("kicks") || is("rule") || is("disturbance") ||
-        is("dynamics") || is("parameters") || (is("drop") && QString(value).remove(' ') == "[]")) {
+    const bool isOfFigure = tableName.compare("figure", Qt::CaseInsensitive) == 0;
+    const bool isToml = is("states") || is("units") || is("vary") || is("kicks") || is("rule") ||
+                        is("disturbance") || is("dynamics") || is("parameters") ||
+                        (is("drop") && QString(value).remove(' ') == "[]");
+    if (isToml && !isOfFigure) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);
         parsed.get("value")->visit([&](const auto& node) { table.insert_or_assign(key, node); });
@@ -106,7 +109,7 @@ void assign(toml::table& table, const QString& tableName, const std::string& key
         text = text.mid(1, text.size() - 2);
     if (is("policy") && !text.startsWith("builtin:", Qt::CaseInsensitive))
         text = QFileInfo(text).absoluteFilePath();
-    if (is("kind"))
+    if (is("kind") && !isOfFigure)
         dropForeignKeys(table, tableName.compare("disturbance", Qt::CaseInsensitive) == 0
                                    ? keysOfKind<Disturbance>(text.toStdString())
                                    : keysOfKind<Rule>(text.toStdString()));
@@ -131,6 +134,8 @@ void applyOverride(toml::table& scenario, const QString& assignment) {
         if (path.isEmpty() && !QStringList{"format", "title", "notes", "rule", "disturbance"}.contains(
                                   last.trimmed(), Qt::CaseInsensitive))
             throw InputError("The key needs its table, as in plant.A, run.horizon or rule.1.sigma.");
+        if (path.value(0).compare("figure", Qt::CaseInsensitive) == 0 && path.size() == 1)
+            throw InputError("The key needs its figure, as in figure.phase.title.");
         toml::table& table = tableAt(scenario, path);
         // Parameters such as m and M differ.
         const bool isParameter = path.value(1).compare("parameters", Qt::CaseInsensitive) == 0;

@@ -1,5 +1,6 @@
 #include "core/files/scenario_keys.h"
 
+#include "core/files/figure_keys.h"
 #include "core/model/limits.h"
 #include "core/scenario/scenes.h"
 
@@ -10,25 +11,8 @@ namespace {
 
 using Presence = Key::Presence;
 
-template <class Integer>
-Key::Whole wholeKey(Integer& value, std::int64_t least, std::int64_t most, std::int64_t usual = 0) {
-    return {[&value] { return std::int64_t{value}; },
-            [&value](std::int64_t given) { value = static_cast<Integer>(given); }, least, most, usual};
-}
-
 Key::Whole seedKey(std::uint32_t& seed) {
     return wholeKey(seed, 0, 0xffffffff, 1);
-}
-
-template <class Enum>
-Key::Choice choiceKey(Enum& value, std::vector<std::string> names) {
-    return {[&value] { return static_cast<size_t>(value); },
-            [&value](size_t given) { value = static_cast<Enum>(given); }, std::move(names)};
-}
-
-/// A key of format 2, which a file has only if it is used.
-Key added(std::string name, Key::Field field, Presence presence = Presence::IfSet) {
-    return {std::move(name), std::move(field), presence, 2};
 }
 
 Key::Choice sceneKey(std::string& scene) {
@@ -151,6 +135,12 @@ std::vector<KeyTable> keyTables(Scenario& scenario) {
     tables.push_back({"gate", 0, gateKeys(scenario.gate)});
     tables.push_back({"energy", 0, budgetKeys(scenario.energy)});
     tables.push_back({"sweep", 0, {added("vary", &scenario.sweep)}});
+    for (auto& [name, figure] : scenario.figures) {
+        const std::string table = "figure." + name;
+        tables.push_back({table, 0, keysOf(figure)});
+        for (auto& [number, plot] : figure.plots)
+            tables.push_back({std::string(table).append(".").append(plotKey(number)), 0, keysOf(plot)});
+    }
     return tables;
 }
 

@@ -41,7 +41,8 @@ struct Key {
     };
     using Field = std::variant<double*, std::optional<double>*, InMap, Whole, Choice, bool*, std::string*,
                                Matrix*, Vector*, OneOrEach, std::vector<std::string>*, std::vector<double>*,
-                               std::vector<std::int64_t>*, std::map<std::string, double>*>;
+                               std::vector<std::int64_t>*, std::map<std::string, double>*,
+                               std::optional<bool>*, std::optional<std::string>*>;
 
     enum class Presence {
         Required,
@@ -56,11 +57,29 @@ struct Key {
     int format = 1; ///< the first that has it
 };
 
+template <class Integer>
+Key::Whole wholeKey(Integer& value, std::int64_t least, std::int64_t most, std::int64_t usual = 0) {
+    return {[&value] { return std::int64_t{value}; },
+            [&value](std::int64_t given) { value = static_cast<Integer>(given); }, least, most, usual};
+}
+
+template <class Enum>
+Key::Choice choiceKey(Enum& value, std::vector<std::string> names) {
+    return {[&value] { return static_cast<size_t>(value); },
+            [&value](size_t given) { value = static_cast<Enum>(given); }, std::move(names)};
+}
+
+/// A key of format 2, which a file has only if it is used.
+inline Key added(std::string name, Key::Field field, Key::Presence presence = Key::Presence::IfSet) {
+    return {std::move(name), std::move(field), presence, 2};
+}
+
 struct KeyTable {
-    std::string name; ///< such as "plant", "rule" or "run.kicks"; empty at the top of the file
+    std::string name; ///< such as "plant", "run.kicks" or "figure.phase"; empty at the top of the file
     int number;       ///< within a list of tables, from 1; else 0
     std::vector<Key> keys;
 
+    bool isOfFigure() const { return name.starts_with("figure."); }
     /// As in --set, such as "rule.2".
     std::string path() const { return number == 0 ? name : name + "." + std::to_string(number); }
 };

@@ -1,6 +1,8 @@
 #include "core/files/scenario_reader.h"
 
 #include "core/files/examples.h"
+#include "core/files/figure_keys.h"
+#include "core/files/figure_overrides.h"
 #include "core/files/import.h"
 #include "core/files/overrides.h"
 #include "core/files/scenario_keys.h"
@@ -16,6 +18,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <set>
 
@@ -45,6 +48,8 @@ void readField(const TomlSection& section, const Key& key, FlatMatrices& flat) {
                    [&](const Key::Whole& field) { field.set(*section.whole(name, field.least, field.most)); },
                    [&](const Key::Choice& field) { field.set(*section.choice(name, field.names)); },
                    [&](bool* field) { *field = *section.flag(name); },
+                   [&](std::optional<bool>* field) { *field = section.flag(name); },
+                   [&](std::optional<std::string>* field) { *field = section.text(name); },
                    [&](std::string* field) { *field = *section.text(name); }, readMatrix,
                    [&](Vector* field) { *field = *section.vector(name); },
                    [&](Key::OneOrEach field) { *field.values = *section.vector(name); },
@@ -66,6 +71,46 @@ std::vector<Entry> entriesOfTheirKinds(const std::vector<TomlSection>& sections)
     for (size_t i = 0; i < entries.size(); ++i)
         readField(sections[i], keysOf(entries[i]).front(), none);
     return entries;
+}
+
+/// Refuses any key but these and the `others`.
+void readFields(const TomlSection& section, const std::vector<Key>& keys, std::vector<std::string> others,
+                FlatMatrices& flat) {
+    for (const Key& key : keys)
+        others.push_back(key.name);
+    section.allowOnly(others);
+    for (const Key& key : keys)
+        readField(section, key, flat);
+}
+
+/// Changes only what the table sets.
+void readFigure(const TomlSection& section, FigureSettings& figure) {
+    static const QRegularExpression ofPlot(R"(\Aplot([1-9][0-9]?)\z)");
+    FlatMatrices none;
+    std::vector<std::string> plots{plotKey(1)};
+    for (const std::string& name : section.names()) {
+        if (const int number = ofPlot.match(QString::fromStdString(name)).captured(1).toInt(); number > 0) {
+            readFields(section.section(name), keysOf(figure.plots[number]), {}, none);
+            plots.push_back(name);
+        }
+    }
+    readFields(section, keysOf(figure), plots, none);
+    dropUnsetPlots(figure);
+}
+
+void readFigures(const TomlSection& figures, Scenario& scenario, QStringList& notes) {
+    figures.allowOnly(figures.names());
+    for (const std::string& name : figures.names()) {
+        const TomlSection section = figures.section(name);
+        FigureSettings& figure = scenario.figures[name];
+        readFigure(section, figure);
+        figure.kind = QString::fromStdString(figure.kind).toLower().toStdString();
+        checkFigureName(name, figure);
+        for (const std::string& key : section.names()) {
+            if (!bearsOnFigure(key, kindOfFigure(name, figure)))
+                notes << QString::fromStdString(section.pathOf(key)) + " has no bearing on this figure.";
+        }
+    }
 }
 
 /// Turns flat lists to fit, and gives what was left out its size.
@@ -96,13 +141,13 @@ void completeSizes(Scenario& scenario, const FlatMatrices& flat) {
         scenario.run.x0 = usual.run.x0;
 }
 
-Scenario readScenario(const TomlSection& root, const QString& folder) {
+Scenario readScenario(const TomlSection& root, const QString& folder, QStringList& notes) {
     if (root.find("step") != nullptr && root.find("plant") == nullptr)
         throw InputError("This is a lesson, not a scenario. Open it in the window.");
     root.checkFormat(scenarioFormat);
 
     Scenario scenario;
-    std::map<std::string, std::vector<std::string>> within{{"", {"format"}}, {"run", {"kicks"}}};
+    std::map<std::string, std::vector<std::string>> within{{"", {"format", "figure"}}, {"run", {"kicks"}}};
     for (const KeyTable& table : keyTables(scenario)) {
         if (!table.name.empty())
             within[""].push_back(table.name);
@@ -128,13 +173,9 @@ Scenario readScenario(const TomlSection& root, const QString& folder) {
                                         ? lists.at(table.name)[static_cast<size_t>(table.number - 1)]
                                     : table.name.empty() ? root
                                                          : root.section(table.name);
-        std::vector<std::string> names = within[table.name];
-        for (const Key& key : table.keys)
-            names.push_back(key.name);
-        section.allowOnly(names);
-        for (const Key& key : table.keys)
-            readField(section, key, flat);
+        readFields(section, table.keys, within[table.name], flat);
     }
+    readFigures(root.section("figure"), scenario, notes);
     completeSizes(scenario, flat);
 
     const QString policy = QString::fromStdString(scenario.gate.policy);
@@ -146,12 +187,26 @@ Scenario readScenario(const TomlSection& root, const QString& folder) {
 
 } // namespace
 
+FigureSettings withOverrides(FigureSettings figure, const FigureOverrides& overrides) {
+    toml::table table;
+    for (const auto& [key, value] : overrides) {
+        toml::table* holder = &table;
+        if (key.contains('.'))
+            holder =
+                table.emplace<toml::table>(key.section('.', 0, 0).toStdString()).first->second.as_table();
+        holder->insert_or_assign(key.section('.', -1).toStdString(), value.toStdString());
+    }
+    ReadingLog log;
+    readFigure({&table, "", log}, figure);
+    return figure;
+}
+
 ScenarioReading parseScenario(const QString& text, const ReadOptions& options, const QString& folder) {
     toml::table table = parseToml(text);
     const QStringList ofEntries = applyOverrides(table, options.overrides);
     ReadingLog log;
     try {
-        Scenario scenario = readScenario({&table, "", log}, folder);
+        Scenario scenario = readScenario({&table, "", log}, folder, log.notes);
         validateShapes(scenario);
         refreshLinearisation(scenario);
         overrideEntries(scenario, ofEntries);

@@ -82,6 +82,12 @@ Spelling spellingOf(const Key& key) {
                    [](std::string* text) {
                        return Spelling{tomlText(*text), text->empty()};
                    },
+                   [](std::optional<bool>* flag) {
+                       return Spelling{flag->value_or(false) ? "true" : "false", !flag->has_value()};
+                   },
+                   [](std::optional<std::string>* text) {
+                       return Spelling{tomlText(text->value_or("")), !text->has_value()};
+                   },
                    [](Matrix* matrix) {
                        return Spelling{tomlMatrix(*matrix), matrix->size() == 0};
                    },
@@ -177,6 +183,9 @@ QString writeScenario(const Scenario& scenario, const QString& folder) {
         } else if (!lines.isEmpty()) {
             text += name.isEmpty() ? "" : table.number > 0 ? "\n[[" + name + "]]\n" : "\n[" + name + "]\n";
             text += lines.join('\n') + '\n';
+        } else if (table.isOfFigure() && name.count('.') == 1) { // the heading alone keeps a figure
+            text += "\n[" + name + "]\n";
+            format = 2;
         }
     }
     return "format = " + QString::number(format) + '\n' + text;

@@ -141,6 +141,16 @@ const toml::node* TomlSection::find(const std::string& key) const {
     return nullptr;
 }
 
+std::vector<std::string> TomlSection::names() const {
+    std::vector<std::string> all;
+    if (table_ == nullptr)
+        return all;
+    all.reserve(table_->size());
+    for (const auto& entry : *table_)
+        all.push_back(QString::fromStdString(std::string(entry.first.str())).toLower().toStdString());
+    return all;
+}
+
 TomlSection TomlSection::section(const std::string& key) const {
     return {find(key), pathOf(key), *log_};
 }

@@ -46,6 +46,8 @@ public:
     const toml::node* find(const std::string& key) const;
     std::string pathOf(const std::string& key) const { return path_.empty() ? key : path_ + "." + key; }
 
+    /// The keys that the table has, in lower case.
+    std::vector<std::string> names() const;
     TomlSection section(const std::string& key) const;
     std::vector<TomlSection> sections(const std::string& key) const;
 

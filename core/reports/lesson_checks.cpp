@@ -118,7 +118,7 @@ GoalCheck checkGoal(const LessonStep& step, const Scenario& scenario, Job* job) 
 
 std::vector<std::pair<QString, QString>> changedSettings(const Scenario& before, const Scenario& after) {
     static const QRegularExpression cosmetic(
-        R"(^(title|notes|plant\.(states|scene)|sweep\..*|rule\.\d+\.(name|visible|grid))$)");
+        R"(^(title|notes|plant\.(states|scene)|(sweep|figure)\..*|rule\.\d+\.(name|visible|grid))$)");
     const auto old = settingsOf(before);
     std::map<QString, QString> left(old.begin(), old.end());
     std::vector<std::pair<QString, QString>> changes;

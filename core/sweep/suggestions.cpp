@@ -105,7 +105,7 @@ std::vector<std::string> numbersOfRuns(const Scenario& scenario) {
     Scenario copy = scenario;
     std::vector<std::string> keys;
     for (const KeyTable& table : keyTables(copy)) {
-        if (table.name == "study" || table.name == "gate" || table.name == "energy")
+        if (table.name == "study" || table.name == "gate" || table.name == "energy" || table.isOfFigure())
             continue;
         for (const Key& key : table.keys) {
             const std::string path = table.path() + "." + key.name;

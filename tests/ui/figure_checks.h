@@ -3,6 +3,8 @@
 #include "core/files/scenario_reader.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/test_registry.h"
+#include "ui/export/csv.h"
+#include "ui/export/data_tables.h"
 #include "ui/export/figure_files.h"
 #include "ui/figures/catalog.h"
 
@@ -23,6 +25,10 @@ inline Results quickResults(const QString& name, const QStringList& overrides = 
     const QStringList brief{"study.runs=4", "run.horizon=10",
                             R"(sweep.vary=["run.x0.1=-1:1:5", "network.loss=0:0.2:3"])"};
     return computeResults(exampleScenario(name, brief + overrides), everyNeed);
+}
+
+inline QByteArray csvOf(const QString& table, const Results& results) {
+    return toCsv(findDataKind(table)->collect(results));
 }
 
 inline const Mark* findMark(const Plot& plot, const QString& name) {

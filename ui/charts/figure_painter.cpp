@@ -36,6 +36,8 @@ void paintFigure(QPainter& painter, const Figure& figure, const Layout& layout) 
     const Drawing still = drawStill(figure, layout);
     paintShapes(painter, still.shapes, layout.look);
     paintMoving(painter, figure, layout, still.captions);
+    paintShapes(painter, layout.inset.shapes, layout.look);
+    paintCaptions(painter, layout.inset.captions, layout.look);
 }
 
 } // namespace halfspace

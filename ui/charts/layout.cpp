@@ -49,6 +49,37 @@ void equalise(Frame& frame, const Plot& plot) {
     frame.y.range = around(plot.y.range, frame.area.height());
 }
 
+/// Narrows or lowers the area until a unit is as long on both axes.
+void shapeToRanges(Frame& frame) {
+    const QSizeF ranges(frame.x.range.length(), frame.y.range.length());
+    const QPointF centre = frame.area.center();
+    frame.area.setSize(ranges.scaled(frame.area.size(), Qt::KeepAspectRatio).expandedTo({8, 8}));
+    frame.area.moveCenter(centre);
+    frame.area = frame.area.toRect();
+}
+
+/// Sets the title of the whole figure along the top of the page, and returns the height that it takes.
+double addHeading(Drawing& drawing, const Figure& figure, const QRectF& page, const Look& look) {
+    if (figure.heading.isEmpty())
+        return 0;
+    Caption heading = measured(
+        {.text = figure.heading, .scale = 1.08, .bold = true, .align = Qt::AlignHCenter}, look, page.width());
+    heading.box.moveCenter({page.center().x(), page.top() + 0.8 * look.em});
+    drawing.captions.push_back(heading);
+    return 1.6 * look.em;
+}
+
+Layout layOutHeadedSchematic(const Figure& figure, QSizeF size, const Look& look) {
+    Drawing heading;
+    const double taken = addHeading(heading, figure, QRectF({}, size), look);
+    Layout layout = layOutSchematic(figure, size - QSizeF(0, taken), look);
+    layout.frames.front().area.translate(0, taken);
+    for (Caption& caption : heading.captions) // a schematic chooses its own type
+        caption.scale *= static_cast<double>(look.em) / layout.look.em;
+    layout.furniture.append(heading);
+    return layout;
+}
+
 class Layouter {
 public:
     Layouter(const Figure& figure, Layout& layout)
@@ -67,7 +98,9 @@ public:
         frame.y = plot.y;
         frame.x.range = drawable(plot.x.range);
         frame.y.range = drawable(plot.y.range);
-        if (plot.equalAxes)
+        if (plot.equalAxes && plot.keepsRanges)
+            shapeToRanges(frame);
+        else if (plot.equalAxes)
             equalise(frame, plot);
         frame.yTicks = makeTicks(frame.y, frame.area.height() / (2.3 * em_));
         frame.xTicks = makeTicks(frame.x, frame.area.width() / (3.4 * em_));
@@ -108,12 +141,17 @@ public:
                 {area.center().x(), cell.top() + 0.95 * em_});
         if (frame.labelsBelow)
             add({frame.xTicks.title}, cell.width(), {area.center().x(), area.bottom() + 2.4 * em_});
+        const double left = figure_.plots[index].keepsRanges ? area.left() - leftMargin(index) : cell.left();
         add({.text = frame.yTicks.title, .upright = true}, cell.height(),
-            {cell.left() + 0.65 * em_, area.center().y()});
+            {left + 0.65 * em_, area.center().y()});
     }
 
 private:
-    bool hasTitles() const { return figure_.plots.size() > 1 && !figure_.sharedX; }
+    bool hasTitles() const {
+        return figure_.plots.size() > 1 && !figure_.sharedX &&
+               std::any_of(figure_.plots.begin(), figure_.plots.end(),
+                           [](const Plot& plot) { return !plot.title.isEmpty(); });
+    }
 
     double widest(const Ticks& ticks) const {
         double width = 0;
@@ -154,7 +192,7 @@ double shrinkageFor(const Figure& figure, QSizeF size) {
 
 Layout layOut(const Figure& figure, QSizeF size, Look look) {
     if (isSchematic(figure))
-        return layOutSchematic(figure, size, look);
+        return layOutHeadedSchematic(figure, size, look);
     const int columns = bestColumns(figure, size);
     const int rows = std::max(1, rowsFor(figure, columns));
     const auto fitting = static_cast<int>(
@@ -166,7 +204,8 @@ Layout layOut(const Figure& figure, QSizeF size, Look look) {
     Layout layout{look, std::vector<Frame>(figure.plots.size()), {}};
     Layouter layouter(figure, layout);
     QRectF page = QRectF({}, size).adjusted(0.4 * em, 0.2 * em, -0.4 * em, -0.3 * em);
-    page.setTop(page.top() + addLegend(layout.furniture, figure.legend, page, look));
+    page.setTop(page.top() + addHeading(layout.furniture, figure, page, look));
+    page = addLegendBeside(layout.furniture, figure, page, look);
     if (figure.sharedX)
         page.setBottom(page.bottom() - layouter.belowAxis() + 0.3 * em);
     std::optional<Axis> colours = figure.colours;
@@ -199,6 +238,8 @@ Layout layOut(const Figure& figure, QSizeF size, Look look) {
                      {QPointF(page.right(), layout.frames.front().area.top()),
                       QPointF(page.right() + barWidth, layout.frames.back().area.bottom())},
                      look);
+    if (figure.legendPlot < layout.frames.size())
+        layout.inset = legendWithin(figure, layout.frames[figure.legendPlot].area, look);
     return layout;
 }
 

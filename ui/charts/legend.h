@@ -4,8 +4,10 @@
 
 namespace halfspace {
 
-/// Sets the entries in centred rows along the top of the page, and returns the height that they take.
-double addLegend(Drawing& drawing, const std::vector<LegendEntry>& entries, const QRectF& page,
-                 const Look& look);
+/// Sets the legend along an edge of the page, if that is its place, and returns what is left of the page.
+QRectF addLegendBeside(Drawing& drawing, const Figure& figure, QRectF page, const Look& look);
+
+/// The legend on a patch of paper in a corner of the area, if that is its place.
+Drawing legendWithin(const Figure& figure, const QRectF& area, const Look& look);
 
 } // namespace halfspace

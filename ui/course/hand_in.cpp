@@ -33,7 +33,7 @@ QString settingsOfStep(const LessonStep& step, const Scenario& scenario) {
             return step.page != Page::Compare && step.page != Page::Energy;
         if (table == "gate" || table == "energy")
             return table.toStdString() != pageNames[static_cast<size_t>(step.page)];
-        return table == "title" || table == "notes";
+        return table == "title" || table == "notes" || table == "figure";
     });
     return listedSettings(settings);
 }

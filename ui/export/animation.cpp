@@ -88,38 +88,35 @@ QString ffmpegPath() {
     return QStandardPaths::findExecutable("ffmpeg");
 }
 
-QString exportAnimation(const FigureKind& kind, const Results& results, View view, const PageSetup& page,
-                        const Animation& animation, const QString& path, const ExportProgress& progress) {
-    if (!kind.moves())
-        throw InputError(
-            "The figure " + kind.name.toStdString() +
-            " does not move. Animations show region, phase, lyapunov, events, signals, loop, live or gate.");
-    checkAnimationTimes(animation.times, results.model->scenario.run.horizon);
+WrittenExport exportAnimation(FigureExport plan, const Animation& animation, const QString& path,
+                              const ExportProgress& progress) {
+    checkAnimationTimes(animation.times, plan.results.model->scenario.run.horizon);
     const DeferredInterruption untilTheFramesAreGone;
     QTemporaryDir frames(QFileInfo(path).absoluteDir().filePath(".halfspace-XXXXXX"));
     if (!frames.isValid())
         throw FileError(path, frames.errorString());
 
-    view.window = animation.times;
+    plan.view.window = animation.times;
     Figure figure;
     for (int frame = 0; frame < animation.frames(); ++frame) {
         report(progress, 0.9 * frame / animation.frames());
-        view.time = animation.times.at(static_cast<double>(frame) / (animation.frames() - 1));
+        plan.view.time = animation.times.at(static_cast<double>(frame) / (animation.frames() - 1));
         if (frame == 0 || figure.fleeting)
-            figure = kind.make(results, view);
+            figure = plan.figure();
         else
-            kind.move(figure, results, view);
-        if (!toImage(figure, page)
+            plan.kind.move(figure, plan.results, plan.view);
+        if (!toImage(figure, plan.page)
                  .save(frames.filePath(QString::asprintf("frame-%05d.png", frame + 1)), "PNG", 85))
             throw FileError(path, "A frame cannot be written. Is the disk full?");
     }
+    const QStringList remarks = plan.remarksOn(figure);
     if (ffmpegPath().isEmpty())
-        return keepFrames(frames, path);
+        return {keepFrames(frames, path), remarks};
     QFile film(frames.filePath(encode(frames.path(), animation.framesPerSecond, path, progress)));
     if (!film.open(QIODevice::ReadOnly))
         throw FileError(path, "ffmpeg wrote nothing.");
     writeAtomically(path, film.readAll());
-    return path;
+    return {path, remarks};
 }
 
 } // namespace halfspace

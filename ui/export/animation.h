@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/export/page_setup.h"
+#include "ui/export/figure_export.h"
 
 namespace halfspace {
 
@@ -21,9 +21,14 @@ void checkAnimationTimes(Span times, double horizon);
 /// Empty if ffmpeg is not installed.
 QString ffmpegPath();
 
+struct WrittenExport {
+    QString path;
+    QStringList remarks;
+};
+
 /// Writes a .gif or .mp4 through ffmpeg; without it, numbered PNG frames in a new folder named after the
-/// file. Returns what it wrote. Throws InputError, FileError or Cancelled, and then leaves nothing behind.
-QString exportAnimation(const FigureKind& kind, const Results& results, View view, const PageSetup& page,
-                        const Animation& animation, const QString& path, const ExportProgress& progress);
+/// file. Throws InputError, FileError or Cancelled, and then leaves nothing behind.
+WrittenExport exportAnimation(FigureExport plan, const Animation& animation, const QString& path,
+                              const ExportProgress& progress);
 
 } // namespace halfspace

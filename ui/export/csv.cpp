@@ -1,11 +1,11 @@
 #include "ui/export/csv.h"
 
-#include "core/reports/findings.h"
-#include "core/sim/signals.h"
 #include "core/text/matrix_writer.h"
-#include "core/text/table.h"
 
 #include <QRegularExpression>
+
+#include <cmath>
+#include <limits>
 
 namespace halfspace {
 
@@ -28,16 +28,7 @@ public:
                                        : exactNumber(value));
     }
 
-    CsvWriter& operator<<(const Vector& values) {
-        for (const double value : values)
-            *this << value;
-        return *this;
-    }
-
-    void addStateNames(const Scenario& scenario, const QString& suffix = {}) {
-        for (Index i = 0; i < scenario.plant.states(); ++i)
-            *this << qt(stateName(scenario, i)).normalized(QString::NormalizationForm_KC) + suffix;
-    }
+    CsvWriter& operator<<(qint64 value) { return add(QString::number(value)); }
 
     void endRow() { bytes_.back() = '\n'; }
     QByteArray bytes() const { return bytes_; }
@@ -75,112 +66,17 @@ void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const M
     }
 }
 
-QByteArray runSamplesCsv(const Results& results) {
-    const Model& model = *results.live.model;
-    CsvWriter csv;
-    (csv << "rule"
-         << "time")
-        .addStateNames(model.scenario);
-    for (Index i = 0; i < model.loop->inputs(); ++i)
-        csv << "u" + QString::number(i + 1);
-    csv << "V"
-        << "log10_V";
-    const RunSettings& settings = model.scenario.run;
-    const bool isDisturbed = !settings.disturbances.empty();
-    const bool isSensed = settings.sensor.isNoisy() || settings.observer.exists();
-    for (Index i = 0; isDisturbed && i < model.loop->states(); ++i)
-        csv << "w" + QString::number(i + 1);
-    if (isSensed)
-        csv.addStateNames(model.scenario, " at the sensor");
-    csv.endRow();
-    LoopState state;
-    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
-        for (const Span chapter : results.live->chapters()) {
-            const auto trace = results.live->trace(rule, chapter);
-            const Matrix pushes =
-                isDisturbed ? disturbanceAt(model.loop->plant, settings, trace->time) : Matrix();
-            for (size_t i = chapter.from > 0 ? 1 : 0; i < trace->time.size(); ++i) {
-                trace->load(i, state);
-                csv << model.rules[rule].name << trace->time[i] << state.trueState()
-                    << state.unscaled(appliedInput(*model.loop, state))
-                    << timesPowerOfTwo(state.x.dot(model.loop->P * state.x), 2 * state.exponent)
-                    << trace->log10V[i];
-                if (isDisturbed)
-                    csv << Vector(pushes.col(static_cast<Index>(i)));
-                if (isSensed)
-                    csv << state.unscaled(state.atSensor());
-                csv.endRow();
-            }
-        }
+void addDataCells(CsvWriter& csv, const DataArray& array, size_t row) {
+    const auto count = static_cast<size_t>(array.headers.size());
+    for (size_t column = 0; column < count; ++column) {
+        const size_t index = array.axes == 0 ? 0 : row * count + column;
+        if (array.type == DataArray::Type::Text)
+            csv << array.text(index);
+        else if (array.type == DataArray::Type::Whole)
+            csv << static_cast<qint64>(array.values[index]);
+        else
+            csv << array.values[index];
     }
-    return csv.bytes();
-}
-
-void addPacketCells(CsvWriter& csv, const Packet& packet) {
-    csv << std::array{"arrives", "lost", "overtaken"}[static_cast<size_t>(packet.fate)]
-        << (packet.fate == Packet::Fate::Lost ? std::numeric_limits<double>::quiet_NaN() : packet.arrival)
-        << (packet.isRetry ? "1" : "0");
-}
-
-QByteArray runEventsCsv(const Results& results) {
-    const Model& model = *results.live.model;
-    CsvWriter csv;
-    (csv << "rule"
-         << "event"
-         << "time"
-         << "interval")
-        .addStateNames(model.scenario);
-    if (!model.scenario.run.network.isPerfect())
-        csv << "fate"
-            << "arrival"
-            << "retry";
-    csv.endRow();
-    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
-        const std::vector<double>& times = results.live->runs()[rule].eventTimes;
-        for (size_t i = 0; i < times.size(); ++i) {
-            const LoopState& state = results.live->replay(rule).at(times[i]);
-            csv << model.rules[rule].name << QString::number(i + 1) << times[i]
-                << times[i] - (i == 0 ? 0 : times[i - 1]) << state.unscaled(state.held);
-            if (const std::vector<Packet>& packets = results.live->runs()[rule].packets; i < packets.size())
-                addPacketCells(csv, packets[i]);
-            csv.endRow();
-        }
-    }
-    return csv.bytes();
-}
-
-QByteArray studyRunsCsv(const Results& results) {
-    const Model& model = *results.study.model;
-    CsvWriter csv;
-    (csv << "rule"
-         << "run")
-        .addStateNames(model.scenario, "(0)");
-    csv << "status"
-        << "end_time"
-        << "events"
-        << "cost"
-        << "total_cost";
-    const bool canLose = !model.scenario.run.network.isPerfect();
-    const bool draws = isRandom(model.scenario.run);
-    if (canLose)
-        csv << "lost";
-    if (draws)
-        csv << "seed";
-    csv.endRow();
-    for (size_t rule = 0; rule < model.rules.size(); ++rule) {
-        forEachInitialState(model.scenario, [&](size_t index, const Vector& x0) {
-            const Outcome& run = (*results.study)[rule].runs[index];
-            csv << model.rules[rule].name << QString::number(index + 1) << x0 << nameOf(run.status)
-                << run.endTime << QString::number(run.events) << run.cost
-                << run.cost + model.scenario.study.lambda * run.events;
-            if (canLose)
-                csv << QString::number(run.lost);
-            if (draws)
-                csv << QString::number(studyRunSeed(model.scenario, static_cast<std::int64_t>(index)));
-            csv.endRow();
-        });
-    }
-    return csv.bytes();
 }
 
 } // namespace
@@ -202,20 +98,22 @@ QByteArray figureCsv(const Figure& figure) {
     return csv.bytes();
 }
 
-const std::vector<DataKind>& dataCatalog() {
-    static const std::vector<DataKind> catalog{
-        {"run-samples", "Samples of the run", Need::Live, runSamplesCsv},
-        {"run-events", "Events of the run", Need::Live, runEventsCsv},
-        {"study-runs", "Runs of the study", Need::Study, studyRunsCsv}};
-    return catalog;
-}
-
-const DataKind* findDataKind(const QString& name) {
-    for (const DataKind& kind : dataCatalog()) {
-        if (kind.name == name)
-            return &kind;
+QByteArray toCsv(const DataSet& data) {
+    CsvWriter csv;
+    for (const DataArray& array : data.rules.front()) {
+        for (const QString& header : array.headers)
+            csv << header;
     }
-    return nullptr;
+    csv.endRow();
+    for (const std::vector<DataArray>& arrays : data.rules) {
+        const size_t rows = arrays.back().values.size() / static_cast<size_t>(arrays.back().headers.size());
+        for (size_t row = 0; row < rows; ++row) {
+            for (const DataArray& array : arrays)
+                addDataCells(csv, array, row);
+            csv.endRow();
+        }
+    }
+    return csv.bytes();
 }
 
 } // namespace halfspace

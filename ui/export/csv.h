@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/files/data/data_set.h"
 #include "ui/figures/figure.h"
-#include "ui/results/results.h"
 
 namespace halfspace {
 
@@ -10,16 +10,7 @@ namespace halfspace {
 /// One row for each point of each named mark. On a log axis the value is log₁₀, and the axis's name says so.
 QByteArray figureCsv(const Figure& figure);
 
-/// The numbers behind the figures.
-struct DataKind {
-    QString name; ///< as in --figure
-    QString title;
-    Needs needs;
-    QByteArray (*write)(const Results&);
-};
-
-const std::vector<DataKind>& dataCatalog();
-/// Null if there is none of that name.
-const DataKind* findDataKind(const QString& name);
+/// The rows of one rule after those of another.
+QByteArray toCsv(const DataSet& data);
 
 } // namespace halfspace

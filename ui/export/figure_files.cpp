@@ -5,10 +5,10 @@
 #include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/export/csv.h"
+#include "ui/export/data_tables.h"
 #include "ui/export/interruption.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"
-#include "ui/figures/exploring.h"
 
 #include <QDir>
 #include <QSaveFile>
@@ -39,6 +39,10 @@ void writeTogether(const std::map<QString, QByteArray>& files, const QDir& folde
     }
 }
 
+QByteArray bytesOfFigure(const FigureExport& plan, const Figure& figure, const FigureFormat& format) {
+    return format.write(format.ending == "csv" ? plan.figureAsData() : figure, plan.page, plan.kind.title);
+}
+
 } // namespace
 
 const std::vector<FigureFormat>& figureFormats() {
@@ -62,33 +66,45 @@ const FigureFormat& formatOf(const QString& path) {
             return format;
     }
     throw InputError("The file " + quotedForMessage(QFileInfo(path).fileName().toStdString()) +
-                     " must end in .pdf, .svg, .png, .tex or .csv, or for an animation .gif or .mp4.");
+                     " must end in .pdf, .svg, .png, .tex or .csv, or for an animation .gif or .mp4. "
+                     "For .mat and .npz, export run-samples, run-events, study-runs or map-runs.");
 }
 
-void exportFigure(const FigureKind& kind, const Results& results, const View& view, const PageSetup& page,
-                  const QString& path) {
-    writeAtomically(path, formatOf(path).write(kind.make(results, view), page, kind.title));
+QStringList exportFigure(const FigureExport& plan, const QString& path) {
+    const Figure figure = plan.figure();
+    writeAtomically(path, bytesOfFigure(plan, figure, formatOf(path)));
+    return plan.remarksOn(figure);
 }
 
-void exportAll(const Results& results, const View& view, const QString& size, std::optional<double> dpi,
-               const QString& folder, const ExportProgress& progress) {
-    std::map<QString, QByteArray> files{
-        {"exported-scenario.toml",
-         writeScenario(results.model->scenario, QDir(folder).absolutePath()).toUtf8()}};
+QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* data, const QString& folder,
+                         const ExportProgress& progress) {
+    std::map<QString, QByteArray> files;
+    QStringList remarks;
+    const auto steps = static_cast<double>(plans.size() + (data != nullptr ? dataCatalog().size() : 0));
     double done = 0;
-    for (const FigureKind& kind : figureCatalog()) {
-        if (progress && !progress(done++ / static_cast<double>(figureCatalog().size())))
+    const auto advance = [&] {
+        if (progress && !progress(done++ / steps))
             throw Cancelled();
-        if (!appliesTo(kind, results.model->scenario))
-            continue;
-        const PageSetup page = makePageSetup(size, kind, dpi);
-        const Figure figure = kind.make(results, view.of(kind.name));
+    };
+    for (const FigureExport& plan : plans) {
+        advance();
+        const Figure figure = plan.figure();
         for (const FigureFormat& format : figureFormats())
-            files[kind.name + "." + format.ending] = format.write(figure, page, kind.title);
+            files[plan.name + "." + format.ending] = bytesOfFigure(plan, figure, format);
+        remarks += plan.remarksOn(figure);
     }
-    for (const DataKind& kind : dataCatalog())
-        files[kind.name + ".csv"] = kind.write(results);
+    if (data != nullptr) {
+        files["exported-scenario.toml"] =
+            writeScenario(data->model->scenario, QDir(folder).absolutePath()).toUtf8();
+        for (const DataKind& kind : dataCatalog()) {
+            advance();
+            const DataSet tables = kind.collect(*data);
+            for (const DataFormat& format : dataFormats())
+                files[kind.name + "." + format.ending] = format.write(tables);
+        }
+    }
     writeTogether(files, folder);
+    return remarks;
 }
 
 } // namespace halfspace

@@ -16,16 +16,15 @@ const std::vector<FigureFormat>& figureFormats();
 /// The format of the path's ending, in any letter case. Throws InputError.
 const FigureFormat& formatOf(const QString& path);
 
-/// Writes the file whole or not at all. Throws InputError and FileError.
-void exportFigure(const FigureKind& kind, const Results& results, const View& view, const PageSetup& page,
-                  const QString& path);
+/// Writes the file whole or not at all, and returns remarks for the user. Throws InputError and FileError.
+QStringList exportFigure(const FigureExport& plan, const QString& path);
 
 inline constexpr Needs everyNeed = Need::Live | Need::Analysis | Need::Study | Need::Tuning | Need::Gate |
                                    Need::Map | Need::AngleMaps | Need::Bifurcations;
 
-/// Every figure in every format, the data and the scenario, into a folder that is made if need be. No file is
-/// replaced before all have been written. `size` and `dpi` are as for makePageSetup().
-void exportAll(const Results& results, const View& view, const QString& size, std::optional<double> dpi,
-               const QString& folder, const ExportProgress& progress);
+/// Those figures in every format, into a folder that is made if need be; with `data`, also its tables and its
+/// scenario. No file is replaced before all have been written. Returns remarks.
+QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* data, const QString& folder,
+                         const ExportProgress& progress);
 
 } // namespace halfspace

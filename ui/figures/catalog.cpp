@@ -33,6 +33,7 @@ Figure summaryFigure(const Results& results, const View& view) {
     whole.window = view.window;
     whole.pair = view.pair;
     whole.focus = view.focus;
+    whole.zoom = view.ofPlot(0).zoom;
     Figure events = eventsFigure(results, whole);
     animateEvents(events, results, whole);
     Figure figure = combined({phaseFigure(results, whole), lyapunovFigure(results, whole), events,

@@ -3,18 +3,20 @@
 #include "core/files/atomic_file.h"
 #include "core/text/table.h"
 #include "ui/document/storage.h"
-#include "ui/export/csv.h"
+#include "ui/export/data_tables.h"
 #include "ui/export/picture.h"
 #include "ui/pages/export_form.h"
 #include "ui/pages/pages.h"
 #include "ui/widgets/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QClipboard>
 #include <QFileDialog>
 #include <QMimeData>
 #include <QProgressDialog>
+#include <QScrollArea>
 
 namespace halfspace {
 
@@ -48,7 +50,13 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
     export_->setDefault(true);
 
     auto* top = new QHBoxLayout;
-    top->addWidget(form_);
+    auto* scroller = new QScrollArea;
+    scroller->setWidget(form_);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    scroller->setFixedWidth(fontMetrics().horizontalAdvance('0') * 42);
+    top->addWidget(scroller);
     top->addWidget(preview_, 1);
     QVBoxLayout* column = makeColumn(this, 12, 10);
     column->addLayout(top, 1);
@@ -56,7 +64,12 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
         makeRow({message_, makeProgressStrip(workspace, everyNeed), close, copy_, export_});
     buttons->setStretch(0, 1);
     column->addLayout(buttons);
-    resize(QSize(1000, 600).boundedTo(parent->size()));
+    resize(QSize(1060, 640).boundedTo(parent->size()));
+    QAction* undo = workspace.document().history().createUndoAction(this);
+    QAction* redo = workspace.document().history().createRedoAction(this);
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts(QKeySequence::Redo);
+    addActions({undo, redo});
 
     const auto followForm = [this] {
         workspace_.workbench().require(this, form_->needs());
@@ -68,8 +81,8 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
     connect(export_, &QPushButton::clicked, this, &ExportDialog::chooseAndExport);
     connect(copy_, &QPushButton::clicked, this, [this] {
         try {
-            copyFigure(form_->kind()->make(workspace_.results(), form_->view()), form_->page(),
-                       form_->kind()->title);
+            const FigureExport plan = form_->plan();
+            copyFigure(plan.figure(), plan.page, plan.kind.title);
             say("Copied.", false);
         } catch (const std::exception&) {
             say(Fault::of(std::current_exception()).message, true);
@@ -81,6 +94,9 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
 ExportDialog::~ExportDialog() {
     workspace_.workbench().disconnect(this);
     workspace_.workbench().require(this, {});
+    form_->disconnect(this);
+    if (const Fault* fault = workspace_.workbench().fault(); fault != nullptr && fault->isAt("figure"))
+        workspace_.workbench().setDraftFault({});
     workspace_.clock().setPlaying(wasPlaying_);
 }
 
@@ -99,26 +115,21 @@ void ExportDialog::refreshPreview() {
                                                        : "Computing…",
                    false);
     try {
-        const PageSetup setup = form_->page();
-        const QSizeF size = setup.logicalSize();
-        if (form_->kind() == nullptr) {
-            preview_->setText(form_->subject() == "all"
-                                  ? "Every figure as PDF, SVG, PNG, PGFPlots and CSV,\nthe "
-                                    "samples, events and runs, and the scenario."
-                                  : "A table in full precision, with a header row.");
-            say({}, false);
+        if (form_->kind() != nullptr) {
+            showFigure();
         } else {
-            const double zoom = std::max(
-                0.02, std::min({preview_->width() / size.width(), preview_->height() / size.height(), 2.0}));
-            QImage image = toImage(form_->kind()->make(workspace_.results(), form_->view()),
-                                   {size, false, 96 * zoom * devicePixelRatioF(), setup.transparent});
-            image.setDevicePixelRatio(devicePixelRatioF());
-            preview_->setPixmap(QPixmap::fromImage(image));
-            const bool bitmap = form_->ending() == "png" || form_->isFilm();
-            say(bitmap ? QString("%1 × %2 pixels").arg(setup.pixels().width()).arg(setup.pixels().height())
-                       : shown(size.width() * 2.54 / 96, 3) + " × " + shown(size.height() * 2.54 / 96, 3) +
-                             " cm",
-                false);
+            const size_t count = form_->isFolder() ? form_->plans().size() : 0;
+            preview_->setText(
+                form_->subject() == "all"
+                    ? "Every figure as PDF, SVG, PNG, PGFPlots and CSV,\nthe data as CSV, "
+                      ".mat and .npz, and the scenario."
+                : form_->isFolder()
+                    ? (count == 1 ? QString("The figure") : QString("The %1 figures").arg(count)) +
+                          " that the scenario keeps,\nas PDF, SVG, PNG, PGFPlots and CSV."
+                : form_->ending() == "csv"
+                    ? "A table in full precision, with a header row."
+                    : "Arrays for each rule in full precision,\nwith A, B, K, Q and P.");
+            say({}, false);
         }
         export_->setEnabled(true);
         copy_->setEnabled(form_->kind() != nullptr);
@@ -126,6 +137,28 @@ void ExportDialog::refreshPreview() {
     } catch (const std::exception&) {
         say(Fault::of(std::current_exception()).message, true);
     }
+}
+
+void ExportDialog::showFigure() {
+    form_->describeFigure();
+    const FigureExport plan = form_->plan();
+    const Figure figure = plan.figure();
+    const QSizeF size = plan.page.logicalSize();
+    const double zoom =
+        std::max(0.02, std::min({preview_->width() / size.width(), preview_->height() / size.height(), 2.0}));
+    PageSetup onScreen = plan.page;
+    onScreen.size = size;
+    onScreen.inPixels = false;
+    onScreen.dpi = 96 * zoom * devicePixelRatioF();
+    QImage image = toImage(figure, onScreen);
+    image.setDevicePixelRatio(devicePixelRatioF());
+    preview_->setPixmap(QPixmap::fromImage(image));
+    const QSize pixels = plan.page.pixels();
+    const QString extent =
+        form_->ending() == "png" || form_->isFilm()
+            ? QString("%1 × %2 pixels").arg(pixels.width()).arg(pixels.height())
+            : shown(size.width() * 2.54 / 96, 3) + " × " + shown(size.height() * 2.54 / 96, 3) + " cm";
+    say((QStringList{extent} + plan.remarksOn(figure)).join(". "), false);
 }
 
 void ExportDialog::resizeEvent(QResizeEvent* event) {
@@ -136,7 +169,7 @@ void ExportDialog::resizeEvent(QResizeEvent* event) {
 void ExportDialog::chooseAndExport() {
     Settings settings;
     const QDir folder(settings.value("exportFolder").toString());
-    const bool isFolder = form_->subject() == "all";
+    const bool isFolder = form_->isFolder();
     const QString path =
         isFolder
             ? QFileDialog::getExistingDirectory(this, "Where to make the new folder", folder.path())
@@ -151,7 +184,9 @@ void ExportDialog::chooseAndExport() {
 
 bool ExportDialog::exportTo(const QString& path) {
     try {
-        emit workspace_.noticed({"Exported to " + QDir::toNativeSeparators(write(path))});
+        const WrittenExport written = write(path);
+        const QStringList lines{"Exported to " + QDir::toNativeSeparators(written.path)};
+        emit workspace_.noticed({(lines + written.remarks).join(". "), !written.remarks.isEmpty()});
         return true;
     } catch (const Cancelled&) {
         say("The export was cancelled, and nothing was written.", true);
@@ -161,7 +196,7 @@ bool ExportDialog::exportTo(const QString& path) {
     return false;
 }
 
-QString ExportDialog::write(const QString& path) {
+WrittenExport ExportDialog::write(const QString& path) {
     const Results results = workspace_.results();
     QProgressDialog waiting("Exporting…", "Cancel", 0, 100, this);
     waiting.setWindowModality(Qt::WindowModal);
@@ -173,18 +208,16 @@ QString ExportDialog::write(const QString& path) {
         return !waiting.wasCanceled();
     };
     if (form_->isFilm())
-        return exportAnimation(*form_->kind(), results, form_->view(), form_->page(), form_->animation(),
-                               path, progress);
-    if (form_->subject() == "all") {
-        QString folder = unusedPath(QDir(path).filePath("halfspace-figures"));
-        exportAll(results, form_->view(), form_->sizeText(), {}, folder, progress);
-        return folder;
+        return exportAnimation(form_->plan(), form_->animation(), path, progress);
+    if (form_->isFolder()) {
+        const QString folder = unusedPath(QDir(path).filePath("halfspace-figures"));
+        return {folder, exportFolder(form_->plans(), form_->subject() == "all" ? &results : nullptr, folder,
+                                     progress)};
     }
-    if (form_->kind() == nullptr)
-        writeAtomically(path, findDataKind(form_->subject())->write(results));
-    else
-        exportFigure(*form_->kind(), results, form_->view(), form_->page(), path);
-    return path;
+    if (form_->kind() != nullptr)
+        return {path, exportFigure(form_->plan(), path)};
+    writeAtomically(path, dataFormatOf(path).write(findDataKind(form_->subject())->collect(results)));
+    return {path, {}};
 }
 
 void ExportDialog::say(const QString& text, bool isProblem) {

@@ -34,8 +34,9 @@ private:
     ExportDialog(Workspace& workspace, const QString& subject, QWidget* parent);
 
     void refreshPreview();
+    void showFigure();
     void chooseAndExport();
-    QString write(const QString& path);
+    WrittenExport write(const QString& path);
     void say(const QString& text, bool isProblem);
 
     Workspace& workspace_;

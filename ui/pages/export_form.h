@@ -13,6 +13,8 @@ class QSpinBox;
 
 namespace halfspace {
 
+class RetouchForm;
+
 /// The choices of an export. It shows only those that apply.
 class ExportForm : public QWidget {
     Q_OBJECT
@@ -27,24 +29,35 @@ public:
     QStringList endings() const;
     QString formatTitle() const;
     bool isFilm() const { return ending() == "gif" || ending() == "mp4"; }
-    /// Null for data and for everything at once.
+    bool isFolder() const { return subject() == "all" || subject() == "kept"; }
+    /// Null for data and for a folder.
     const FigureKind* kind() const;
     Needs needs() const;
-    QString sizeText() const;
 
-    /// These three throw InputError if what was typed is wrong.
-    PageSetup page() const;
-    View view() const;
+    /// These need the results, and throw InputError if what was typed is wrong. A figure that the scenario
+    /// keeps is planned from that, and any other from the window's view.
+    FigureExport plan() const;
+    std::vector<FigureExport> plans() const;
     Animation animation() const;
+    /// Offers the retouches that the figure can take.
+    void describeFigure();
 
 signals:
     void changed();
 
 private:
     void buildForm();
+    QString sizeText() const;
+    bool isKept() const;
+    View viewOf(const QString& name) const;
+    void putPageInto(FigureSettings& settings) const;
+    void keepAsShown(FigureSettings& settings) const;
+    void showKeptPage();
+    void takePage();
+    void followDocument();
     void followSubject();
     void followFormat();
-    void followSize();
+    void showRows();
 
     Workspace& workspace_;
     QFormLayout* form_;
@@ -57,6 +70,10 @@ private:
     QLineEdit* from_;
     QLineEdit* until_;
     QSpinBox* seconds_;
+    RetouchForm* retouches_;
+    Gesture pageGesture_;
+    bool showsKeptPage_ = false;
+    bool isEditingPage_ = false;
 };
 
 } // namespace halfspace

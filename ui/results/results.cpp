@@ -44,6 +44,7 @@ Scenario essenceOf(Scenario scenario, Need need) {
     scenario.stateNames.clear();
     scenario.stateUnits.clear();
     scenario.scene.clear();
+    scenario.figures.clear();
     scenario.energy = {};
     scenario.study.baseline = 0;
     for (Rule& rule : scenario.rules) {

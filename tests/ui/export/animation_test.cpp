@@ -13,8 +13,9 @@ class AnimationTest : public QObject {
 
     QString animate(const QString& path, const ExportProgress& progress = {}) const {
         const FigureKind& kind = figureKind("region");
-        return exportAnimation(kind, results_, {}, makePageSetup("301x201px", kind), {{0, 2}, 0.4}, path,
-                               progress);
+        return exportAnimation({kind, results_, {}, makePageSetup("301x201px", kind)}, {{0, 2}, 0.4}, path,
+                               progress)
+            .path;
     }
 
     const Results results_ = computeResults(exampleScenario("paper"), Need::Live);

@@ -8,7 +8,7 @@ class CsvTest : public QObject {
 
     static QList<QByteArrayList> rowsOf(const QString& table, const Results& results) {
         QList<QByteArrayList> rows;
-        for (const QByteArray& line : findDataKind(table)->write(results).trimmed().split('\n'))
+        for (const QByteArray& line : csvOf(table, results).trimmed().split('\n'))
             rows << line.split(',');
         return rows;
     }
@@ -52,7 +52,7 @@ private slots:
         scenario.rules[1].name = "a,\"b\"";
         scenario.stateNames = {"@sum", "-x"};
         const Results results = computeResults(scenario, Need::Live);
-        const QByteArray events = findDataKind("run-events")->write(results);
+        const QByteArray events = csvOf("run-events", results);
         QVERIFY(events.startsWith("rule,event,time,interval,'@sum,'-x\n'=1+1,1,"));
         QVERIFY(events.contains("\n\"a,\"\"b\"\"\",1,"));
         QVERIFY(figureCsv(figureKind("phase").make(results, {}))

@@ -43,7 +43,7 @@ class PicturesTest : public QObject {
     QString write(const Results& results, const QString& figure, const QString& ending,
                   const QString& size = "12cmx8cm") const {
         QString path = folder_.filePath(figure + "." + ending);
-        exportFigure(figureKind(figure), results, {}, makePageSetup(size, figureKind(figure)), path);
+        exportFigure({figureKind(figure), results, {}, makePageSetup(size, figureKind(figure))}, path);
         return path;
     }
 
@@ -131,19 +131,22 @@ private slots:
 
     void exportAllWritesEverythingOrNothing() {
         const QDir folder(folder_.filePath("all"));
-        QVERIFY_THROWS_EXCEPTION(Cancelled, exportAll(paper_, {}, "", 30, folder.path(),
-                                                      [](double share) { return share < 0.1; }));
+        std::vector<FigureExport> plans;
+        for (const QString& name : figuresOfSet(paper_.model->scenario, "all"))
+            plans.push_back(planExport(name, {.dpi = 30}, paper_));
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled, exportFolder(plans, &paper_, folder.path(), [](double share) { return share < 0.1; }));
         QVERIFY(!folder.exists());
 
         folder.mkpath("summary.svg"); // a folder where a file belongs
         writeAtomically(folder.filePath("events.csv"), "older");
-        QVERIFY_THROWS_EXCEPTION(FileError, exportAll(paper_, {}, "", 30, folder.path(), {}));
+        QVERIFY_THROWS_EXCEPTION(FileError, exportFolder(plans, &paper_, folder.path(), {}));
         QCOMPARE(folder.entryList(QDir::Files | QDir::Hidden), QStringList{"events.csv"});
         QCOMPARE(contentsOf(folder.filePath("events.csv")), "older");
 
         folder.rmdir("summary.svg");
-        exportAll(paper_, {}, "", 30, folder.path(), {});
-        QCOMPARE(folder.entryList(QDir::Files).size(), std::ssize(figureCatalog()) * 5 + 3 + 1);
+        exportFolder(plans, &paper_, folder.path(), {});
+        QCOMPARE(folder.entryList(QDir::Files).size(), std::ssize(figureCatalog()) * 5 + 4 * 3 + 1);
         QVERIFY(loadScenario(folder.filePath("exported-scenario.toml")).scenario == paper_.model->scenario);
     }
 };

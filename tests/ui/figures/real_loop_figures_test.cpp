@@ -94,10 +94,10 @@ private slots:
     void tablesHoldThePacketsAndTheDisturbance() {
         const Results results = liveOf("disturbed", {"network.delay=0.02", "network.drop=[1]",
                                                      "network.retry=0.01", "plant.input_limit=7.9"});
-        const QByteArrayList events = findDataKind("run-events")->write(results).split('\n');
+        const QByteArrayList events = csvOf("run-events", results).split('\n');
         QVERIFY(events[0].endsWith("fate,arrival,retry") && events[1].endsWith("lost,,0") &&
                 events[2].endsWith(",1"));
-        const QByteArrayList samples = findDataKind("run-samples")->write(results).split('\n');
+        const QByteArrayList samples = csvOf("run-samples", results).split('\n');
         QVERIFY(samples[0].endsWith("log10_V,w1,w2"));
         QCOMPARE(samples[1].split(',')[4], "-7.9");
         const QByteArrayList later = samples[50].split(',');

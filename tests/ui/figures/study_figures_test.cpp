@@ -63,7 +63,7 @@ private slots:
             const Results fresh = quickResults("paper", {change});
             results.model = fresh.model;
             results.compute(Need::Study, 0, nullptr);
-            QCOMPARE(findDataKind("study-runs")->write(results), findDataKind("study-runs")->write(fresh));
+            QCOMPARE(csvOf("study-runs", results), csvOf("study-runs", fresh));
         }
     }
 

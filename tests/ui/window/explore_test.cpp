@@ -101,7 +101,7 @@ private slots:
         const FigureKind& kind = figureKind("map");
         View view;
         view.mapValue = MapValue::Cost;
-        exportFigure(kind, results, view, makePageSetup("", kind), folder.filePath("map.tex"));
+        exportFigure({kind, results, view, makePageSetup("", kind)}, folder.filePath("map.tex"));
         QVERIFY(contentsOf(folder.filePath("map.tex")).size() < 500'000);
         outputOf("pdflatex", {"-interaction=nonstopmode", "-halt-on-error", "map.tex"}, folder.path());
     }
