@@ -1,19 +1,19 @@
 #include "app/console.h"
 
-#include <cstdio>
+#include "app/streams.h"
+
 #include <future>
 #include <stdexcept>
 
 namespace halfspace {
 
 void printResult(const QByteArray& utf8) {
-    const auto size = static_cast<size_t>(utf8.size());
-    if (std::fwrite(utf8.constData(), 1, size, stdout) != size || std::fflush(stdout) != 0)
+    if (!writeTo(Stream::Output, utf8))
         throw std::runtime_error("Cannot write to standard output.");
 }
 
 void printMessage(const QString& message) {
-    std::fprintf(stderr, "halfspace: %s\n", message.toUtf8().constData());
+    writeTo(Stream::Error, "halfspace: " + message.toUtf8() + '\n');
 }
 
 void withProgress(const std::function<void(Job&)>& work) {

@@ -3,6 +3,7 @@
 #include "app/console.h"
 #include "app/export_command.h"
 #include "app/fit_command.h"
+#include "app/streams.h"
 #include "app/sweep_command.h"
 #include "app/window_command.h"
 #include "core/files/scenario_reader.h"
@@ -11,6 +12,7 @@
 #include "core/reports/plant_caveats.h"
 
 #include <QCoreApplication>
+#include <QFileInfo>
 #include <QJsonDocument>
 
 namespace halfspace {
@@ -59,12 +61,24 @@ int runProgram(int& argc, char** argv) {
     return 0;
 }
 
+/// A file that was dropped on the program's icon may be wrong, and then only the window can say so.
+int runOrExplain(int& argc, char** argv) {
+    const bool startsWithFile = argc > 1 && QFileInfo(QString::fromLocal8Bit(argv[1])).isAbsolute();
+    try {
+        return runProgram(argc, argv);
+    } catch (const InputError& error) {
+        if (!startsWithFile || isConnected(Stream::Error))
+            throw;
+        return runWindow({}, argv[0], error.what());
+    }
+}
+
 } // namespace
 } // namespace halfspace
 
 int main(int argc, char** argv) {
     try {
-        return halfspace::runProgram(argc, argv);
+        return halfspace::runOrExplain(argc, argv);
     } catch (const halfspace::InputError& error) {
         halfspace::printMessage(error.what());
         return 2;

@@ -10,7 +10,7 @@
 
 namespace halfspace {
 
-int runWindow(const Arguments& arguments, char* program) {
+int runWindow(const Arguments& arguments, char* program, const QString& problem) {
     const bool isLesson = !arguments.scenario.isEmpty() && !isExample(arguments.scenario) &&
                           !isImported(arguments.scenario) && isLessonFile(arguments.scenario);
     const QString source = arguments.scenario.isEmpty() || isLesson ? "example:paper" : arguments.scenario;
@@ -37,7 +37,10 @@ int runWindow(const Arguments& arguments, char* program) {
                        reading.notes);
     else
         emit window.workspace().noticed({reading.notes.join(' ')});
-    window.files().recover(arguments.scenario.isEmpty() && arguments.overrides.isEmpty());
+    window.files().recover(arguments.scenario.isEmpty() && arguments.overrides.isEmpty() &&
+                           problem.isEmpty());
+    if (!problem.isEmpty())
+        emit window.workspace().noticed({problem, true});
     if (isLesson)
         window.openLesson(arguments.scenario);
     return QApplication::exec();

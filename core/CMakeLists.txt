@@ -17,13 +17,14 @@ halfspace_add_layer(halfspace_text
     PRECOMPILE <QRegularExpression> <QStringList>)
 
 # MAT files and NumPy archives. Without libmatio, MAT files of version 4 or 7.3 get a message.
-find_package(ZLIB REQUIRED)
 halfspace_add_layer(halfspace_data
     FOLDERS files/data
     PUBLIC Eigen3::Eigen Qt6::Core
     PRIVATE ZLIB::ZLIB)
-find_path(MATIO_INCLUDE_DIR matio.h)
-find_library(MATIO_LIBRARY matio)
+if(UNIX) # a damaged file can crash libmatio, so it runs only where fork() can shield the program
+    find_path(MATIO_INCLUDE_DIR matio.h)
+    find_library(MATIO_LIBRARY matio)
+endif()
 if(MATIO_INCLUDE_DIR AND MATIO_LIBRARY)
     target_include_directories(halfspace_data SYSTEM PRIVATE ${MATIO_INCLUDE_DIR})
     # It is loaded at run time, in the major version that goes with these headers.
@@ -35,7 +36,7 @@ if(MATIO_INCLUDE_DIR AND MATIO_LIBRARY)
     set(MATIO_ABI ${MATIO_ABI} PARENT_SCOPE)
     target_compile_definitions(halfspace_data PRIVATE HALFSPACE_MATIO_ABI=${MATIO_ABI})
 else()
-    message(STATUS "libmatio was not found, so MAT files of version 4 or 7.3 will not be read.")
+    message(STATUS "Without libmatio, MAT files of version 4 or 7.3 will not be read.")
 endif()
 
 # Scenario and lesson files.
@@ -45,7 +46,7 @@ halfspace_add_layer(halfspace_files
     PRIVATE halfspace_onnx tomlplusplus::tomlplusplus
     PRECOMPILE <QStringList> <QDir>)
 
-file(GLOB content CONFIGURE_DEPENDS ../resources/examples/* ../resources/lessons/* ../resources/policies/*.onnx)
+file(GLOB content CONFIGURE_DEPENDS ../resources/examples/* ../resources/lessons/* ../resources/policies/*.json)
 qt_add_resources(halfspace_files content PREFIX / BASE ../resources FILES ${content})
 
 # Results as tables and JSON, and sweeps over keys.

@@ -13,11 +13,18 @@ function(halfspace_add_tests target)
     if(NOT MSVC)
         target_compile_options(${target} PRIVATE -O1) # test code compiles faster and need not be fast
     endif()
+    if(WIN32)
+        halfspace_add_manifest(${target})
+    endif()
     foreach(source IN LISTS sources)
         get_filename_component(name ${source} NAME_WE)
         if(name MATCHES "_test$")
             add_test(NAME ${name} COMMAND ${target} ${name})
             set_tests_properties(${name} PROPERTIES TIMEOUT 900) # a dialog that nobody answers must not hang
+            if(CMAKE_HOST_WIN32) # Windows looks for libraries on the PATH
+                set_tests_properties(${name} PROPERTIES
+                                     ENVIRONMENT_MODIFICATION "PATH=path_list_prepend:$<TARGET_FILE_DIR:Qt6::Core>")
+            endif()
         endif()
     endforeach()
 endfunction()

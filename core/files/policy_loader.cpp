@@ -1,5 +1,6 @@
 #include "core/files/policy_loader.h"
 
+#include "core/files/planar_network.h"
 #include "core/gate/builtin_policies.h"
 #include "core/gate/onnx/onnx_policy.h"
 #include "core/model/input_error.h"
@@ -98,7 +99,7 @@ LoadedPolicy loadPolicy(const Loop& loop, GateSettings settings) {
     QString note;
     if (asked == "builtin:network") {
         if (loop.states() == 2 && loop.inputs() == 1)
-            return {networkFrom(":/policies/planar.onnx", loop), asked, {}};
+            return {makePlanarNetwork, asked, {}};
         note = "The built-in network needs 2 states and 1 input, so the adversary runs in its place.";
         settings.policy = "builtin:adversary";
     }

@@ -1,4 +1,6 @@
-"""Train planar.onnx, the policy `builtin:network`, and write it beside this file.
+"""Train the policy `builtin:network`, and write it beside this file.
+
+Halfspace carries the weights in planar.json; planar.onnx is the same network as a user would export it.
 
 The network imitates the law u = -Kx of the planar plant, but sees only states in the box |x_i| <= 1.
 Outside it the tanh units saturate, so the input is too weak to catch a state such as (4, 3). The layers
@@ -7,6 +9,7 @@ have no biases, which keeps the origin an equilibrium.
 Needs PyTorch (Debian: python3-torch). Building and testing Halfspace do not.
 """
 
+import json
 from pathlib import Path
 
 import torch
@@ -42,6 +45,8 @@ def train() -> nn.Module:
 
 def main() -> None:
     network = train()
+    weights = [layer.tolist() for layer in network.parameters()]
+    Path(__file__).with_name("planar.json").write_text(json.dumps(weights) + "\n")
     torch.onnx.export(
         network,
         torch.zeros(1, 2),

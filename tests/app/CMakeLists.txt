@@ -1,3 +1,7 @@
+set(program halfspace)
+if(WIN32)
+    set(program halfspace_console) # which is what the name means in a terminal
+endif()
 halfspace_add_tests(app_tests FOLDERS . LIBRARIES halfspace_reports)
-target_compile_definitions(app_tests PRIVATE HALFSPACE_PROGRAM="$<TARGET_FILE:halfspace>")
-add_dependencies(app_tests halfspace)
+target_compile_definitions(app_tests PRIVATE HALFSPACE_PROGRAM="$<TARGET_FILE:${program}>")
+add_dependencies(app_tests ${program})

@@ -15,9 +15,11 @@ endforeach()
 
 function(build_and_run source program)
     run(${CMAKE_COMMAND} -S ${source} -B ${SCRATCH}/${program} -G ${GENERATOR} -D CMAKE_CXX_COMPILER=${COMPILER}
-        -D CMAKE_CXX_FLAGS=${FLAGS} -D CMAKE_PREFIX_PATH=${SCRATCH}/prefix)
+        -D CMAKE_CXX_FLAGS=${FLAGS} -D CMAKE_PREFIX_PATH=${SCRATCH}/prefix -D Eigen3_DIR=${EIGEN}
+        -D CMAKE_TOOLCHAIN_FILE=${TOOLCHAIN} -D CMAKE_STAGING_PREFIX=${SCRATCH}/prefix)
     run(${CMAKE_COMMAND} --build ${SCRATCH}/${program})
-    run(${SCRATCH}/${program}/${program})
+    file(GLOB executable ${SCRATCH}/${program}/${program} ${SCRATCH}/${program}/${program}.exe)
+    run(${EMULATOR} ${executable})
     set(output ${output} PARENT_SCOPE)
 endfunction()
 

@@ -16,7 +16,7 @@ int main(int argc, char** argv) {
     if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QTemporaryDir home;
-    qputenv("HALFSPACE_HOME", home.path().toUtf8());
+    qputenv("HALFSPACE_HOME", home.path().toLocal8Bit());
     const TestApplication application(argc, argv);
 
     QStringList arguments = QCoreApplication::arguments();

@@ -8,16 +8,17 @@ namespace halfspace {
 
 namespace {
 
-#ifdef SIGHUP
-constexpr std::array endingSignals{SIGINT, SIGTERM, SIGHUP};
+#ifdef _WIN32
+constexpr std::array endingSignals{SIGINT, SIGTERM, SIGBREAK};
 #else
-constexpr std::array endingSignals{SIGINT, SIGTERM};
+constexpr std::array endingSignals{SIGINT, SIGTERM, SIGHUP};
 #endif
 
 std::atomic<int> pendingSignal = 0;
 
 void noteSignal(int number) {
     pendingSignal = number;
+    std::signal(number, noteSignal); // Windows forgets a handler once it has been called
 }
 
 } // namespace

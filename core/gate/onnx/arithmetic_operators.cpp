@@ -2,6 +2,7 @@
 #include "core/gate/onnx/convolution.h"
 #include "core/gate/onnx/kernels.h"
 #include "core/gate/onnx/operators.h"
+#include "core/gate/onnx/quick_tanh.h"
 #include "core/gate/onnx/stored_tensor.h"
 #include "core/model/input_error.h"
 
@@ -21,16 +22,6 @@ double larger(double a, double b) {
 
 double smaller(double a, double b) {
     return b < a || std::isnan(b) ? b : a;
-}
-
-/// Several times quicker than std::tanh, with a relative error below 1e-14.
-double quickTanh(double x) {
-    if (std::abs(x) >= 0.0625)
-        return std::copysign(1 - 2 / (std::exp(2 * std::abs(x)) + 1), x);
-    // Near zero that difference cancels, and the Taylor series takes over.
-    const double s = x * x;
-    return x * (1 + s * (-1.0 / 3 +
-                         s * (2.0 / 15 + s * (-17.0 / 315 + s * (62.0 / 2835 - s * (1382.0 / 155925))))));
 }
 
 /// ln(1 + eˣ), without overflow

@@ -32,6 +32,10 @@ private:
 
 } // namespace
 
+bool readsOnnx() {
+    return true;
+}
+
 std::unique_ptr<Policy> readOnnxPolicy(std::string_view bytes, Index states, Index inputs,
                                        const WeightFiles& files) {
     onnx::ModelProto model = network::parseModel(bytes);

@@ -1,4 +1,5 @@
 #include "core/files/policy_loader.h"
+#include "core/gate/onnx/onnx_policy.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
@@ -42,6 +43,8 @@ class ExternalWeightsTest : public QObject {
 
 private slots:
     void initTestCase() {
+        if (!readsOnnx())
+            QSKIP("This build has no ONNX library.");
         QVERIFY(QDir(folder_.path()).mkpath("model/sub") && QDir(folder_.path()).mkpath("model2"));
         for (const char* name :
              {"model/external.onnx.data", "model/sub/weights-01.bin", "weights-001.bin", "model2/w.bin"})

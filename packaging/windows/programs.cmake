@@ -1,0 +1,15 @@
+# What every program of the project needs on Windows.
+enable_language(RC)
+
+# The limits on nesting are set for the 8 MB of stack that Linux and macOS give; Windows gives 1 MB.
+if(MSVC)
+    add_link_options(/STACK:8388608 /MANIFEST:NO)
+else()
+    add_link_options(LINKER:--stack,8388608)
+    add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wa,-mbig-obj>) # a whole layer is one object
+endif()
+
+# UTF-8 for arguments and the environment, long paths, and no asking for an administrator.
+function(halfspace_add_manifest target)
+    target_sources(${target} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/manifest.rc)
+endfunction()
