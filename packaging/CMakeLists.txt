@@ -14,7 +14,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 
 if(WIN32)
-    include(windows/package.cmake OPTIONAL)
+    include(windows/package.cmake)
 elseif(APPLE)
     include(macos/package.cmake)
 else()

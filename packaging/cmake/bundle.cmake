@@ -1,15 +1,19 @@
 # What a package needs in order to run on a system that has neither Qt nor the fonts.
 
+function(halfspace_find_font font)
+    find_file(HALFSPACE_FONT_${font} NAMES ${font}.otf ${font}.ttf
+              PATHS ${HALFSPACE_FONT_FOLDERS} /usr/share/fonts $ENV{HOME}/Library/Fonts /Library/Fonts
+              PATH_SUFFIXES opentype/inter truetype/dejavu truetype/freefont
+              NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+    mark_as_advanced(HALFSPACE_FONT_${font})
+endfunction()
+
 # Installs the fonts where the program looks for them, which is ../share/halfspace/fonts from its own folder.
 function(halfspace_bundle_fonts component root)
     set(fonts "")
     foreach(font IN ITEMS Inter-Regular Inter-SemiBold Inter-Italic Inter-SemiBoldItalic Inter-Bold
                           DejaVuSans DejaVuSans-Bold FreeSerif FreeSerifBold FreeSerifItalic FreeSerifBoldItalic)
-        find_file(HALFSPACE_FONT_${font} NAMES ${font}.otf ${font}.ttf
-                  PATHS ${HALFSPACE_FONT_FOLDERS} /usr/share/fonts $ENV{HOME}/Library/Fonts /Library/Fonts
-                  PATH_SUFFIXES opentype/inter truetype/dejavu truetype/freefont
-                  NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
-        mark_as_advanced(HALFSPACE_FONT_${font})
+        halfspace_find_font(${font})
         if(HALFSPACE_FONT_${font})
             list(APPEND fonts ${HALFSPACE_FONT_${font}})
         else() # only packing needs it
@@ -35,6 +39,7 @@ function(halfspace_bundle)
     cmake_parse_arguments(PARSE_ARGV 0 BUNDLE "" "${single}" "${multiple}")
     set(component COMPONENT ${BUNDLE_COMPONENT} EXCLUDE_FROM_ALL)
     halfspace_bundle_fonts(${BUNDLE_COMPONENT} .)
+    set(bundled_fonts ${bundled_fonts} PARENT_SCOPE)
 
     file(CONFIGURE OUTPUT qt.conf CONTENT "[Paths]\nPrefix = ..\nPlugins = plugins\n")
     install(FILES ${CMAKE_CURRENT_BINARY_DIR}/qt.conf DESTINATION ${BUNDLE_PROGRAM_FOLDER} ${component})
@@ -42,6 +47,9 @@ function(halfspace_bundle)
 
     get_target_property(eigen Eigen3::Eigen INTERFACE_INCLUDE_DIRECTORIES)
     set(BUNDLE_OTHERS ${bundled_fonts} ${eigen}/Eigen/Core)
+    if(TOML_INCLUDE_DIR) # used as headers alone
+        list(APPEND BUNDLE_OTHERS ${TOML_INCLUDE_DIR}/toml++/toml.h)
+    endif()
     set(BUNDLE_PROGRAM $<TARGET_FILE:halfspace>)
     cmake_path(ABSOLUTE_PATH QT6_INSTALL_PLUGINS BASE_DIRECTORY ${QT6_INSTALL_PREFIX} OUTPUT_VARIABLE BUNDLE_PLUGIN_ROOT)
     set(code "")

@@ -3,6 +3,8 @@
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/signals.h"
 
+#include <QThreadStorage>
+
 #include <algorithm>
 #include <cmath>
 
@@ -53,13 +55,17 @@ LoopReader::LoopReader(const Stage<Playback>& live, size_t rule)
       reach_(reachOfRun(model_, live_, rule)) {}
 
 LoopReader& LoopReader::of(const Results& results, const View& view) {
-    thread_local std::weak_ptr<const Model> model;
-    thread_local std::weak_ptr<const Playback> playback;
-    thread_local std::unique_ptr<LoopReader> reader;
+    struct Kept {
+        std::weak_ptr<const Model> model;
+        std::weak_ptr<const Playback> playback;
+        std::shared_ptr<LoopReader> reader;
+    };
+    static QThreadStorage<Kept> kept; // MinGW frees a thread_local before it calls its destructor
+    auto& [model, playback, reader] = kept.localData();
     const Stage<Playback>& live = results.live;
     const size_t rule = live.model->focus(view.focus);
     if (model.lock() != live.model || playback.lock() != live.data || reader->rule_ != rule) {
-        reader = std::make_unique<LoopReader>(live, rule);
+        reader = std::make_shared<LoopReader>(live, rule);
         model = live.model;
         playback = live.data;
     }
