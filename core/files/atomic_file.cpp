@@ -29,7 +29,7 @@ void requireWindowsName(const QString& path) {
 } // namespace
 
 void writeAtomically(const QString& path, const QByteArray& bytes) {
-    if constexpr (savingOnWindows)
+    if (savingOnWindows)
         requireWindowsName(path);
     // The rename would put a plain file in the place of a device or pipe.
     if (const QFileInfo old(path); old.exists() && !old.isFile())
