@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/script/candidates.h"
+#include "core/script/design_call.h"
 #include "core/script/loop_reading.h"
 
 namespace halfspace::script {
@@ -29,11 +30,5 @@ Gains findGains(Slicer& slicer, const Survey& survey, const Candidate& candidate
 std::vector<std::pair<Moment, std::string>>
 namesBeside(Slicer& slicer, const Survey& survey, const Candidate& candidate,
             const std::function<bool(const std::string&)>& wanted);
-
-/// The weights or poles of a design call, as far as they can be read.
-DesignChoices choicesIn(Slicer& slicer, const Clue& clue);
-
-/// The gain of a design call, for u = −Kx.
-Traced gainOf(Slicer& slicer, const Clue& clue);
 
 } // namespace halfspace::script
