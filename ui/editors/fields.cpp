@@ -29,10 +29,12 @@ ScenarioField::ScenarioField(Workspace& workspace, std::string key, Reader read,
         gesture_.end();
     });
     connect(&workspace.document(), &Document::changed, this, &ScenarioField::refresh);
-    connect(&workspace.workbench(), &Workbench::statusChanged, this, [this] {
+    const auto followFault = [this] {
         const Fault* fault = workspace_.workbench().fault(Need::Gate);
         setStyleFlag(*this, "wrong", fault != nullptr && fault->isAt(key_));
-    });
+    };
+    connect(&workspace.workbench(), &Workbench::statusChanged, this, followFault);
+    followFault();
     refresh();
 }
 
@@ -168,7 +170,8 @@ FaultNote::FaultNote(Workspace& workspace, std::vector<std::string> keys, Needs 
                 scenario.K = gain;
         });
     });
-    refresh();
+    hide();
+    QMetaObject::invokeMethod(this, &FaultNote::refresh, Qt::QueuedConnection); // once it has a parent
 }
 
 void FaultNote::refresh() {

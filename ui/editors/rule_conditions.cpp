@@ -8,7 +8,6 @@
 #include "ui/editors/formula_field.h"
 #include "ui/widgets/widgets.h"
 
-#include <QFormLayout>
 #include <QMenu>
 
 namespace halfspace {
@@ -30,11 +29,11 @@ QWidget* makeConditionField(Workspace& workspace, size_t rule) {
     return field;
 }
 
-void addWatchedChoice(QFormLayout& form, Workspace& workspace, size_t rule) {
+void addWatchedChoice(FieldForm& form, Workspace& workspace, size_t rule) {
     QComboBox* choice =
         makeChoice("Watches", {"State: ‖e‖ ≥ σ‖x‖", "Output: ‖Ce‖ ≥ σ‖Cx‖", "Input: ‖Ke‖ ≥ σ‖Kx‖"});
     choice->setObjectName(QString("rule.%1.on").arg(rule + 1));
-    form.addRow(labelFor(choice, "Watches", "The signal whose error is compared with its size"), choice);
+    form.add("Watches", "The signal whose error is compared with its size", choice);
     const auto follow = [&workspace, choice, rule] {
         if (rule < workspace.scenario().rules.size())
             choice->setCurrentIndex(static_cast<int>(workspace.scenario().rules[rule].on));

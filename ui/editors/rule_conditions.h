@@ -1,8 +1,7 @@
 #pragma once
 
-#include "ui/document/workspace.h"
+#include "ui/editors/fields.h"
 
-class QFormLayout;
 class QMenu;
 
 /// The parts of the rules' editor that say what a rule compares.
@@ -12,7 +11,7 @@ namespace halfspace {
 QWidget* makeConditionField(Workspace& workspace, size_t rule);
 
 /// Adds the choice of what an isotropic rule watches: the state, the output or the input.
-void addWatchedChoice(QFormLayout& form, Workspace& workspace, size_t rule);
+void addWatchedChoice(FieldForm& form, Workspace& workspace, size_t rule);
 
 /// Offers typed rules to start from, with numbers that suit the loop.
 void addStartingConditions(QMenu& menu, Workspace& workspace);

@@ -10,8 +10,9 @@
 #include "ui/editors/rule_conditions.h"
 
 #include <QCheckBox>
-#include <QFormLayout>
 #include <QMenu>
+
+#include <span>
 
 namespace halfspace {
 
@@ -102,18 +103,12 @@ private:
     }
 
     QWidget* makeDetails() {
-        auto* details = new QWidget;
-        auto* form = new QFormLayout(details);
-        form->setContentsMargins(0, 4, 0, 4);
-        form->setVerticalSpacing(3);
-        for (size_t i = 1; i < about_.parameters.size(); ++i) {
-            ScenarioField* field = parameterField(about_.parameters[i]);
-            form->addRow(labelFor(field, qt(about_.parameters[i].symbol), qt(about_.parameters[i].meaning)),
-                         field);
-        }
+        auto* form = new FieldForm;
+        for (const Parameter& parameter : std::span(about_.parameters).subspan(1))
+            form->add(qt(parameter.symbol), qt(parameter.meaning), parameterField(parameter));
         if (about_.hasWeight) {
             weight_ = makeChoice("W", {"P: allows σV", "Q: allows σxᵀQx"});
-            form->addRow(labelFor(weight_, "W", "The weight in the term σ xᵀWx"), weight_);
+            form->add("W", "The weight in the term σ xᵀWx", weight_);
             connect(weight_, &QComboBox::activated, this, [this](int index) {
                 workspace_.document().edit(
                     "W", [&](Scenario& s) { s.rules[rule_].weight = static_cast<Weight>(index); });
@@ -121,8 +116,6 @@ private:
         }
         if (about_.hasWatched)
             addWatchedChoice(*form, workspace_, rule_);
-        for (QComboBox* choice : details->findChildren<QComboBox*>()) // a long entry must not widen the panel
-            choice->setMinimumWidth(4 * fontMetrics().height());
         addGuards(*form);
         auto* name = new ScenarioField(
             workspace_, key_ + ".name",
@@ -131,12 +124,12 @@ private:
             },
             [this](Scenario& s, const QString& text) { s.rules[rule_].name = text.toStdString(); });
         name->setPlaceholderText(qt(about_.title));
-        form->addRow(labelFor(name, "Name", "The rule's name in legends and tables"), name);
-        return details;
+        form->add("Name", "The rule's name in legends and tables", name);
+        return form;
     }
 
     /// The keys of any rule.
-    void addGuards(QFormLayout& form) {
+    void addGuards(FieldForm& form) {
         const auto add = [&](const char* key, const QString& label, const QString& meaning,
                              auto Rule::*member) {
             constexpr bool isOptional = !std::is_same_v<decltype(member), double Rule::*>;
@@ -152,7 +145,7 @@ private:
                     if (value)
                         s.rules[rule_].*member = *value;
                 });
-            form.addRow(labelFor(field, label, meaning), field);
+            form.add(label, meaning, field);
         };
         add("deadband", "Deadband", "The rule fires only when ‖e‖ is at least this too", &Rule::deadband);
         add("min_interval", "Least interval (s)", "The rule is not checked until so long after it has sent",
@@ -194,9 +187,10 @@ private:
         std::optional<bool> certified;
         if (workspace_.workbench().fault() == nullptr && model && rule_ < model->rules.size()) {
             certified = model->rules[rule_].certificate.certified;
-            verdict_->setToolTip(
-                (isIdeal(scenario, rule_) ? "<p>" : "<p>In the ideal loop, which this is not: ") +
-                qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
+            verdict_->setToolTip((!isIdeal(scenario, rule_) ? "<p>In the ideal loop, which this is not: "
+                                  : *certified              ? "<p>Certified: "
+                                                            : "<p>") +
+                                 qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
         }
         const Parameter& main = about_.parameters.front();
         const std::optional<double> value =
@@ -213,10 +207,9 @@ private:
         const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
         const bool applies = isIdeal(workspace_.scenario(), rule_);
         const QString sign = !certified ? "" : !*certified ? "⚠" : applies ? "✓" : "○";
-        QString verdict = !certified    ? ""
-                          : !*certified ? "not certified"
-                          : applies     ? "✓ certified"
-                                        : "ideal loop only";
+        QString verdict = !certified || (*certified && applies) ? sign
+                          : *certified                          ? "ideal loop only"
+                                                                : "not certified";
         if (!value.isEmpty() || metrics.horizontalAdvance(name + verdict) > room)
             verdict = metrics.horizontalAdvance(name + value + sign) > room ? sign : value + sign;
         verdict_->setText(verdict);

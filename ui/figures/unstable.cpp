@@ -22,8 +22,13 @@ double log10Size(const UnstableLoop& loop, Index sample) {
     return std::log10(loop.states.col(sample).stableNorm());
 }
 
-std::vector<LegendEntry> unstableLegend() {
-    return {{"u = −Kx at every instant, from x₀ alone", unstableStyle}};
+std::vector<LegendEntry> unstableLegend(const UnstableLoop& loop) {
+    const Plant& plant = loop.scenario.plant;
+    const QString text = !plant.hasFormulas() ? "u = −Kx at every instant, from x₀ alone"
+                         : plant.dynamics.givesA && plant.dynamics.givesB
+                             ? "The linearisation, not the formulas, under u = −Kx"
+                             : "Your A and B, not the formulas, under u = −Kx";
+    return {{text, unstableStyle}};
 }
 
 } // namespace
@@ -40,7 +45,7 @@ Figure unstablePortrait(const UnstableLoop& loop, const View& view) {
     Plot plot = flowPlot(loop.scenario, loop.closedLoop, pairOf(view, loop.states.rows()), ranges);
     plot.still.push_back({Mark::Kind::Curve, path, unstableStyle, unstableName});
     plot.still.push_back({Mark::Kind::Dots, {path.front()}, {.marker = Marker::Ring, .size = 2}, "x₀", "x₀"});
-    return {{plot}, unstableLegend()};
+    return {{plot}, unstableLegend(loop)};
 }
 
 Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
@@ -56,10 +61,12 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
     plot.y.range.to = plot.y.range.at(1.1);
     const std::complex<double> pole = loop.closedPoles[0];
     const bool grows = pole.real() > 1e-9 * loop.closedPoles.cwiseAbs().maxCoeff();
-    plot.still.push_back(cornerNote(grows ? "Runs away: the worst mode doubles every " +
+    // The true plant may settle elsewhere, as a fallen pendulum does.
+    const QString what = loop.scenario.plant.hasFormulas() ? "Unstable" : "Runs away";
+    plot.still.push_back(cornerNote(grows ? what + ": the worst mode doubles every " +
                                                 shownTime(std::numbers::ln2 / pole.real(), 3)
                                           : "The worst mode does not decay"));
-    return {{plot}, unstableLegend()};
+    return {{plot}, unstableLegend(loop)};
 }
 
 Figure unstablePoleMap(const UnstableLoop& loop, const View& /*view*/) {

@@ -25,21 +25,26 @@ Card* makeLyapunovCard(Workspace& workspace) {
     column->addWidget(spectra);
     column->addStretch();
 
-    QObject::connect(
-        &workspace.workbench(), &Workbench::resultsChanged, content, [&workspace, matrix, spectra] {
-            const Loop& loop = *workspace.results().model->loop;
-            matrix->setMatrix(loop.P);
-            const auto lists = [&loop](qsizetype most) {
-                return "Eigenvalues of P: " + poleList(Poles(loop.spectrumP), 4, most) +
-                       "\nOpen-loop poles: " + poleList(loop.openPoles, 4, most) +
-                       "\nClosed-loop poles: " + poleList(loop.closedPoles, 4, most);
-            };
-            spectra->setText(lists(4).replace(" ± ", "\u00a0±\u00a0").replace(" (×", "\u00a0(×"));
-            spectra->setToolTip(loop.states() > 4 ? "<p>" + lists(loop.states()).replace('\n', "<p>") : "");
-        });
-    QObject::connect(&workspace.workbench(), &Workbench::statusChanged, content, [&workspace, content] {
+    const auto followModel = [&workspace, matrix, spectra] {
+        if (!workspace.results().model)
+            return;
+        const Loop& loop = *workspace.results().model->loop;
+        matrix->setMatrix(loop.P);
+        const auto lists = [&loop](qsizetype most) {
+            return "Eigenvalues of P: " + poleList(Poles(loop.spectrumP), 4, most) +
+                   "\nOpen-loop poles: " + poleList(loop.openPoles, 4, most) +
+                   "\nClosed-loop poles: " + poleList(loop.closedPoles, 4, most);
+        };
+        spectra->setText(lists(4).replace(" ± ", "\u00a0±\u00a0").replace(" (×", "\u00a0(×"));
+        spectra->setToolTip(loop.states() > 4 ? "<p>" + lists(loop.states()).replace('\n', "<p>") : "");
+    };
+    const auto followFault = [&workspace, content] {
         content->setEnabled(workspace.workbench().fault() == nullptr);
-    });
+    };
+    QObject::connect(&workspace.workbench(), &Workbench::resultsChanged, content, followModel);
+    QObject::connect(&workspace.workbench(), &Workbench::statusChanged, content, followFault);
+    followModel();
+    followFault();
 
     auto* scroller = new QScrollArea;
     scroller->setWidget(content);

@@ -3,6 +3,7 @@
 #include "core/text/table.h"
 #include "ui/charts/schematic.h"
 #include "ui/export/csv.h"
+#include "ui/figures/marks.h"
 #include "ui/pages/export_dialog.h"
 
 #include <QApplication>
@@ -77,6 +78,12 @@ void FigureCard::followTheme() {
     view_->setLook(look);
 }
 
+void FigureCard::setEnlarged(bool enlarged) {
+    Card::setEnlarged(enlarged);
+    if (std::exchange(isEnlarged_, enlarged) != enlarged && !namesRules_)
+        rebuild();
+}
+
 void FigureCard::setKind(const FigureKind& kind) {
     if (std::exchange(kind_, &kind) == &kind)
         return;
@@ -100,7 +107,12 @@ void FigureCard::rebuild() {
         return;
     shown_ = results;
     shownView_ = workspace_.viewOf(kind_->name);
-    view_->setFigure(kind_->canShow(shown_) ? kind_->make(shown_, shownView_) : Figure());
+    Figure figure = kind_->canShow(shown_) ? kind_->make(shown_, shownView_) : Figure();
+    if (!namesRules_ && !isEnlarged_ && !shown_.unstable && shown_.live) {
+        for (const LegendEntry& rule : ruleLegend(*shown_.live.model, true, true))
+            std::erase(figure.legend, rule);
+    }
+    view_->setFigure(std::move(figure));
     if (kind_->name == "lyapunov")
         setTitle(shown_.unstable ? "‖x‖ in place of V" : kind_->title);
     followStatus();

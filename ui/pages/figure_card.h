@@ -19,6 +19,9 @@ public:
 
     FigureView& view() { return *view_; }
     FigureInput& input() { return *input_; }
+    /// For a card whose neighbour names the rules: it then does so only while it is enlarged.
+    void leaveRulesUnnamed() { namesRules_ = false; }
+    void setEnlarged(bool enlarged) override;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -26,6 +29,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     virtual void addToMenu(QMenu& /*menu*/) {}
+    bool isEnlarged() const { return isEnlarged_; }
     /// Shows another arrangement of the same figure.
     void setKind(const FigureKind& kind);
 
@@ -43,6 +47,8 @@ private:
     FigureInput* input_;
     Results shown_; ///< what the figure was built from, and so what moves it
     View shownView_;
+    bool namesRules_ = true;
+    bool isEnlarged_ = false;
 };
 
 } // namespace halfspace

@@ -57,7 +57,7 @@ QWidget* makePairChooser(Workspace& workspace) {
     return chooser;
 }
 
-LivePage::LivePage(Workspace& workspace) : workspace_(workspace), loop_(new LoopCard(workspace)) {
+LivePage::LivePage(Workspace& workspace) : workspace_(workspace), loop_(new LoopCard(workspace, *this)) {
     const std::array<std::pair<QString, QRect>, 5> cells{{{"region", {0, 0, 1, 1}},
                                                           {"phase", {1, 0, 1, 1}},
                                                           {"lyapunov", {0, 1, 1, 1}},
@@ -66,10 +66,17 @@ LivePage::LivePage(Workspace& workspace) : workspace_(workspace), loop_(new Loop
     for (const auto& [figure, cell] : cells)
         add(cards_[figure] = new FigureCard(workspace, figure), cell);
     addBanner(cards_["loop"] = loop_);
+    cards_.at("lyapunov")->leaveRulesUnnamed(); // the portrait does
     setSignalsShown(false);
     addRegionOptions();
     addPhaseOptions();
     addEventOptions();
+}
+
+void LivePage::setSignalsShown(bool shown) {
+    columns_ = shown ? 3 : 2;
+    setPresent(cards_.at("signals"), shown);
+    loop_->fitToPage(columns_);
 }
 
 void LivePage::enlargeView(const QString& figure) {
@@ -81,7 +88,7 @@ QAction* LivePage::loopAction() const {
 }
 
 void LivePage::resizeEvent(QResizeEvent* /*event*/) {
-    loop_->fitTo(size());
+    loop_->fitToPage(columns_);
 }
 
 void LivePage::addRegionOptions() {

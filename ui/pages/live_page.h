@@ -11,7 +11,7 @@ class LivePage : public CardGrid {
 public:
     explicit LivePage(Workspace& workspace);
 
-    void setSignalsShown(bool shown) { setPresent(cards_.at("signals"), shown); }
+    void setSignalsShown(bool shown);
     /// Enlarges the view of that name; any other name shows them all.
     void enlargeView(const QString& figure);
     /// Checked while the loop view is unfolded.
@@ -28,6 +28,7 @@ private:
     Workspace& workspace_;
     std::map<QString, FigureCard*> cards_;
     LoopCard* loop_;
+    int columns_ = 2; ///< of views
 };
 
 /// Two lists that choose the states of phase portraits. It is hidden for up to two states.

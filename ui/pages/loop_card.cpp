@@ -10,10 +10,11 @@
 
 namespace halfspace {
 
-/// Takes new text every frame without making the window lay itself out again. Text that is too long shrinks.
+/// Takes new text every frame without making the window lay itself out again. Text that is too long shrinks,
+/// or else wraps.
 class LoopCard::Line : public QWidget {
 public:
-    Line() {
+    explicit Line(bool wraps) : wraps_(wraps) {
         setObjectName("narration");
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         setFocusPolicy(Qt::TabFocus);
@@ -30,27 +31,41 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const Look& look = Theme::instance().look();
-        Caption caption = measured({.text = property("text").toString()}, look, width() - 4);
-        caption.box.moveCenter(QRectF(rect()).center());
-        caption.box.moveLeft(2);
+        QString text = property("text").toString();
         QPainter painter(this);
-        paintCaptions(painter, {caption}, look);
+        if (wraps_) {
+            painter.setFont(look.font(std::min(1.0, width() / (18.0 * look.em))));
+            painter.setPen(look.colour(Ink::Text));
+            painter.drawText(rect().adjusted(6, 6, -3, 0), Qt::TextWordWrap,
+                             text.replace(" = ", "\u00a0=\u00a0"));
+        } else {
+            Caption caption = measured({.text = text}, look, width() - 4);
+            caption.box.moveCenter(QRectF(rect()).center());
+            caption.box.moveLeft(2);
+            paintCaptions(painter, {caption}, look);
+        }
         painter.setPen(QPen(look.colour(Ink::Text), 1, Qt::DashLine));
         if (hasFocus())
             painter.drawRect(rect().adjusted(0, 0, -1, -1));
     }
+
+private:
+    bool wraps_;
 };
 
-LoopCard::LoopCard(Workspace& workspace)
-    : FigureCard(workspace, "loop"), workspace_(workspace), unfold_(new QAction("The &loop view", this)),
-      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line) {
+LoopCard::LoopCard(Workspace& workspace, CardGrid& page)
+    : FigureCard(workspace, "loop"), workspace_(workspace), page_(page),
+      unfold_(new QAction("The &loop view", this)),
+      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line(false)),
+      lineBelow_(new Line(true)) {
     heading_->setProperty("heading", true);
     heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* header = new QWidget;
-    QHBoxLayout* row = makeRow({heading_, line_}, 8);
+    QHBoxLayout* row = makeRow({heading_, line_, nullptr}, 8);
     row->setStretch(1, 1);
     header->setLayout(row);
     setHeading(header);
+    layout()->addWidget(lineBelow_);
     view().setMinimumSize(1, 1);
     view().setAccessibleDescription("The plant, its sensor, the link and the controller. Enter enlarges.");
 
@@ -60,12 +75,13 @@ LoopCard::LoopCard(Workspace& workspace)
     connect(heading_, &QToolButton::clicked, unfold_, &QAction::setChecked);
     connect(unfold_, &QAction::toggled, this, [this](bool on) {
         Settings().setValue("loop", on);
-        if (enlarged_ && !on)
+        if (isEnlarged() && !on)
             emit enlargeToggled();
         arrange();
     });
     connect(&Theme::instance(), &Theme::changed, this, &LoopCard::arrange);
     connect(&workspace.clock(), &Clock::timeChanged, this, &LoopCard::narrate);
+    connect(&workspace.clock(), &Clock::stateChanged, this, &LoopCard::narrate);
     connect(&workspace.clock(), &Clock::windowChanged, this, &LoopCard::narrate);
     connect(&workspace, &Workspace::viewChanged, this, &LoopCard::narrate);
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &LoopCard::narrate);
@@ -74,7 +90,7 @@ LoopCard::LoopCard(Workspace& workspace)
     // Until the user has chosen, it gives way to the long legends of many rules.
     const auto giveWay = [this] {
         const bool hasRoom = workspace_.scenario().rules.size() <= 6;
-        if (hasRoom == unfold_->isChecked() || enlarged_ || Settings().contains("loop"))
+        if (hasRoom == unfold_->isChecked() || isEnlarged() || Settings().contains("loop"))
             return;
         unfold_->setChecked(hasRoom);
         Settings().remove("loop");
@@ -84,14 +100,13 @@ LoopCard::LoopCard(Workspace& workspace)
     arrange();
 }
 
-void LoopCard::fitTo(QSize page) {
-    page_ = page;
+void LoopCard::fitToPage(int columns) {
+    columns_ = columns;
     arrange();
 }
 
 void LoopCard::setEnlarged(bool enlarged) {
     FigureCard::setEnlarged(enlarged);
-    enlarged_ = enlarged;
     arrange();
 }
 
@@ -101,20 +116,38 @@ void LoopCard::showEvent(QShowEvent* event) {
 }
 
 void LoopCard::arrange() {
-    const bool open = enlarged_ || unfold_->isChecked();
+    const bool open = isEnlarged() || unfold_->isChecked();
     heading_->setChecked(open);
     heading_->setIcon(glyphIcon(open ? Glyph::Unfolded : Glyph::Folded));
     view().setVisible(open);
-    setKind(enlarged_ ? figureKind("loop") : loopStrip());
-    narrate();
-    if (enlarged_)
-        return setMaximumHeight(QWIDGETSIZE_MAX);
-    // The picture's type is about the plots' own, as far as the width and a sixth of the height allow.
-    const double unit =
-        std::min({1.25 * Theme::instance().look().em, (page_.width() - 8) / loopStripSize.width(),
-                  0.175 * page_.height() / loopStripSize.height()});
+
+    // The window's height decides, since the page's changes with every notice.
+    const double em = Theme::instance().look().em;
+    const QSizeF column = loopPlan(LoopShape::Column).size;
     const int header = layout()->itemAt(0)->sizeHint().height() + 8;
-    setFixedHeight(header + (open ? qRound(unit * loopStripSize.height()) : 0));
+    const double columnUnit = std::min(em, (page_.window()->height() - 21 * em) / column.height());
+    const int columnWidth = qRound(columnUnit * column.width()) + 8;
+    const bool beside = open && !isEnlarged() && page_.window()->height() < 62 * em && columnUnit >= 10 &&
+                        page_.width() - columnWidth >= 26 * em * columns_;
+    page_.setBannerBeside(beside);
+    line_->setVisible(!beside);
+    lineBelow_->setVisible(beside);
+    setKind(loopKind(isEnlarged() ? LoopShape::Page : beside ? LoopShape::Column : LoopShape::Strip));
+    narrate();
+
+    QSize size(QWIDGETSIZE_MAX, QWIDGETSIZE_MAX);
+    if (beside) {
+        size.setWidth(columnWidth);
+        lineBelow_->setFixedHeight(qRound(6.5 * columnUnit));
+    } else if (!isEnlarged()) {
+        // The picture's type is about the plots' own, as far as the width and a sixth of the height allow.
+        const QSizeF strip = loopPlan(LoopShape::Strip).size;
+        const double unit = std::min(
+            {1.25 * em, (page_.width() - 8) / strip.width(), 0.175 * page_.height() / strip.height()});
+        size.setHeight(header + (open ? qRound(unit * strip.height()) : 0));
+    }
+    setMaximumSize(size);
+    setMinimumSize(beside ? size.width() : 0, beside || isEnlarged() ? 0 : size.height());
 }
 
 void LoopCard::narrate() {
@@ -124,9 +157,10 @@ void LoopCard::narrate() {
     const bool runs =
         !results.unstable && results.live && workspace_.workbench().fault(Need::Live) == nullptr;
     // The enlarged figure has the words in it.
-    line_->setText(enlarged_ ? QString()
-                   : runs    ? loopNarration(results, workspace_.viewOf("loop"))
-                             : "No rule is running.");
+    (line_->isHidden() ? lineBelow_ : line_)
+        ->setText(isEnlarged() ? QString()
+                  : runs ? loopNarration(results, workspace_.viewOf("loop"), workspace_.clock().isPlaying())
+                         : "No rule is running.");
 }
 
 void LoopCard::addToMenu(QMenu& menu) {

@@ -4,15 +4,16 @@
 
 namespace halfspace {
 
-/// The loop view under its line of words. Folded, only that line is left.
+/// The loop view with its line of words: above the page's other views or, in a low window, beside them.
+/// Folded, only that line is left.
 class LoopCard : public FigureCard {
 public:
-    explicit LoopCard(Workspace& workspace);
+    LoopCard(Workspace& workspace, CardGrid& page);
 
     /// Checked while it is unfolded, which is remembered.
     QAction* unfoldAction() const { return unfold_; }
-    /// Takes the height that suits a page of that size.
-    void fitTo(QSize page);
+    /// Takes the place and size that suit the page, whose other views stand in so many columns.
+    void fitToPage(int columns);
     void setEnlarged(bool enlarged) override;
 
 protected:
@@ -26,11 +27,12 @@ private:
     void narrate();
 
     Workspace& workspace_;
+    CardGrid& page_;
     QAction* unfold_;
     QToolButton* heading_;
     Line* line_;
-    QSize page_{1000, 600};
-    bool enlarged_ = false;
+    Line* lineBelow_; ///< takes its place in the column
+    int columns_ = 2;
 };
 
 } // namespace halfspace

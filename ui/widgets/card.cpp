@@ -1,4 +1,7 @@
 #include "ui/widgets/card.h"
+
+#include "ui/widgets/quiet_buttons.h"
+
 #include <QPainter>
 
 namespace halfspace {
@@ -28,11 +31,14 @@ Card::Card(const QString& title)
     header_->setStretch(0, 1);
     header_->setContentsMargins(6, 0, 0, 0);
     makeColumn(this, 3, 0)->addLayout(header_);
+    drawNearPointer(*enlarge_, *this);
     connect(enlarge_, &QToolButton::clicked, this, &Card::enlargeToggled);
 }
 
 void Card::addOption(QWidget* control) {
     header_->insertWidget(header_->count() - 1, control);
+    if (auto* button = qobject_cast<QToolButton*>(control))
+        drawNearPointer(*button, *this);
 }
 
 void Card::setContent(QWidget* content) {
@@ -50,6 +56,7 @@ void Card::setHeading(QWidget* heading) {
 }
 
 void Card::setEnlarged(bool enlarged) {
+    enlarge_->setProperty("steady", enlarged);
     enlarge_->setIcon(glyphIcon(enlarged ? Glyph::Shrink : Glyph::Enlarge));
 }
 
@@ -70,6 +77,12 @@ void CardGrid::addBanner(Card* card) {
     banner_ = card;
     column_->insertWidget(0, card, 1);
     connect(card, &Card::enlargeToggled, this, [this, card] { enlarge(enlarged_ == card ? nullptr : card); });
+}
+
+void CardGrid::setBannerBeside(bool beside) {
+    const auto direction = beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
+    if (column_->direction() != direction)
+        column_->setDirection(direction);
 }
 
 void CardGrid::setPresent(Card* card, bool present) {

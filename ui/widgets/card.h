@@ -14,7 +14,7 @@ class Card : public QFrame {
 public:
     explicit Card(const QString& title);
 
-    /// Puts a control in the header, before the buttons.
+    /// Puts a control in the header, before the buttons. Buttons show only under the pointer or while on.
     void addOption(QWidget* control);
     void setContent(QWidget* content);
     void setTitle(const QString& title);
@@ -42,6 +42,8 @@ public:
     void add(Card* card, QRect cell);
     /// Across the top, at a height of its own.
     void addBanner(Card* card);
+    /// Moves the banner to the left, where it has a width of its own, or back.
+    void setBannerBeside(bool beside);
     void setPresent(Card* card, bool present);
     /// Null shows them all.
     void enlarge(Card* card);

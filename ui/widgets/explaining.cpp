@@ -85,10 +85,8 @@ std::vector<ShownText> textsOf(QWidget& widget) {
 Terms termsShownIn(QWidget& widget) {
     QString all;
     for (QWidget* each : QList<QWidget*>{&widget} + widget.findChildren<QWidget*>()) {
-        if (!each->isVisible())
-            continue;
-        for (const ShownText& shown : textsOf(*each))
-            all += shown.text + '\n';
+        if (each->isVisible())
+            all += textShownBy(*each);
     }
     return termsIn(all);
 }
@@ -127,6 +125,13 @@ public:
 
 void explainOnHover(QWidget& window) {
     qApp->installEventFilter(new HoverExplainer(&window));
+}
+
+QString textShownBy(QWidget& widget) {
+    QString all;
+    for (const ShownText& shown : textsOf(widget))
+        all += shown.text + '\n';
+    return all;
 }
 
 QString explanationAt(QWidget& widget, QPoint place) {

@@ -14,4 +14,7 @@ QString explanationAt(QWidget& widget, QPoint place);
 /// The whole glossary: first the terms at the keyboard's focus, then the others in view.
 void showGlossary(QWidget& window);
 
+/// The text that the widget itself shows, and that can be explained.
+QString textShownBy(QWidget& widget);
+
 } // namespace halfspace

@@ -104,6 +104,8 @@ QToolButton:hover { background: palette(mid); }
 QToolButton:checked { background: @tint; border-color: palette(highlight); }
 QToolButton:focus { border: 1px dashed palette(text); }
 QToolButton::menu-indicator { image: none; }
+QToolButton[inviting="true"] { background: @tint; border-color: palette(highlight); padding-right: 18px; }
+QToolButton[inviting="true"]::menu-button { border: none; border-left: 1px solid palette(highlight); width: 16px; }
 QToolButton[heading="true"] { font-weight: 600; padding: 1px 0; background: none; }
 QToolButton[heading="true"]:checked:!focus { border-color: transparent; }
 QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 5px 11px; color: @muted; }

@@ -3,26 +3,31 @@
 #include "ui/document/storage.h"
 #include "ui/widgets/widgets.h"
 
-#include <QToolBar>
-
 namespace halfspace {
 
-void addInvitation(QToolBar& bar, Document& document, const std::function<void()>& startFirstLesson) {
-    if (Settings().value("hasSeenLesson").toBool())
-        return;
-    QToolButton* button = makeToggle("New here? Start lesson 1", "It assumes no knowledge of the subject");
-    button->setChecked(true); // for the tint
-    QAction* place = bar.addWidget(button);
-    QObject::connect(button, &QToolButton::clicked, button, startFirstLesson);
-    QObject::connect(&document, &Document::fileStateChanged, button, [&document, place] {
-        if (!document.isBorrowed())
-            return;
-        Settings().setValue("hasSeenLesson", true);
-        place->setVisible(false);
+QToolButton* makeLessonsButton(QMenu& lessons, Document& document, const std::function<void()>& startFirst) {
+    QToolButton* button = makeToggle({}, {});
+    button->setCheckable(false);
+    button->setMenu(&lessons);
+    const auto follow = [&document, button] {
+        if (document.isBorrowed())
+            Settings().setValue("hasSeenLesson", true);
+        const bool invites = !Theme::instance().isProjector() && !Settings().value("hasSeenLesson").toBool();
+        button->setPopupMode(invites ? QToolButton::MenuButtonPopup : QToolButton::InstantPopup);
+        setStyleFlag(*button, "inviting", invites);
+        button->setText(invites ? "Start lesson 1" : "Lessons");
+        button->setAccessibleName(button->text());
+        button->setToolTip(invites ? "It assumes no knowledge of the subject. The arrow lists all lessons."
+                                   : "Choose a lesson (Ctrl+L)");
+    };
+    follow();
+    QObject::connect(button, &QToolButton::clicked, button, startFirst);
+    QObject::connect(&document, &Document::fileStateChanged, button, [&document, follow] {
+        if (document.isBorrowed())
+            follow();
     });
-    QObject::connect(&Theme::instance(), &Theme::changed, button, [place] {
-        place->setVisible(!Theme::instance().isProjector() && !Settings().value("hasSeenLesson").toBool());
-    });
+    QObject::connect(&Theme::instance(), &Theme::changed, button, follow);
+    return button;
 }
 
 } // namespace halfspace

@@ -2,11 +2,12 @@
 
 #include "ui/document/document.h"
 
-class QToolBar;
+#include <QToolButton>
 
 namespace halfspace {
 
-/// Adds a button that points a newcomer to the first lesson. It goes for good once any lesson has begun.
-void addInvitation(QToolBar& bar, Document& document, const std::function<void()>& startFirstLesson);
+/// The button of the lessons' menu. Until a lesson has been begun it offers the first, and its arrow the
+/// rest.
+QToolButton* makeLessonsButton(QMenu& lessons, Document& document, const std::function<void()>& startFirst);
 
 } // namespace halfspace

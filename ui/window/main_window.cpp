@@ -83,15 +83,10 @@ MainWindow::~MainWindow() {
 
 QWidget* MainWindow::makeStage() {
     pages_->addWidget(livePage_);
-    pages_->addWidget(makeAnalysisPage(workspace_));
-    pages_->addWidget(makeComparePage(workspace_, [this] { showPage(Page::Live); }));
-    pages_->addWidget(makeGatePage(workspace_));
-    pages_->addWidget(makeEnergyPage(workspace_));
-    pages_->addWidget(makeExplorePage(workspace_));
     QLabel* withheld = makeLabel("This page opens once you have made your prediction.", "muted");
     withheld->setObjectName("withheld page");
     withheld->setAlignment(Qt::AlignCenter);
-    pages_->addWidget(withheld);                                       // the last, with no tab
+    pages_->addWidget(withheld);
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // no page decides the window's size
     pages_->setMinimumSize(400, 280);
     for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy", "Explore"})
@@ -109,6 +104,23 @@ QWidget* MainWindow::makeStage() {
     return stage;
 }
 
+/// A page is made when it is first shown, so that the start and every edit cost only what has been used.
+QWidget* MainWindow::widgetOf(Page page) {
+    if (page == Page::Live)
+        return livePage_;
+    QWidget*& widget = madePages_[page];
+    if (widget != nullptr)
+        return widget;
+    widget = page == Page::Analysis  ? makeAnalysisPage(workspace_)
+             : page == Page::Compare ? makeComparePage(workspace_, [this] { showPage(Page::Live); })
+             : page == Page::Gate    ? makeGatePage(workspace_)
+             : page == Page::Energy  ? makeEnergyPage(workspace_)
+                                     : makeExplorePage(workspace_);
+    pages_->addWidget(widget);
+    orderTabsByLayout(*this);
+    return widget;
+}
+
 void MainWindow::showPage(Page page) {
     tabs_->setCurrentIndex(static_cast<int>(page));
 }
@@ -118,7 +130,7 @@ void MainWindow::followPage() {
     const bool plays = page == Page::Live || page == Page::Gate || page == Page::Explore;
     const bool hadFocus = pages_->isAncestorOf(focusWidget());
     const bool isWithheld = page != Page::Live && workspace_.workbench().curtain();
-    pages_->setCurrentIndex(isWithheld ? pages_->count() - 1 : tabs_->currentIndex());
+    pages_->setCurrentWidget(isWithheld ? pages_->findChild<QWidget*>("withheld page") : widgetOf(page));
     if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
         focusFirstFigure();
     verdict_->setPage(page);
@@ -176,7 +188,8 @@ void MainWindow::restoreLayout() {
     if (!restoreGeometry(settings.value("geometry").toByteArray())) {
         const QSize wanted(1600, 1000);
         resize(wanted.boundedTo(screen()->availableSize()));
-        if (size() != wanted) // only the window manager knows how much room its frame takes
+        const QSize framed = wanted + QSize(16, 48); // only the window manager knows its frame exactly
+        if (framed.boundedTo(screen()->availableSize()) != framed)
             setWindowState(Qt::WindowMaximized);
     }
     const int side = settings.value("panelWidth", 24 * Theme::instance().look().em).toInt();

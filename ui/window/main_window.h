@@ -6,6 +6,8 @@
 
 #include <QMainWindow>
 
+#include <map>
+
 class QSplitter;
 class QStackedWidget;
 class QTabBar;
@@ -39,6 +41,7 @@ protected:
 
 private:
     QWidget* makeStage();
+    QWidget* widgetOf(Page page);
     void makeMenus();
     void makeFileMenu();
     void makeEditMenu();
@@ -74,6 +77,7 @@ private:
     Transport* transport_;
     QTabBar* tabs_;
     QStackedWidget* pages_;
+    std::map<Page, QWidget*> madePages_;
     QSplitter* splitter_;
     QList<QAction*> deskTools_; ///< the toolbar's items that the projector hides
     QByteArray deskGeometry_;

@@ -6,6 +6,7 @@
 #include "ui/pages/state_dragging.h"
 #include "ui/widgets/explaining.h"
 #include "ui/widgets/keyboard.h"
+#include "ui/widgets/quiet_buttons.h"
 #include "ui/window/code_export.h"
 #include "ui/window/gallery.h"
 #include "ui/window/invitation.h"
@@ -200,18 +201,19 @@ void MainWindow::makeToolBar() {
     const auto button = [](QAction* action) {
         QToolButton* tool = makeToggle(action->iconText(), {});
         tool->setDefaultAction(action);
-        tool->setPopupMode(QToolButton::InstantPopup);
         return tool;
     };
     bar->addWidget(button(named("Examples")));
-    bar->addWidget(button(findChild<QMenu*>("lessons")->menuAction()));
-    deskTools_ = {
-        bar->addSeparator(), bar->addWidget(button(named("Open"))), bar->addWidget(button(named("Save"))),
-        bar->addSeparator(), bar->addWidget(button(named("Undo"))), bar->addWidget(button(named("Redo")))};
+    bar->addWidget(makeLessonsButton(*findChild<QMenu*>("lessons"), workspace_.document(),
+                                     [this] { openLesson(builtinLessons().front()); }));
+    for (const char* name : {"Undo", "Redo"}) {
+        QToolButton* tool = button(named(name));
+        drawOnlyWhen(*tool, [tool] { return tool->isEnabled(); });
+        deskTools_ << bar->addWidget(tool);
+    }
     bar->addWidget(toolBarGap());
     bar->addWidget(tabs_);
     bar->addWidget(toolBarGap());
-    addInvitation(*bar, workspace_.document(), [this] { openLesson(builtinLessons().front()); });
     deskTools_ << bar->addWidget(button(named("Export")));
     bar->addWidget(button(named("Projector")));
 }

@@ -24,8 +24,6 @@ private slots:
         {
             WindowDriver user;
             QVERIFY(user.view("loop")->isVisible());
-            QVERIFY(user.find("loop")->geometry().bottom() < user.find("region")->y());
-            QVERIFY(user.view("lyapunov")->figureLayout().frames[0].area.height() > 100);
             user.press(Qt::Key_Right);
             CHECK_SHOWS(user.find("narration")->property("text").toString(), "Event 1 sent the state x");
             user.press(Qt::Key_L);
@@ -36,6 +34,22 @@ private slots:
         QVERIFY(!user.view("loop")->isVisible());
         user.click("The loop");
         QVERIFY(user.view("loop")->isVisible());
+    }
+
+    void itStandsWhereThePlotsKeepTheirHeight() {
+        WindowDriver user;
+        const auto isBeside = [&] {
+            return user.find("loop")->geometry().right() < user.find("region")->x();
+        };
+        QVERIFY(isBeside());
+        for (const char* figure : {"region", "phase", "lyapunov", "events"})
+            QVERIFY2(user.view(figure)->figureLayout().frames[0].area.height() > 160, figure);
+        user.press(Qt::Key_S); // a third column of plots needs the width
+        QVERIFY(!isBeside());
+        user.press(Qt::Key_S);
+        QVERIFY(isBeside());
+        user.window().resize(1600, 1000);
+        QTRY_VERIFY(user.find("loop")->geometry().bottom() < user.find("region")->y());
     }
 
     void termsAreToldApart() {
@@ -69,7 +83,7 @@ private slots:
 
     void theFirstStartPointsToTheFirstLesson() {
         Settings().remove("hasSeenLesson");
-        const QString invitation = "New here? Start lesson 1";
+        const QString invitation = "Start lesson 1";
         {
             WindowDriver user;
             user.click(invitation);

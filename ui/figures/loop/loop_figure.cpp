@@ -13,45 +13,6 @@ namespace halfspace {
 
 namespace {
 
-/// Where the parts of the loop lie.
-struct LoopPlan {
-    QSizeF size;
-    QRectF plant;
-    QRectF sensor;
-    QRectF controller;
-    Points measuring; ///< from the plant to the sensor
-    Points link;      ///< its last stretch is level, and is the one that packets are drawn on
-    Points acting;    ///< from the controller to the plant
-    QPointF inputLabel;
-    bool hasWords;
-};
-
-const LoopPlan& stripPlan() {
-    static const LoopPlan plan{loopStripSize,
-                               {0.3, 0.2, 18, 7.2},
-                               {21.3, 2.3, 14.4, 5.1},
-                               {51.7, 0.2, 18, 7.2},
-                               {{18.3, 4.85}, {21.3, 4.85}},
-                               {{35.7, 4.85}, {51.7, 4.85}},
-                               {{51.7, 0.8}, {18.3, 0.8}},
-                               {22, 1.5},
-                               false};
-    return plan;
-}
-
-const LoopPlan& pagePlan() {
-    static const LoopPlan plan{{44, 26.4},
-                               {0.6, 16.2, 22, 9.6},
-                               {27.4, 18.45, 16, 5.1},
-                               {0.6, 3.8, 22, 9.6},
-                               {{22.6, 21}, {27.4, 21}},
-                               {{40.4, 18.45}, {40.4, 8.6}, {22.6, 8.6}},
-                               {{3.6, 13.4}, {3.6, 16.2}},
-                               {4.4, 14.8},
-                               true};
-    return plan;
-}
-
 constexpr Style wireStyle{.ink = Ink::Muted, .size = 0.8};
 constexpr double freshMarginAt = 0.7; // of the gauge; the rest holds all that lies above 100 %
 
@@ -74,13 +35,21 @@ void addBoxRemark(const Sketch& sketch, const QRectF& box, double title, const Q
                 ink);
 }
 
+void addInSlot(const Sketch& sketch, const LoopPlan::Slot& slot, const QString& text, Ink ink = Ink::Muted) {
+    sketch.text(slot.at, slot.align, slot.width, text, ink);
+}
+
 QString linkCaption(const Network& network) {
     const QString delay =
         network.jitter > 0
             ? qt(prettyTime(network.delay, 3) + " to " + prettyTime(network.delay + network.jitter, 3))
             : qt(prettyTime(network.delay, 3));
-    return (network.delay + network.jitter > 0 ? "Link: delay " + delay : "Link: no delay") +
-           (network.loss > 0 ? ", loss " + shown(100 * network.loss, 3) + " %" : "");
+    QStringList flaws;
+    if (network.delay + network.jitter > 0)
+        flaws << "delay " + delay;
+    if (network.loss > 0)
+        flaws << "loss " + shown(100 * network.loss, 3) + " %";
+    return flaws.isEmpty() ? "Link" : "Link: " + flaws.join(", ");
 }
 
 Figure loopSetting(const LoopPlan& plan, const Results& results, const View& view) {
@@ -103,14 +72,11 @@ Figure loopSetting(const LoopPlan& plan, const Results& results, const View& vie
     sketch.arrow(plan.measuring, wireStyle);
     sketch.arrow(plan.link, wireStyle.with(Dash::Dashed));
     sketch.arrow(plan.acting, wireStyle);
-    const bool seesOutputs = scenario.run.observer.exists();
-    sketch.text((plan.measuring[0] + plan.measuring[1]) / 2 + QPointF(-0.2, 0.9), Qt::AlignHCenter, 2,
-                seesOutputs ? "y" : "x", Ink::Text, 1);
-    const QPointF middle = (plan.link.back() + plan.link[plan.link.size() - 2]) / 2;
-    sketch.text(middle + QPointF(0, 1.65), Qt::AlignHCenter, 15.4, linkCaption(scenario.run.network));
-
-    addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
-                 reader.model().style(reader.rule()).ink);
+    addInSlot(sketch, plan.measured, scenario.run.observer.exists() ? "y" : "x", Ink::Text);
+    addInSlot(sketch, plan.linkName, linkCaption(scenario.run.network));
+    if (plan.standsAlone)
+        addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
+                     reader.model().style(reader.rule()).ink);
     sketch.fill(roundedBox(marginBar(plan.sensor), 0.25), Ink::Muted, 0.13);
     return {{std::move(plot)}};
 }
@@ -127,7 +93,7 @@ public:
         addMargin();
         addPackets();
         addInput();
-        if (plan_.hasWords) {
+        if (plan_.standsAlone) {
             addWords();
             addData();
         }
@@ -181,8 +147,8 @@ private:
                          (zoom > 0 ? "magnified " : "shrunk ") + factor + " times");
         const Span opening = reader_.opening();
         addBoxRemark(sketch_, plan_.controller, 4.8,
-                     "sample is " + instantText(moment_.sampleAge, opening.to, timeUnitFor(opening.to)) +
-                         " old");
+                     (plan_.standsAlone ? "sample is " : "") +
+                         instantText(moment_.sampleAge, opening.to, timeUnitFor(opening.to)) + " old");
     }
 
     void addMargin() {
@@ -237,9 +203,8 @@ private:
             }
         }
         const QString lost = ", " + shownCount(static_cast<double>(moment_.lost)) + " lost";
-        sketch_.text(link.back() - way / 2 - QPointF(0, 1.55), Qt::AlignHCenter, 15,
-                     shownCount(static_cast<double>(moment_.sent)) + " sent so far" +
-                         (moment_.lost > 0 ? lost : ""));
+        addInSlot(sketch_, plan_.count,
+                  shownCount(static_cast<double>(moment_.sent)) + " sent" + (moment_.lost > 0 ? lost : ""));
     }
 
     void addInput() {
@@ -251,8 +216,10 @@ private:
         const QString text = input.size() == 1   ? "u = " + values[0]
                              : input.size() <= 3 ? "u = (" + values.join(", ") + ")"
                                                  : "‖u‖ = " + shownScaled(input.norm(), exponent);
-        sketch_.text(plan_.inputLabel, Qt::AlignLeft, 28,
-                     (moment_.isClipped ? "input at its limit, " : "held input ") + text, Ink::Text);
+        addInSlot(sketch_, plan_.input,
+                  (plan_.standsAlone ? "held input " : "") + text +
+                      (moment_.isClipped ? ", at its limit" : ""),
+                  Ink::Text);
     }
 
     void addWords() {
@@ -295,34 +262,43 @@ private:
     Ink ink_;
 };
 
+template <LoopShape Form>
+Figure buildLoopIn(const Results& results, const View& view) {
+    return loopSetting(loopPlan(Form), results, view);
+}
+
+template <LoopShape Form>
+void animateLoopIn(Figure& figure, const Results& results, const View& view) {
+    LoopAnimator(loopPlan(Form), LoopReader::of(results, view), view, figure.plots.front().moving).draw();
+}
+
+template <LoopShape Form>
+FigureKind loopKindIn() {
+    FigureKind kind = figureKind("loop");
+    kind.build = buildLoopIn<Form>;
+    kind.animate = animateLoopIn<Form>;
+    return kind;
+}
+
 } // namespace
 
 Figure loopFigure(const Results& results, const View& view) {
-    return loopSetting(pagePlan(), results, view);
+    return buildLoopIn<LoopShape::Page>(results, view);
 }
 
 void animateLoop(Figure& figure, const Results& results, const View& view) {
-    LoopAnimator(pagePlan(), LoopReader::of(results, view), view, figure.plots.front().moving).draw();
+    animateLoopIn<LoopShape::Page>(figure, results, view);
 }
 
-const FigureKind& loopStrip() {
-    static const FigureKind strip = [] {
-        FigureKind kind = figureKind("loop");
-        kind.build = [](const Results& results, const View& view) {
-            return loopSetting(stripPlan(), results, view);
-        };
-        kind.animate = [](Figure& figure, const Results& results, const View& view) {
-            LoopAnimator(stripPlan(), LoopReader::of(results, view), view, figure.plots.front().moving)
-                .draw();
-        };
-        return kind;
-    }();
-    return strip;
+const FigureKind& loopKind(LoopShape shape) {
+    static const FigureKind strip = loopKindIn<LoopShape::Strip>();
+    static const FigureKind column = loopKindIn<LoopShape::Column>();
+    return shape == LoopShape::Page ? figureKind("loop") : shape == LoopShape::Strip ? strip : column;
 }
 
-QString loopNarration(const Results& results, const View& view) {
+QString loopNarration(const Results& results, const View& view, bool isPlaying) {
     LoopReader& reader = LoopReader::of(results, view);
-    return narrationOf(reader, reader.at(view));
+    return narrationOf(reader, reader.at(view), isPlaying);
 }
 
 } // namespace halfspace

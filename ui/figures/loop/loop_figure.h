@@ -1,8 +1,7 @@
 #pragma once
 
 #include "ui/figures/catalog.h"
-
-#include <QSizeF>
+#include "ui/figures/loop/loop_plan.h"
 
 namespace halfspace {
 
@@ -10,11 +9,11 @@ namespace halfspace {
 Figure loopFigure(const Results& results, const View& view);
 void animateLoop(Figure& figure, const Results& results, const View& view);
 
-/// The same in one low row and without its line of words, to stand above other views.
-const FigureKind& loopStrip();
-inline constexpr QSizeF loopStripSize{70, 7.6}; ///< in heights of its type
+/// The figure in that shape. Beside or above other views it leaves out its line of words.
+const FigureKind& loopKind(LoopShape shape);
 
-/// That line: what is happening at the view's instant.
-QString loopNarration(const Results& results, const View& view);
+/// That line: what is happening at the view's instant. While the loop plays, numbers that change too fast to
+/// be read are left out.
+QString loopNarration(const Results& results, const View& view, bool isPlaying = false);
 
 } // namespace halfspace

@@ -115,7 +115,7 @@ QString shownScaled(double value, std::int64_t exponent, int digits) {
            qt(superscript(std::llround(decade)));
 }
 
-QString narrationOf(const LoopReader& reader, const Moment& moment) {
+QString narrationOf(const LoopReader& reader, const Moment& moment, bool isPlaying) {
     const RuleModel& rule = reader.model().rules[reader.rule()];
     const RunSettings& settings = reader.model().scenario.run;
     const QString sample = settings.observer.exists()  ? "the estimate of x"
@@ -130,7 +130,9 @@ QString narrationOf(const LoopReader& reader, const Moment& moment) {
     const Margin margin = moment.cause.value_or(moment.margin);
     const MarginWords words = wordsFor(margin, rule);
     const bool waitsForCheck = settings.timing != Timing::Continuous && margin.share < -1e-7;
-    const QString numbers = marginNumbers(margin, words, rule, moment.cause || waitsForCheck);
+    const QString numbers = isPlaying && !moment.cause
+                                ? QString()
+                                : marginNumbers(margin, words, rule, moment.cause || waitsForCheck);
     if (moment.cause)
         return "Event " + shownCount(static_cast<double>(moment.sent)) + " sent " + sample + ": " +
                words.fired + numbers + "." + fateOfLastPacket(moment);
