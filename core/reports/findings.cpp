@@ -44,6 +44,21 @@ Tail tailOf(const Loop& loop, const Run& run, Replay& replay) {
     return {last, (last - third) / (run.endTime / 4), log10Mean(values.tail(count))};
 }
 
+/// Where V has risen fourfold, the state is twice as far out in the measure of V.
+std::optional<double> swingOf(const Loop& loop, const Run& run, Replay& replay) {
+    constexpr int samples = 60;
+    const auto log10V = [&](double time) {
+        const LoopState& state = replay.at(time);
+        return state.log10OfQuadratic(state.x.dot(loop.P * state.x));
+    };
+    const double start = log10V(0);
+    double peak = start;
+    for (int i = 1; i <= samples; ++i) // closer together at first, where the transient is
+        peak = std::max(peak, log10V(run.endTime * std::pow(static_cast<double>(i) / samples, 3)));
+    const double factor = std::pow(10, peak - start);
+    return std::isfinite(factor) && factor > 4 ? std::optional(factor) : std::nullopt;
+}
+
 bool growsToTheEnd(const Findings& findings, const RunSettings& settings) {
     const bool isKickedLate =
         std::any_of(settings.kicks.begin(), settings.kicks.end(), [&](const Kick& kick) {
@@ -113,6 +128,9 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
                                         return !disturbance.by.isZero(0) &&
                                                disturbance.until.value_or(never) > settings.horizon / 2;
                                     });
+    const bool isPushed = !settings.kicks.empty() || !settings.disturbances.empty() || settings.sensor.isNoisy();
+    if (run.status == Status::Ok && loop.plant.hasFormulas() && !isPushed)
+        findings.swing = swingOf(loop, run, replay);
     if (run.status == Status::Ok)
         findings.tail = tailOf(loop, run, replay);
 
@@ -125,7 +143,7 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
 }
 
 QString flawOf(const Findings& findings) {
-    return findings.chatter ? "chatters" : findings.isStable.value_or(true) ? "" : "not stable";
+    return findings.chatter ? "chatters" : findings.swing ? "swings out" : findings.isStable.value_or(true) ? "" : "not stable";
 }
 
 std::optional<Verdict> measuredVerdict(const Findings& findings, const Certificate& certificate,
@@ -158,7 +176,11 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Certifica
         verdict.headline = "Stops at " + shownTime(run.endTime);
         add(qt(run.cause).left(1).toLower() + qt(run.cause).mid(1).chopped(run.cause.ends_with('.') ? 1 : 0));
     } else if (findings.tail && judgement.works()) {
-        add(tailText(findings, settings));
+        if (findings.swing) {
+            verdict.headline = "Swings out";
+            add("V rises to about " + shown(*findings.swing, 1) + " times its start");
+        }
+        add((findings.swing ? "and " : "") + tailText(findings, settings));
         if (growsToTheEnd(findings, settings))
             verdict.headline = "Grows at the end";
     }

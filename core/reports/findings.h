@@ -19,6 +19,7 @@ struct Findings {
     QString departures{};  ///< as "delay and a deadband"; empty for the ideal loop
     bool persists = false; ///< a disturbance, noise or a deadband keeps the state from decaying
     std::optional<Tail> tail{};
+    std::optional<double> swing{}; ///< V's peak over its start, if formulas let it swing far out with no push
     std::optional<Chatter> chatter{};
     std::optional<StableDelays> delays{}; ///< of a plain clock on a link with delay
     std::optional<bool> isStable{};       ///< exactly, where a constant delay is its only departure

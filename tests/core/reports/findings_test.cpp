@@ -45,6 +45,16 @@ private slots:
         }
     }
 
+    /// From 1.2 rad the gain's push, 19.67·1.2·cos 1.2, is less than gravity's 9.81·sin 1.2; from 0.8 it is more.
+    void aPendulumThatFallsAndRecoversIsNotPraised() {
+        const Case fallen("pendulum", {"run.x0=[1.2, 0]", "run.horizon=4"});
+        QCOMPARE(fallen.verdict->headline, "Swings out");
+        QCOMPARE(flawOf(fallen.findings), "swings out");
+        const Case caught("pendulum", {"run.horizon=4"});
+        QCOMPARE(caught.verdict->headline, measuredHeadline);
+        QCOMPARE(flawOf(caught.findings), "");
+    }
+
     /// With next to no feedback, ẋ = −x + sin(πt) settles at a root mean square of 1/√(2(1 + π²)).
     void theLastingLevelIsMeasured() {
         const Case pushed("disturbed", {"plant.A=[-1 0; 0 -1]", "controller.K=[0 0]", "run.horizon=80",
