@@ -128,7 +128,8 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
                                         return !disturbance.by.isZero(0) &&
                                                disturbance.until.value_or(never) > settings.horizon / 2;
                                     });
-    const bool isPushed = !settings.kicks.empty() || !settings.disturbances.empty() || settings.sensor.isNoisy();
+    const bool isPushed =
+        !settings.kicks.empty() || !settings.disturbances.empty() || settings.sensor.isNoisy();
     if (run.status == Status::Ok && loop.plant.hasFormulas() && !isPushed)
         findings.swing = swingOf(loop, run, replay);
     if (run.status == Status::Ok)
@@ -143,7 +144,10 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
 }
 
 QString flawOf(const Findings& findings) {
-    return findings.chatter ? "chatters" : findings.swing ? "swings out" : findings.isStable.value_or(true) ? "" : "not stable";
+    return findings.chatter                   ? "chatters"
+           : findings.swing                   ? "swings out"
+           : findings.isStable.value_or(true) ? ""
+                                              : "not stable";
 }
 
 std::optional<Verdict> measuredVerdict(const Findings& findings, const Certificate& certificate,

@@ -4,6 +4,8 @@
 #include "core/files/scenario_writer.h"
 #include "core/reports/lesson_checks.h"
 #include "core/reports/lesson_numbers.h"
+#include "ui/course/lesson_prose.h"
+#include "ui/course/settings_words.h"
 #include "ui/document/storage.h"
 #include "ui/figures/catalog.h"
 #include "ui/widgets/file_chooser.h"
@@ -16,15 +18,6 @@ namespace halfspace {
 
 namespace {
 
-QString listedSettings(const std::vector<std::pair<QString, QString>>& settings) {
-    QStringList parts;
-    for (const auto& [key, value] : settings) {
-        const QString brief = value.size() > 240 ? value.simplified().left(240) + "…" : value.simplified();
-        parts << (value.isEmpty() ? "no " + key : key + "\u00a0=\u00a0" + brief);
-    }
-    return parts.join("; ");
-}
-
 QString settingsOfStep(const LessonStep& step, const Scenario& scenario) {
     auto settings = settingsOf(scenario);
     std::erase_if(settings, [&](const auto& setting) {
@@ -33,9 +26,13 @@ QString settingsOfStep(const LessonStep& step, const Scenario& scenario) {
             return step.page != Page::Compare && step.page != Page::Energy;
         if (table == "gate" || table == "energy")
             return table.toStdString() != pageNames[static_cast<size_t>(step.page)];
-        return table == "title" || table == "notes" || table == "figure";
+        if (table == "sweep")
+            return step.page != Page::Explore;
+        static const QRegularExpression ofLooks(
+            R"(^(title|notes|figure.*|plant\.(states|units|scene)|rule\.\d+\.(name|visible|grid))$)");
+        return setting.first.contains(ofLooks);
     });
-    return listedSettings(settings);
+    return settingsInWords(scenario, settings);
 }
 
 QStringList answerOfStep(const LessonStep& step, const StepRecord& record, const Scenario& scenario,
@@ -54,7 +51,7 @@ QStringList answerOfStep(const LessonStep& step, const StepRecord& record, const
         lines << (record.words.trimmed().isEmpty() ? "Not answered." : record.words);
     }
     if (const auto changes = changedSettings(step.scenario, scenario); !changes.empty())
-        lines << "Changed: " + listedSettings(changes);
+        lines << "Changed. " + settingsInWords(scenario, changes);
     return lines;
 }
 
@@ -64,17 +61,22 @@ QString figureOfStep(const LessonStep& step) {
     return step.view == "all" ? "live" : step.view == "intervals" ? "events" : step.view;
 }
 
-void addFigure(HandInStep& entry, const LessonStep& step, const Scenario& scenario, Job* job) {
+void addFigure(HandInStep& entry, const LessonStep& step, const StepRecord& record, const Scenario& scenario,
+               Job* job) {
     const FigureKind& kind = figureKind(figureOfStep(step));
     View view;
     view.focus = step.follow - 1;
     view.gaps = step.view == "intervals";
     if (step.until > 0)
         view.window = Span{0, std::min(step.until, scenario.run.horizon)};
-    if (step.view == "region" || step.view == "loop") // these show one instant
+    if (record.instant && record.instant->window.to <= scenario.run.horizon) {
+        view.time = record.instant->time;
+        view.window = record.instant->window;
+    } else if (step.view == "region" || step.view == "loop") { // these show one instant
         view.time = std::min(step.time, scenario.run.horizon);
+    }
     entry.figure = kind.make(computeResults(scenario, kind.needs | Need::Live, 0, job), view);
-    entry.figureHeight = std::min(0.62, 0.85 * kind.twoColumnHeight / 18.2);
+    entry.figureHeight = std::min(0.56, 0.8 * kind.twoColumnHeight / 18.2);
 }
 
 } // namespace
@@ -86,17 +88,19 @@ std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job) {
     for (const LessonStep& raw : work.lesson.steps) {
         const StepRecord& record = work.progress.records()[entries.size()];
         const Scenario& scenario = record.scenario ? *record.scenario : raw.scenario;
-        HandInStep& entry = entries.emplace_back(HandInStep{raw.title, raw.ask});
+        HandInStep& entry = entries.emplace_back(HandInStep{raw.title, {}, withoutNumbers(raw.ask)});
         entry.settings = settingsOfStep(raw, scenario);
         isAhead = isAhead || (raw.predict && !record.guess);
         const bool isWithheld = isAhead && !record.isDone() && !record.scenario && record.words.isEmpty();
+        entry.introduction = isWithheld ? QString() : withoutNumbers(raw.text); // it may give an answer away
         try {
             const LessonStep step = withNumbers(raw, job);
+            entry.introduction = isWithheld ? QString() : step.text;
             entry.question = step.ask;
             entry.answer =
                 isWithheld ? QStringList{"Not answered."} : answerOfStep(step, record, scenario, job);
             if (!isWithheld)
-                addFigure(entry, step, scenario, job);
+                addFigure(entry, step, record, scenario, job);
         } catch (const InputError& error) {
             if (entry.answer.isEmpty() && !record.words.isEmpty())
                 entry.answer << record.words;

@@ -8,9 +8,10 @@
 
 namespace halfspace {
 
-/// One step of a hand-in. Only the question is Markdown.
+/// One step of a hand-in. Only the introduction and the question are Markdown.
 struct HandInStep {
     QString title;
+    QString introduction{};
     QString question{};
     QStringList answer{};
     QString settings{};
@@ -19,7 +20,7 @@ struct HandInStep {
 };
 
 /// Checks the work afresh and makes the figures. From the first open prediction on, a step that the student
-/// has not worked on gets no results.
+/// has not worked on gets no introduction and no results.
 std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job = nullptr);
 
 /// A4 pages. Call it on the window's thread.

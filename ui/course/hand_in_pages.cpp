@@ -45,9 +45,11 @@ public:
         addDocument(*std::unique_ptr<QTextDocument>(prose.document()->clone()), handInLook.font(), Ink::Text);
     }
 
-    void addFigure(const Figure& figure, double height) {
+    /// It gives up a third of its height rather than leave a page part empty, and keeps `below` with it.
+    void addFigure(const Figure& figure, double wanted, double below) {
+        reserve(0.67 * wanted + below);
+        const double height = std::min(wanted, size_.height() - y_ - below);
         const QSizeF size(size_.width(), height);
-        reserve(height);
         painter_.save();
         painter_.translate(0, y_);
         const double scale = shrinkageFor(figure, size);
@@ -103,16 +105,17 @@ QByteArray handInPdf(const LessonWork& work, const QString& student, const std::
         pages.addText(facts.join(" · "), handInLook.font());
         for (size_t i = 0; i < steps.size(); ++i) {
             const HandInStep& step = steps[i];
-            const double figureHeight = step.figureHeight * pages.width();
             pages.addSpace(14);
-            pages.reserve(figureHeight + 8 * handInLook.em);
+            pages.reserve(7 * handInLook.em);
             pages.addText(QString::number(i + 1) + ". " + step.title, handInLook.font(1.15, true));
+            if (!step.introduction.isEmpty())
+                pages.addProse(step.introduction);
             if (!step.question.isEmpty())
-                pages.addProse(step.question);
+                pages.addProse("**Task.** " + step.question.trimmed());
             if (!step.answer.isEmpty())
                 pages.addText(step.answer.join('\n'), handInLook.font(), Ink::Blue);
             if (step.figure)
-                pages.addFigure(*step.figure, figureHeight);
+                pages.addFigure(*step.figure, step.figureHeight * pages.width(), 3 * handInLook.em);
             pages.addText(step.settings, handInLook.font(0.75), Ink::Muted);
         }
     }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/course/progress.h"
-#include "ui/document/workspace.h"
+#include "ui/course/lesson_walk.h"
 
 #include <QFrame>
 
@@ -16,70 +15,29 @@ class PredictionBox;
 class ProseView;
 class TimeMarker;
 
-/// Leads through a lesson. Its steps borrow the document, so the user's own scenario waits untouched. After
-/// the last step comes a closing page.
+/// Shows a lesson's present step and its task. It is hidden outside a lesson.
 class LessonPanel : public QFrame {
     Q_OBJECT
 
 public:
     explicit LessonPanel(Workspace& workspace);
-    ~LessonPanel() override;
 
-    /// Goes on where the student left off. Throws InputError.
-    void start(const QString& path);
-    /// Does what the main button says: checks a prediction, explains, or goes on. An open task holds it back.
-    void advance();
-    /// Goes on, whatever is still open.
-    void skip();
-    void goBack();
-    /// Forgets the student's work on this lesson, with a notice that takes it back.
-    void startAfresh();
-    void finish();
-    bool isActive() const { return work_.has_value(); }
-    /// Null outside a lesson.
-    const LessonWork* work() const { return work_ ? &*work_ : nullptr; }
-
+    LessonWalk& walk() { return walk_; }
     /// Lets the time axes within the widget show and take a guess.
     void markTimeAxesIn(const QWidget& stage);
 
 signals:
-    /// The window should turn to the step's page and view.
-    void stepShown(const halfspace::LessonStep& step);
-    void curtainMoved();
     void handInRequested();
-    void nextRequested(const QString& path);
-    void finished();
 
 private:
-    bool isClosing() const { return step_ == work_->lesson.steps.size(); }
-    const LessonStep& step() const;
-    StepRecord& record() { return work_->progress[step_]; }
-    bool awaitsGuess() { return !isClosing() && step().predict && !record().guess; }
-    bool awaitsGoal() { return !isClosing() && step().goal && !record().isMet; }
-
-    void resume(const LessonWork& work);
-    void showStep(size_t index);
-    void takeGuess();
-    void help();
-    void noteEdit();
-    void noteSuccess(const Scenario& scenario);
-    void setCurtain(std::optional<double> curtain);
-    void placeClock();
-    void refresh();
+    void connectControls();
+    void connectWalk();
+    void presentStep(const LessonStep& step);
+    void refresh(bool hasNews);
     void refreshButtons();
-    void scrollToEnd();
-    void save();
 
     Workspace& workspace_;
-    std::optional<LessonWork> work_;
-    QString nextTitle_;
-    size_t step_ = 0;
-    std::optional<LessonStep> filled_; ///< with its numbers, once they are computed
-    bool explained_ = false;
-    bool hinted_ = false;
-    bool borrowing_ = false;
-    bool awaitsRun_ = false;
-    bool playsRun_ = false;
+    LessonWalk walk_;
     QLabel* title_;
     QLabel* position_;
     QLabel* stepTitle_;
@@ -92,8 +50,6 @@ private:
     QPushButton* skip_;
     QPushButton* next_;
     TimeMarker* marker_;
-    QTimer saving_;
-    Computation numbers_;
 };
 
 } // namespace halfspace

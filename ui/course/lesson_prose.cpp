@@ -15,6 +15,11 @@ QString asMarkdown(const QString& plain) {
 
 } // namespace
 
+QString withoutNumbers(QString text) {
+    static const QRegularExpression placeholder(R"(\{\{[^{}]*\}\})");
+    return text.replace(placeholder, "…");
+}
+
 QString stepProse(const LessonStep& step, const StepRecord& record, ProseParts parts) {
     QStringList paragraphs{step.text};
     if (!step.ask.isEmpty())
@@ -30,9 +35,8 @@ QString stepProse(const LessonStep& step, const StepRecord& record, ProseParts p
     }
     if (parts.explanation && !step.explain.isEmpty())
         paragraphs << (step.predict || step.goal ? "**Why.** " : "**Answer.** ") + step.explain.trimmed();
-    static const QRegularExpression placeholder(R"(\{\{[^{}]*\}\})");
-    QString prose = paragraphs.join("\n\n");
-    return parts.hasNumbers ? prose : prose.replace(placeholder, "…");
+    const QString prose = paragraphs.join("\n\n");
+    return parts.hasNumbers ? prose : withoutNumbers(prose);
 }
 
 QString closingProse(const LessonWork& work, const QString& nextTitle) {

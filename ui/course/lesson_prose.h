@@ -11,6 +11,8 @@ struct ProseParts {
     bool explanation = false;
 };
 
+/// With "…" for each placeholder.
+QString withoutNumbers(QString text);
 QString stepProse(const LessonStep& step, const StepRecord& record, ProseParts parts);
 QString closingProse(const LessonWork& work, const QString& nextTitle);
 

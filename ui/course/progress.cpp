@@ -7,6 +7,7 @@
 
 #include <QCryptographicHash>
 #include <QFileInfo>
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 
@@ -38,6 +39,9 @@ StepRecord recordFrom(const QJsonObject& fields) {
                       .words = fields["words"].toString()};
     if (fields["guess"].isDouble())
         record.guess = fields["guess"].toDouble();
+    if (const QJsonArray at = fields["instant"].toArray();
+        at.size() == 3 && at[1].toDouble() < at[2].toDouble())
+        record.instant = {at[0].toDouble(), {at[1].toDouble(), at[2].toDouble()}};
     try {
         if (fields["scenario"].isString())
             record.scenario =
@@ -49,7 +53,9 @@ StepRecord recordFrom(const QJsonObject& fields) {
 }
 
 QJsonObject jsonOfRecord(const StepRecord& record) {
-    return {{"guess", record.guess ? QJsonValue(*record.guess) : QJsonValue()},
+    const auto& at = record.instant;
+    return {{"instant", at ? QJsonArray{at->time, at->window.from, at->window.to} : QJsonArray()},
+            {"guess", record.guess ? QJsonValue(*record.guess) : QJsonValue()},
             {"met", record.isMet},
             {"saw_solution", record.sawSolution},
             {"words", record.words},

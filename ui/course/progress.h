@@ -1,17 +1,24 @@
 #pragma once
 
 #include "core/files/lesson.h"
+#include "ui/results/span.h"
 
 namespace halfspace {
 
 /// What a student has done in one step.
 struct StepRecord {
+    struct Instant {
+        double time;
+        Span window; ///< of the time axes
+    };
+
     std::optional<double> guess{};
     bool isMet = false;
     bool sawSolution = false;
     QString words{};
     /// As it met the goal, or else as it was left; nothing while it is the step's own.
     std::optional<Scenario> scenario{};
+    std::optional<Instant> instant{}; ///< where the student last paused or stepped to
 
     bool isDone() const { return guess || isMet; }
 };

@@ -175,12 +175,12 @@ void MainWindow::makeLearnMenu() {
         lessons->popup(mapToGlobal(QPoint(90, 60)));
         lessons->setActiveAction(lessons->actions().front());
     });
-    command(menu, "&Next in the lesson", Qt::Key_PageDown, [this] { lessonPanel_->advance(); });
-    command(menu, "&Back in the lesson", Qt::Key_PageUp, [this] { lessonPanel_->goBack(); });
-    command(menu, "&Skip the task", QKeySequence("Ctrl+PgDown"), [this] { lessonPanel_->skip(); });
+    command(menu, "&Next in the lesson", Qt::Key_PageDown, [this] { lessonPanel_->walk().advance(); });
+    command(menu, "&Back in the lesson", Qt::Key_PageUp, [this] { lessonPanel_->walk().goBack(); });
+    command(menu, "&Skip the task", QKeySequence("Ctrl+PgDown"), [this] { lessonPanel_->walk().skip(); });
     command(menu, "&Hand in…", {}, [this] { emit lessonPanel_->handInRequested(); });
-    command(menu, "Start the lesson a&fresh", {}, [this] { lessonPanel_->startAfresh(); });
-    command(menu, "Lea&ve the lesson", QKeySequence("Ctrl+W"), [this] { lessonPanel_->finish(); });
+    command(menu, "Start the lesson a&fresh", {}, [this] { lessonPanel_->walk().startAfresh(); });
+    command(menu, "Lea&ve the lesson", QKeySequence("Ctrl+W"), [this] { lessonPanel_->walk().finish(); });
     menu->addSeparator();
     command(menu, "A&dd this view to a lesson…", {}, [this] { addViewToLesson(); });
     menu->addSeparator();

@@ -32,22 +32,23 @@ QString enlargedView(const QWidget& livePage, const View& options) {
 
 void MainWindow::connectLessons() {
     lessonPanel_->markTimeAxesIn(*livePage_);
+    LessonWalk* walk = &lessonPanel_->walk();
     auto* handIn = new HandIn(workspace_, this);
-    const auto offerLessonCommands = [this] {
+    const auto offerLessonCommands = [this, walk] {
         for (const char* name : {"Next in the lesson", "Back in the lesson", "Skip the task", "Hand in",
                                  "Start the lesson afresh", "Leave the lesson"})
-            named(name)->setEnabled(lessonPanel_->isActive());
+            named(name)->setEnabled(walk->isActive());
     };
     offerLessonCommands();
-    connect(lessonPanel_, &LessonPanel::stepShown, this, offerLessonCommands);
-    connect(lessonPanel_, &LessonPanel::stepShown, this, &MainWindow::followStep);
-    connect(lessonPanel_, &LessonPanel::curtainMoved, this, &MainWindow::followPage);
-    connect(lessonPanel_, &LessonPanel::nextRequested, this, &MainWindow::openLesson);
-    connect(lessonPanel_, &LessonPanel::handInRequested, this, [this, handIn] {
-        if (lessonPanel_->isActive())
-            handIn->ask(LessonWork(*lessonPanel_->work()));
+    connect(walk, &LessonWalk::stepShown, this, offerLessonCommands);
+    connect(walk, &LessonWalk::stepShown, this, &MainWindow::followStep);
+    connect(walk, &LessonWalk::curtainMoved, this, &MainWindow::followPage);
+    connect(walk, &LessonWalk::nextRequested, this, &MainWindow::openLesson);
+    connect(lessonPanel_, &LessonPanel::handInRequested, this, [walk, handIn] {
+        if (walk->isActive())
+            handIn->ask(LessonWork(walk->work()));
     });
-    connect(lessonPanel_, &LessonPanel::finished, this, [this, offerLessonCommands] {
+    connect(walk, &LessonWalk::finished, this, [this, offerLessonCommands] {
         offerLessonCommands();
         livePage_->enlarge(nullptr);
         unfolding_.reveal(*scenarioPanel_, {});
@@ -72,7 +73,7 @@ void MainWindow::fillLessonMenu(QMenu& menu) {
 
 void MainWindow::openLesson(const QString& path) {
     try {
-        lessonPanel_->start(path);
+        lessonPanel_->walk().start(path);
         const int side = std::min(23 * Theme::instance().look().em, width() / 4);
         splitter_->setSizes({splitter_->sizes()[0], splitter_->width() - splitter_->sizes()[0] - side, side});
     } catch (const InputError& error) {

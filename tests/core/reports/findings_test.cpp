@@ -45,7 +45,8 @@ private slots:
         }
     }
 
-    /// From 1.2 rad the gain's push, 19.67·1.2·cos 1.2, is less than gravity's 9.81·sin 1.2; from 0.8 it is more.
+    /// From 1.2 rad the gain's push, 19.67·1.2·cos 1.2, is less than gravity's 9.81·sin 1.2; from 0.8 it is
+    /// more.
     void aPendulumThatFallsAndRecoversIsNotPraised() {
         const Case fallen("pendulum", {"run.x0=[1.2, 0]", "run.horizon=4"});
         QCOMPARE(fallen.verdict->headline, "Swings out");

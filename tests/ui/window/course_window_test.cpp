@@ -1,8 +1,9 @@
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_numbers.h"
+#include "core/files/scenario_writer.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/course/hand_in.h"
-#include "ui/course/lesson_panel.h"
+#include "ui/course/settings_words.h"
 #include "ui/document/storage.h"
 #include "ui/figures/catalog.h"
 
@@ -167,10 +168,43 @@ private slots:
         QVERIFY(steps[2].figure);
         CHECK_SHOWS(steps[2].answer.join(' '), "The clock <b>&amp; *only* it");
         CHECK_SHOWS(steps[3].answer.join(' '), "Goal met, after the solution was shown.");
-        CHECK_SHOWS(steps[3].settings.simplified(), "rule.1.period = 0.8");
+        CHECK_SHOWS(steps[3].settings.simplified(), "Periodic rule: h = 0.8 s");
+        QVERIFY(steps[0].introduction.isEmpty() && steps[2].introduction == lesson.steps[2].text);
         CHECK_SHOWS(steps[4].answer.join(' '), "Goal not met.");
         const QByteArray pdf = handInPdf(work, "<i>A. Student", steps);
         QVERIFY(pdf.startsWith("%PDF") && pdf.count("/Type /Page\n") >= 2);
+    }
+
+    void settingsAreInWords() {
+        const Scenario scenario =
+            exampleScenario("paper", {"network.delay=0.05", "rule.1.min_interval=1e-9"});
+        const QString words = settingsInWords(scenario, settingsOf(scenario)).simplified();
+        for (const char* part :
+             {"Plant: A = [0, 1; −2, 3], B = [0; 1]", "Link: delay = 0.05 s.", "Directional rule: σ = 0.1",
+              "least interval = 1e-09 s", "Envelope rule: α = 0.5.", "Run: x₀ = [4, 3]"})
+            CHECK_SHOWS(words, part);
+        QCOMPARE(settingsInWords(scenario, {{"rule.7.deadband", ""}}), "Rule 7: no deadband.");
+    }
+
+    void aStepStopsAtItsEvidenceAndHandsInTheStudentsInstant() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("l.toml");
+        writeAtomically(path,
+                        "title = 'T'\n[[step]]\ntitle = 'S'\nview = 'events'\nuntil = 0.6\nplay = true\n");
+        double stepped = 0;
+        {
+            WindowDriver user;
+            user.window().openLesson(path);
+            const Clock& clock = user.workspace().clock();
+            QTRY_VERIFY_WITH_TIMEOUT(clock.time() > 0 && !clock.isPlaying(), 60'000);
+            QVERIFY(clock.time() == 0.6 && (clock.window() == Span{0, 0.6}));
+            user.press(Qt::Key_Left);
+            stepped = clock.time();
+            QVERIFY(stepped > 0 && stepped < 0.6);
+        }
+        const Lesson lesson = loadLesson(path);
+        const std::vector<HandInStep> steps = handInSteps({lesson, Progress(path, lesson)});
+        QCOMPARE(steps[0].figure->plots[0].playhead, stepped);
     }
 
     void aViewBecomesAStep() {
