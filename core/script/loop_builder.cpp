@@ -119,7 +119,7 @@ private:
         if (discrete_ || plant.C.size() == 0)
             return;
         std::vector<std::pair<Matrix, int>> gains;
-        for (const NamedMatrix& named :
+        for (const ScriptMatrix& named :
              matricesBeside(slicer_, survey_, candidate_, [](const std::string& name) {
                  return isNamedAfter(name, 'L') || lastPart(name) == "Ke";
              }))

@@ -46,12 +46,12 @@ public:
     }
 
 private:
-    std::vector<NamedMatrix> matricesNamed(const std::function<bool(const std::string&)>& wanted) {
+    std::vector<ScriptMatrix> matricesNamed(const std::function<bool(const std::string&)>& wanted) {
         return matricesBeside(slicer_, survey_, candidate_, wanted);
     }
 
-    std::optional<NamedMatrix> matrixNamed(const std::string& letter, Index rows, Index columns) {
-        for (NamedMatrix& named :
+    std::optional<ScriptMatrix> matrixNamed(const std::string& letter, Index rows, Index columns) {
+        for (ScriptMatrix& named :
              matricesNamed([&](const std::string& name) { return lastPart(name) == letter; })) {
             if ((rows < 0 || named.value.rows() == rows) && named.value.cols() == columns)
                 return named;
@@ -69,10 +69,10 @@ private:
     }
 
     /// A step of the simulation counts as the period only if the matrices are made from it.
-    std::optional<NamedMatrix> namedPeriod() {
-        std::optional<NamedMatrix> best;
+    std::optional<ScriptMatrix> namedPeriod() {
+        std::optional<ScriptMatrix> best;
         int bestRank = 0;
-        for (NamedMatrix& named :
+        for (ScriptMatrix& named :
              matricesNamed([](const std::string& name) { return rankAsPeriod(name) > 0; })) {
             const bool source = candidate_.sources.contains(named.definition);
             const bool vague = lastPart(named.name).size() == 1;
@@ -86,7 +86,7 @@ private:
     }
 
     void convert() {
-        const std::optional<NamedMatrix> named = candidate_.period > 0 ? std::nullopt : namedPeriod();
+        const std::optional<ScriptMatrix> named = candidate_.period > 0 ? std::nullopt : namedPeriod();
         const QString model = "The model" + atLine(candidate_.line);
         if (candidate_.period <= 0 && !named)
             text::refuseText(model + " is in discrete time, and its period is not given. Add it, as in Ts = "
@@ -130,7 +130,7 @@ private:
         const Index n = base_.plant.states();
         const std::vector<std::string> names = partnerNames(candidate_.aName, 'C');
         Matrix c = candidate_.plant.C;
-        for (const NamedMatrix& named :
+        for (const ScriptMatrix& named :
              matricesNamed([&](const std::string& name) { return !names.empty() && name == names[0]; })) {
             if (c.cols() != n && !candidate_.sources.contains(named.definition))
                 c = named.value;
@@ -180,10 +180,10 @@ private:
     void readWeights() {
         const Index n = base_.plant.states();
         const Index m = base_.plant.inputs();
-        const std::optional<NamedMatrix> q = matrixNamed("Q", n, n);
+        const std::optional<ScriptMatrix> q = matrixNamed("Q", n, n);
         if (!q || !q->value.isApprox(q->value.transpose()) || candidate_.sources.contains(q->definition))
             return;
-        const std::optional<NamedMatrix> r = matrixNamed("R", m, m);
+        const std::optional<ScriptMatrix> r = matrixNamed("R", m, m);
         const bool optimises = std::ranges::any_of(survey_.clues, [](const Clue& clue) {
             return clue.function.find("lq") != std::string::npos ||
                    clue.function.find("are") != std::string::npos;
@@ -214,9 +214,9 @@ private:
 
 } // namespace
 
-std::vector<NamedMatrix> matricesBeside(Slicer& slicer, const Survey& survey, const Candidate& candidate,
-                                        const std::function<bool(const std::string&)>& wanted) {
-    std::vector<NamedMatrix> found;
+std::vector<ScriptMatrix> matricesBeside(Slicer& slicer, const Survey& survey, const Candidate& candidate,
+                                         const std::function<bool(const std::string&)>& wanted) {
+    std::vector<ScriptMatrix> found;
     for (const auto& [moment, name] : namesBeside(slicer, survey, candidate, wanted)) {
         const Definition* definition = slicer.definitionOf(moment, name);
         if (const std::optional<Matrix> value = matrixIn(slicer.valueOf(moment, name)))

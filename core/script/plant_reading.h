@@ -4,7 +4,7 @@
 
 namespace halfspace::script {
 
-struct NamedMatrix {
+struct ScriptMatrix {
     Matrix value;
     std::string name;
     const Definition* definition;
@@ -12,8 +12,8 @@ struct NamedMatrix {
 };
 
 /// The readable matrices beside the plant whose names are wanted.
-std::vector<NamedMatrix> matricesBeside(Slicer& slicer, const Survey& survey, const Candidate& candidate,
-                                        const std::function<bool(const std::string&)>& wanted);
+std::vector<ScriptMatrix> matricesBeside(Slicer& slicer, const Survey& survey, const Candidate& candidate,
+                                         const std::function<bool(const std::string&)>& wanted);
 
 /// As " (line 12)"; empty for no line.
 QString atLine(int line);
