@@ -28,9 +28,8 @@ double slowestRate(const Workspace& workspace) {
 DisturbanceEditor::DisturbanceEditor(Workspace& workspace)
     : workspace_(workspace), which_(makeChoice("Which disturbance")),
       kind_(makeChoice("Kind of disturbance", {"Step", "Sine", "Noise"})),
-      add_(makeToggle("+ Add", "Add a disturbance")),
+      add_(makeFlatButton("+ Add", "Add a disturbance")),
       remove_(makeIconButton(Glyph::Close, "Remove the disturbance")), form_(new FieldForm) {
-    add_->setCheckable(false);
     add_->setAccessibleName("Add a disturbance");
     QVBoxLayout* column = makeColumn(this, 0, 0);
     column->addLayout(makeRow({makeLabel("w"), which_, kind_, nullptr, add_, remove_}, 4));

@@ -10,6 +10,7 @@
 #include <QKeyEvent>
 #include <QRegularExpression>
 #include <QScopedValueRollback>
+#include <QSpinBox>
 
 namespace halfspace {
 
@@ -117,6 +118,27 @@ ScenarioField* listField(Workspace& workspace, const std::string& key, const QSt
         });
     field->setPlaceholderText(blank);
     return field;
+}
+
+QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
+                  const std::function<Index(const Scenario&)>& read,
+                  const std::function<void(Scenario&, Index)>& resize) {
+    auto* box = new QSpinBox;
+    box->setObjectName(symbol);
+    box->setRange(1, most);
+    box->setKeyboardTracking(false); // typing 12 must not crop the plant to one state on the way
+    box->setProperty("usesDocumentUndo", true);
+    ignoreStrayWheel(box);
+    const auto follow = [&workspace, box, read] {
+        const QSignalBlocker silence(box);
+        box->setValue(static_cast<int>(read(workspace.scenario())));
+    };
+    follow();
+    QObject::connect(&workspace.document(), &Document::changed, box, follow);
+    QObject::connect(box, &QSpinBox::valueChanged, box, [&workspace, resize](int size) {
+        workspace.document().edit("resizing", [&](Scenario& s) { resize(s, size); });
+    });
+    return box;
 }
 
 QString listText(const Vector& values) {

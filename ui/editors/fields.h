@@ -7,6 +7,7 @@
 
 class QFormLayout;
 class QPushButton;
+class QSpinBox;
 
 namespace halfspace {
 
@@ -59,6 +60,11 @@ inline std::optional<double> unlessZero(double value) {
 /// Likewise for a list of numbers whose length validation checks.
 ScenarioField* listField(Workspace& workspace, const std::string& key, const QString& blank,
                          const std::function<Vector&(Scenario&)>& find);
+
+/// A box for n, m or p, from 1 to `most`.
+QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
+                  const std::function<Index(const Scenario&)>& read,
+                  const std::function<void(Scenario&, Index)>& resize);
 
 QString listText(const Vector& values);
 /// Empty for blank text. Throws InputError.

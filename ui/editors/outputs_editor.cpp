@@ -44,21 +44,18 @@ OutputsRemark remarkOnOutputs(const Scenario& scenario) {
 class OutputsEditor : public Section {
 public:
     explicit OutputsEditor(Workspace& workspace)
-        : Section("Outputs", false), workspace_(workspace), count_(new QSpinBox), observer_(new QWidget),
+        : Section("Outputs", false), workspace_(workspace), observer_(new QWidget),
           remark_(makeParagraph("muted")), remarking_([this](const auto& error) {
               present({Fault::of(error).message, true});
           }) {
-        count_->setObjectName("p");
-        count_->setRange(1, limits::states);
-        count_->setKeyboardTracking(false);
-        count_->setProperty("usesDocumentUndo", true);
-        ignoreStrayWheel(count_);
+        QSpinBox* count = sizeBox(
+            workspace, "p", limits::states, [](const Scenario& s) { return s.plant.outputs(); },
+            [](Scenario& s, Index p) { putOutputMatrix(s, withOutputCount(s.plant.outputMatrix(), p)); });
         remark_->setObjectName("remark on the outputs");
         QToolButton* design =
-            makeToggle("Design L…", "Find an observer's gain as a Kalman filter's or by its poles");
-        design->setCheckable(false);
+            makeFlatButton("Design L…", "Find an observer's gain as a Kalman filter's or by its poles");
         body().addLayout(
-            makeRow({labelFor(count_, "p", "p, the number of outputs"), count_, nullptr, design}, 4));
+            makeRow({labelFor(count, "p", "p, the number of outputs"), count, nullptr, design}, 4));
         body().addWidget(labelledMatrix(workspace, MatrixSlot::C));
         body().addWidget(observer_);
         body().addWidget(remark_);
@@ -66,11 +63,6 @@ public:
         fillObserver();
 
         connect(design, &QToolButton::clicked, this, &OutputsEditor::designGain);
-        connect(count_, &QSpinBox::valueChanged, this, [this](int outputs) {
-            workspace_.document().edit("resizing", [outputs](Scenario& s) {
-                putOutputMatrix(s, withOutputCount(s.plant.outputMatrix(), outputs));
-            });
-        });
         connect(&workspace.document(), &Document::changed, this, &OutputsEditor::followDocument);
         connect(&workspace.document(), &Document::replaced, this, [this] { wasUsed_.reset(); });
         followDocument();
@@ -101,13 +93,11 @@ private:
 
     void followDocument() {
         const Scenario& scenario = workspace_.scenario();
-        const QSignalBlocker silence(count_);
-        count_->setValue(static_cast<int>(scenario.plant.outputs()));
         observer_->setVisible(scenario.run.observer.exists());
         const bool isUsed = scenario.plant.C.size() > 0 || scenario.run.observer.exists();
         if (const std::optional<bool> before = std::exchange(wasUsed_, isUsed);
             !before || (isUsed && !*before))
-            findChild<QToolButton*>(QString(), Qt::FindDirectChildrenOnly)->setChecked(isUsed);
+            heading().setChecked(isUsed);
         if (!isUsed) {
             remarking_.cancel();
             return present(remarkOnOutputs(scenario));
@@ -124,7 +114,6 @@ private:
     }
 
     Workspace& workspace_;
-    QSpinBox* count_;
     QWidget* observer_;
     QLabel* remark_;
     QPointer<QDialog> dialog_;

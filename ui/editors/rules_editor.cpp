@@ -234,8 +234,7 @@ private:
 } // namespace
 
 RulesEditor::RulesEditor(Workspace& workspace)
-    : Section("Rules", true), workspace_(workspace), add_(makeToggle("+ Add", "Add a triggering rule")) {
-    add_->setCheckable(false);
+    : Section("Rules", true), workspace_(workspace), add_(makeFlatButton("+ Add", "Add a triggering rule")) {
     add_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(add_);
     menu->setObjectName("add rule");

@@ -55,25 +55,6 @@ private:
     QBoxLayout* row_;
 };
 
-QSpinBox* sizeBox(Workspace& workspace, bool ofStates) {
-    auto* box = new QSpinBox;
-    box->setObjectName(ofStates ? "n" : "m");
-    box->setRange(1, ofStates ? limits::states : limits::inputs);
-    box->setKeyboardTracking(false); // typing 12 must not crop the plant to one state on the way
-    box->setProperty("usesDocumentUndo", true);
-    ignoreStrayWheel(box);
-    followDocument(workspace, box, [=](const Scenario& scenario) {
-        const QSignalBlocker silence(box);
-        box->setValue(static_cast<int>(ofStates ? scenario.plant.states() : scenario.plant.inputs()));
-    });
-    QObject::connect(box, &QSpinBox::valueChanged, box, [&workspace, ofStates](int size) {
-        workspace.document().edit("resizing", [&](Scenario& s) {
-            s = resized(s, ofStates ? size : s.plant.states(), ofStates ? s.plant.inputs() : size);
-        });
-    });
-    return box;
-}
-
 /// For a list with an entry for each state.
 ScenarioField* stateListField(Workspace& workspace, const char* key, std::vector<std::string> Scenario::*list,
                               const std::string& entries) {
@@ -148,8 +129,12 @@ QWidget* ScenarioPanel::makeHeading() {
 
 QWidget* ScenarioPanel::makePlant() {
     auto* section = new Section("Plant", true);
-    QSpinBox* states = sizeBox(workspace_, true);
-    QSpinBox* inputs = sizeBox(workspace_, false);
+    QSpinBox* states = sizeBox(
+        workspace_, "n", limits::states, [](const Scenario& s) { return s.plant.states(); },
+        [](Scenario& s, Index n) { s = resized(s, n, s.plant.inputs()); });
+    QSpinBox* inputs = sizeBox(
+        workspace_, "m", limits::inputs, [](const Scenario& s) { return s.plant.inputs(); },
+        [](Scenario& s, Index m) { s = resized(s, s.plant.states(), m); });
     section->header().addLayout(
         makeRow({makeFormulaSwitch(workspace_), labelFor(states, "n", "n, the number of states"), states,
                  labelFor(inputs, "m", "m, the number of inputs"), inputs},
@@ -163,8 +148,7 @@ QWidget* ScenarioPanel::makePlant() {
 
 QWidget* ScenarioPanel::makeController() {
     auto* section = new Section("Controller", true);
-    QToolButton* design = makeToggle("Design…", "Find a gain K by LQR or by placing the poles");
-    design->setCheckable(false);
+    QToolButton* design = makeFlatButton("Design…", "Find a gain K by LQR or by placing the poles");
     connect(design, &QToolButton::clicked, this, &ScenarioPanel::designRequested);
     section->header().addWidget(design);
     section->body().addWidget(
@@ -184,8 +168,7 @@ QWidget* ScenarioPanel::makeRun() {
         step, "Step (s)", "The time between checks of the rule, and by default between draws of noise");
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
     QToolButton* fit =
-        makeToggle("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
-    fit->setCheckable(false);
+        makeFlatButton("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
     connect(fit, &QToolButton::clicked, this, [this] { fitToPlant(workspace_); });
     section->header().addLayout(
         makeRow({fit, labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));

@@ -56,7 +56,6 @@ WorldEditor::WorldEditor(Workspace& workspace)
     : Section("Link and world", false), workspace_(workspace), summary_(makeLabel({}, "muted")),
       more_(makeIconButton(Glyph::More, "More settings of the link and the world")),
       disturbances_(new DisturbanceEditor(workspace)) {
-    auto* heading = findChild<QToolButton*>();
     summary_->setObjectName("world.summary");
     summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     more_->setCheckable(true);
@@ -78,11 +77,11 @@ WorldEditor::WorldEditor(Workspace& workspace)
     layout()->addWidget(new FaultNote(
         workspace, {"network", "sensor", "disturbance", "plant.input_limit"})); // also when folded
 
-    const auto unfoldIfInUse = [this, heading] {
+    const auto unfoldIfInUse = [this] {
         const RunSettings& run = workspace_.scenario().run;
-        heading->setChecked(!run.network.isPerfect() || !run.disturbances.empty() || run.sensor.isNoisy());
+        heading().setChecked(!run.network.isPerfect() || !run.disturbances.empty() || run.sensor.isNoisy());
     };
-    connect(heading, &QToolButton::toggled, this, [this](bool open) {
+    connect(&heading(), &QToolButton::toggled, this, [this](bool open) {
         more_->setVisible(open);
         refresh();
     });
@@ -153,7 +152,7 @@ void WorldEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
         if (!more_->isHidden()) // folded away, it needs no scale
             slider->present(quantity.read(workspace_.scenario()), quantity.reach(workspace_.scenario()));
     };
-    connect(findChild<QToolButton*>(), &QToolButton::toggled, slider, follow, Qt::QueuedConnection);
+    connect(&heading(), &QToolButton::toggled, slider, follow, Qt::QueuedConnection);
     connect(&workspace_.document(), &Document::changed, slider, follow);
     connect(&workspace_.workbench(), &Workbench::resultsChanged, slider, follow);
     connect(slider, &QSlider::sliderReleased, slider, follow, Qt::QueuedConnection);

@@ -20,8 +20,7 @@ MapControls::MapControls(Workspace& workspace)
       rules_(makeChoice("The rule of the map")),
       shows_(makeChoice("What the map shows", {"Events", "Cost J", "Growth rate"})),
       sideBySide_(makeToggle("Side by side", "A map for each rule, on one scale")),
-      wholeRange_(makeToggle("Whole range", "Go back to the ranges that suit the plant")) {
-    wholeRange_->setCheckable(false);
+      wholeRange_(makeFlatButton("Whole range", "Go back to the ranges that suit the plant")) {
     QToolButton* unfold = makeToggle("Axes", "Choose any numbers and ranges");
     QWidget* editor = makeAxesEditor();
     QVBoxLayout* column = makeColumn(this, 0, 4);

@@ -80,9 +80,14 @@ QToolButton* makeIconButton(Glyph glyph, const QString& name) {
     return button;
 }
 
-QToolButton* makeToggle(const QString& text, const QString& meaning) {
+QToolButton* makeFlatButton(const QString& text, const QString& meaning) {
     auto* button = described(new QToolButton, text, meaning);
     button->setText(text);
+    return button;
+}
+
+QToolButton* makeToggle(const QString& text, const QString& meaning) {
+    QToolButton* button = makeFlatButton(text, meaning);
     button->setCheckable(true);
     return button;
 }
@@ -158,23 +163,22 @@ void ignoreStrayWheel(QWidget* control) {
     control->installEventFilter(new StrayWheelFilter(control));
 }
 
-Section::Section(const QString& title, bool open) {
-    QToolButton* heading = makeToggle(title, "Fold or unfold");
-    heading->setProperty("heading", true);
-    heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+Section::Section(const QString& title, bool open) : heading_(makeToggle(title, "Fold or unfold")) {
+    heading_->setProperty("heading", true);
+    heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* content = new QWidget;
     bodyLayout_ = makeColumn(content, 0, 4);
-    header_ = makeRow({heading, nullptr});
+    header_ = makeRow({heading_, nullptr});
     QVBoxLayout* column = makeColumn(this, 0, 3);
     column->addLayout(header_);
     column->addWidget(content);
-    const auto unfold = [=](bool unfolded) {
-        heading->setIcon(glyphIcon(unfolded ? Glyph::Unfolded : Glyph::Folded));
+    const auto unfold = [this, content](bool unfolded) {
+        heading_->setIcon(glyphIcon(unfolded ? Glyph::Unfolded : Glyph::Folded));
         content->setVisible(unfolded);
     };
-    heading->setChecked(open);
+    heading_->setChecked(open);
     unfold(open);
-    connect(heading, &QToolButton::toggled, this, unfold);
+    connect(heading_, &QToolButton::toggled, this, unfold);
 }
 
 } // namespace halfspace

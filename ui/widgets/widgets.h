@@ -20,6 +20,7 @@ QLabel* makeParagraph(const char* role = nullptr);
 QLabel* labelFor(QWidget* control, const QString& text, const QString& meaning);
 
 QToolButton* makeIconButton(Glyph glyph, const QString& name);
+QToolButton* makeFlatButton(const QString& text, const QString& meaning);
 QToolButton* makeToggle(const QString& text, const QString& meaning);
 QPushButton* makeButton(const QString& text, const QString& meaning);
 QComboBox* makeChoice(const QString& name, const QStringList& items = {});
@@ -48,10 +49,13 @@ class Section : public QWidget {
 public:
     Section(const QString& title, bool open);
 
+    /// Checked while it is unfolded.
+    QToolButton& heading() { return *heading_; }
     QVBoxLayout& body() { return *bodyLayout_; }
     QHBoxLayout& header() { return *header_; }
 
 private:
+    QToolButton* heading_;
     QHBoxLayout* header_;
     QVBoxLayout* bodyLayout_;
 };

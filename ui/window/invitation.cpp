@@ -6,8 +6,7 @@
 namespace halfspace {
 
 QToolButton* makeLessonsButton(QMenu& lessons, Document& document, const std::function<void()>& startFirst) {
-    QToolButton* button = makeToggle({}, {});
-    button->setCheckable(false);
+    QToolButton* button = makeFlatButton({}, {});
     button->setMenu(&lessons);
     const auto follow = [&document, button] {
         if (document.isBorrowed())
