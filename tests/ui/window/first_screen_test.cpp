@@ -5,7 +5,7 @@
 #include <QAbstractSlider>
 #include <QAbstractSpinBox>
 #include <QComboBox>
-#include <QLineEdit>
+#include <QEnterEvent>
 #include <QMenuBar>
 #include <QRegularExpression>
 #include <QTabBar>
@@ -21,10 +21,12 @@ class FirstScreenTest : public QObject {
     Q_OBJECT
 
     static bool leavesInk(const QWidget& widget, const QImage& screen) {
+        if (!widget.isVisible() || widget.size().isEmpty())
+            return false;
         const QImage part = screen.copy(QRect(widget.mapTo(widget.window(), QPoint()), widget.size()));
         QImage blank = part;
         blank.fill(part.pixel(0, 0));
-        return widget.isVisible() && part != blank;
+        return part != blank;
     }
 
     static int controlsIn(const QWidget& widget) {
@@ -92,9 +94,10 @@ private slots:
             return leavesInk(*user.find<QAbstractButton>(name), user.window().grab().toImage());
         };
         QVERIFY(!shows("Follow") && !shows("Intervals") && !shows("Undo"));
-        QTest::mouseMove(user.window().windowHandle(),
-                         user.view("phase")->mapTo(&user.window(), QPoint(9, 9)));
-        QTRY_VERIFY(shows("Follow"));
+        const QPoint inPlot = user.view("phase")->mapTo(&user.window(), QPoint(9, 9));
+        QEnterEvent enter(inPlot, inPlot, user.window().mapToGlobal(inPlot));
+        QApplication::sendEvent(user.window().windowHandle(), &enter);
+        QVERIFY(shows("Follow"));
         user.find("Intervals")->setFocus();
         QVERIFY(shows("Intervals"));
         user.typeInField("rule.1.sigma", "0.2");

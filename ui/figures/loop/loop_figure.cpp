@@ -167,7 +167,7 @@ private:
                                                                : QString::number(qRound(100 * share));
         const QPointF below(bar.left(), plan_.sensor.top() + 0.95);
         sketch_.text(below, Qt::AlignLeft, bar.width(),
-                     fires ? "no margin left: send" : "margin " + percent + " %", fires ? ink_ : Ink::Muted);
+                     fires ? "margin 0 %: send" : "margin " + percent + " %", fires ? ink_ : Ink::Muted);
     }
 
     void addEnvelope(QPointF centre, Ink ink, double opacity) const {
