@@ -125,7 +125,9 @@ void LoopCard::arrange() {
     const double em = Theme::instance().look().em;
     const QSizeF column = loopPlan(LoopShape::Column).size;
     const int header = layout()->itemAt(0)->sizeHint().height() + 8;
-    const double columnUnit = std::min(em, (page_.window()->height() - 21 * em) / column.height());
+    constexpr double wordsHeight = 6.5;
+    const double room = page_.window()->height() - 13.5 * em; // without the bars and the heading
+    const double columnUnit = std::min(em, room / (column.height() + wordsHeight));
     const int columnWidth = qRound(columnUnit * column.width()) + 8;
     const bool beside = open && !isEnlarged() && page_.window()->height() < 62 * em && columnUnit >= 10 &&
                         page_.width() - columnWidth >= 26 * em * columns_;
@@ -138,7 +140,7 @@ void LoopCard::arrange() {
     QSize size(QWIDGETSIZE_MAX, QWIDGETSIZE_MAX);
     if (beside) {
         size.setWidth(columnWidth);
-        lineBelow_->setFixedHeight(qRound(6.5 * columnUnit));
+        lineBelow_->setFixedHeight(qRound(wordsHeight * columnUnit));
     } else if (!isEnlarged()) {
         // The picture's type is about the plots' own, as far as the width and a sixth of the height allow.
         const QSizeF strip = loopPlan(LoopShape::Strip).size;
