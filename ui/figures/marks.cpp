@@ -39,7 +39,12 @@ Span Extent::padded(double share) const {
     if (isEmpty() || size < 1e-306)
         return {-1, 1};
     const double room = most_ - least_ > 1e-9 * size ? share * (most_ - least_) : 0.1 * size;
-    return {least_ - room, most_ + room};
+    // In steps, so that the axes rest while a drag moves the data a little.
+    const double step = std::exp2(std::floor(std::log2(room)));
+    const auto stepped = [&](double end) {
+        return share > 0 && step > 0 ? std::round(end / step) * step : end;
+    };
+    return {stepped(least_ - room), stepped(most_ + room)};
 }
 
 Axis timeAxis(const Results& results, const View& view) {
