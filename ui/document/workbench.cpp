@@ -182,10 +182,13 @@ void Workbench::requestStages() {
         } else if (!underWay && line.model != results_.model) {
             line.model = results_.model;
             line.fault.reset();
-            line.computation->request([this, need = need, model = results_.model, study = results_.study,
+            line.computation->request([this, need = need, model = results_.model,
+                                       live = need == Need::Live ? results_.live : Stage<Playback>(),
+                                       study = results_.study,
                                        computation = line.computation.get()](Job& job) {
                 Results computed;
                 computed.model = model;
+                computed.live = live;
                 computed.study = study;
                 const auto delivery = [&] { return [this, need, computed] { takeStage(need, computed); }; };
                 computed.compute(need, 0, &job, [&] { computation->deliverEarly(job, delivery()); });

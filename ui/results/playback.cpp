@@ -53,6 +53,11 @@ RunSettings settingsUpToCurtain(const Model& model) {
     return settings;
 }
 
+bool runsAlike(const Model& a, const Model& b, size_t rule) {
+    return a.loop == b.loop && a.curtain == b.curtain && a.scenario.run == b.scenario.run &&
+           rule < a.rules.size() && a.rules[rule].rule == b.rules[rule].rule;
+}
+
 /// Whether at most so many of these knots are corners of the run.
 bool cornersWithin(const Knots& knots, size_t first, size_t end, size_t most) {
     size_t corners = 0;
@@ -126,25 +131,45 @@ void Trace::load(size_t sample, LoopState& state) const {
     state.exponent = exponent[sample];
 }
 
-Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job)
-    : model_(std::move(model)),
-      runs_(simulateAll(*model_->loop, model_->scenario.rules, settingsUpToCurtain(*model_), Detail::Replay,
-                        threads, job)),
-      replays_(runs_.size()), judgements_(runs_.size()), findings_(runs_.size()),
-      transient_(transientSpan(*model_, runs_)), opening_(worldSpan(*model_, transient_)),
-      traces_(runs_.size()) {
+Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job, const Playback* earlier)
+    : model_(std::move(model)), runs_(model_->rules.size()), replays_(runs_.size()),
+      judgements_(runs_.size()), findings_(runs_.size()), traces_(runs_.size()) {
     const RunSettings settings = settingsUpToCurtain(*model_);
-    parallelFor(runs_.size(), threads, [&](size_t rule, int /*thread*/) {
-        replays_[rule] =
-            std::make_unique<Replay>(*model_->loop, model_->rules[rule].trigger, settings, runs_[rule]);
-        judgements_[rule] = judge(*model_->loop, model_->rules[rule].rule, settings, runs_[rule]);
-        findings_[rule] = std::make_shared<Findings>(
-            examine(*model_->loop, model_->rules[rule].rule, settings, runs_[rule], replay(rule), job));
-        for (const Span chapter : chapters()) { // here, so that the window's thread need not
+    std::vector<size_t> fresh;
+    for (size_t rule = 0; rule < runs_.size(); ++rule) {
+        if (earlier != nullptr && runsAlike(*earlier->model_, *model_, rule)) {
+            runs_[rule] = earlier->runs_[rule];
+            judgements_[rule] = earlier->judgements_[rule];
+            findings_[rule] = earlier->findings_[rule];
+            traces_[rule] = earlier->chapterTraces_[rule];
+        } else {
+            fresh.push_back(rule);
+        }
+    }
+    parallelFor(fresh.size(), threads, [&](size_t index, int /*thread*/) {
+        const size_t rule = fresh[index];
+        runs_[rule] = simulate(*model_->loop, model_->scenario.rules[rule], settings, Detail::Replay, job);
+    });
+    transient_ = transientSpan(*model_, runs_);
+    opening_ = worldSpan(*model_, transient_);
+
+    const bool isOneTask = earlier != nullptr && fresh.size() <= 1 && earlier->transient_ == transient_;
+    parallelFor(runs_.size(), isOneTask ? 1 : threads, [&](size_t rule, int /*thread*/) {
+        const RuleModel& own = model_->rules[rule];
+        replays_[rule] = std::make_unique<Replay>(*model_->loop, own.trigger, settings, runs_[rule]);
+        if (!findings_[rule]) {
+            judgements_[rule] = judge(*model_->loop, own.rule, settings, runs_[rule]);
+            findings_[rule] = std::make_shared<Findings>(
+                examine(*model_->loop, own.rule, settings, runs_[rule], replay(rule), job));
+        }
+        const std::vector<Span> spans = chapters();
+        for (const Span chapter : spans) { // here, so that the window's thread need not
             throwIfCancelled(job);
             trace(rule, chapter);
         }
+        traces_[rule].resize(spans.size());
     });
+    chapterTraces_ = traces_;
     for (const Judgement& judgement : judgements_) {
         if (judgement.runaway && judgement.runaway->plain > opening_.to)
             opening_ = roundSpan(1.1 * judgement.runaway->plain, model_->scenario.run.horizon);

@@ -49,7 +49,10 @@ private:
 /// asked for, so it serves one thread at a time.
 class Playback {
 public:
-    Playback(std::shared_ptr<const Model> model, int threads, const Job* job);
+    /// Takes over the runs of an earlier playback that the edit has not touched. Another thread may be using
+    /// that one meanwhile.
+    Playback(std::shared_ptr<const Model> model, int threads, const Job* job,
+             const Playback* earlier = nullptr);
 
     const std::vector<Run>& runs() const { return runs_; }
     const Judgement& judgement(size_t rule) const { return judgements_[rule]; }
@@ -75,6 +78,7 @@ private:
     Span transient_;
     Span opening_;
     mutable std::vector<std::deque<std::shared_ptr<const Trace>>> traces_;
+    std::vector<std::deque<std::shared_ptr<const Trace>>> chapterTraces_; ///< what traces_ began with
 };
 
 /// An instant, with as many decimals as a window of that length resolves, so that its width rests in play.

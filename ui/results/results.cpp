@@ -175,7 +175,7 @@ void Results::compute(Need need, int threads, Job* job, const std::function<void
     };
     switch (need) {
     case Need::Live:
-        live = {model, std::make_shared<Playback>(model, threads, job)};
+        live = {model, std::make_shared<Playback>(model, threads, job, live.data.get())};
         break;
     case Need::Analysis:
         analysis = staged(analyse(*model, threads, job));

@@ -102,6 +102,32 @@ private slots:
         QCOMPARE((*workspace.results().study)[0].runs.size(), 100U);
     }
 
+    void anEditRunsOnlyWhatItTouches() {
+        Workspace workspace(exampleScenario("paper"));
+        const auto traceOf = [](const Results& results, size_t rule) {
+            return results.live->trace(rule, results.live->transient());
+        };
+        const std::vector<std::pair<Document::Change, bool>> edits{
+            {[](Scenario& s) { s.rules[0].values["sigma"] = 0.3; }, true},
+            {[](Scenario& s) { s.rules[1].deadband = 0.01; }, false},
+            {[](Scenario& s) { s.rules.push_back({"periodic"}); }, true},
+            {[](Scenario& s) { s.rules.erase(s.rules.begin()); }, false},
+            {[](Scenario& s) { s.run.x0[1] = -1; }, false},
+            {[](Scenario& s) { s.K(0, 1) = 5; }, false}};
+        QTRY_VERIFY(workspace.workbench().isCurrent(Need::Live));
+        for (const auto& [change, keepsSecond] : edits) {
+            const auto before = traceOf(workspace.results(), 1);
+            workspace.document().edit("it", change);
+            QTRY_VERIFY(workspace.workbench().isCurrent(Need::Live));
+            QCOMPARE(traceOf(workspace.results(), 1) == before, keepsSecond);
+            const Results fresh = computeResults(workspace.scenario(), Need::Live);
+            for (size_t rule = 0; rule < workspace.scenario().rules.size(); ++rule) {
+                QVERIFY(traceOf(workspace.results(), rule)->states == traceOf(fresh, rule)->states);
+                QCOMPARE(workspace.results().live->judgement(rule).cost, fresh.live->judgement(rule).cost);
+            }
+        }
+    }
+
     void aFaultKeepsTheLastResultsAndGoesWithUndo() {
         Workspace workspace(exampleScenario("paper"));
         Workbench& workbench = workspace.workbench();
