@@ -25,7 +25,7 @@ void setChartTicks(QCategoryAxis& shown, const Axis& axis, const Ticks& ticks) {
     QStringList labels;
     QList<double> places;
     for (const Tick& tick : ticks.marks) {
-        labels << tick.label;
+        labels << QString(labels.size() + 1, ' '); // they must differ, and are laid out although unseen
         places << std::clamp((tick.value - axis.range.from) / axis.range.length(), 0.0, 1.0);
     }
     const QStringList old = shown.categoriesLabels();
