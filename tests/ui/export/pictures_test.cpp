@@ -47,7 +47,7 @@ class PicturesTest : public QObject {
         return path;
     }
 
-    const QString awkward_ = R"(<b>&$x_1$\end%#~)";
+    const QString awkward_ = R"(<b>&$x_1\end$%#~)";
     const Results paper_ = quickResults("paper");
     const Results named_ = computeResults(exampleScenario("paper", {"rule.1.name=" + awkward_}), Need::Live);
     QTemporaryDir folder_;
