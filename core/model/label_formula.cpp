@@ -41,10 +41,16 @@ std::optional<std::string> inScriptCharacters(std::string_view text, TextRun::Le
     std::string scripted;
     while (!text.empty()) {
         const std::string_view character = firstCharacter(text);
-        const size_t at = pairs.find(character);
-        if (at == std::string_view::npos || at + character.size() == pairs.size())
+        std::string_view found;
+        for (std::string_view rest = pairs; found.empty() && !rest.empty();) {
+            const std::string_view large = firstCharacter(rest);
+            const std::string_view its = firstCharacter(rest.substr(large.size()));
+            found = large == character ? its : std::string_view();
+            rest.remove_prefix(large.size() + its.size());
+        }
+        if (found.empty())
             return std::nullopt;
-        scripted += firstCharacter(pairs.substr(at + character.size()));
+        scripted += found;
         text.remove_prefix(character.size());
     }
     return scripted;

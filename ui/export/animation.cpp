@@ -5,6 +5,7 @@
 #include "core/text/table.h"
 #include "ui/export/interruption.h"
 #include "ui/export/picture.h"
+#include "ui/export/unwritable.h"
 
 #include <QDir>
 #include <QProcess>
@@ -109,7 +110,7 @@ WrittenExport exportAnimation(FigureExport plan, const Animation& animation, con
                  .save(frames.filePath(QString::asprintf("frame-%05d.png", frame + 1)), "PNG", 85))
             throw FileError(path, "A frame cannot be written. Is the disk full?");
     }
-    const QStringList remarks = plan.remarksOn(figure);
+    const QStringList remarks = plan.remarksOn(figure) + unwritable(figure, plan.page, "png");
     if (ffmpegPath().isEmpty())
         return {keepFrames(frames, path), remarks};
     QFile film(frames.filePath(encode(frames.path(), animation.framesPerSecond, path, progress)));

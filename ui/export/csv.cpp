@@ -1,6 +1,7 @@
 #include "ui/export/csv.h"
 
 #include "core/text/matrix_writer.h"
+#include "ui/charts/typesetting.h"
 
 #include <QRegularExpression>
 
@@ -45,23 +46,26 @@ private:
 QString columnName(const Axis& axis) {
     if (axis.scale == Axis::Scale::Bare && axis.title.isEmpty())
         return "Lane";
-    return (axis.scale == Axis::Scale::Log ? "log10 " : "") + axis.title +
+    return (axis.scale == Axis::Scale::Log ? "log10 " : "") + plainLabel(axis.title) +
            (axis.decade == 0 ? "" : " in units of 1e" + QString::number(axis.decade));
 }
 
 void addMarkRows(CsvWriter& csv, const Plot& plot, const QString& title, const Mark& mark,
                  const std::optional<Axis>& colours) {
     const double none = std::numeric_limits<double>::quiet_NaN();
+    const QString plainTitle = plainLabel(title);
+    const QString series = plainLabel(mark.name);
     const bool ticks = mark.kind == Mark::Kind::Segments && plot.y.scale == Axis::Scale::Bare;
     for (qsizetype i = 0; i < mark.points.size() && !mark.name.isEmpty(); i += ticks ? 2 : 1) {
         const QPointF point = mark.points[i];
         if (std::isnan(point.x()))
             continue;
-        csv << title << mark.name << columnName(plot.x)
+        csv << plainTitle << series << columnName(plot.x)
             << (mark.kind == Mark::Kind::Horizontal ? none : point.x()) << columnName(plot.y)
             << (mark.kind == Mark::Kind::Vertical || ticks ? none : point.y());
         if (colours)
-            csv << colours->title << (mark.values.empty() ? none : mark.values[static_cast<size_t>(i)]);
+            csv << plainLabel(colours->title)
+                << (mark.values.empty() ? none : mark.values[static_cast<size_t>(i)]);
         csv.endRow();
     }
 }

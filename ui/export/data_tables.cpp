@@ -1,6 +1,7 @@
 #include "ui/export/data_tables.h"
 
 #include "core/model/input_error.h"
+#include "core/model/markup.h"
 #include "core/reports/findings.h"
 #include "core/sim/signals.h"
 #include "core/sweep/sweep.h"
@@ -75,7 +76,7 @@ DataArrays loopArrays(const Scenario& scenario, const Loop* loop) {
     arrays.push_back(textsArray("state_names", names));
     QStringList units;
     for (const std::string& unit : scenario.stateUnits)
-        units << qt(unit);
+        units << qt(plainText(unit));
     if (!units.isEmpty())
         arrays.push_back(textsArray("state_units", units));
     return arrays;

@@ -9,6 +9,7 @@
 #include "ui/export/interruption.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"
+#include "ui/export/unwritable.h"
 
 #include <QDir>
 #include <QSaveFile>
@@ -73,7 +74,7 @@ const FigureFormat& formatOf(const QString& path) {
 QStringList exportFigure(const FigureExport& plan, const QString& path) {
     const Figure figure = plan.figure();
     writeAtomically(path, bytesOfFigure(plan, figure, formatOf(path)));
-    return plan.remarksOn(figure);
+    return plan.remarksOn(figure) + unwritable(figure, plan.page, formatOf(path).ending);
 }
 
 QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* data, const QString& folder,
@@ -91,7 +92,9 @@ QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* 
         const Figure figure = plan.figure();
         for (const FigureFormat& format : figureFormats())
             files[plan.name + "." + format.ending] = bytesOfFigure(plan, figure, format);
-        remarks += plan.remarksOn(figure);
+        remarks += plan.remarksOn(figure) + unwritable(figure, plan.page, "pdf") +
+                   unwritable(figure, plan.page, "tex");
+        remarks.removeDuplicates();
     }
     if (data != nullptr) {
         files["exported-scenario.toml"] =

@@ -5,6 +5,7 @@
 #include "ui/document/storage.h"
 #include "ui/export/data_tables.h"
 #include "ui/export/picture.h"
+#include "ui/export/unwritable.h"
 #include "ui/pages/export_form.h"
 #include "ui/pages/pages.h"
 #include "ui/widgets/file_chooser.h"
@@ -158,7 +159,8 @@ void ExportDialog::showFigure() {
         form_->ending() == "png" || form_->isFilm()
             ? QString("%1 × %2 pixels").arg(pixels.width()).arg(pixels.height())
             : shown(size.width() * 2.54 / 96, 3) + " × " + shown(size.height() * 2.54 / 96, 3) + " cm";
-    say((QStringList{extent} + plan.remarksOn(figure)).join(". "), false);
+    const QStringList remarks = plan.remarksOn(figure) + unwritable(figure, plan.page, form_->ending());
+    say(remarks.isEmpty() ? extent : extent + ". " + remarks.join(' '), false);
 }
 
 void ExportDialog::resizeEvent(QResizeEvent* event) {

@@ -147,6 +147,12 @@ void setStyleFlag(QWidget& widget, const char* flag, bool on) {
 
 QString shortened(const QString& name, qsizetype most) {
     QString plain = plainLabel(name);
+    // Inter sinks a dot into the top of a tall Greek letter, so there it stands just after.
+    for (qsizetype i = 1; i < plain.size(); ++i) {
+        const qsizetype dots = QStringView(u"\u0307\u0308").indexOf(plain[i]);
+        if (dots >= 0 && QStringView(u"βδζθϑλξϕ").contains(plain[i - 1]))
+            plain[i] = dots == 0 ? u'˙' : u'¨';
+    }
     const QStringList letters = plain.size() <= most ? QStringList() : lettersOf(plain);
     if (letters.size() <= most)
         return plain;

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/model/markup.h"
 #include "core/text/table.h"
 #include "ui/course/lesson_panel.h"
 #include "ui/document/storage.h"
@@ -148,7 +149,7 @@ void MainWindow::focusFirstFigure() {
 
 void MainWindow::followFile() {
     const Document& document = workspace_.document();
-    const QString title = qt(document.ownScenario().title).simplified().left(80);
+    const QString title = qt(plainText(document.ownScenario().title)).simplified().left(80);
     QString name = !document.path().isEmpty() ? QFileInfo(document.path()).fileName()
                    : title.isEmpty()          ? "Untitled"
                                               : title;

@@ -162,6 +162,15 @@ private slots:
         QCOMPARE(unwritable(withLegend({"角度"}), page_, "csv"), QStringList());
     }
 
+    void remarksAndPlainNamesReachTheFiles() {
+        const Results results =
+            computeResults(exampleScenario("paper", {R"(rule.1.name=角 $\sigma_1$)"}), Need::Live);
+        const FigureExport plan = planExport("lyapunov", {}, results);
+        QVERIFY(exportFigure(plan, folder_.filePath("said.tex")).join(' ').contains("U+89D2"));
+        QCOMPARE(exportFigure(plan, folder_.filePath("said.csv")), QStringList());
+        QVERIFY(contentsOf(folder_.filePath("said.csv")).contains(",角 σ₁,"));
+    }
+
     void statesCarryTheirUnits() {
         const Scenario scenario =
             exampleScenario("paper", {R"(plant.states=['$\theta$', "lag"])", R"(plant.units=["rad", "s"])",
