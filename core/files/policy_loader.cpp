@@ -1,5 +1,6 @@
 #include "core/files/policy_loader.h"
 
+#include "core/files/data/file_bytes.h"
 #include "core/files/planar_network.h"
 #include "core/gate/builtin_policies.h"
 #include "core/gate/onnx/onnx_policy.h"
@@ -8,7 +9,6 @@
 #include "core/text/spelling.h"
 
 #include <QDir>
-#include <QFile>
 #include <QFileInfo>
 
 #include <map>
@@ -18,14 +18,10 @@ namespace halfspace {
 namespace {
 
 QByteArray policyBytes(const QString& path, std::int64_t most) {
-    QFile file(path);
-    if (!QFileInfo(path).isFile())
-        throw InputError(file.exists() ? "This is not an ordinary file." : "There is no such file.");
-    if (file.size() > most)
+    const std::optional<QByteArray> bytes = fileBytes(path, most);
+    if (!bytes)
         throw InputError("The file passes the limit of 64 MB for a policy.");
-    if (!file.open(QIODevice::ReadOnly))
-        throw InputError(file.errorString().toStdString() + ".");
-    return file.read(file.size());
+    return *bytes;
 }
 
 /// A model and the files of weights that it names, each read once.

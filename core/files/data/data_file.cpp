@@ -1,12 +1,12 @@
 #include "core/files/data/data_file.h"
 
+#include "core/files/data/file_bytes.h"
 #include "core/files/data/mat5_reader.h"
 #include "core/files/data/matio_reader.h"
 #include "core/files/data/npz_reader.h"
 #include "core/files/data/values.h"
 #include "core/model/input_error.h"
 
-#include <QFile>
 #include <QFileInfo>
 
 #include <algorithm>
@@ -16,14 +16,10 @@ namespace halfspace {
 namespace {
 
 QByteArray bytesOfDataFile(const QString& path) {
-    QFile file(path);
-    if (!QFileInfo(path).isFile())
-        throw InputError(file.exists() ? "This is not an ordinary file." : "There is no such file.");
-    if (file.size() > datafile::mostFileBytes)
+    const std::optional<QByteArray> bytes = fileBytes(path, datafile::mostFileBytes);
+    if (!bytes)
         datafile::refuseAsTooLarge("64 MB");
-    if (!file.open(QIODevice::ReadOnly))
-        throw InputError(file.errorString().toStdString() + ".");
-    return file.read(file.size());
+    return *bytes;
 }
 
 DataFile readMat(const QString& path, std::string_view bytes) {
