@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QApplication>
+#include <QFileOpenEvent>
 #include <QPointer>
 
 #include <exception>
@@ -20,6 +21,22 @@ public:
         report_ = std::move(report);
     }
 
+    /// macOS hands files to a running program as events, from the Finder and the Dock.
+    void sendFilesTo(QObject& opener, std::function<void(const QString&)> open) {
+        opener_ = &opener;
+        open_ = std::move(open);
+    }
+
+    bool event(QEvent* event) override {
+        if (event->type() != QEvent::FileOpen || opener_ == nullptr)
+            return QApplication::event(event);
+        // Later, since opening may ask a question.
+        QMetaObject::invokeMethod(
+            opener_, [this, path = static_cast<QFileOpenEvent*>(event)->file()] { open_(path); },
+            Qt::QueuedConnection);
+        return true;
+    }
+
     bool notify(QObject* receiver, QEvent* event) override {
         try {
             return QApplication::notify(receiver, event);
@@ -37,6 +54,8 @@ public:
 private:
     QPointer<QObject> listener_;
     Report report_;
+    QPointer<QObject> opener_;
+    std::function<void(const QString&)> open_;
 };
 
 } // namespace halfspace

@@ -18,7 +18,11 @@ namespace {
 
 /// libmatio brings some forty other libraries with it, which would slow every start. So it is loaded on need.
 class Matio {
+#ifdef Q_OS_MACOS
+    QLibrary library_{"@rpath/matio", HALFSPACE_MATIO_ABI}; // in the bundle, or where the build found it
+#else
     QLibrary library_{"matio", HALFSPACE_MATIO_ABI};
+#endif
 
     template <class Function>
     Function* find(const char* name) {
