@@ -107,7 +107,7 @@ QString plainNotation(const QString& source, Context& context) {
     };
     QString result = restoreLostSuperscripts(source, context);
     result = raised.replace(result, [&](const Match& found) { return '^' + decomposed(found); });
-    return fraction.replace(result, decomposed).replace(u'−', u'-').replace(u"^'"_qs, u"'"_qs);
+    return fraction.replace(result, decomposed).replace(u'−', u'-').replace("^'", "'");
 }
 
 QString joinPowersOfTen(const QString& source) {

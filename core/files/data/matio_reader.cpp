@@ -56,7 +56,8 @@ const Matio& matio() {
 /// libmatio reports most faults only to its log, and the log has no place for a context.
 thread_local bool matioComplained = false;
 
-void noteComplaint(int level, char* /*message*/) {
+template <class Text> // const in newer versions
+void noteComplaint(int level, Text* /*message*/) {
     matioComplained = matioComplained || level <= MATIO_LOG_LEVEL_CRITICAL;
 }
 
