@@ -8,6 +8,10 @@ function(halfspace_configure target)
         # Without contraction into fused multiply-adds, every processor rounds alike.
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                                $<$<BOOL:${HALFSPACE_WERROR}>:-Werror>)
+        if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+            # It suspects every look-up that takes a temporary name and returns a reference.
+            target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+        endif()
     endif()
 endfunction()
 
