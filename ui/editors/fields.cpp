@@ -131,7 +131,9 @@ QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
     ignoreStrayWheel(box);
     const auto follow = [&workspace, box, read] {
         const QSignalBlocker silence(box);
-        box->setValue(static_cast<int>(read(workspace.scenario())));
+        if (const auto size = static_cast<int>(read(workspace.scenario()));
+            box->text() != QString::number(size))
+            box->setValue(size); // which repaints, changed or not
     };
     follow();
     QObject::connect(&workspace.document(), &Document::changed, box, follow);

@@ -12,6 +12,9 @@
 #include <QCheckBox>
 #include <QMenu>
 
+#include <tuple>
+#include <utility>
+
 #include <span>
 
 namespace halfspace {
@@ -201,11 +204,15 @@ private:
 
     /// Where the row is narrow, the verdict gives way first, down to a sign, and then the name.
     void fitHeading(const QString& name, const QString& value, std::optional<bool> certified) {
+        const bool applies = isIdeal(workspace_.scenario(), rule_);
+        // Each step of a drag comes here three times, and to measure text is slow.
+        const auto asked = std::tuple(name, value, certified, applies, width(), font());
+        if (std::exchange(fitted_, asked) == asked)
+            return;
         const QFontMetrics metrics = fontMetrics();
         const int aroundName =
             shown_->sizeHint().width() - metrics.size(Qt::TextShowMnemonic, shown_->text()).width();
         const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
-        const bool applies = isIdeal(workspace_.scenario(), rule_);
         const QString sign = !certified ? "" : !*certified ? "⚠" : applies ? "✓" : "○";
         QString verdict = !certified || (*certified && applies) ? sign
                           : *certified                          ? "ideal loop only"
@@ -229,6 +236,7 @@ private:
     QLabel* guards_ = makeParagraph("muted");
     QComboBox* weight_ = nullptr;
     Style style_;
+    std::tuple<QString, QString, std::optional<bool>, bool, int, QFont> fitted_;
 };
 
 } // namespace
