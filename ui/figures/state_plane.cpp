@@ -42,9 +42,9 @@ Plot directionField(const Scenario& scenario, const std::function<Vector(const V
     const QString first = qt(withUnit(stateLabel(scenario, i), stateUnit(scenario, i)));
     const std::string unit = stateUnit(scenario, j);
     const std::string perSecond = unit.find('/') == std::string::npos ? "/s" : " per s";
-    const QString second =
-        qt(isScalar ? withUnit("d" + stateLabel(scenario, i) + "/dt", unit.empty() ? unit : unit + perSecond)
-                    : withUnit(stateLabel(scenario, j), unit));
+    const std::string derivative = std::string("d").append(stateLabel(scenario, i)).append("/dt");
+    const QString second = qt(isScalar ? withUnit(derivative, unit.empty() ? unit : unit + perSecond)
+                                       : withUnit(stateLabel(scenario, j), unit));
     return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
 }
 
