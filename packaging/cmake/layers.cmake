@@ -13,6 +13,8 @@ function(halfspace_configure target)
             target_compile_options(${target} PRIVATE -Wno-dangling-reference)
         endif()
     endif()
+    # In position-independent code GCC would otherwise inline no function that another library could replace.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 endfunction()
 
 function(halfspace_precompile target)
