@@ -35,7 +35,7 @@ const QList<Option>& options() {
         {{"figure"}, "NAME", "what to export", {"export"}},
         {{"o", "output"},
          "FILE",
-         "ending in .svg, .pdf, .png, .tex, .csv, .mat, .npz, .gif or .mp4; for fit, .toml; for code, .h",
+         ".svg, .pdf, .png, .tex, .gif, .mp4; data: .csv, .mat, .npz; fit: .toml; code: .h",
          {"export", "sweep", "fit", "code"}},
         {{"show"}, "WHAT", "what the map shows: events, cost or growth", {"export"}, true},
         {{"side-by-side"}, "", "a map for each rule", {"export"}, true},
