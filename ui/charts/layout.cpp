@@ -1,5 +1,6 @@
 #include "ui/charts/layout.h"
 
+#include "ui/charts/lane_names.h"
 #include "ui/charts/legend.h"
 #include "ui/charts/schematic.h"
 #include "ui/charts/tiles.h"
@@ -117,6 +118,8 @@ public:
 
     double leftMargin(size_t index) const {
         const Frame& frame = layout_.frames[index];
+        if (const std::optional<LaneGutter> gutter = laneGutter(frame, layout_.look))
+            return gutter->width;
         return frame.y.scale == Axis::Scale::Bare ? 0.7 * em_
                                                   : std::max(widest(frame.yTicks), 1.2 * em_) + 2.45 * em_;
     }

@@ -3,6 +3,7 @@
 #include "core/text/table.h"
 #include "ui/charts/geometry.h"
 #include "ui/charts/labels.h"
+#include "ui/charts/lane_names.h"
 #include "ui/charts/schematic.h"
 #include "ui/charts/tiles.h"
 
@@ -231,6 +232,13 @@ private:
             return;
         if (frame_.x.scale == Axis::Scale::Bare && frame_.y.scale == Axis::Scale::Bare)
             return drawing_.captions.push_back(schematicCaption(mark, frame_, look_));
+        if (const std::optional<LaneGutter> gutter = laneGutter(frame_, look_)) {
+            Caption name =
+                measured({.text = mark.label, .scale = gutter->type / look_.em}, look_, gutter->width - 4);
+            name.box.moveCenter(frame_.toPage({0, std::round(mark.points[0].y())}));
+            name.box.moveLeft(area_.left() - gutter->width);
+            return drawing_.captions.push_back(name);
+        }
         // A lane's name has half of the lane's height.
         const bool inLane = frame_.y.scale == Axis::Scale::Bare && mark.corner != Qt::AlignCenter;
         const double scale = inLane ? std::clamp(0.45 * area_.height() / frame_.y.range.length() / look_.em,

@@ -1,5 +1,6 @@
 #include "tests/ui/window/window_driver.h"
 #include "ui/charts/layout.h"
+#include "ui/charts/mark_shapes.h"
 #include "ui/widgets/prose_view.h"
 
 #include <QCheckBox>
@@ -85,6 +86,11 @@ private slots:
         CHECK_SHOWS(user.find("tally")->toolTip(), "Directional&nbsp;14");
         QVERIFY(user.find("tally")->height() < 3 * user.window().fontMetrics().height());
         QVERIFY(user.view("phase")->figureLayout().frames[0].area.height() > 140);
+        const Layout& timeline = user.view("events")->figureLayout();
+        const Drawing lanes = drawPlot(user.plot("events"), timeline.frames[0], timeline.look);
+        QCOMPARE(lanes.captions.size(), 16U);
+        for (const Caption& name : lanes.captions)
+            QVERIFY(name.box.left() >= 0 && name.box.right() < timeline.frames[0].area.left());
         QVERIFY(user.find("rule.1.slider") != nullptr);
         QVERIFY_THROWS_EXCEPTION(std::logic_error, user.find("rule.2.slider"));
         CHECK_SHOWS(user.text("rule.2.verdict"), "α = 0.5");
