@@ -29,6 +29,13 @@ int runWindow(const Arguments& arguments, char* program, const QString& problem)
                       isExample(source) || imported ? QString() : QFileInfo(source).absoluteFilePath());
     application->sendFailuresTo(
         window, [&window](const std::exception_ptr& error) { window.workspace().reportFailure(error); });
+    // At the start, macOS also sends the words of the command line as files.
+    application->sendFilesTo(window, [&window, given = arguments.scenario](const QString& path) mutable {
+        if (!given.isEmpty() && QFileInfo(path) == QFileInfo(given))
+            given.clear();
+        else if (QFileInfo::exists(path))
+            window.workspace().attempt([&] { window.files().open(path); });
+    });
     if (!arguments.overrides.isEmpty() && !isExample(source))
         window.workspace().document().markModified();
     window.show();

@@ -155,6 +155,18 @@ private slots:
         QVERIFY(copies.entryList({"*.toml"}).isEmpty());
     }
 
+    void aFileFromTheFinderIsHandedOnAfterItsEvent() {
+        auto* application = static_cast<Application*>(QApplication::instance());
+        QObject opener;
+        QString opened;
+        application->sendFilesTo(opener, [&](const QString& path) { opened = path; });
+        const QString path = folder_.filePath("my rig.toml");
+        QFileOpenEvent event(path);
+        QApplication::sendEvent(application, &event);
+        QVERIFY(opened.isEmpty());
+        QTRY_COMPARE(opened, path);
+    }
+
     void aViewOfAnySizeCanBeCopied() {
         const QImage image = toImage({}, pageOfView({5120, 2880}));
         QVERIFY(image.width() >= 5120 && image.width() < 6000);
