@@ -7,3 +7,10 @@ add_test(NAME installed_library_test
 if(NOT Eigen3_FOUND) # a downloaded Eigen is no package that those programs could find
     set_tests_properties(installed_library_test PROPERTIES DISABLED ON)
 endif()
+
+# The archive is packed from Debian's packages, and from a build without sanitizers.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND EXISTS /etc/debian_version AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+    add_test(NAME portable_archive_test
+             COMMAND ${CMAKE_COMMAND} -D BUILD=${PROJECT_BINARY_DIR} -D SCRATCH=${CMAKE_CURRENT_BINARY_DIR}/portable
+                     -P ${CMAKE_CURRENT_SOURCE_DIR}/portable.cmake)
+endif()
