@@ -69,6 +69,8 @@ Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast
 double tellingInstant(const Results& results, size_t rule, double reach) {
     const Run& run = results.live->runs()[rule];
     double best = std::min(run.endTime, results.live->transient().to) / 2;
+    if (!run.eventTimes.empty()) // the state may rest after it
+        best = std::min(best, run.eventTimes.front() / 2);
     double largest = 0;
     for (size_t i = 0; i < std::min<size_t>(run.eventTimes.size(), 12); ++i) {
         // Over a slow link, late in the packet's flight, when the two errors are apart.
