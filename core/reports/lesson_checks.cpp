@@ -4,6 +4,7 @@
 #include "core/formula/parse.h"
 #include "core/reports/judgement.h"
 #include "core/reports/lesson_values.h"
+#include "core/reports/settings_words.h"
 #include "core/text/table.h"
 
 #include <QRegularExpression>
@@ -59,7 +60,7 @@ QStringList forbiddenChanges(const LessonStep& step, const Scenario& scenario) {
             return (change.first + '.').startsWith(key + '.', Qt::CaseInsensitive);
         };
         if (std::ranges::none_of(step.goal->change, allows))
-            keys << change.first;
+            keys << keyInWords(scenario, change.first);
     }
     return keys;
 }
@@ -117,8 +118,6 @@ GoalCheck checkGoal(const LessonStep& step, const Scenario& scenario, Job* job) 
 }
 
 std::vector<std::pair<QString, QString>> changedSettings(const Scenario& before, const Scenario& after) {
-    static const QRegularExpression cosmetic(
-        R"(^(title|notes|plant\.(states|scene)|(sweep|figure)\..*|rule\.\d+\.(name|visible|grid))$)");
     const auto old = settingsOf(before);
     std::map<QString, QString> left(old.begin(), old.end());
     std::vector<std::pair<QString, QString>> changes;
@@ -129,7 +128,9 @@ std::vector<std::pair<QString, QString>> changedSettings(const Scenario& before,
     }
     for (const auto& gone : left)
         changes.emplace_back(gone.first, QString());
-    std::erase_if(changes, [](const auto& change) { return cosmetic.match(change.first).hasMatch(); });
+    std::erase_if(changes, [](const auto& change) {
+        return isCosmeticKey(change.first) || change.first.startsWith("sweep.");
+    });
     return changes;
 }
 

@@ -4,8 +4,8 @@
 #include "core/files/scenario_writer.h"
 #include "core/reports/lesson_checks.h"
 #include "core/reports/lesson_numbers.h"
+#include "core/reports/settings_words.h"
 #include "ui/course/lesson_prose.h"
-#include "ui/course/settings_words.h"
 #include "ui/document/storage.h"
 #include "ui/figures/catalog.h"
 #include "ui/widgets/file_chooser.h"
@@ -28,9 +28,7 @@ QString settingsOfStep(const LessonStep& step, const Scenario& scenario) {
             return table.toStdString() != pageNames[static_cast<size_t>(step.page)];
         if (table == "sweep")
             return step.page != Page::Explore;
-        static const QRegularExpression ofLooks(
-            R"(^(title|notes|figure.*|plant\.(states|units|scene)|rule\.\d+\.(name|visible|grid))$)");
-        return setting.first.contains(ofLooks);
+        return isCosmeticKey(setting.first);
     });
     return settingsInWords(scenario, settings);
 }

@@ -96,7 +96,7 @@ private slots:
         shorter.run.horizon = 1.2;
         QVERIFY(partsOf(checkGoal(step, shorter))
                     .contains("+N ≤ 2: now 2|+h < 1: now 0.5|-This task does not "
-                              "allow a change of run.horizon"));
+                              "allow a change of horizon (Run)"));
         Scenario renamed = *step.goal->solution;
         renamed.rules[1].visible = false;
         renamed.title = "Mine";

@@ -1,9 +1,9 @@
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_numbers.h"
 #include "core/files/scenario_writer.h"
+#include "core/reports/settings_words.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/course/hand_in.h"
-#include "ui/course/settings_words.h"
 #include "ui/document/storage.h"
 #include "ui/figures/catalog.h"
 

@@ -1,4 +1,4 @@
-#include "ui/course/settings_words.h"
+#include "core/reports/settings_words.h"
 
 #include "core/sweep/axes.h"
 #include "core/text/table.h"
@@ -88,6 +88,16 @@ QString settingsInWords(const Scenario& scenario, const std::vector<std::pair<QS
                 (value.isEmpty() ? "no " + name : name + "\u00a0=\u00a0" + settingValue(key, value));
     }
     return text.isEmpty() ? text : text + '.';
+}
+
+QString keyInWords(const Scenario& scenario, const QString& key) {
+    return settingName(scenario, key) + " (" + settingsHeading(scenario, key) + ")";
+}
+
+bool isCosmeticKey(const QString& key) {
+    static const QRegularExpression cosmetic(
+        R"(^(title|notes|figure\..*|plant\.(states|units|scene)|rule\.\d+\.(name|visible|grid))$)");
+    return key.contains(cosmetic);
 }
 
 } // namespace halfspace
