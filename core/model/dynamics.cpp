@@ -249,7 +249,7 @@ Dynamics formulasOf(const Plant& plant) {
                     continue;
                 text += weight < 0 ? (text.empty() ? "-" : " - ") : (text.empty() ? "" : " + ");
                 text += std::abs(weight) == 1 ? "" : typable(std::abs(weight)) + "*";
-                text += name + std::to_string(column + 1);
+                text.append(name).append(std::to_string(column + 1));
             }
         };
         append(plant.A, "x");
