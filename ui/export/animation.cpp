@@ -7,6 +7,7 @@
 #include "ui/export/picture.h"
 #include "ui/export/unwritable.h"
 
+#include <QCoreApplication>
 #include <QDir>
 #include <QProcess>
 #include <QStandardPaths>
@@ -86,7 +87,8 @@ void checkAnimationTimes(Span times, double horizon) {
 }
 
 QString ffmpegPath() {
-    return QStandardPaths::findExecutable("ffmpeg");
+    const QString beside = QStandardPaths::findExecutable("ffmpeg", {QCoreApplication::applicationDirPath()});
+    return beside.isEmpty() ? QStandardPaths::findExecutable("ffmpeg") : beside;
 }
 
 WrittenExport exportAnimation(FigureExport plan, const Animation& animation, const QString& path,

@@ -18,7 +18,7 @@ struct Animation {
 /// Throws InputError unless the span runs forward, within the horizon.
 void checkAnimationTimes(Span times, double horizon);
 
-/// Empty if ffmpeg is not installed.
+/// Empty if ffmpeg is neither beside the program nor on the PATH.
 QString ffmpegPath();
 
 struct WrittenExport {

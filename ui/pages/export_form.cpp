@@ -258,6 +258,8 @@ void ExportForm::followSubject() {
     }
     if (kind() != nullptr && kind()->moves() && ffmpegPath().isEmpty()) {
         format_->addItem("Animation, PNG frames", "gif");
+        format_->setItemData(format_->count() - 1, "GIF and MP4 need ffmpeg, which is not installed.",
+                             Qt::ToolTipRole);
     } else if (kind() != nullptr && kind()->moves()) {
         format_->addItem("Animation, GIF", "gif");
         format_->addItem("Animation, MP4", "mp4");

@@ -141,6 +141,41 @@ private slots:
         QVERIFY(loadScenario(path).scenario == planarScenario());
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"work.toml"});
     }
+
+    void savesUnderANameWithSpacesAndAccents() {
+        const QTemporaryDir folder;
+        QVERIFY(QDir(folder.path()).mkdir("Zoë Ж"));
+        const QString path = folder.filePath("Zoë Ж/contrôle 制御.toml");
+        saveScenario(everyKey(), path);
+        saveScenario(planarScenario(), path);
+        QVERIFY(loadScenario(QDir::toNativeSeparators(path)).scenario == planarScenario());
+    }
+
+    void saysWhatWindowsForbids() {
+#ifndef Q_OS_WIN
+        QSKIP("Other systems allow all of this.");
+#else
+        const QTemporaryDir folder;
+        const auto refusalOf = [&](const QString& name) {
+            try {
+                saveScenario(everyKey(), folder.filePath(name));
+            } catch (const FileError& error) {
+                return QString(error.what());
+            }
+            return QString();
+        };
+        QVERIFY(refusalOf("aux.toml").contains("aux for a device"));
+        QVERIFY(refusalOf("run 10:30.toml").contains("allows no :"));
+        QCOMPARE(refusalOf("auxiliary.toml"), "");
+
+        saveScenario(planarScenario(), folder.filePath("open.toml"));
+        QFile open(folder.filePath("open.toml"));
+        QVERIFY(open.open(QIODevice::ReadOnly));
+        QVERIFY(refusalOf("open.toml").contains("another program has it open"));
+        QVERIFY(loadScenario(open.fileName()).scenario == planarScenario());
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 2);
+#endif
+    }
 };
 
 HALFSPACE_TEST(ScenarioWriterTest)
