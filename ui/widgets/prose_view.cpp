@@ -69,9 +69,13 @@ void ProseView::compose() {
         copied = match.capturedEnd();
     }
     QTextDocument& text = *document();
+#if QT_CONFIG(textmarkdownreader)
     text.setMarkdown(marked + source.mid(copied),
                      QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectCommonMark) |
                          QTextDocument::MarkdownNoHTML);
+#else
+    text.setPlainText(marked + source.mid(copied));
+#endif
     text.setDocumentMargin(0);
     text.setIndentWidth(18);
 
