@@ -14,7 +14,7 @@ function(halfspace_add_tests target)
         target_compile_options(${target} PRIVATE -O1) # test code compiles faster and need not be fast
     endif()
     if(WIN32)
-        halfspace_add_manifest(${target})
+        halfspace_prepare_for_windows(${target})
         target_compile_definitions(${target} PRIVATE HALFSPACE_FONT_FOLDER="${PROJECT_BINARY_DIR}/fonts")
     endif()
     foreach(source IN LISTS sources)

@@ -9,7 +9,7 @@ target_link_libraries(halfspace PRIVATE halfspace_streams)
 if(MSVC)
     target_link_options(halfspace PRIVATE /ENTRY:mainCRTStartup)
 endif()
-halfspace_add_manifest(halfspace)
+halfspace_prepare_for_windows(halfspace)
 configure_file(halfspace.rc.in halfspace.rc @ONLY)
 target_sources(halfspace PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/halfspace.rc)
 

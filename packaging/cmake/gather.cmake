@@ -96,7 +96,10 @@ function(gather_debian_licences result files)
     endforeach()
     if(packages)
         list(REMOVE_DUPLICATES packages)
-        file(INSTALL /usr/share/common-licenses DESTINATION "${licence_folder}" MESSAGE_NEVER)
+        file(GLOB common_licences /usr/share/common-licenses/*)
+        foreach(licence IN LISTS common_licences) # some are links, which a zip cannot hold
+            copy_into("${licence_folder}/common-licenses" "${licence}")
+        endforeach()
         execute_process(COMMAND "${query}" --show [[--showformat=${Package}: ${source:Package}=${source:Version}\n]]
                                 ${packages} OUTPUT_VARIABLE sources COMMAND_ERROR_IS_FATAL ANY)
         cmake_host_system_information(RESULT system QUERY DISTRIB_PRETTY_NAME)

@@ -9,7 +9,8 @@ else()
     add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wa,-mbig-obj>) # a whole layer is one object
 endif()
 
-# UTF-8 for arguments and the environment, long paths, and no asking for an administrator.
-function(halfspace_add_manifest target)
-    target_sources(${target} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/manifest.rc)
+# The manifest asks for UTF-8 in arguments and the environment, for long paths, and for no administrator.
+function(halfspace_prepare_for_windows target)
+    set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
+    target_sources(${target} PRIVATE ${folder}/manifest.rc ${folder}/startup.cpp)
 endfunction()

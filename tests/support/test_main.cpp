@@ -15,8 +15,9 @@ int main(int argc, char** argv) {
     // Tests need no display, and see neither the user's settings nor each other's.
     if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
-#ifdef HALFSPACE_FONT_FOLDER
-    qputenv("QT_QPA_FONTDIR", HALFSPACE_FONT_FOLDER); // on Windows, that platform knows no fonts of its own
+#ifdef Q_OS_WIN
+    qputenv("QT_QPA_FONTDIR", HALFSPACE_FONT_FOLDER); // that platform knows no fonts of its own
+    qputenv("QT_FORCE_STDERR_LOGGING", "1"); // or else a debugger gets the results, and CTest nothing
 #endif
     const QTemporaryDir home;
     qputenv("HALFSPACE_HOME", home.path().toLocal8Bit());
