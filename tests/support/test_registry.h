@@ -24,7 +24,7 @@ bool enrol(const char* file) {
 
 /// A file of the source tree, such as "tests/data/format-1.toml".
 inline QString sourcePath(const QString& relative) {
-    return QStringLiteral(HALFSPACE_SOURCE_DIR "/") + relative;
+    return QFileInfo(HALFSPACE_SOURCE_DIR).absoluteFilePath() + '/' + relative; // a cross-build gains a drive
 }
 
 } // namespace halfspace::test
