@@ -165,7 +165,8 @@ private slots:
                         "#define abs(x) !\n#define min(a, b) !\n#define max(a, b) !\n#define sq(x) !\n"
                         "#include \"rule.h\"\n#include \"rule.h\"\n"
                         "int other(halfspace_rule *r, double *x) { return halfspace_check(r, x); }\n");
-        QCOMPARE(compile(scenario, asC_ + QStringList{"other.c"}), "");
+        // g++ takes a second .c file for C++ unless it is told again.
+        QCOMPARE(compile(scenario, asC_ + QStringList{"other.c"} + asC_), "");
         QCOMPARE(stepsOfHeader(scenario), stepsOfSimulator(scenario));
         QVERIFY(proseOf(makeCHeader(scenario, 0)).contains("x[0] is θ * / * /, x[1] is %1 ** //"));
     }
