@@ -109,9 +109,9 @@ void runExport(const Arguments& arguments, char* program) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("QT_QPA_PLATFORMTHEME", "");
 #endif
-    // Qt warns of a folder that only a desktop has, and that is not needed here.
+    // Qt warns of a desktop's folder and of a screen's scale, neither of which is needed here.
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString& message) {
-        if (!message.contains("XDG_RUNTIME_DIR"))
+        if (!message.contains("XDG_RUNTIME_DIR") && !message.contains("SetProcessDpiAwareness"))
             printMessage(message);
     });
     int count = 1;
