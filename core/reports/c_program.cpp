@@ -155,7 +155,7 @@ private:
             throw InputError(key + " is " + pretty(seconds / grid_.step) +
                                  " times run.step, and the header counts only to 2³² − 1.",
                              {key_ + key});
-        const QString rounded = qt(typable(grid_.time(steps), 12)) + " s";
+        QString rounded = qt(typable(grid_.time(steps), 12)) + " s";
         if (grid_.atOrBefore(seconds) != steps)
             program_.notes << qt(key) + " is rounded up to whole steps, from " + qt(typable(seconds)) +
                                   " s to " + rounded + '.';

@@ -32,7 +32,7 @@ Eigen::Vector2d sineAndCosine(double turns) {
     }();
     if (!(std::abs(turns) < 0x1p52))
         return {0, 1};
-    const auto quarters = static_cast<std::int64_t>(4 * turns + 0.5);
+    const std::int64_t quarters = (static_cast<std::int64_t>(8 * turns) + 1) / 2;
     const double angle = 2 * std::numbers::pi * (turns - 0.25 * static_cast<double>(quarters));
     const auto pair = [](size_t j) { return Eigen::Array2d::Map(&terms[2 * j]); };
     const double a2 = angle * angle;
