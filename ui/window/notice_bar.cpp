@@ -33,11 +33,19 @@ NoticeBar::NoticeBar(Workspace& workspace)
         if (notice_.isProblem)
             hide();
     });
+    connect(&workspace.document(), &Document::replaced, this, [this] {
+        if (!notice_.action) // it told of another scenario
+            hide();
+    });
 }
 
 void NoticeBar::post(const Notice& notice) {
     notice_ = notice;
-    text_->setText((notice.isProblem ? "⚠ " : "") + notice.text.left(700));
+    constexpr qsizetype longest = 700;
+    const bool isCut = notice.text.size() > longest;
+    const qsizetype end = std::max(longest / 2, notice.text.left(longest).lastIndexOf(". ") + 1);
+    text_->setText((notice.isProblem ? "⚠ " : "") + (isCut ? notice.text.left(end) + " …" : notice.text));
+    setToolTip(isCut ? "<p>" + notice.text.left(10 * longest).toHtmlEscaped() : QString());
     setStyleFlag(*text_, "wrong", notice.isProblem);
     action_->setText(notice.actionText);
     action_->setVisible(notice.action != nullptr);

@@ -175,6 +175,14 @@ private slots:
         QVERIFY(pdf.startsWith("%PDF") && pdf.count("/Type /Page\n") >= 2);
     }
 
+    void aLongNoticeEndsWithASentenceAndLeavesWithItsScenario() {
+        WindowDriver user;
+        emit user.workspace().noticed({QString("One more sentence. ").repeated(50)});
+        QVERIFY(user.text("notice").endsWith("sentence. …"));
+        openAt(user, 1);
+        QVERIFY(!user.window().findChild<QLabel*>("notice")->isVisible());
+    }
+
     void settingsAreInWords() {
         const Scenario scenario =
             exampleScenario("paper", {"network.delay=0.05", "rule.1.min_interval=1e-9"});
