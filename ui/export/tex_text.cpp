@@ -123,7 +123,7 @@ public:
 
 private:
     std::optional<TexLetter> spell(const QString& letter, const TextRun& style) const {
-        if (const std::optional<TexLetter> whole = letter.size() == 1 ? bare(letter[0], style) : std::nullopt)
+        if (std::optional<TexLetter> whole = letter.size() == 1 ? bare(letter[0], style) : std::nullopt)
             return whole;
         // Taken apart, ẍ is x with an accent, ₁ is 1 and ℃ is °C.
         const QString parts = letter.normalized(QString::NormalizationForm_KD);

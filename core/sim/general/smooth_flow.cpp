@@ -131,7 +131,7 @@ void SmoothFlow::expandOrders(double length, int degree, series::Block& terms) {
         z[g] = Quad::load(&firstTerms_[4 * g]);
     for (Index k = 1;; ++k) {
         HALFSPACE_UNROLL
-        for (Index i = 0; i < 4 * Groups; ++i) {
+        for (Index i = 0; i < Index{4} * Groups; ++i) {
             if (i < size)
                 written[i * series::Block::spacing + k] = z[i / 4].lanes[i % 4];
         }
@@ -144,7 +144,7 @@ void SmoothFlow::expandOrders(double length, int degree, series::Block& terms) {
         const double* weights = packed;
         const auto addColumns = [&](const Quads& columns, Index count) {
             HALFSPACE_UNROLL
-            for (Index i = 0; i < 4 * Groups; ++i) {
+            for (Index i = 0; i < Index{4} * Groups; ++i) {
                 if (i == count)
                     break;
                 const double entry = columns[i / 4].lanes[i % 4];

@@ -102,7 +102,7 @@ gate_mode = "off"
     void mistakesAreNamed() {
         for (const auto& [text, words] : std::initializer_list<std::pair<const char*, const char*>>{
                  {"[figure.lyapunow]",
-                  "line 7, figure.lyapunow: The figure \"lyapunow\" is unknown. Did you mean \"lyapunov\""},
+                  R"(line 7, figure.lyapunow: The figure "lyapunow" is unknown. Did you mean "lyapunov")"},
                  {"[figure.a]\nkind = 'fase'", "line 8, figure.a.kind"},
                  {"[figure.'../a']\nkind = 'phase'", "cannot name"},
                  {"[figure.all]\nkind = 'phase'", "something else"},

@@ -14,13 +14,12 @@ class DataExportTest : public QObject {
         "paper",
         {"run.horizon=2", "study.runs=4", "controller.Q=[2 1; 1 3]", R"(plant.states=["θ̇", "ł😀"])",
          R"(plant.units=["µm", ""])", R"(sweep.vary=["rule.2.period=0.06:0.12:3", "controller.K.1.2=2:4:2"])",
-         R"(rule=[{name = "Ж 1"}, {kind = "periodic", name = "Clock", period = 0.125},)"
-         R"( {kind = "periodic", period = 3}])"});
+         R"(rule=[{name="Ж 1"}, {kind="periodic", name="Clock", period=0.125}, {kind="periodic", period=3}])"});
 
     /// Empty if there is none with NumPy and SciPy.
     static QString python() {
         for (const char* name : {"/usr/bin/python3", "python3", "python"}) {
-            const QString path = QStandardPaths::findExecutable(name);
+            QString path = QStandardPaths::findExecutable(name);
             if (!path.isEmpty() && QProcess::execute(path, {"-c", "import scipy"}) == 0)
                 return path;
         }

@@ -146,7 +146,8 @@ private slots:
 
         folder.rmdir("summary.svg");
         exportFolder(plans, &paper_, folder.path(), {});
-        QCOMPARE(folder.entryList(QDir::Files).size(), std::ssize(figureCatalog()) * 5 + 4 * 3 + 1);
+        QCOMPARE(folder.entryList(QDir::Files).size(),
+                 std::ssize(figureCatalog()) * 5 + qsizetype{4} * 3 + 1);
         QVERIFY(loadScenario(folder.filePath("exported-scenario.toml")).scenario == paper_.model->scenario);
     }
 };
