@@ -19,7 +19,7 @@ public:
           margin_(*this, HeldForm::ofTrigger(trigger).times(trigger.gain)), cost_(*this, step.cost),
           feed_(*this, step.feed), retention_(step.retention), memoryKind_(trigger.memory),
           byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)), drift_(x_), scratch_(x_),
-          held_(Row::Zero(1, size_)) {
+          held_(Row::Zero(1, size_)), scratchRow_(held_) {
         for (int lane = 0; lane < Count; ++lane)
             silence(lane);
     }
@@ -27,7 +27,8 @@ public:
     void put(int lane, const LoopState& state) {
         x_.row(lane).head(states_) = state.x.transpose();
         held_.head(states_) = state.held.transpose();
-        drift_.row(lane).noalias() = held_ * ofHeld_;
+        scratchRow_.noalias() = held_ * ofHeld_;
+        drift_.row(lane) = scratchRow_;
         margin_.hold(lane, held_);
         cost_.hold(lane, held_);
         if (memoryKind_ == Trigger::Memory::Integrating)
@@ -66,10 +67,28 @@ public:
     bool fires(int lane) const { return margins_[lane] <= 0; }
 
 private:
-    using Square = Eigen::Matrix<double, Size, Size>;
+    using Square =
+        Eigen::Matrix<double, Size, Size, Size == Eigen::Dynamic ? Eigen::RowMajor : Eigen::ColMajor>;
     using Block = Eigen::Matrix<double, Count, Size>;
     using Row = Eigen::Matrix<double, 1, Size>;
     using Column = Eigen::Array<double, Count, 1>;
+
+    /// x·m, each entry summed in the order of k. Eigen's products choose their order by the shape, and on ARM
+    /// fuse some, so a run would be rounded differently alone and in a batch.
+    EIGEN_ALWAYS_INLINE static void multiply(const Block& x, const Square& m, Block& product) {
+        if constexpr (Count == 1 && Size == Eigen::Dynamic) {
+            product = x[0] * m.row(0);
+            for (Index k = 1; k < x.cols(); ++k)
+                product += x[k] * m.row(k);
+        } else {
+            for (Index i = 0; i < x.cols(); ++i) {
+                Column sum = x.col(0).array() * m(0, i);
+                for (Index k = 1; k < x.cols(); ++k)
+                    sum += x.col(k).array() * m(k, i);
+                product.col(i) = sum;
+            }
+        }
+    }
 
     /// A HeldForm with each lane's held state multiplied in.
     struct Form {
@@ -86,7 +105,8 @@ private:
               scratchRow(Row::Zero(1, lanes.size_)) {}
 
         void hold(int lane, const Row& held) {
-            linear.row(lane).noalias() = held * twiceHx;
+            scratchRow.noalias() = held * twiceHx;
+            linear.row(lane) = scratchRow;
             scratchRow.noalias() = held * hh;
             constant[lane] = scratchRow.dot(held);
         }
@@ -94,8 +114,9 @@ private:
         EIGEN_ALWAYS_INLINE Column operator()(const Block& x, Block& scratch) const {
             Column sum = constant;
             if constexpr (Size == Eigen::Dynamic) {
-                scratch.noalias() = x * xx;
-                sum += ((scratch + linear).array() * x.array()).rowwise().sum();
+                multiply(x, xx, scratch);
+                for (Index i = 0; i < x.cols(); ++i)
+                    sum += (scratch.col(i) + linear.col(i)).array() * x.col(i).array();
             } else {
                 for (int i = 0; i < Size; ++i) { // each product xᵢxⱼ once
                     Column factor = linear.col(i).array() + xx(i, i) * x.col(i).array();
@@ -117,10 +138,7 @@ private:
     void silence(int lane) { margin_.constant[lane] = std::numeric_limits<double>::infinity(); }
 
     EIGEN_ALWAYS_INLINE void advance(Block& x, Block& scratch) const {
-        if constexpr (Size == Eigen::Dynamic)
-            scratch.noalias() = x * ofState_;
-        else
-            scratch.noalias() = x.lazyProduct(ofState_);
+        multiply(x, ofState_, scratch);
         x += scratch + drift_;
     }
 
@@ -159,6 +177,7 @@ private:
     Block drift_;
     Block scratch_;
     Row held_;
+    Row scratchRow_;
     Column memory_ = Column::Zero();
     Column gathered_ = Column::Zero();
     Column margins_ = Column::Ones();

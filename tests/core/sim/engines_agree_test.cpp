@@ -1,3 +1,4 @@
+#include "core/model/lqr.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/growth.h"
 #include "core/sim/replay.h"
@@ -97,6 +98,26 @@ private slots:
                             alone.cost == study[rule].runs[run].cost);
                 });
             }
+        }
+    }
+
+    void soIsARunOnAGridAtEverySize() {
+        for (const Index states : {2, 4, 7}) {
+            Random random(3);
+            const Plant plant = randomPlant(random, states, 2);
+            Scenario scenario = makeScenario(
+                plant, designLqr(plant, Matrix::Identity(states, states), Matrix::Identity(2, 2)).K);
+            scenario.run.timing = Timing::Sampled;
+            scenario.run.step = 0.01;
+            scenario.run.horizon = 3;
+            scenario.study.runs = 9;
+            const Loop loop = makeLoop(scenario);
+            const RuleStudy study = runStudy(loop, scenario).front();
+            forEachInitialState(scenario, [&](size_t run, const Vector& x0) {
+                RunSettings settings = scenario.run;
+                settings.x0 = x0;
+                QVERIFY(simulate(loop, scenario.rules[0], settings).cost == study.runs[run].cost);
+            });
         }
     }
 
