@@ -10,6 +10,7 @@
 #include "ui/figures/map_parts.h"
 
 #include <QPainter>
+#include <QRawFont>
 #include <QTemporaryDir>
 
 namespace halfspace {
@@ -92,8 +93,13 @@ private slots:
             PageSetup page = page_;
             page.serif = serif;
             const QString text = textOfPdf(written("names.pdf", toPdf(withLegend(names), page, "")));
-            for (const QString& name : names)
+            const auto quotes = QRawFont::fromFont(page.look().font()).glyphIndexesForString("\u201d\u02ee");
+            const bool isInter4 = !serif && quotes.size() == 2 && quotes[0] == quotes[1];
+            for (const QString& name : names) {
+                if (isInter4 && (name == names[0] || name == names[3]))
+                    QEXPECT_FAIL("", "A known limit with Inter 4; see docs/labels.md.", Continue);
                 QVERIFY2(text.contains(name), qPrintable(name + " in " + text));
+            }
         }
     }
 
