@@ -52,6 +52,23 @@ QString fromWindows1252(const QByteArray& bytes) {
     return decoded;
 }
 
+/// UTF-8, or Windows-1252 for each line that is not, so that a stray byte spoils no other line.
+QString fromEightBits(const QByteArray& bytes) {
+    if (std::optional<QString> whole = decodedAs(QStringConverter::Utf8, bytes))
+        return *std::move(whole);
+    QStringList lines;
+    for (const QByteArray& line : (bytes.startsWith("\xef\xbb\xbf") ? bytes.sliced(3) : bytes).split('\n')) {
+        const std::optional<QString> decoded = decodedAs(QStringConverter::Utf8, line);
+        lines << (decoded ? *decoded : fromWindows1252(line));
+    }
+    return lines.join(u'\n');
+}
+
+/// Whether it is not UTF-8, and no line of it is either, but for those in ASCII.
+bool isWindows1252(const QByteArray& bytes) {
+    return !decodedAs(QStringConverter::Utf8, bytes) && fromEightBits(bytes) == fromWindows1252(bytes);
+}
+
 /// Text that is mostly ASCII has a zero in every other byte of its UTF-16.
 std::optional<QStringConverter::Encoding> utf16Of(const QByteArray& bytes) {
     if (bytes.startsWith("\xff\xfe"))
@@ -72,16 +89,9 @@ bool endsLine(QChar c) {
 
 /// With the line ends as they are.
 std::optional<QString> decodedCharacters(const QByteArray& bytes) {
-    std::optional<QString> decoded;
-    if (const auto utf16 = utf16Of(bytes)) {
-        if (bytes.size() % 2 == 0)
-            decoded = decodedAs(*utf16, bytes);
-    } else {
-        decoded = decodedAs(QStringConverter::Utf8, bytes);
-        if (!decoded)
-            decoded = fromWindows1252(bytes.startsWith("\xef\xbb\xbf") ? bytes.sliced(3) : bytes);
-    }
-    return decoded;
+    if (const auto utf16 = utf16Of(bytes))
+        return bytes.size() % 2 == 0 ? decodedAs(*utf16, bytes) : std::nullopt;
+    return fromEightBits(bytes);
 }
 
 /// A line that the original has keeps its end, and any other gets the commonest.
@@ -152,7 +162,7 @@ QByteArray encodeLike(const QString& text, const QByteArray& original) {
     }
     if (utf16)
         return mark + QByteArray(QStringEncoder(*utf16).encode(ended));
-    return mark + (decodedAs(QStringConverter::Utf8, original) ? ended.toUtf8() : toWindows1252(ended));
+    return mark + (isWindows1252(original) ? toWindows1252(ended) : ended.toUtf8());
 }
 
 QString readTextFile(const QString& path) {

@@ -49,6 +49,13 @@ private slots:
         QCOMPARE(decodeText("caf\xe9"), "café");
     }
 
+    void aStrayByteSpoilsNoOtherLine() {
+        const QByteArray mixed = "name = \"θ, Łódź\"\r\n# caf\xe9\r\n";
+        QCOMPARE(decodeText(mixed), "name = \"θ, Łódź\"\n# café\n");
+        QCOMPARE(encodeLike(decodeText(mixed), mixed), QByteArray("name = \"θ, Łódź\"\r\n# café\r\n"));
+        QCOMPARE(encodeLike("a\nné\n", "a\ncaf\xe9\n"), QByteArray("a\nn\xe9\n"));
+    }
+
     void refusesBinaryData() {
         for (const char* hex :
              {"89504e470d0a1a0a", "504b0304", "00000000", "fffe31", "fffe00d83100", "312c32002c33"})
