@@ -46,16 +46,14 @@ Scenario forExport(Scenario scenario, const Arguments& arguments) {
 }
 
 void exportFigureSet(const Scenario& scenario, const Arguments& arguments) {
-    for (const QString ending : {"pdf", "svg", "png", "tex", "csv", "mat", "npz", "gif", "mp4"}) {
-        if (arguments.output.endsWith("." + ending, Qt::CaseInsensitive))
-            throw InputError(
-                ("With --figure " + arguments.figure + ", -o names a folder, not a file.").toStdString());
-    }
+    if (hasEndingOfExport(arguments.output))
+        throw InputError(
+            ("With --figure " + arguments.figure + ", -o names a folder, not a file.").toStdString());
     checkFigureFlags(nullptr, arguments);
     const bool isAll = arguments.figure == "all";
     const QStringList names = figuresOfSet(scenario, arguments.figure);
     for (const QString& name : names) // before the long wait
-        checkExport(scenario, name, settingsWithFlags(scenario, name, arguments));
+        checkedPage(scenario, name, settingsWithFlags(scenario, name, arguments));
     const Results results =
         resultsFor(scenario, isAll ? everyNeed : needsOfFigures(scenario, names), arguments);
     std::vector<FigureExport> plans;
@@ -80,7 +78,7 @@ void exportOneFigure(const Scenario& scenario, const Arguments& arguments) {
         formatOf(arguments.output);
     const FigureSettings settings = settingsWithFlags(scenario, name, arguments);
     const QStringList remarks = checkFigureFlags(&kind, arguments);
-    checkExport(scenario, name, settings, isFilm);
+    checkedPage(scenario, name, settings, isFilm);
     printRemarks(remarks, arguments);
     const Results results = resultsFor(scenario, kind.needs | kind.extras, arguments);
     const FigureExport plan = planExport(name, settings, results, {}, isFilm);

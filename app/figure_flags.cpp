@@ -2,7 +2,7 @@
 
 #include "core/files/figure_keys.h"
 #include "core/model/input_error.h"
-#include "ui/export/figure_export.h"
+#include "ui/export/animation.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -60,8 +60,7 @@ QString blindTo(const QString& key, const FigureKind* kind, const Arguments& arg
 } // namespace
 
 bool asksForFilm(const Arguments& arguments) {
-    return !asksForFolder(arguments) && (arguments.output.endsWith(".gif", Qt::CaseInsensitive) ||
-                                         arguments.output.endsWith(".mp4", Qt::CaseInsensitive));
+    return !asksForFolder(arguments) && isFilmEnding(QFileInfo(arguments.output).suffix());
 }
 
 FigureSettings settingsWithFlags(const Scenario& scenario, const QString& name, const Arguments& arguments) {

@@ -38,6 +38,14 @@ bool breaksBound(const GateRun& run) {
     return !(run.worstEnvelopeRatio() < boundTolerance);
 }
 
+/// The price of a saving, as "at 2.07× the J". Empty if either fails: then no saving may be shown.
+QString priceText(const Judgement& rule, const Judgement& baseline) {
+    const double ratio = rule.cost / baseline.cost;
+    if (!rule.works() || !baseline.works() || !std::isfinite(ratio))
+        return {};
+    return "at " + shown(ratio, ratio < 1 ? 2 : 3) + "× the J";
+}
+
 } // namespace
 
 Judgement judge(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run) {
@@ -60,13 +68,6 @@ Judgement judge(const Loop& loop, const RunSettings& settings, const GateRun& ru
     const QString failure = runFailure(run.status, run.endTime, runaway);
     return {static_cast<double>(run.events), std::numeric_limits<double>::quiet_NaN(),
             failure.isEmpty() && breaksBound(run) ? "breaks the decay bound" : failure, runaway};
-}
-
-QString priceText(const Judgement& rule, const Judgement& baseline) {
-    const double ratio = rule.cost / baseline.cost;
-    if (!rule.works() || !baseline.works() || !std::isfinite(ratio))
-        return {};
-    return "at " + shown(ratio, ratio < 1 ? 2 : 3) + "× the J";
 }
 
 QString savingText(const Judgement& rule, const Judgement& baseline) {

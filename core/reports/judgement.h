@@ -25,9 +25,8 @@ Judgement judge(const TuningPoint& point, std::int64_t runs);
 /// A gated run fails too if V passes the decay bound by more than 0.1 %.
 Judgement judge(const Loop& loop, const RunSettings& settings, const GateRun& run);
 
-/// The price of a saving, as "at 2.07× the J". Empty if either fails: then no saving may be shown.
-QString priceText(const Judgement& rule, const Judgement& baseline);
-/// As "saves 43.6 % at 0.887× the J" or "sends 12.0 % more at …"; empty where there is no price.
+/// As "saves 43.6 % at 0.887× the J" or "sends 12.0 % more at …"; empty if either fails: then no saving may
+/// be shown.
 QString savingText(const Judgement& rule, const Judgement& baseline);
 /// As "+57.5 % at 0.887× the J", for a share of missions that is gained; empty likewise.
 QString gainText(double gain, const Judgement& rule, const Judgement& baseline);

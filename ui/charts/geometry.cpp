@@ -135,8 +135,4 @@ QPolygonF thinned(const QPolygonF& line, double tolerance) {
     return kept;
 }
 
-double lengthOf(QPointF vector) {
-    return std::hypot(vector.x(), vector.y());
-}
-
 } // namespace halfspace

@@ -21,6 +21,4 @@ QPolygonF cutPolygon(const QPolygonF& polygon, QPointF normal, double offset, QP
 /// Douglas and Peucker's thinning: no point of the line is further than the tolerance from the result.
 QPolygonF thinned(const QPolygonF& line, double tolerance);
 
-double lengthOf(QPointF vector);
-
 } // namespace halfspace

@@ -1,7 +1,6 @@
 #include "ui/charts/picking.h"
 
 #include "core/text/table.h"
-#include "ui/charts/geometry.h"
 
 #include <QStringList>
 

@@ -15,6 +15,10 @@ struct Animation {
     int frames() const;
 };
 
+inline bool isFilmEnding(const QString& ending) {
+    return QStringList{"gif", "mp4"}.contains(ending, Qt::CaseInsensitive);
+}
+
 /// Throws InputError unless the span runs forward, within the horizon.
 void checkAnimationTimes(Span times, double horizon);
 

@@ -59,10 +59,9 @@ Figure FigureExport::figureAsData() const {
     return withinFigure(name, [&] { return limitedFigure(kind, results, view, settings); });
 }
 
-Figure FigureExport::figure() const {
-    Figure made = figureAsData();
-    withinFigure(name, [&] { reword(made, settings); });
-    return made;
+Figure FigureExport::reworded(Figure data) const {
+    withinFigure(name, [&] { reword(data, settings); });
+    return data;
 }
 
 QStringList FigureExport::remarksOn(const Figure& figure) const {
@@ -112,7 +111,7 @@ const FigureKind& figureKindIn(const Scenario& scenario, const QString& name) {
 QStringList figuresOfSet(const Scenario& scenario, const QString& set) {
     QStringList names;
     for (const FigureKind& kind : figureCatalog()) {
-        if (set == "all" && appliesTo(kind, scenario))
+        if (set == "all" && kind.whyNotFor(scenario).empty())
             names << kind.name;
     }
     for (const auto& [name, settings] : scenario.figures)
@@ -132,32 +131,32 @@ Needs needsOfFigures(const Scenario& scenario, const QStringList& names) {
     return needs;
 }
 
-void checkExport(const Scenario& scenario, const QString& name, const FigureSettings& settings, bool isFilm) {
+PageSetup checkedPage(const Scenario& scenario, const QString& name, const FigureSettings& settings,
+                      bool isFilm) {
     const FigureKind& kind = figureKindIn(scenario, name);
-    if (!appliesTo(kind, scenario))
-        throw InputError("The angle map is for plants of two states; this one has " +
-                         std::to_string(scenario.plant.states()) + ". The bifurcation figure is for any.");
+    if (const std::string why = kind.whyNotFor(scenario); !why.empty())
+        throw InputError(why);
     if (isFilm && !kind.moves()) {
         std::vector<std::string> moving = figureKindNames();
         std::erase_if(moving, [](const std::string& other) { return !figureKind(qt(other)).moves(); });
         throw InputError("The figure " + name.toStdString() + " does not move. These do: " + listed(moving) +
                          ".");
     }
-    withinFigure(name, [&] {
+    return withinFigure(name, [&] {
         checkKeptView(settings, scenario);
-        pageOfSettings(settings, kind, isFilm);
+        return pageOfSettings(settings, kind, isFilm);
     });
 }
 
 FigureExport planExport(const QString& name, const FigureSettings& settings, Results results,
                         const View& view, bool isFilm) {
     const Scenario& scenario = results.unstable ? results.unstable->scenario : results.model->scenario;
-    checkExport(scenario, name, settings, isFilm);
+    const PageSetup page = checkedPage(scenario, name, settings, isFilm);
     const FigureKind& kind = figureKindIn(scenario, name);
     const View shown = withKeptView(view, settings, results, isFilm);
     if (settings.rule > 0 && !results.unstable)
         results = withRuleShown(results, static_cast<size_t>(settings.rule - 1));
-    return {kind, std::move(results), shown, pageOfSettings(settings, kind, isFilm), settings, name};
+    return {kind, std::move(results), shown, page, settings, name};
 }
 
 } // namespace halfspace

@@ -16,9 +16,10 @@ struct FigureExport {
     QString name{}; ///< as in --figure
 
     /// These throw InputError if a setting does not fit the figure. Its message begins with the key.
-    Figure figure() const;
+    Figure figure() const { return reworded(figureAsData()); }
     /// With its own labels, since those say what the numbers are.
     Figure figureAsData() const;
+    Figure reworded(Figure data) const;
 
     /// About the settings that that figure does not show.
     QStringList remarksOn(const Figure& figure) const;
@@ -36,9 +37,9 @@ QStringList figuresOfSet(const Scenario& scenario, const QString& set);
 /// With what they show if it is there.
 Needs needsOfFigures(const Scenario& scenario, const QStringList& names);
 
-/// Refuses what can be refused before anything is computed.
-void checkExport(const Scenario& scenario, const QString& name, const FigureSettings& settings,
-                 bool isFilm = false);
+/// The page of an export. Refuses what can be refused before anything is computed.
+PageSetup checkedPage(const Scenario& scenario, const QString& name, const FigureSettings& settings,
+                      bool isFilm = false);
 
 /// The view supplies what the settings leave open. Throws InputError.
 FigureExport planExport(const QString& name, const FigureSettings& settings, Results results,

@@ -40,9 +40,19 @@ void writeTogether(const std::map<QString, QByteArray>& files, const QDir& folde
     }
 }
 
-QByteArray bytesOfFigure(const FigureExport& plan, const Figure& figure, const FigureFormat& format) {
-    return format.write(format.ending == "csv" ? plan.figureAsData() : figure, plan.page, plan.kind.title);
-}
+/// A figure that is built once for all formats.
+struct BuiltFigure {
+    const FigureExport& plan;
+    Figure data = plan.figureAsData();
+    Figure picture = plan.reworded(data);
+
+    QByteArray bytesIn(const FigureFormat& format) const {
+        return format.write(format.ending == "csv" ? data : picture, plan.page, plan.kind.title);
+    }
+    QStringList remarksIn(const QString& ending) const {
+        return plan.remarksOn(picture) + unwritable(picture, plan.page, ending);
+    }
+};
 
 } // namespace
 
@@ -71,10 +81,18 @@ const FigureFormat& formatOf(const QString& path) {
                      "For .mat and .npz, export run-samples, run-events, study-runs or map-runs.");
 }
 
+bool hasEndingOfExport(const QString& path) {
+    const QString ending = QFileInfo(path).suffix().toLower();
+    const auto isIt = [&](const auto& format) { return format.ending == ending; };
+    return isFilmEnding(ending) || std::any_of(figureFormats().begin(), figureFormats().end(), isIt) ||
+           std::any_of(dataFormats().begin(), dataFormats().end(), isIt);
+}
+
 QStringList exportFigure(const FigureExport& plan, const QString& path) {
-    const Figure figure = plan.figure();
-    writeAtomically(path, bytesOfFigure(plan, figure, formatOf(path)));
-    return plan.remarksOn(figure) + unwritable(figure, plan.page, formatOf(path).ending);
+    const BuiltFigure figure{plan};
+    const FigureFormat& format = formatOf(path);
+    writeAtomically(path, figure.bytesIn(format));
+    return figure.remarksIn(format.ending);
 }
 
 QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* data, const QString& folder,
@@ -89,11 +107,10 @@ QStringList exportFolder(const std::vector<FigureExport>& plans, const Results* 
     };
     for (const FigureExport& plan : plans) {
         advance();
-        const Figure figure = plan.figure();
+        const BuiltFigure figure{plan};
         for (const FigureFormat& format : figureFormats())
-            files[plan.name + "." + format.ending] = bytesOfFigure(plan, figure, format);
-        remarks += plan.remarksOn(figure) + unwritable(figure, plan.page, "pdf") +
-                   unwritable(figure, plan.page, "tex");
+            files[plan.name + "." + format.ending] = figure.bytesIn(format);
+        remarks += figure.remarksIn("pdf") + figure.remarksIn("tex");
         remarks.removeDuplicates();
     }
     if (data != nullptr) {

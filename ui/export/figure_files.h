@@ -16,6 +16,9 @@ const std::vector<FigureFormat>& figureFormats();
 /// The format of the path's ending, in any letter case. Throws InputError.
 const FigureFormat& formatOf(const QString& path);
 
+/// Of a figure, a film or data.
+bool hasEndingOfExport(const QString& path);
+
 /// Writes the file whole or not at all, and returns remarks for the user. Throws InputError and FileError.
 QStringList exportFigure(const FigureExport& plan, const QString& path);
 

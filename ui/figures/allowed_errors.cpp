@@ -15,6 +15,17 @@ Style allowedStyle(const Model& model, size_t rule, size_t focus) {
     return model.style(rule).faded(rule == focus ? 0.2 : 0.08);
 }
 
+/// The rule whose shape the region shows: the followed one if it has its own, else the first such in view.
+std::optional<size_t> shapedRule(const Model& model, size_t focus) {
+    if (hasOwnShape(model.rules[focus]))
+        return focus;
+    for (const size_t rule : model.visibleRules()) {
+        if (hasOwnShape(model.rules[rule]))
+            return rule;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 bool hasOwnShape(const RuleModel& rule) {
@@ -70,16 +81,6 @@ Points marginAlong(const Results& results, size_t rule, const Trace& trace) {
         points << QPointF(time, margin.at(error));
     }
     return points;
-}
-
-std::optional<size_t> shapedRule(const Model& model, size_t focus) {
-    if (hasOwnShape(model.rules[focus]))
-        return focus;
-    for (const size_t rule : model.visibleRules()) {
-        if (hasOwnShape(model.rules[rule]))
-            return rule;
-    }
-    return std::nullopt;
 }
 
 void addAllowedErrors(Plot& plot, const Model& model, size_t focus, const ErrorPlane& plane,

@@ -41,9 +41,6 @@ private:
 /// That margin along a rule's own run.
 Points marginAlong(const Results& results, size_t rule, const Trace& trace);
 
-/// The rule whose shape the region shows: the followed one if it has its own, else the first such in view.
-std::optional<size_t> shapedRule(const Model& model, size_t focus);
-
 /// Adds to a plot of e/‖x‖ the errors that the shaped rule allows at the followed rule's state.
 void addAllowedErrors(Plot& plot, const Model& model, size_t focus, const ErrorPlane& plane,
                       const LoopState& state, double time, double sinceSent);

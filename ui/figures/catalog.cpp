@@ -111,8 +111,16 @@ const std::vector<FigureKind>& figureCatalog() {
         {"gate", "Safety gate", Need::Live | Need::Gate, true, 10.5, 13.5, gateFigure, animateGate},
         {"energy", "Energy", Need::Study, true, 10, 6.5, energyFigure},
         {"map", "Map", Need::Map, false, 8, 10, mapFigure},
-        {"angle-map", "From one event's direction to the next", Need::Live | Need::AngleMaps, false, 8, 11,
-         angleMapFigure, animateAngleMap},
+        {"angle-map",
+         "From one event's direction to the next",
+         Need::Live | Need::AngleMaps,
+         false,
+         8,
+         11,
+         angleMapFigure,
+         animateAngleMap,
+         {},
+         whyNoAngleMap},
         {"bifurcation", "Long-run intervals", Need::Bifurcations, false, 7, 9, bifurcationFigure}};
     return catalog;
 }

@@ -16,6 +16,7 @@ struct FigureKind {
     Figure (*build)(const Results&, const View&);
     void (*animate)(Figure&, const Results&, const View&) = nullptr;
     Needs extras{}; ///< what it shows if it is there; exports wait for it
+    std::string (*objection)(const Scenario&) = nullptr;
 
     /// The whole figure, zoomed as the view says and at its instant.
     Figure make(const Results& results, const View& view) const;
@@ -23,6 +24,10 @@ struct FigureKind {
     void move(Figure& figure, const Results& results, const View& view) const;
     /// Whether make() has what it needs. Of a loop that is not stable, only a few figures can be made.
     bool canShow(const Results& results) const;
+    /// Empty if the figure can be made of that scenario.
+    std::string whyNotFor(const Scenario& scenario) const {
+        return objection != nullptr ? objection(scenario) : std::string();
+    }
     bool moves() const { return animate != nullptr; }
 };
 

@@ -1,5 +1,7 @@
 #include "ui/figures/contours.h"
 
+#include "ui/figures/figure.h"
+
 #include <array>
 #include <cmath>
 #include <map>
@@ -10,10 +12,6 @@ namespace {
 
 QPointF leftOf(QPointF direction) {
     return {-direction.y(), direction.x()};
-}
-
-double lengthOf(QPointF vector) {
-    return std::hypot(vector.x(), vector.y());
 }
 
 /// Marching squares on a grid whose lines lie at sinh of even steps.

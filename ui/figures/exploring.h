@@ -13,9 +13,7 @@ size_t mapRule(const Model& model, const SweepAxes& axes, const View& view);
 
 Figure angleMapFigure(const Results& results, const View& view);
 void animateAngleMap(Figure& figure, const Results& results, const View& view);
+std::string whyNoAngleMap(const Scenario& scenario);
 Figure bifurcationFigure(const Results& results, const View& view);
-
-/// The angle map is for two states only.
-bool appliesTo(const FigureKind& kind, const Scenario& scenario);
 
 } // namespace halfspace

@@ -9,6 +9,7 @@
 #include <QPointF>
 #include <QString>
 
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -16,6 +17,10 @@
 namespace halfspace {
 
 using Points = QList<QPointF>;
+
+inline double lengthOf(QPointF vector) {
+    return std::hypot(vector.x(), vector.y());
+}
 
 /// One thing in a plot, in the coordinates of its axes.
 struct Mark {

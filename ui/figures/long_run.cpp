@@ -39,8 +39,13 @@ QString angleMapCaveat(const Model& model, size_t rule) {
 
 } // namespace
 
-bool appliesTo(const FigureKind& kind, const Scenario& scenario) {
-    return !kind.needs.testFlag(Need::AngleMaps) || scenario.plant.states() == 2;
+std::string whyNoAngleMap(const Scenario& scenario) {
+    if (scenario.plant.states() == 2)
+        return {};
+    return QString("The angle map is for plants of two states; this one has %1. The bifurcation figure is "
+                   "for any.")
+        .arg(scenario.plant.states())
+        .toStdString();
 }
 
 Figure angleMapFigure(const Results& results, const View& view) {

@@ -100,8 +100,7 @@ QString ExportForm::ending() const {
 QStringList ExportForm::endings() const {
     QStringList all{ending()};
     for (int i = 0; i < format_->count(); ++i) {
-        if (const QString other = format_->itemData(i).toString();
-            (other == "gif" || other == "mp4") == isFilm())
+        if (const QString other = format_->itemData(i).toString(); isFilmEnding(other) == isFilm())
             all << other;
     }
     return all;

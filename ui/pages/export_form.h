@@ -28,7 +28,7 @@ public:
     /// That ending, and then the others that a file's name may choose in its place.
     QStringList endings() const;
     QString formatTitle() const;
-    bool isFilm() const { return ending() == "gif" || ending() == "mp4"; }
+    bool isFilm() const { return isFilmEnding(ending()); }
     bool isFolder() const { return subject() == "all" || subject() == "kept"; }
     /// Null for data and for a folder.
     const FigureKind* kind() const;
