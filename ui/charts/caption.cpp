@@ -67,6 +67,15 @@ void paintAsPicture(QPainter& painter, const TypePiece& piece, QPointF origin) {
                       image);
 }
 
+/// For searches and screen readers, where outlines show the text.
+void paintUnseen(QPainter& painter, const QString& text, const QFont& font, QPointF at) {
+    const QPen pen = painter.pen();
+    painter.setFont(font);
+    painter.setPen(QColor(Qt::transparent));
+    painter.drawText(at, text);
+    painter.setPen(pen);
+}
+
 void paintText(QPainter& painter, const Caption& caption, const Look& look, QPointF origin) {
     const QPaintEngine::Type engine = painter.paintEngine()->type();
     const QColor colour = look.colour(caption.ink);
@@ -78,18 +87,18 @@ void paintText(QPainter& painter, const Caption& caption, const Look& look, QPoi
             paintAsPicture(painter, piece, origin);
         } else if (engine == QPaintEngine::SVG) {
             outlines.addText(origin + piece.at, piece.font, piece.text);
+        } else if (engine == QPaintEngine::Pdf && piece.inText) {
+            outlines.addText(origin + piece.at, piece.font, piece.text);
+            paintUnseen(painter, piece.text, piece.font, origin + *piece.inText);
         } else {
             painter.setFont(piece.font);
             painter.drawText(origin + piece.at, piece.text);
         }
     }
-    if (engine != QPaintEngine::SVG)
-        return;
-    // Outlines need no font. The text lies unseen on top of them, for searches and screen readers.
-    painter.fillPath(outlines, colour);
-    painter.setFont(look.font(caption.scale, caption.bold));
-    painter.setPen(QColor(Qt::transparent));
-    painter.drawText(origin, plainLabel(caption.text));
+    if (!outlines.isEmpty())
+        painter.fillPath(outlines, colour);
+    if (engine == QPaintEngine::SVG) // whose outlines need no font
+        paintUnseen(painter, plainLabel(caption.text), look.font(caption.scale, caption.bold), origin);
 }
 
 } // namespace

@@ -131,7 +131,7 @@ private:
         const double advance = QFontMetricsF(font_).horizontalAdvance(letter.first(1));
         QRectF below = inkOf({letter.first(1), font_, pen_ - QPointF(advance, 0)});
         for (const QChar mark : letter.sliced(1)) {
-            TypePiece accent{mark, font_, {}};
+            TypePiece accent{mark, font_, {}, pen_};
             const QRectF ink = inkOf(accent);
             const double rise = below.height() / 2 + 0.08 * font_.pixelSize() + ink.height() / 2;
             accent.at = below.center() + QPointF(font_.italic() ? 0.2 * rise : 0, -rise) - ink.center();

@@ -5,6 +5,7 @@
 
 #include <QPointF>
 
+#include <optional>
 #include <vector>
 
 namespace halfspace {
@@ -14,6 +15,7 @@ struct TypePiece {
     QString text;
     QFont font;
     QPointF at;
+    std::optional<QPointF> inText{}; ///< of an accent: where a search expects it, after its letter
 };
 
 struct TypeLine {

@@ -2,6 +2,7 @@
 
 #include "core/model/input_error.h"
 #include "ui/charts/figure_painter.h"
+#include "ui/export/page_text.h"
 
 #include <QBuffer>
 #include <QPainter>
@@ -80,6 +81,7 @@ QByteArray toPdf(const Figure& figure, const PageSetup& page, const QString& tit
                            QByteArray::number(points.height(), 'f', 4);
     if (from >= 0 && box.size() <= length) // in place, which keeps the file's table of offsets right
         pdf.replace(from, length, box.leftJustified(length));
+    nameGlyphsAsIn(captionsOn(figure, page), page.look(), pdf);
     return pdf;
 }
 

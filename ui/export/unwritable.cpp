@@ -1,21 +1,12 @@
 #include "ui/export/unwritable.h"
 
 #include "core/text/table.h"
-#include "ui/charts/mark_shapes.h"
-#include "ui/charts/typesetting.h"
+#include "ui/export/page_text.h"
 #include "ui/export/tex_text.h"
 
 namespace halfspace {
 
 namespace {
-
-std::vector<Caption> captionsOf(const Figure& figure, const Layout& layout) {
-    Drawing all = layout.furniture;
-    all.append(layout.inset);
-    for (size_t i = 0; i < figure.plots.size(); ++i)
-        all.append(drawPlot(figure.plots[i], layout.frames[i], layout.look));
-    return all.captions;
-}
 
 QString someOf(QStringList items) {
     constexpr qsizetype most = 8;
@@ -36,15 +27,13 @@ QStringList unwritable(const Figure& figure, const PageSetup& page, const QStrin
     if (!QStringList{"pdf", "svg", "png", "tex", "gif", "mp4"}.contains(ending))
         return {};
     const bool isTex = ending == "tex";
-    const Layout layout =
-        layOut(figure, page.logicalSize() / shrinkageFor(figure, page.logicalSize()), page.look());
     QStringList remarks;
     QStringList lacking;
     QStringList cut;
-    for (const Caption& caption : captionsOf(figure, layout)) {
+    for (const Caption& caption : captionsOn(figure, page)) {
         for (const QString& letter :
              isTex ? toTex(caption.text, page.serif).unwritten
-                   : lettersWithoutGlyph(typeset(caption.text, layout.look, caption.scale, caption.bold)))
+                   : lettersWithoutGlyph(typeset(caption.text, page.look(), caption.scale, caption.bold)))
             lacking << describedLetter(letter);
         for (const std::string& remark : readMarkup(caption.text.toStdString()).remarks)
             remarks << qt(remark);

@@ -10,7 +10,6 @@
 #include "ui/figures/map_parts.h"
 
 #include <QPainter>
-#include <QRawFont>
 #include <QTemporaryDir>
 
 namespace halfspace {
@@ -88,18 +87,14 @@ private slots:
 
     void aPdfCanBeSearched() {
         NEED_PROGRAM("pdftotext");
-        const QStringList names{"θ\u0307", "prędkość", "скорость", "“office” -> fit", "x₁"};
+        const QStringList names{"θ\u0307",         "prędkość", "скорость",
+                                "“office” -> fit", "x₁",       "5 \u03a9, 3 \u03bcs"};
         for (const bool serif : {false, true}) {
             PageSetup page = page_;
             page.serif = serif;
             const QString text = textOfPdf(written("names.pdf", toPdf(withLegend(names), page, "")));
-            const auto quotes = QRawFont::fromFont(page.look().font()).glyphIndexesForString("\u201d\u02ee");
-            const bool isInter4 = !serif && quotes.size() == 2 && quotes[0] == quotes[1];
-            for (const QString& name : names) {
-                if (isInter4 && (name == names[0] || name == names[3]))
-                    QEXPECT_FAIL("", "A known limit with Inter 4; see docs/labels.md.", Continue);
+            for (const QString& name : names)
                 QVERIFY2(text.contains(name), qPrintable(name + " in " + text));
-            }
         }
     }
 
