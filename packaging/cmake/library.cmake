@@ -21,5 +21,10 @@ install(TARGETS halfspace_core EXPORT HalfspaceTargets
 install(EXPORT HalfspaceTargets NAMESPACE Halfspace:: DESTINATION ${package_folder} COMPONENT library)
 write_basic_package_version_file(${CMAKE_CURRENT_BINARY_DIR}/HalfspaceConfigVersion.cmake
                                  COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/HalfspaceConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/HalfspaceConfigVersion.cmake
+set(eigen_release 3.4)
+if(Eigen3_FOUND)
+    set(eigen_release ${Eigen3_VERSION_MAJOR}.${Eigen3_VERSION_MINOR})
+endif()
+configure_file(cmake/HalfspaceConfig.cmake.in HalfspaceConfig.cmake @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/HalfspaceConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/HalfspaceConfigVersion.cmake
         DESTINATION ${package_folder} COMPONENT library)
