@@ -2,6 +2,7 @@
 
 #include "core/model/wording.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace halfspace {
@@ -45,6 +46,8 @@ QString shownFixed(double value, int decimals) {
 QString shownPercent(double share) {
     if (!std::isfinite(share))
         return "–";
+    if (share < 1)
+        share = std::min(share, 0.999);
     return (std::abs(share) < 100 ? QString::number(100 * share, 'f', 1).replace('-', "−")
                                   : shown(100 * share, 3)) +
            " %";

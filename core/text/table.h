@@ -20,7 +20,7 @@ QString shownCount(double value);
 /// With so many decimals, as columns of a table want it; very large and small values as shown() gives them.
 QString shownFixed(double value, int decimals);
 
-/// A share as "43.6 %", or a dash for NaN.
+/// A share as "43.6 %", or a dash for NaN. Only the whole is 100.0 %.
 QString shownPercent(double share);
 
 inline QString qt(const std::string& utf8) {

@@ -75,7 +75,11 @@ void VerdictBar::refresh() {
     } else if (page_ == Page::Gate && results.gate) {
         const Model& gated = *results.gate.model;
         const Verdict verdict = gateVerdict(*gated.loop, gated.scenario, *results.gate);
-        setVerdict(verdict, results.gate->note, verdict.headline == measuredHeadline);
+        QString note = results.gate->note;
+        if (results.gate->policy == "builtin:adversary") // or it would seem that the gates do nothing
+            note += (note.isEmpty() ? "The adversary" : " It") +
+                    QString(" keeps just inside what a gate admits.");
+        setVerdict(verdict, note, verdict.headline == measuredHeadline);
     } else if (results.live) {
         showRuns();
     }

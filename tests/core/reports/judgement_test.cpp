@@ -49,6 +49,12 @@ class JudgementTest : public QObject {
     }
 
 private slots:
+    void onlyTheWholeIsAHundredPerCent() {
+        QVERIFY(shownPercent(1).startsWith("100.0"));
+        QVERIFY(shownPercent(1 - 1e-6).startsWith("99.9"));
+        QVERIFY(shownPercent(0.4356).startsWith("43.6"));
+    }
+
     void aRunawaySaysFromWhen() {
         const Report report = reportOf("simulate", paperWith({"rule.1.sigma=5"}));
         const QJsonValue run = report.json["runs"][0];

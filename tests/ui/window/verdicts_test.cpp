@@ -96,6 +96,7 @@ private slots:
         user.settle();
         QCOMPARE(user.find<QComboBox>("Policy")->currentText(), "Adversary");
         CHECK_SHOWS(user.text("verdict"), "the adversary runs in its place");
+        CHECK_SHOWS(user.text("verdict"), "just inside what a gate admits");
     }
 
     void theGatesPlotsKeepTheirHeightOnAProjector() {
