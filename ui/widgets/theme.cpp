@@ -31,6 +31,8 @@ public:
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        if (size.isEmpty()) // newer styles ask for that in a squeezed button
+            return {};
         QPixmap pixmap(size);
         pixmap.fill(Qt::transparent);
         QPainter painter(&pixmap);
@@ -130,6 +132,7 @@ QFrame[card="true"] { background: palette(base); border: 1px solid palette(mid);
 QFrame[card="true"][active="true"] { border-color: palette(highlight); }
 QFrame[notice="true"] { background: @tint; border-radius: 6px; }
 QSplitter::handle { background: palette(window); }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 )";
 
 } // namespace

@@ -135,7 +135,7 @@ private slots:
             {"14.2", "rule.1.when=norm(e) >= sigma*exp(-0.4*t);rule.1.sigma=0.5",
              "growth < -0.3 && N <= 150"}};
         for (const auto& [place, overrides, claim] : claims)
-            QTest::addRow("%s %s", place, claim) << overrides << claim;
+            QTest::addRow("%s %s %s", place, overrides, claim) << overrides << claim;
     }
 
     void theTextsAreTrue() {
