@@ -7,8 +7,8 @@
 #include "core/reports/settings_words.h"
 #include "ui/course/lesson_prose.h"
 #include "ui/document/storage.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/figures/catalog.h"
-#include "ui/widgets/file_chooser.h"
 
 #include <QDir>
 #include <QInputDialog>

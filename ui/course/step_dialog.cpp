@@ -4,6 +4,7 @@
 #include "core/reports/lesson_checks.h"
 #include "core/reports/lesson_numbers.h"
 #include "ui/document/storage.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
 #include <QFileDialog>
@@ -118,8 +119,8 @@ LessonStep StepDialog::written() const {
 
 void StepDialog::chooseFile() {
     const QString path =
-        QFileDialog::getSaveFileName(this, "The lesson file", file_->text(), "Lessons (*.toml)", nullptr,
-                                     QFileDialog::DontConfirmOverwrite);
+        QFileDialog::getSaveFileName(this, "The lesson file", QDir(folderToWriteIn()).filePath(file_->text()),
+                                     "Lessons (*.toml)", nullptr, QFileDialog::DontConfirmOverwrite);
     if (!path.isEmpty())
         file_->setText(QDir::toNativeSeparators(path));
 }
@@ -131,7 +132,7 @@ void StepDialog::add() {
         return message_->setText("The task needs a formula.");
     if (file_->text().trimmed().isEmpty())
         return message_->setText("Choose a lesson file, or name a new one.");
-    QString path = QFileInfo(file_->text().trimmed()).absoluteFilePath();
+    QString path = QDir(folderToWriteIn()).absoluteFilePath(file_->text().trimmed());
     if (!path.endsWith(".toml", Qt::CaseInsensitive))
         path += ".toml";
     message_->clear();

@@ -2,11 +2,11 @@
 
 #include "core/text/matrix_reader.h"
 #include "ui/editors/fields.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
 #include <QApplication>
 #include <QClipboard>
-#include <QFileDialog>
 #include <QKeyEvent>
 #include <QMenu>
 #include <QMimeData>
@@ -161,8 +161,8 @@ void MatrixEditor::fillMenu(QMenu& menu) {
                    [this] { pasteText(workspace_, QApplication::clipboard()->text(), target()); });
     menu.addAction("Load from a file…", this, [this] {
         const QString path =
-            QFileDialog::getOpenFileName(this, QString("Load ") + describe(slot_).symbol, {},
-                                         "Matrices (*.csv *.tsv *.txt *.m *.py *.mat *.npz);;All files (*)");
+            chooseFileToRead(this, QString("Load ") + describe(slot_).symbol,
+                             "Matrices (*.csv *.tsv *.txt *.m *.py *.mat *.npz);;All files (*)");
         if (!path.isEmpty())
             pasteFile(workspace_, path, target());
     });
@@ -194,10 +194,12 @@ void MatrixEditor::dragMoveEvent(QDragMoveEvent* event) {
 }
 
 void MatrixEditor::dropEvent(QDropEvent* event) {
-    if (const QUrl url = event->mimeData()->urls().value(0); url.isLocalFile())
+    if (const QUrl url = event->mimeData()->urls().value(0); url.isLocalFile()) {
+        rememberFolderOf(url.toLocalFile());
         pasteFile(workspace_, url.toLocalFile(), target());
-    else
+    } else {
         pasteText(workspace_, event->mimeData()->text(), target());
+    }
     event->setDropAction(Qt::CopyAction);
     event->accept();
 }

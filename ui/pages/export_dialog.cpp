@@ -2,19 +2,18 @@
 
 #include "core/files/atomic_file.h"
 #include "core/text/table.h"
-#include "ui/document/storage.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/export/data_tables.h"
 #include "ui/export/picture.h"
 #include "ui/export/unwritable.h"
 #include "ui/pages/export_form.h"
 #include "ui/pages/pages.h"
-#include "ui/widgets/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
 #include <QAction>
 #include <QApplication>
 #include <QClipboard>
-#include <QFileDialog>
+#include <QDir>
 #include <QMimeData>
 #include <QProgressDialog>
 #include <QScrollArea>
@@ -30,6 +29,8 @@ void copyFigure(const Figure& figure, const PageSetup& page, const QString& titl
 
 ExportDialog* ExportDialog::open(Workspace& workspace, const QString& subject, QWidget* parent) {
     auto* dialog = new ExportDialog(workspace, subject, parent);
+    // When the file chooser has only just closed, a window manager may give the keys to another program.
+    connect(dialog, &QDialog::accepted, parent, &QWidget::activateWindow, Qt::QueuedConnection);
     dialog->QDialog::open();
     return dialog;
 }
@@ -169,18 +170,11 @@ void ExportDialog::resizeEvent(QResizeEvent* event) {
 }
 
 void ExportDialog::chooseAndExport() {
-    Settings settings;
-    const QDir folder(settings.value("exportFolder").toString());
-    const bool isFolder = form_->isFolder();
-    const QString path =
-        isFolder
-            ? QFileDialog::getExistingDirectory(this, "Where to make the new folder", folder.path())
-            : chooseFileToWrite(this, "Export", folder.filePath(form_->subject() + "." + form_->ending()),
-                                form_->formatTitle(), form_->endings());
-    if (path.isEmpty())
-        return;
-    settings.setValue("exportFolder", isFolder ? path : QFileInfo(path).path());
-    if (exportTo(path))
+    const QString path = form_->isFolder()
+                             ? chooseFolderToWriteIn(this, "Where to make the new folder")
+                             : chooseFileToWrite(this, "Export", form_->subject() + "." + form_->ending(),
+                                                 form_->formatTitle(), form_->endings());
+    if (!path.isEmpty() && exportTo(path))
         accept();
 }
 

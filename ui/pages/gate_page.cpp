@@ -3,11 +3,10 @@
 #include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "ui/editors/fields.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
-
-#include <QFileDialog>
 
 namespace halfspace {
 
@@ -62,8 +61,8 @@ QLayout* makeGateSettings(Workspace& workspace) {
     QComboBox* policy = makePolicyChoice(workspace);
     QPushButton* load = makeButton("ONNX file…", "Use a network of your own as the policy");
     QObject::connect(load, &QPushButton::clicked, load, [&workspace, load] {
-        if (const QString path = QFileDialog::getOpenFileName(load, "Choose a policy", {},
-                                                              "ONNX networks (*.onnx);;All files (*)");
+        if (const QString path =
+                chooseFileToRead(load, "Choose a policy", "ONNX networks (*.onnx);;All files (*)");
             !path.isEmpty())
             usePolicyFile(workspace, path);
     });

@@ -2,9 +2,8 @@
 
 #include "core/files/atomic_file.h"
 #include "core/reports/c_header.h"
-#include "ui/widgets/file_chooser.h"
+#include "ui/editors/file_chooser.h"
 
-#include <QDir>
 #include <QFileInfo>
 
 namespace halfspace {
@@ -14,8 +13,7 @@ void exportRuleAsC(Workspace& workspace, QWidget* window) {
     const size_t rule = model->focus(workspace.options().focus);
     const CHeader header = makeCHeader(model->scenario, rule);
     const QString path =
-        chooseFileToWrite(window, "Export as C: " + model->caption(rule),
-                          QFileInfo(workspace.document().path()).dir().filePath("rule.h"), "C header", {"h"});
+        chooseFileToWrite(window, "Export as C: " + model->caption(rule), "rule.h", "C header", {"h"});
     if (path.isEmpty())
         return;
     writeAtomically(path, header.text);

@@ -5,12 +5,12 @@
 #include "core/files/lesson.h"
 #include "core/files/scenario_reader.h"
 #include "ui/document/storage.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/pages/pages.h"
-#include "ui/widgets/file_chooser.h"
 #include "ui/widgets/widgets.h"
 
-#include <QFileDialog>
+#include <QDir>
 #include <QMessageBox>
 
 namespace halfspace {
@@ -26,11 +26,6 @@ Scenario blankScenario() {
     return scenario;
 }
 
-QString lastFolder() {
-    const QString last = Settings().value("recentFiles").toStringList().value(0);
-    return last.isEmpty() ? QString() : QFileInfo(last).path();
-}
-
 } // namespace
 
 FileCommands::FileCommands(Workspace& workspace, QWidget* window)
@@ -43,8 +38,8 @@ void FileCommands::startNew() {
 }
 
 void FileCommands::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
-        window_, "Open", lastFolder(),
+    const QString path = chooseFileToRead(
+        window_, "Open",
         "All that can be opened (*.toml *.m *.py *.txt *.mat *.npz);;Scenarios and lessons (*.toml);;"
         "Scripts and data (*.m *.py *.txt *.mat *.npz);;All files (*)");
     if (!path.isEmpty())
@@ -54,6 +49,8 @@ void FileCommands::chooseAndOpen() {
 void FileCommands::open(const QString& source) {
     static const QStringList matrixEndings{"csv", "tsv", "txt", "m", "py", "jl", "tex", "mat", "npz"};
     const QString ending = QFileInfo(source).suffix().toLower();
+    if (!isExample(source) && QFileInfo::exists(source))
+        rememberFolderOf(source);
     if (ending == "onnx") {
         usePolicyFile(workspace_, source);
         emit policyOpened();
@@ -94,9 +91,8 @@ bool FileCommands::save() {
 bool FileCommands::saveAs() {
     const Document& document = workspace_.document();
     const bool isNew = document.path().isEmpty() || document.isBorrowed();
-    const QString path = chooseFileToWrite(
-        window_, "Save the scenario", isNew ? QDir(lastFolder()).filePath("scenario.toml") : document.path(),
-        "Scenarios", {"toml"});
+    const QString path = chooseFileToWrite(window_, "Save the scenario",
+                                           isNew ? "scenario.toml" : document.path(), "Scenarios", {"toml"});
     return !path.isEmpty() && saveTo(path);
 }
 

@@ -45,6 +45,18 @@ class FilesTest : public QObject {
         });
     }
 
+    /// Where the chooser starts that the action opens.
+    static QString firstFolderOf(const std::function<void()>& action) {
+        QString folder;
+        QTimer::singleShot(0, [&] {
+            auto* chooser = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+            folder = chooser->directory().canonicalPath();
+            chooser->reject();
+        });
+        action();
+        return folder;
+    }
+
     static QByteArray rig(const QByteArray& horizon) {
         return "# The rig\r\n[plant]\r\nA = '9.81/0.5' # g/l\r\nB = 1\r\n[controller]\r\nK = "
                "30\r\n[run]\r\nhorizon = " +
@@ -89,6 +101,24 @@ private slots:
         nameNextFile("sigma0.2");
         QVERIFY(user.window().files().saveAs());
         QCOMPARE(contentsOf(folder_.filePath("sigma0.2.toml")), rig("3"));
+    }
+
+    void everyChooserStartsAtTheDroppedScript() {
+        WindowDriver user;
+        FileCommands& files = user.window().files();
+        QTemporaryDir course;
+        const QString folder = QDir(course.path()).canonicalPath();
+        writeAtomically(course.filePath("plant.m"), "A = [0 1; 0 0];\nB = [0; 1];\nK = [1 2];\n");
+        drop(&user.window(), course.filePath("plant.m"));
+        user.settle();
+        QCOMPARE(firstFolderOf([&] { files.saveAs(); }), folder);
+        QCOMPARE(firstFolderOf([&] { files.chooseAndOpen(); }), folder);
+        QCOMPARE(firstFolderOf([&] { user.window().findChild<QAction*>("Export the rule as C")->trigger(); }),
+                 folder);
+
+        QVERIFY(course.remove());
+        const QString instead = firstFolderOf([&] { files.saveAs(); });
+        QVERIFY2(QFileInfo(instead).isWritable(), qPrintable(instead));
     }
 
     void theFollowedRuleIsWrittenAsC() {
