@@ -4,6 +4,7 @@
 
 #include <future>
 #include <stdexcept>
+#include <utility>
 
 namespace halfspace {
 
@@ -19,9 +20,14 @@ void printMessage(const QString& message) {
 void withProgress(const std::function<void(Job&)>& work) {
     Job job;
     std::future<void> done = std::async(std::launch::async, [&] { work(job); });
+    QString said;
     while (done.wait_for(std::chrono::seconds(3)) == std::future_status::timeout) {
-        if (job.progress() > 0)
-            printMessage(QString("%1 % done").arg(static_cast<int>(100 * job.progress())));
+        // Some work, such as the search for a yardstick, has no known length.
+        const int percent = static_cast<int>(100 * job.progress());
+        const QString message =
+            percent > 0 && percent < 100 ? QString("%1 % done").arg(percent) : "Still working…";
+        if (std::exchange(said, message) != message)
+            printMessage(message);
     }
     done.get();
 }

@@ -52,6 +52,11 @@ void summarise(RuleStudy& study, double lambda) {
 } // namespace
 
 std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads, Job* job) {
+    return runStudyUpToCost(std::numeric_limits<double>::infinity(), loop, scenario, threads, job);
+}
+
+std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
+                                        int threads, Job* job) {
     validate(scenario);
     const auto runs = static_cast<size_t>(scenario.study.runs);
     const size_t rules = scenario.rules.size();
@@ -80,8 +85,10 @@ std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int 
             const size_t begin = task / rules * Engine::batch;
             std::vector<Ledger> ledgers;
             for (size_t i = begin; i < std::min(begin + Engine::batch, starts.size()); ++i)
-                ledgers.emplace_back(starts[i], Detail::Totals,
-                                     studyRunSeed(scenario, static_cast<std::int64_t>(first + i)));
+                ledgers
+                    .emplace_back(starts[i], Detail::Totals,
+                                  studyRunSeed(scenario, static_cast<std::int64_t>(first + i)))
+                    .limitCost(mostCost);
             auto& engine = engines[static_cast<size_t>(thread) * rules + rule];
             if (!engine)
                 engine = makeEngine(loop, triggers[rule], scenario.run);

@@ -26,6 +26,10 @@ struct RuleStudy : Statistics {
 std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads = 0,
                                 Job* job = nullptr);
 
+/// The same, but a run may be given up as unfinished once its J is over that.
+std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
+                                        int threads = 0, Job* job = nullptr);
+
 /// The initial state of one run of the study, counting from 0.
 Vector studyInitialState(const Scenario& scenario, std::int64_t run);
 

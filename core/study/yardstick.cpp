@@ -1,10 +1,13 @@
 #include "core/study/yardstick.h"
 
 #include "core/model/input_error.h"
+#include "core/sim/engine/engine.h"
+#include "core/sim/run_checks.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <map>
 
 namespace halfspace {
@@ -15,16 +18,16 @@ struct RuleMerit {
     std::optional<double> cost; ///< none for a rule that fails
 };
 
-using MeritOf = std::function<RuleMerit(const Rule&)>;
+/// A trial may be given up once its J is over the second argument.
+using MeritOf = std::function<RuleMerit(const Rule&, double)>;
 
 /// Clocks that divide the horizon evenly, each known by its number of ticks and run at most once.
 class ClockSearch {
 public:
-    ClockSearch(const Loop& loop, const RunSettings& settings, MeritOf meritOf)
-        : loop_(loop), settings_(settings), meritOf_(std::move(meritOf)) {}
+    ClockSearch(const Loop& loop, const RunSettings& settings, MeritOf meritOf, double mostCost)
+        : loop_(loop), settings_(settings), meritOf_(std::move(meritOf)), mostCost_(mostCost) {}
 
-    Yardstick yardstickOf(const Rule& rule) {
-        const RuleMerit own = meritOf_(rule);
+    Yardstick yardstickOf(const Rule& rule, const RuleMerit& own) {
         if (!own.cost)
             return {};
         const auto matches = [&](double ticks) {
@@ -72,7 +75,7 @@ private:
         const auto [known, isNew] = clocks_.try_emplace(period);
         try {
             if (isNew)
-                known->second = meritOf_({.kind = "periodic", .values = {{"period", period}}});
+                known->second = meritOf_({.kind = "periodic", .values = {{"period", period}}}, mostCost_);
         } catch (const InputError&) { // this period alone passes a limit
             known->second = {};
         }
@@ -82,24 +85,37 @@ private:
     const Loop& loop_;
     const RunSettings& settings_;
     MeritOf meritOf_;
+    double mostCost_;
     std::map<double, RuleMerit> clocks_;
 };
 
 std::vector<Yardstick> yardsticksBy(const Loop& loop, const Scenario& scenario, MeritOf meritOf) {
-    ClockSearch search(loop, scenario.run, std::move(meritOf));
+    std::vector<RuleMerit> merits;
+    double mostCost = 0;
+    for (const Rule& rule : scenario.rules) {
+        merits.push_back(meritOf(rule, std::numeric_limits<double>::infinity()));
+        mostCost = std::max(mostCost, merits.back().cost.value_or(0));
+    }
+    // J only grows, and a plant's formulas can take very long to follow while a slow clock lets x run away.
+    ClockSearch search(loop, scenario.run, std::move(meritOf), 2 * mostCost);
     std::vector<Yardstick> yardsticks;
     yardsticks.reserve(scenario.rules.size());
-    for (const Rule& rule : scenario.rules)
-        yardsticks.push_back(search.yardstickOf(rule));
+    for (size_t rule = 0; rule < merits.size(); ++rule)
+        yardsticks.push_back(search.yardstickOf(scenario.rules[rule], merits[rule]));
     return yardsticks;
 }
 
 } // namespace
 
 std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario, const Job* job) {
-    return yardsticksBy(loop, scenario, [&](const Rule& rule) {
+    validate(scenario.run, loop.plant);
+    return yardsticksBy(loop, scenario, [&](const Rule& rule, double mostCost) {
         throwIfCancelled(job);
-        const Run run = simulate(loop, rule, scenario.run, Detail::Totals, job);
+        validate(rule, scenario.run, "rule");
+        Ledger ledger(scenario.run.x0, Detail::Totals, scenario.run.seed);
+        ledger.limitCost(mostCost);
+        makeEngine(loop, makeTrigger(loop, rule), scenario.run)->complete({&ledger, 1}, job);
+        const Outcome& run = ledger.outcome();
         const bool works = run.status == Status::Ok && !runsAway(loop, run);
         return RuleMerit{static_cast<double>(run.events), works ? std::optional(run.cost) : std::nullopt};
     });
@@ -109,17 +125,19 @@ std::vector<Yardstick> studyYardsticks(const Loop& loop, const Scenario& scenari
                                        const Job* job) {
     Scenario single = scenario;
     single.study.baseline = 0;
-    const auto meritOver = [&](std::int64_t runs) {
+    const std::int64_t allRuns = std::min(scenario.study.runs, mostYardstickRuns);
+    const auto meritOver = [&](std::int64_t runs, double mostMean) {
         single.study.runs = runs;
         Job part(job);
-        const RuleStudy study = runStudy(loop, single, threads, &part).front();
+        const RuleStudy study =
+            runStudyUpToCost(mostMean * static_cast<double>(allRuns), loop, single, threads, &part).front();
         const bool works = study.unfinished == 0 && countRunaways(loop, study.runs) == 0;
         return RuleMerit{study.eventsMean, works ? std::optional(study.costMean) : std::nullopt};
     };
-    return yardsticksBy(loop, scenario, [&](const Rule& rule) {
+    return yardsticksBy(loop, scenario, [&](const Rule& rule, double mostMean) {
         single.rules = {rule};
-        const RuleMerit first = meritOver(1); // most of the slow clocks fail here already
-        return first.cost ? meritOver(std::min(scenario.study.runs, mostYardstickRuns)) : first;
+        const RuleMerit first = meritOver(1, mostMean); // most of the slow clocks fail here already
+        return first.cost ? meritOver(allRuns, mostMean) : first;
     });
 }
 

@@ -30,6 +30,10 @@ bool Ledger::countEvent(double time) {
     return true;
 }
 
+bool Ledger::isOverCost() const {
+    return run_.cost + timesPowerOfTwo(scaledCost_, 2 * state_.exponent) > mostCost_;
+}
+
 void Ledger::recordKnot(Knots::Kind kind, double time) {
     run_.knots.add(kind, time, state_);
     if (run_.knots.bytes() > limits::replayBytes)

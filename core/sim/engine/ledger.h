@@ -4,6 +4,8 @@
 #include "core/sim/run.h"
 #include "core/sim/run_settings.h"
 
+#include <limits>
+
 namespace halfspace {
 
 inline constexpr double divergenceFactor = 1e15;
@@ -22,6 +24,10 @@ public:
 
     /// Lowers the limit, for a trial that is of no use beyond it.
     void limitEvents(std::int64_t most) { mostEvents_ = most; }
+
+    /// Likewise for J. Only an engine whose steps can multiply as x grows need heed it.
+    void limitCost(double most) { mostCost_ = most; }
+    bool isOverCost() const;
 
     /// Counts the transmission that the caller is about to make, or stops the run at the limit.
     bool countEvent(double time);
@@ -81,6 +87,7 @@ private:
     Bookmark bookmark_;
     bool running_ = true;
     std::int64_t mostEvents_ = limits::events;
+    double mostCost_ = std::numeric_limits<double>::infinity();
     double scaledCost_ = 0;
     double log2Reference_; ///< of the largest ‖x‖² at the start or just after a kick
     double divergenceLevel_ = 0;

@@ -135,8 +135,11 @@ private:
     }
 
     bool mayStep(const Job* job) {
-        if (++steps_ % 64 == 0)
+        if (++steps_ % 64 == 0) {
             throwIfCancelled(job);
+            if (run_->isOverCost())
+                run_->stop(Status::Limit, time_);
+        }
         if (steps_ > limits::steps)
             run_->stop(Status::Limit, time_);
         if (stepWork_ * static_cast<double>(steps_) > mostFormulaWork ||

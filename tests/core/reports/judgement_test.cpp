@@ -138,6 +138,33 @@ private slots:
         }
     }
 
+    void clocksThatAreGivenUpChangeNoYardstick() {
+        const Scenario scenario =
+            parseScenario("[plant]\ndynamics = ['x2', 'sin(x1) + u1']\n[controller]\nK = [2, 2]\n"
+                          "[run]\nhorizon = 10\n[study]\nruns = 4\n")
+                .scenario;
+        const Loop loop = makeLoop(scenario);
+        const auto slowestAsGood = [&](const std::function<double(const Rule&)>& costOf) {
+            const double cost = costOf(scenario.rules[0]);
+            int ticks = 0;
+            while (ticks < 50 && !(costOf(ruleOf("periodic", 10.0 / (ticks + 1))) <= cost))
+                ++ticks;
+            return ticks;
+        };
+        QCOMPARE(runYardsticks(loop, scenario)[0].events.value_or(-1),
+                 slowestAsGood([&](const Rule& rule) { return simulate(loop, rule, scenario.run).cost; }));
+
+        // Under a clock of 2 s the state runs away, and sin(x₁) then needs ever shorter steps.
+        Scenario slow = scenario;
+        slow.rules = {ruleOf("periodic", 2)};
+        slow.run.horizon = 50;
+        const std::vector<RuleStudy> givenUp = runStudyUpToCost(100, loop, slow);
+        for (const Outcome& run : givenUp[0].runs) {
+            QCOMPARE(run.status, Status::Limit);
+            QVERIFY(run.cost > 100 && run.cost < 1e9); // far from where it would count as diverged
+        }
+    }
+
     void theYardstickSaysWhenNoClockIsAsGood() {
         // The rule answers a kick at once, and undoes it faster than continuous feedback would.
         Scenario scenario = integrator(ruleOf("isotropic", 0.9), 5000);
