@@ -168,7 +168,8 @@ void Workbench::requestStages() {
         wanted &= Need::Live;
     if (results_.model && results_.model->curtain != curtain_) // its successor is on the way
         wanted = {};
-    for (auto& [need, line] : lines_) {
+    for (auto& [key, line] : lines_) {
+        const Need need = key; // older Clang captures no structured binding
         // Work that is under way goes on if the edit did not touch it, unless it is tuning or a map that
         // nobody looks at.
         const bool underWay =
@@ -182,7 +183,7 @@ void Workbench::requestStages() {
         } else if (!underWay && line.model != results_.model) {
             line.model = results_.model;
             line.fault.reset();
-            line.computation->request([this, need = need, model = results_.model,
+            line.computation->request([this, need, model = results_.model,
                                        live = need == Need::Live ? results_.live : Stage<Playback>(),
                                        study = results_.study,
                                        computation = line.computation.get()](Job& job) {

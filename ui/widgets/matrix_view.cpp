@@ -192,8 +192,8 @@ void MatrixView::fillMenu(QMenu& menu) {
     using enum MatrixSyntax;
     for (const auto& [name, syntax] :
          {std::pair{"MATLAB", Matlab}, {"NumPy", NumPy}, {"LaTeX", Latex}, {"cells", Cells}})
-        menu.addAction(QString("Copy as ") + name, this, [this, syntax = syntax] {
-            QApplication::clipboard()->setText(writeMatrix(copied(), syntax));
+        menu.addAction(QString("Copy as ") + name, this, [this, chosen = syntax] {
+            QApplication::clipboard()->setText(writeMatrix(copied(), chosen));
         });
 }
 

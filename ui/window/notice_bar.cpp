@@ -23,9 +23,9 @@ NoticeBar::NoticeBar(Workspace& workspace)
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
     for (const auto& [button, action] :
          {std::pair{action_, &notice_.action}, {otherAction_, &notice_.otherAction}}) {
-        connect(button, &QPushButton::clicked, this, [this, &workspace, action = action] {
+        connect(button, &QPushButton::clicked, this, [this, &workspace, chosen = action] {
             hide();
-            workspace.attempt(std::function(*action)); // a copy, since the action may post another notice
+            workspace.attempt(std::function(*chosen)); // a copy, since the action may post another notice
         });
     }
     connect(&workspace, &Workspace::noticed, this, &NoticeBar::post);
