@@ -99,9 +99,8 @@ void readPositional(QStringList words, Arguments& arguments) {
         arguments.command = words.takeFirst();
     } else if (!words.isEmpty() && !isExample(first) && !first.contains('.') && !first.contains('/') &&
                !exampleNames().contains(first) && !QFileInfo::exists(first)) {
-        throw InputError(quotedForMessage(first.toStdString()) +
-                         " is neither a command nor a file. Did you mean \"" +
-                         nearestWord(first.toStdString(), names) + "\"?");
+        throw InputError(quotedForMessage(first.toStdString()) + " is neither a command nor a file." +
+                         didYouMean(first.toStdString(), names));
     }
     if (!words.isEmpty() && arguments.command != "examples")
         arguments.scenario = words.takeFirst();

@@ -22,9 +22,9 @@ QString examplePath(const QString& source) {
             return ":/examples/" + name + ".toml";
         known.push_back(candidate.toStdString());
     }
-    throw InputError("There is no example " + quotedForMessage(name.toStdString()) +
-                     ". Did you mean example:" + nearestWord(name.toStdString(), known) +
-                     "? \"halfspace examples\" lists them.");
+    throw InputError("There is no example " + quotedForMessage(name.toStdString()) + "." +
+                     didYouMean(name.toStdString(), known, "example:") +
+                     " \"halfspace examples\" lists them.");
 }
 
 } // namespace halfspace

@@ -90,9 +90,8 @@ void checkFigureName(const std::string& name, const FigureSettings& figure) {
                              "up to 40 letters a to z, digits, - and _.",
                          {"figure"});
     if (!isAmongNames(kind, kinds))
-        throw InputError("The figure " + quotedForMessage(kind) + " is unknown. Did you mean \"" +
-                             nearestWord(kind, kinds) + "\"? " +
-                             (figure.kind.empty() ? "A name of your own needs the key kind. " : "") +
+        throw InputError("The figure " + quotedForMessage(kind) + " is unknown." + didYouMean(kind, kinds) +
+                             " " + (figure.kind.empty() ? "A name of your own needs the key kind. " : "") +
                              "The figures are " + listed(kinds) + ".",
                          {figure.kind.empty() ? table : table + ".kind"});
     const bool isTaken =

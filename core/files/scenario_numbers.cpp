@@ -141,8 +141,8 @@ NumberAccess numberAccess(Scenario& scenario, const std::string& wanted) {
                                                               : QStringList());
         }
     }
-    throw InputError("This scenario has no key " + quotedForMessage(wanted) + ". Did you mean \"" +
-                     nearestWord(wanted, known) + "\"?");
+    throw InputError("This scenario has no key " + quotedForMessage(wanted) + "." +
+                     didYouMean(wanted, known));
 }
 
 } // namespace

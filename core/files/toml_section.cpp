@@ -123,8 +123,8 @@ void TomlSection::allowOnly(const std::vector<std::string>& keys) const {
         log_->lines[path] = lineOf(node);
         if (known != keys.end())
             throw InputError("This key is given twice, in different letter case.", {path});
-        throw InputError("The key " + shown + " is unknown. Did you mean \"" + nearestWord(given, keys) +
-                             "\"? Known here: " + listed(keys) + ".",
+        throw InputError("The key " + shown + " is unknown." + didYouMean(given, keys) +
+                             " Known here: " + listed(keys) + ".",
                          {path});
     }
 }
@@ -277,9 +277,9 @@ std::optional<size_t> TomlSection::choice(const std::string& key,
             if (equalIgnoringCase(given, choices[i]))
                 return i;
         }
-        throw InputError((given.empty() ? ""
-                                        : quotedForMessage(given) + " is unknown. Did you mean \"" +
-                                              nearestWord(given, choices) + "\"? ") +
+        throw InputError((given.empty()
+                              ? ""
+                              : quotedForMessage(given) + " is unknown." + didYouMean(given, choices) + " ") +
                          "The choices are: " + listed(choices) + ".");
     });
 }

@@ -34,11 +34,18 @@ bool equalIgnoringCase(std::string_view a, std::string_view b) {
                       [](char x, char y) { return folded(x) == folded(y); });
 }
 
-std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates) {
+std::string didYouMean(std::string_view word, const std::vector<std::string>& candidates,
+                       const std::string& prefix) {
     word = word.substr(0, 64);
-    return *std::min_element(candidates.begin(), candidates.end(), [&](const auto& a, const auto& b) {
-        return editDistance(word, a) < editDistance(word, b);
-    });
+    const auto distance = [&](const std::string& candidate) {
+        const bool isShortened =
+            word.size() >= 3 && equalIgnoringCase(word, candidate.substr(0, word.size()));
+        return isShortened ? 1 : editDistance(word, candidate);
+    };
+    const auto nearest = std::ranges::min_element(candidates, {}, distance);
+    if (nearest == candidates.end() || distance(*nearest) > (std::max(word.size(), nearest->size()) + 1) / 2)
+        return {};
+    return " Did you mean " + quotedForMessage(prefix + *nearest) + "?";
 }
 
 std::string quotedForMessage(std::string_view text) {

@@ -104,8 +104,8 @@ const FigureKind& figureKindIn(const Scenario& scenario, const QString& name) {
     for (const DataKind& data : dataCatalog())
         names.push_back(data.name.toStdString());
     names.insert(names.end(), {"kept", "all"});
-    throw InputError("The figure " + quotedForMessage(wanted) + " is unknown. Did you mean \"" +
-                     nearestWord(wanted, names) + "\"? The figures are " + listed(names) + ".");
+    throw InputError("The figure " + quotedForMessage(wanted) + " is unknown." + didYouMean(wanted, names) +
+                     " The figures are " + listed(names) + ".");
 }
 
 QStringList figuresOfSet(const Scenario& scenario, const QString& set) {

@@ -132,8 +132,8 @@ const FigureKind& figureKind(const QString& name) {
             return kind;
         names.push_back(kind.name.toStdString());
     }
-    throw InputError("The figure " + quotedForMessage(name.toStdString()) + " is unknown. Did you mean \"" +
-                     nearestWord(name.toStdString(), names) + "\"? The figures are " + listed(names) + ".");
+    throw InputError("The figure " + quotedForMessage(name.toStdString()) + " is unknown." +
+                     didYouMean(name.toStdString(), names) + " The figures are " + listed(names) + ".");
 }
 
 } // namespace halfspace

@@ -75,6 +75,8 @@ private slots:
         add("[study]\nbaseline = 2", "line 7, study.baseline", "number of a rule");
         add("[gate]\nlimit = 0", "line 7, gate.limit", "positive");
         add("[energy]\npacket_loss = 1", "line 7, energy.packet_loss", "below 1");
+        add("[run]\ntiming = 'cont'", "line 7, run.timing", "Did you mean \"continuous\"");
+        add("[run]\ntiming = 'rk4'", "line 7, run.timing", "is unknown. The choices are");
         add("[enrgy]", "line 6, enrgy", "Did you mean \"energy\"");
         QTest::newRow("newer") << "format = 3\nnovelty = 1"
                                << "line 1, format"
@@ -125,7 +127,7 @@ private slots:
         CHECK_SAYS(errorOf([&] { loadScenario(folder.filePath("binary")); }), "binary");
         CHECK_SAYS(errorOf([&] { loadScenario(folder.filePath("large")); }), "8 MB");
         CHECK_SAYS(errorOf([&] { loadScenario(folder.filePath("absent")); }), "absent");
-        CHECK_SAYS(errorOf([] { loadScenario("example:papr"); }), "example:paper?");
+        CHECK_SAYS(errorOf([] { loadScenario("example:papr"); }), "Did you mean \"example:paper\"?");
     }
 
     void appliesOverrides() {
