@@ -2,6 +2,10 @@
 function(halfspace_install_manual folder)
     install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${folder} ${ARGN})
     install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${folder} ${ARGN} PATTERN "*.sh" EXCLUDE)
+    foreach(linked examples lessons policies)
+        install(DIRECTORY ${PROJECT_SOURCE_DIR}/resources/${linked} DESTINATION ${folder}/resources ${ARGN}
+                PATTERN __pycache__ EXCLUDE)
+    endforeach()
 endfunction()
 
 set(manual_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/halfspace)
