@@ -67,11 +67,13 @@ Figure poleMap(const Poles& open, const Poles& closed) {
     addPoles(plot, closed, closedStyle, "Closed loop");
     addPoles(plot, open, openStyle, "Open loop");
     fitX(plot);
-    fitY(plot);
     plot.x.range = {plot.x.range.at(-0.05), plot.x.range.at(1.08)};
     // Tied to the real axis, so that a pair which is all but real looks so.
-    const bool allReal = plot.y.range == Span{-1, 1};
-    const double height = std::max(allReal ? 0 : 1.2 * plot.y.range.to, 0.2 * plot.x.range.length());
+    double height = 0.2 * plot.x.range.length();
+    for (const Poles* poles : {&open, &closed}) {
+        for (const std::complex<double> pole : *poles)
+            height = std::max(height, 1.4 * pole.imag());
+    }
     plot.y.range = {-height, height};
     const Style unstable{.ink = Ink::Vermillion, .opacity = 0.08};
     plot.still.insert(plot.still.begin(), {Mark::Kind::HalfPlane, {{0, 0}, {-1, 0}}, unstable.sized(0)});

@@ -69,6 +69,17 @@ private slots:
         QVERIFY(labelsOf(map.plots[0]).contains("3 poles"));
     }
 
+    void everyPoleIsInView() {
+        for (const double scale : {1e-6, 1.0, 1e6}) {
+            for (int step = 0; step <= 300; ++step) {
+                const std::complex<double> pole = scale * std::complex(-0.5, 0.01 * step);
+                const Plot plot = poleMap(Poles{{scale, 2 * scale}}, Poles{{pole, std::conj(pole)}}).plots[0];
+                QVERIFY(plot.x.range.from < pole.real() && plot.x.range.to > 2 * scale);
+                QVERIFY(plot.y.range.from < -pole.imag() && plot.y.range.to > pole.imag());
+            }
+        }
+    }
+
     void theTimelineCountsWhatItShows() {
         const Results results = computeResults(exampleScenario("paper"), Need::Live);
         View view;
