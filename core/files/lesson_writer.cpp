@@ -53,7 +53,7 @@ QString stepTables(const LessonStep& step, const QString& folder) {
     if (step.goal)
         text +=
             "\n[step.goal]\n" + textLine("when", step.goal->when) + textsLine("change", step.goal->change);
-    static const QRegularExpression heading(R"(^(\[\[?)(?=[a-z]+\]\]?$))",
+    static const QRegularExpression heading(R"(^(\[\[?)(?=[a-z]+(?:\..+)?\]\]?$))",
                                             QRegularExpression::MultilineOption);
     return text + "\n[step.scenario]\n" +
            writeScenario(step.scenario, folder).replace(heading, "\\1step.scenario.");

@@ -125,11 +125,12 @@ private:
             afterOperand_ = true;
             return rawArgument();
         }
-        if (name == "dot" || name == "ddot")
-            return argument()
-                .replace("</i>",
-                         (name == "dot" ? QStringLiteral("\u0307") : QStringLiteral("\u0308")) + "</i>")
+        if (const std::string accent(accentNamed(name.toStdString())); !accent.empty()) {
+            QString html = argument();
+            const qsizetype end = html.lastIndexOf("</i>");
+            return html.insert(end < 0 ? html.size() : end, QString::fromStdString(accent))
                 .normalized(QString::NormalizationForm_C);
+        }
         if (name == "sqrt")
             return "√<span style='text-decoration:overline'>" + argument() + "</span>";
         if (name == "frac") {
@@ -143,7 +144,7 @@ private:
                                                                           : grouped(denominator));
         }
         const QString named = QString::fromStdString(std::string(symbolNamed(name.toStdString())));
-        return named.isEmpty() ? "\\" + name.toHtmlEscaped() : symbol(named[0]);
+        return named.isEmpty() ? "\\" + name.toHtmlEscaped() + (take(" ") ? " " : "") : symbol(named[0]);
     }
 
     QString tex_;

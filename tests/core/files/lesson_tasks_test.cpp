@@ -165,6 +165,18 @@ private slots:
         QCOMPARE(std::ssize(loadLesson(path).steps), sources.size());
     }
 
+    void aStepKeepsRetouchedFigures() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("new.toml");
+        LessonStep step = fixture().steps[4];
+        step.scenario.notes.clear();
+        step.scenario.figures["live"].serif = true;
+        step.scenario.figures["live"].plots[2].title = "States";
+        step.scenario.figures["slide-2"].kind = "phase";
+        appendStep(path, step);
+        QVERIFY(loadLesson(path).steps.back().scenario == step.scenario);
+    }
+
     void aFileThatCannotTakeAStepIsLeftAlone() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("other.toml");

@@ -109,6 +109,8 @@ private slots:
 
     void formulasAreSet() {
         QCOMPARE(inlineFormula(R"(x_1^\top)"), "<i>x</i><sub>1</sub><sup>T</sup>");
+        QCOMPARE(inlineFormula(R"(\hat x\dot{x}\bar V)"), "<i>x\u0302</i><i>\u1e8b</i><i>V\u0304</i>");
+        QCOMPARE(inlineFormula(R"(\unknown x)"), R"(\unknown <i>x</i>)");
         QCOMPARE(inlineFormula(R"(\text{<b>})"), "&lt;b&gt;");
         CHECK_SHOWS(inlineFormula(R"(\sigma \le \unknown)"), QRegularExpression(R"(σ.*≤.*\\unknown)"));
     }
