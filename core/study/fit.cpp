@@ -168,6 +168,9 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
                         "certifies a decay rate of " +
                         pretty(loop.bounds.sigmaMaxTight, 2) + "/s in place of " + pretty(rate, 2) + "/s.");
     }
+    if (!isIdeal(scenario)) // first, since the window may have no room for the later notes
+        notes.emplace_back("The counts and certificates that follow are the ideal loop's, without the link, "
+                           "disturbances, sensor, limits or formulas.");
     notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") + ", the default clock (" +
                     prettyTime(period, 3) + ") sends " + transmissions(fitted.clockEvents) +
                     ", and the aim is at most 1.5 times that.");

@@ -38,8 +38,7 @@ std::string trialText(const Loop& loop, const Outcome& run) {
 } // namespace
 
 std::vector<std::string> tryInRealLoop(Scenario& scenario) {
-    std::vector<std::string> notes{"These counts and certificates are the ideal loop's, without the link, "
-                                   "disturbances, sensor, limits or formulas."};
+    std::vector<std::string> notes;
     if (scenario.plant.states() > largePlant)
         return notes;
     try {

@@ -54,6 +54,11 @@ private:
 
     bool settles(const Outcome& outcome) const { return !(outcome.cost > 3 * clock_.cost); }
 
+    /// Without a certificate, a low J does not rule out that x climbs again towards the end.
+    bool endsSmall(const Outcome& outcome) const {
+        return outcome.growth <= std::max(0.5 * clock_.growth, std::log(0.01));
+    }
+
     static Rule at(Rule rule, double value) {
         rule.values[kindOf(rule).mainParameter().key] = roundedToDigits(value, 2);
         return rule;
@@ -107,7 +112,8 @@ private:
             if (certify(loop_, wider).certified)
                 break;
             const Outcome outcome = outcomeOf(wider, patience_);
-            if (outcome.status == Status::Ok && settles(outcome) && (!best || outcome.events <= budget_))
+            if (outcome.status == Status::Ok && settles(outcome) && endsSmall(outcome) &&
+                (!best || outcome.events <= budget_))
                 best = {wider, Grade::Uncertified, outcome.events};
             else if (best && outcome.events > budget_)
                 break;

@@ -143,6 +143,18 @@ QString putOutputs(Scenario& scenario, MatrixSlot slot, MatrixReading& reading, 
     return {};
 }
 
+/// What withLoop() does with the settings that a user made for the old plant.
+QStringList fateOfTheWorld(const Scenario& old) {
+    const RunSettings& run = old.run;
+    QStringList notes;
+    if (!run.kicks.empty() || !run.disturbances.empty() || run.sensor.isNoisy() ||
+        old.plant.inputLimit.size() > 0)
+        notes << "The old plant's kicks, disturbances, noise and input limit are gone.";
+    if (!run.network.isPerfect())
+        notes << "The link keeps its delay and loss.";
+    return notes;
+}
+
 const char* const formulasAreGone = "The plant is now linear; Undo brings its formulas back.";
 
 bool isLoneNumber(const std::vector<MatrixReading>& readings) {
@@ -167,6 +179,7 @@ QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
         pasted.run.x0 = loop.x0.size() > 0 ? loop.x0 : pasted.run.x0;
     } else {
         shedExample(pasted);
+        notes += fateOfTheWorld(pasted);
         pasted = withLoop(pasted, loop);
         validateShapes(pasted);
         notes += fitNewPlant(pasted, loop.Q.size() > 0);

@@ -128,6 +128,17 @@ private slots:
         }
     }
 
+    void aWiderDiscDoesNotClimbBack() {
+        // The motor with its poles at −2 ± 2i and −12. A disc of 0.9 stops sending, and x drifts off.
+        Scenario given = makeScenario(motor().plant, matrixOf({{48, -2.01, 2}}));
+        given.run.x0 = Vector::Unit(3, 0);
+        given.rules = {{.kind = "directional"}, {.kind = "envelope"}, {.kind = "isotropic"}};
+        const Scenario fitted = fitScenario(given).scenario;
+        const Run run = simulate(makeLoop(fitted), fitted.rules[2], fitted.run);
+        QCOMPARE(run.status, Status::Ok);
+        QVERIFY(run.logNorm < std::log(0.1));
+    }
+
     void certifiesTheGateAndKeepsItsEnvelope() {
         for (auto [name, scenario] : namedPlants()) {
             scenario.gate.policy = "builtin:adversary";

@@ -56,6 +56,18 @@ private slots:
             QVERIFY(certify(makeLoop(example), rule).certified);
     }
 
+    void aNewPlantTellsWhatBecomesOfTheLinkAndTheWorld() {
+        const QString script = "A = [0 1; 0 0];\nB = [0; 1];\nK = [1 2];\nsys = ss(A - B*K, B, eye(2), 0);";
+        Scenario ideal = exampleScenario("paper");
+        QVERIFY(!pasteInto(ideal, script, {}).join(' ').contains("link"));
+
+        Scenario real = exampleScenario("paper", {"network.delay=0.01", "sensor.noise=0.1"});
+        const QString notes = pasteInto(real, script, {}).join(' ');
+        QVERIFY(real.run.network.delay == 0.01 && notes.contains("link keeps"));
+        QVERIFY(!real.run.sensor.isNoisy() && notes.contains("noise and input limit are gone"));
+        QVERIFY(notes.left(notes.indexOf(" sends ")).contains("the ideal loop's"));
+    }
+
     void aKeyTakesItsOwnAssignment() {
         const QString block = "m = 2; A = [0 1; -1/m 0]; B = [0; 1/m]";
         const Plant plant = exampleScenario("paper", {"plant.A=" + block, "plant.B=" + block}).plant;
