@@ -47,6 +47,15 @@ void keepZoom(FigureSettings& settings, const Figure& figure, const View& view) 
     dropUnsetPlots(settings);
 }
 
+/// To six digits, unless that would take it past an event or off the axes.
+double tidyInstant(double time, const Results& results, const View& view) {
+    const double tidy = time > 0 ? roundedToDigits(time, 6) : time;
+    const auto passesEvent = [&](const Run& run) { return run.eventsUpTo(tidy) != run.eventsUpTo(time); };
+    const bool isAlike = results.live && std::ranges::none_of(results.live->runs(), passesEvent) &&
+                         tidy <= horizonOf(results) && (!view.window || view.window->contains(tidy));
+    return isAlike ? tidy : time;
+}
+
 void keepTimes(FigureSettings& settings, const Figure& figure, const Results& results, const View& view) {
     const bool hasTimeAxis = std::any_of(figure.plots.begin(), figure.plots.end(),
                                          [](const Plot& plot) { return plot.x.scale == Axis::Scale::Time; });
@@ -124,7 +133,8 @@ void keepView(FigureSettings& settings, const FigureKind& kind, const Results& r
     const Index states =
         (results.unstable ? results.unstable->scenario : results.model->scenario).plant.states();
     const auto pair = pairOf(view, states);
-    settings.time = takes("time") ? view.time : std::nullopt;
+    settings.time =
+        takes("time") && view.time ? std::optional(tidyInstant(*view.time, results, view)) : std::nullopt;
     settings.rule = takes("rule") && view.focus >= 0 && !results.unstable
                         ? static_cast<int>(results.model->focus(view.focus)) + 1
                         : 0;

@@ -32,9 +32,8 @@ constexpr std::array<std::pair<const char*, const char*>, 6> sizePresets{
 ExportForm::ExportForm(Workspace& workspace, const QString& subject)
     : workspace_(workspace), form_(new QFormLayout(this)), subject_(makeChoice("Figure")),
       format_(makeChoice("Format")), size_(makeChoice("Size")), dpi_(new QSpinBox),
-      transparent_(new QCheckBox("Transparent background")),
-      instant_(new QCheckBox("Mark the present instant")), from_(new QLineEdit), until_(new QLineEdit),
-      seconds_(new QSpinBox),
+      transparent_(new QCheckBox("Transparent background")), instant_(new QCheckBox("Mark the instant")),
+      from_(new QLineEdit), until_(new QLineEdit), seconds_(new QSpinBox),
       retouches_(new RetouchForm(workspace, [this](FigureSettings& settings) { keepAsShown(settings); })) {
     form_->setContentsMargins({});
     buildForm();
@@ -285,13 +284,17 @@ void ExportForm::followFormat() {
 
 void ExportForm::showRows() {
     const bool picture = kind() != nullptr && ending() != "csv";
-    const bool marksInstant =
-        kind() != nullptr && kind()->moves() && !isFilm() && subject() != "region" && !isKept();
+    const bool marksInstant = kind() != nullptr && kind()->moves() && !isFilm() && subject() != "region";
     form_->setRowVisible(format_, format_->count() > 0);
     form_->setRowVisible(size_, picture || subject() == "all");
     form_->setRowVisible(dpi_, ending() == "png" && !sizeText().trimmed().endsWith("px"));
     form_->setRowVisible(transparent_, picture && !isFilm());
     form_->setRowVisible(instant_, subject() == "all" || marksInstant);
+    instant_->setEnabled(!isKept()); // then the retouches hold the instant
+    if (isKept()) {
+        const QSignalBlocker silence(instant_);
+        instant_->setChecked(keptSettings(workspace_.scenario(), subject()).time.has_value());
+    }
     for (QWidget* field : std::initializer_list<QWidget*>{from_, until_, seconds_})
         form_->setRowVisible(field, isFilm());
     form_->setRowVisible(retouches_, picture || (kind() != nullptr && isKept()));

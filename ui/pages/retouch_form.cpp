@@ -230,8 +230,10 @@ void RetouchForm::refresh() {
     legendPlot_->setCurrentIndex(std::max(0, kept.legendPlot - 1));
     legendPlot_->setVisible(axes_.plots.size() > 1 && isInsidePlot(kept.legend));
     form_->setRowVisible(legend_->parentWidget(), !axes_.legend.empty() || kept.legend != LegendPlace::Above);
-    for (ScenarioField* field : fields_)
-        field->refresh();
+    for (ScenarioField* field : fields_) {
+        if (!field->hasFocus() || !field->isModified()) // a new preview must not disturb the typing
+            field->refresh();
+    }
 
     const auto timed = std::find_if(axes_.plots.begin(), axes_.plots.end(),
                                     [](const Plot& plot) { return plot.x.scale == Axis::Scale::Time; });

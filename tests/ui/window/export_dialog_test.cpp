@@ -53,6 +53,25 @@ private slots:
         QVERIFY(dialog->exportTo(folder_.filePath("a.npz")));
         QVERIFY(contentsOf(folder_.filePath("a.npz")).contains("rule1_interval.npy"));
     }
+
+    void aNewPreviewLeavesTheTypingAlone() {
+        WindowDriver user(exampleScenario("paper", {"run.horizon=4"}));
+        user.workspace().clock().seek(1.0 / 3);
+        ExportDialog* dialog = ExportDialog::open(user.workspace(), "lyapunov", &user.window());
+        user.settle();
+        user.click("Retouches");
+        dialog->activateWindow();
+        auto* title = user.find<QLineEdit>("Title");
+        title->setFocus();
+        QTRY_VERIFY(title->hasFocus());
+        for (const char letter : std::string("Decay of V")) {
+            QTest::keyClick(title, letter);
+            user.settle();
+        }
+        QCOMPARE(title->text(), "Decay of V");
+        QCOMPARE(user.scenario().figures.at("lyapunov").whole.title.value_or(""), "Decay of V");
+        QCOMPARE(user.find<QLineEdit>("Instant")->text(), "0.333333");
+    }
 };
 
 HALFSPACE_TEST(ExportDialogTest)
