@@ -27,6 +27,7 @@ Workbench::Workbench(Document& document)
     editing_.setSingleShot(true);
     editing_.setInterval(250);
     connect(&editing_, &QTimer::timeout, this, &Workbench::requestStages);
+    connect(&document, &Document::replaced, this, [this] { resultsAreOfAnother_ = true; });
     connect(&document, &Document::changed, this, &Workbench::requestModel);
     requestModel();
 }
@@ -136,6 +137,7 @@ void Workbench::requestModel() {
 }
 
 void Workbench::takeModel(std::shared_ptr<const Model> model) {
+    resultsAreOfAnother_ = false;
     fault_.reset();
     results_.unstable.reset();
     editing_.start();
@@ -153,8 +155,16 @@ void Workbench::takeModel(std::shared_ptr<const Model> model) {
 }
 
 void Workbench::takeFault(Fault fault, std::shared_ptr<const UnstableLoop> unstable) {
+    // The last valid picture stays through a wrong edit, but does not stand in for another file.
+    const bool forgets = std::exchange(resultsAreOfAnother_, false);
+    if (forgets) {
+        results_ = {};
+        requestStages(); // which without a model stops them
+    }
     results_.unstable = std::move(unstable);
     fault_ = std::move(fault);
+    if (forgets)
+        emit resultsChanged();
     emit statusChanged();
 }
 

@@ -63,6 +63,7 @@ private:
 
     Document& document_;
     Results results_;
+    bool resultsAreOfAnother_ = false; ///< from the opening of a scenario until its first model
     std::optional<Fault> fault_;
     std::optional<Fault> draftFault_;
     std::map<const QObject*, Needs> required_;

@@ -26,8 +26,9 @@ Card* makeLyapunovCard(Workspace& workspace) {
     column->addStretch();
 
     const auto followModel = [&workspace, matrix, spectra] {
+        matrix->setVisible(workspace.results().model != nullptr);
         if (!workspace.results().model)
-            return;
+            return spectra->clear();
         const Loop& loop = *workspace.results().model->loop;
         matrix->setMatrix(loop.P);
         const auto lists = [&loop](qsizetype most) {

@@ -103,7 +103,7 @@ void FigureCard::followResults() {
 void FigureCard::rebuild() {
     const Results& results = workspace_.results();
     // No picture of a stable loop stands for an unstable one, or the other way round.
-    if (!isVisible() || (!kind_->canShow(results) && results.unstable == shown_.unstable))
+    if (!isVisible() || (results.model && !kind_->canShow(results) && results.unstable == shown_.unstable))
         return;
     shown_ = results;
     shownView_ = workspace_.viewOf(kind_->name);

@@ -176,6 +176,10 @@ void ReportTable::keyPressEvent(QKeyEvent* event) {
 
 void ReportTable::refresh() {
     const Results& results = workspace_.results();
+    if (!results.model) {
+        table_ = {};
+        setRowCount(0);
+    }
     if (!isVisible() || !results.model || (results.present() & needs_) != needs_)
         return;
     Table table = make_(results);

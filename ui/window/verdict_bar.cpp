@@ -70,6 +70,8 @@ void VerdictBar::refresh() {
         if (fault->diagnosis)
             tally_->setText(
                 "There is no V, and no rule is run. The plots show u = −Kx applied at every instant.");
+        else if (!results.live)
+            tally_->setText({});
         setVerdict({false, fault->diagnosis ? "Not stable" : "Cannot run",
                     fault->message.section(". ", 0, 0).left(160)});
     } else if (page_ == Page::Gate && results.gate) {

@@ -48,6 +48,47 @@ private slots:
         }
     }
 
+    void escapeTakesAWrongFormulaBack() {
+        WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
+        user.click("formulas");
+        for (const char* typed : {"x1 + nothing", "-2*sin(x1) + 3*x2 + u1", "x1 +"}) {
+            const std::string before = user.scenario().plant.dynamics.formulas[1];
+            typeFormula(user, "plant.dynamics.2", typed);
+            const bool isWrong = user.workspace().workbench().fault() != nullptr;
+            QTest::keyClick(user.find("plant.dynamics.2"), Qt::Key_Escape);
+            user.settle();
+            QCOMPARE(user.scenario().plant.dynamics.formulas[1], isWrong ? before : typed);
+        }
+        QCOMPARE(user.scenario().plant.dynamics.formulas[1], "-2*sin(x1) + 3*x2 + u1");
+    }
+
+    void aFaultyScenarioShowsNoResultsOfTheOneBefore() {
+        WindowDriver user(exampleScenario("paper", {"run.horizon=2", "study.runs=4"}));
+        const Scenario good = user.scenario();
+        Scenario faulty = good;
+        faulty.rules = {{.kind = "custom", .when = "norm(e) >"}};
+        const auto visitPages = [&] {
+            for (const Qt::Key page : {Qt::Key_2, Qt::Key_3, Qt::Key_4, Qt::Key_5, Qt::Key_6, Qt::Key_1}) {
+                user.press(page, Qt::ControlModifier);
+                for (const FigureView* view : user.window().findChildren<FigureView*>()) {
+                    if (view->isVisible() && user.scenario() == faulty)
+                        QVERIFY(view->figure().plots.empty());
+                }
+            }
+        };
+        visitPages();
+        user.workspace().document().replace(faulty);
+        user.settle();
+        visitPages();
+        CHECK_SHOWS(user.text("verdict"), "Cannot run");
+        QCOMPARE(user.text("tally"), "");
+
+        user.workspace().document().edit("mending", [&](Scenario& scenario) { scenario = good; });
+        user.settle();
+        visitPages();
+        QVERIFY(!user.plot("phase").still.empty());
+    }
+
     void matricesBecomeFormulasAndBack() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
         user.click("formulas");
