@@ -1,18 +1,41 @@
 #include "ui/widgets/theme.h"
 
 #include "ui/charts/fonts.h"
-
 #include "ui/charts/shape.h"
 
 #include <QApplication>
 #include <QIconEngine>
 #include <QPainter>
-#include <QStyle>
+#include <QProxyStyle>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace halfspace {
 
 namespace {
+
+/// Fusion's outline of a check box is darker than the window, and so is lost in the dark theme.
+class OutlinedFusion : public QProxyStyle {
+public:
+    OutlinedFusion() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox && element != PE_IndicatorRadioButton)
+            return;
+        const QRectF box = QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5);
+        const double radius = element == PE_IndicatorRadioButton ? box.width() / 2 : 1;
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setOpacity(option->state.testFlag(State_Enabled) ? 1 : 0.35);
+        painter->setPen(option->palette.color(
+            option->state.testFlag(State_HasFocus) ? QPalette::Link : QPalette::PlaceholderText));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRoundedRect(box, radius, radius);
+        painter->restore();
+    }
+};
 
 class DrawnIcon : public QIconEngine {
 public:
@@ -114,8 +137,6 @@ QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 5px 
 QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); }
 QTabBar::tab:hover { color: palette(text); }
 QTabBar::tab:focus { background: @tint; }
-QCheckBox::indicator:unchecked { border: 1px solid @muted; width: 12px; height: 12px; }
-QRadioButton::indicator:unchecked { border: 1px solid @muted; border-radius: 7px; width: 12px; height: 12px; }
 QTabWidget::pane { border: none; }
 QLineEdit { border: 1px solid palette(mid); border-radius: 3px; padding: 1px 3px; background: palette(base); }
 QLineEdit:focus { border-color: palette(highlight); }
@@ -144,7 +165,7 @@ Theme& Theme::instance() {
 
 void Theme::apply(bool dark, bool projector) {
     static const int systemEm = [] {
-        QApplication::setStyle("Fusion");
+        QApplication::setStyle(new OutlinedFusion);
         return std::clamp(QFontInfo(QApplication::font()).pixelSize(), 13, 18);
     }();
     projector_ = projector;

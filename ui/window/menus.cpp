@@ -209,7 +209,10 @@ void MainWindow::makeToolBar() {
     for (const char* name : {"Undo", "Redo"}) {
         QToolButton* tool = button(named(name));
         drawOnlyWhen(*tool, [tool] { return tool->isEnabled(); });
-        deskTools_ << bar->addWidget(tool);
+        QAction* place = bar->addWidget(tool); // which hands its own state to the button when it is shown
+        place->setEnabled(false);
+        connect(named(name), &QAction::enabledChanged, place, &QAction::setEnabled);
+        deskTools_ << place;
     }
     bar->addWidget(toolBarGap());
     bar->addWidget(tabs_);

@@ -104,6 +104,25 @@ private slots:
         QVERIFY(shows("Undo"));
     }
 
+    void theProjectorLeavesUndoAndRedoAsTheyWere() {
+        WindowDriver user;
+        const auto usable = [&](const char* name) {
+            for (const QToolButton* button : user.window().findChildren<QToolButton*>()) {
+                if (button->defaultAction() != nullptr && button->defaultAction()->objectName() == name)
+                    return button->isVisible() && button->isEnabled();
+            }
+            throw std::logic_error("There is no such button.");
+        };
+        for (const bool edited : {false, true}) {
+            if (edited)
+                user.typeInField("run.horizon", "3");
+            user.press(Qt::Key_F5);
+            user.press(Qt::Key_F5);
+            QCOMPARE(usable("Undo"), edited);
+            QVERIFY(!usable("Redo"));
+        }
+    }
+
     void aPageThatIsMadeLateIsUpToDate() {
         WindowDriver user(exampleScenario("paper"));
         user.window().showPage(Page::Analysis);
