@@ -8,6 +8,17 @@ namespace halfspace {
 
 namespace {
 
+/// The box, moved in the spot's direction until it is clear of the point by the gap.
+QRectF beside(QRectF box, const LabelRequest::Spot& spot) {
+    const QPointF unit = spot.away / lengthOf(spot.away);
+    const auto share = [](double part) { return std::clamp(1.6 * part, -1.0, 1.0) / 2; };
+    box.moveCenter(spot.point + spot.away +
+                   QPointF(share(unit.x()) * box.width(), share(unit.y()) * box.height()));
+    return box;
+}
+
+} // namespace
+
 bool crossesLines(const Drawing& drawing, const QRectF& box, const Look& look) {
     return std::any_of(drawing.shapes.begin(), drawing.shapes.end(), [&](const Shape& shape) {
         if (shape.kind == Shape::Kind::Fill || shape.style.size < 0.6 || shape.style.opacity < 0.5)
@@ -22,17 +33,6 @@ bool crossesLines(const Drawing& drawing, const QRectF& box, const Look& look) {
         });
     });
 }
-
-/// The box, moved in the spot's direction until it is clear of the point by the gap.
-QRectF beside(QRectF box, const LabelRequest::Spot& spot) {
-    const QPointF unit = spot.away / lengthOf(spot.away);
-    const auto share = [](double part) { return std::clamp(1.6 * part, -1.0, 1.0) / 2; };
-    box.moveCenter(spot.point + spot.away +
-                   QPointF(share(unit.x()) * box.width(), share(unit.y()) * box.height()));
-    return box;
-}
-
-} // namespace
 
 void placeLabels(Drawing& drawing, const std::vector<LabelRequest>& requests, const QRectF& area,
                  const Look& look, const std::vector<Caption>& others) {

@@ -58,6 +58,10 @@ public:
     }
 
     Drawing finish(const std::vector<Caption>& there) && {
+        for (const size_t index : notes_) {
+            Caption& note = drawing_.captions[index];
+            note.backed = note.backed || crossesLines(drawing_, note.box, look_);
+        }
         placeLabels(drawing_, labels_, area_, look_, there);
         return std::move(drawing_);
     }
@@ -256,8 +260,10 @@ private:
             return other.box.intersects(caption.box.adjusted(0, 2, 0, -2));
         };
         if (caption.box.bottom() <= area_.bottom() + 1 &&
-            std::none_of(drawing_.captions.begin(), drawing_.captions.end(), overlaps))
+            std::none_of(drawing_.captions.begin(), drawing_.captions.end(), overlaps)) {
+            notes_.push_back(drawing_.captions.size());
             drawing_.captions.push_back(caption);
+        }
     }
 
     const Frame& frame_;
@@ -267,6 +273,7 @@ private:
     QPointF drawn_;
     Drawing drawing_;
     std::vector<LabelRequest> labels_;
+    std::vector<size_t> notes_; ///< the captions that cannot move out of a line's way
 };
 
 } // namespace

@@ -35,7 +35,9 @@ void paintLine(QPainter& painter, const Shape& shape, const Look& look) {
     QPainterPath path;
     for (const QPolygonF& piece : shape.pieces)
         path.addPolygon(piece);
-    painter.drawPath(path);
+    // For a line of no length, newer Qt writes a PDF that closes a path which it never began.
+    if (lengthOf(path.boundingRect().bottomRight() - path.boundingRect().topLeft()) > 1e-3)
+        painter.drawPath(path);
 }
 
 void paintTiles(QPainter& painter, const Shape& shape, const Look& look) {

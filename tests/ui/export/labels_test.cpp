@@ -85,6 +85,20 @@ private slots:
         QVERIFY(!caption.text.contains('$') && caption.text.count(u'θ') == caption.text.count(u'\u0307'));
     }
 
+    void anArrowThatIsAllHeadLeavesThePdfValid() {
+        NEED_PROGRAM("pdftotext");
+        Figure figure = withLegend({"e"});
+        Plot& plot = figure.plots.at(0);
+        const QPointF from(plot.x.range.at(0.5), plot.y.range.at(0.5));
+        plot.still.push_back({Mark::Kind::Arrow,
+                              {from, {plot.x.range.at(0.505), from.y()}},
+                              {.dash = Dash::Dashed, .opacity = 0.5}});
+        QProcess reader;
+        reader.start("pdftotext", {written("arrow.pdf", toPdf(figure, page_, "")), "-"});
+        QVERIFY(reader.waitForFinished(120'000));
+        QCOMPARE(reader.readAllStandardError(), "");
+    }
+
     void aPdfCanBeSearched() {
         NEED_PROGRAM("pdftotext");
         const QStringList names{"θ\u0307",         "prędkość", "скорость",
