@@ -8,6 +8,8 @@
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
 
+#include <QFileInfo>
+
 namespace halfspace {
 
 namespace {
