@@ -12,6 +12,11 @@ function(halfspace_configure target)
             # It suspects every look-up that takes a temporary name and returns a reference.
             target_compile_options(${target} PRIVATE -Wno-dangling-reference)
         endif()
+        if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND WIN32)
+            # It would keep values in the registers that its own copy of a template leaves alone, though the
+            # linker may take another copy.
+            target_compile_options(${target} PRIVATE -fno-ipa-ra)
+        endif()
     endif()
     # In position-independent code GCC would otherwise inline no function that another library could replace.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
