@@ -111,8 +111,13 @@ void LessonPanel::refresh(bool hasNews) {
         step == nullptr ? QString()
                         : QString("%1 of %2").arg(walk_.place() + 1).arg(walk_.work().lesson.steps.size()));
     text_->setProse(walk_.prose());
+    const bool takesWords = step != nullptr && !step->ask.isEmpty() && !step->predict && !step->goal;
+    // A box that goes would hand the focus to a button, and Space would press that instead of pausing.
+    if ((!takesWords && words_->hasFocus()) ||
+        (!walk_.awaitsGuess() && prediction_->isAncestorOf(window()->focusWidget())))
+        text_->setFocus();
     prediction_->setVisible(walk_.awaitsGuess());
-    words_->setVisible(step != nullptr && !step->ask.isEmpty() && !step->predict && !step->goal);
+    words_->setVisible(takesWords);
     refreshButtons();
     if (hasNews) {
         QTimer::singleShot(0, text_, [this] { // once the task's box has come or gone

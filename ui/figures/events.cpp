@@ -98,11 +98,13 @@ void animateEvents(Figure& figure, const Results& results, const View& view) {
         const Span window = plot.x.range;
         const size_t before = view.time ? 0 : run.eventsUpTo(std::nextafter(window.from, 0.0));
         const auto count = static_cast<double>(run.eventsUpTo(view.time.value_or(window.to)) - before);
-        QString text = lanes[i].name + ": " + shownCount(count) + " of " + shownCount(run.events);
-        if (view.time ? window.from > 0 : count < run.events)
+        const bool isCut = results.live.model->curtain.has_value(); // for a prediction
+        QString text =
+            lanes[i].name + ": " + shownCount(count) + (isCut ? " so far" : " of " + shownCount(run.events));
+        if (!isCut && (view.time ? window.from > 0 : count < run.events))
             text += view.time ? " since t = 0" : " shown";
         if (run.lost > 0)
-            text += ", " + shownCount(run.lost) + " lost in all";
+            text += ", " + shownCount(run.lost) + (isCut ? " lost" : " lost in all");
         if (!lanes[i].judgement.works())
             text += ", " + lanes[i].judgement.failure;
         plot.moving.push_back(laneName(plot.x.range.from, i, text));

@@ -78,6 +78,7 @@ private slots:
         Clock& clock = user.workspace().clock();
         QVERIFY(!user.window().findChild<QLabel*>("tally")->isVisible());
         QCOMPARE(user.workspace().results().live->runs()[0].events, 1);
+        QVERIFY(drawn(user).contains(" so far") && !drawn(user).contains(" of 1"));
         clock.seek(2);
         user.workspace().stepToEvent(1);
         QCOMPARE(clock.time(), 0.7);
@@ -99,6 +100,22 @@ private slots:
         QTRY_VERIFY(prose(user).contains("Too high. You said 9 ticks, and it is 4 ticks. Only 4."));
         CHECK_SHOWS(user.text("tally"), "N = 4,");
         QVERIFY(clock.isPlaying());
+    }
+
+    void spacePlaysAfterAnAnswerInWords() {
+        const QTemporaryDir folder;
+        writeAtomically(folder.filePath("l.toml"), "title = 'T'\n[[step]]\ntitle = 'One'\n[[step]]\ntitle = "
+                                                   "'Two'\nask = 'Why?'\n[[step]]\ntitle = 'Three'\n");
+        WindowDriver user;
+        user.window().openLesson(folder.filePath("l.toml"));
+        user.settle();
+        user.click("Next");
+        user.find("Your answer in words")->setFocus();
+        user.click("Next");
+        const bool played = user.workspace().clock().isPlaying();
+        user.press(Qt::Key_Space);
+        QCOMPARE(user.text("lesson step"), "Three");
+        QCOMPARE(user.workspace().clock().isPlaying(), !played);
     }
 
     void aClickOnTheTimeAxisIsAGuess() {
