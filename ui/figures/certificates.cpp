@@ -75,6 +75,16 @@ Figure poleMap(const Poles& open, const Poles& closed) {
             height = std::max(height, 1.4 * pole.imag());
     }
     plot.y.range = {-height, height};
+    // Beside a very fast pole, the others would seem to lie on the axis.
+    const auto slowest = std::max_element(closed.begin(), closed.end(), [](auto a, auto b) {
+        return std::pair(a.real(), a.imag()) < std::pair(b.real(), b.imag());
+    });
+    if (slowest != closed.end() && std::abs(slowest->real()) < 0.02 * plot.x.range.length())
+        plot.still.push_back({Mark::Kind::Dots,
+                              {{slowest->real(), slowest->imag()}},
+                              closedStyle,
+                              {},
+                              "rightmost: " + poleList(Poles::Constant(1, *slowest), 3)});
     const Style unstable{.ink = Ink::Vermillion, .opacity = 0.08};
     plot.still.insert(plot.still.begin(), {Mark::Kind::HalfPlane, {{0, 0}, {-1, 0}}, unstable.sized(0)});
     return {{plot},
@@ -132,7 +142,7 @@ Figure intervalsFigure(const Results& results, const View& view) {
                                                      : Axis{"Share of directions (%)", {0, 100}};
     Figure figure{{{"Time to the next event",
                     direction,
-                    {isIdeal(model.scenario) ? "Inter-event time (s)" : "In the ideal loop (s)",
+                    {isIdeal(model.scenario) ? "Inter-event time (s)" : "Time, in the ideal loop (s)",
                      {},
                      Axis::Scale::Log}}},
                   ruleLegend(model, true, false)};
@@ -150,6 +160,7 @@ Figure intervalsFigure(const Results& results, const View& view) {
     plot.still.push_back(
         intervalLevel(results.analysis->largestStablePeriod, guideStyle, "largest stable period"));
     fitDurations(plot);
+    plot.y.range.to = plot.y.range.at(1.08); // room for the label of the top line
     return figure;
 }
 

@@ -129,6 +129,7 @@ Figure signalsFigure(const Results& results, const View& view) {
     Plot input{"", time, {"Held input"}};
     Plot margin{"", time, {"Margin"}};
 
+    std::vector<LegendEntry> stateLegend;
     // Of many states, the phase portrait's two.
     for (Index i = 0; i < (loop.states() > mostSignals ? 2 : loop.states()); ++i) {
         const Index state = loop.states() > mostSignals ? pairOf(view, loop.states())[i] : i;
@@ -136,7 +137,9 @@ Figure signalsFigure(const Results& results, const View& view) {
             *trace, [&](size_t k) { return timesPowerOfTwo(trace->x(k)[state], trace->exponent[k]); });
         const QString name =
             qt(withUnit(stateLabel(model.scenario, state), stateUnit(model.scenario, state)));
-        states.still.push_back(component(points, model.style(focus), i, name));
+        Mark& curve = states.still.emplace_back(component(points, model.style(focus), i, name));
+        if (loop.states() > 2 && loop.states() <= mostSignals) // in a tangle, a label could be another's
+            stateLegend.push_back({std::exchange(curve.label, {}), curve.style});
         if (model.scenario.run.observer.exists())
             states.still.push_back({Mark::Kind::Curve,
                                     signalOf(*trace,
@@ -162,6 +165,7 @@ Figure signalsFigure(const Results& results, const View& view) {
                      model.style(focus), "Relative trigger margin"}};
 
     Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};
+    figure.legend.insert(figure.legend.end(), stateLegend.begin(), stateLegend.end());
     if (model.scenario.run.observer.exists())
         figure.legend.push_back({"Estimate x̂", estimateStyle});
     if (std::ranges::any_of(model.scenario.run.disturbances,

@@ -69,6 +69,18 @@ private slots:
         QVERIFY(labelsOf(map.plots[0]).contains("3 poles"));
     }
 
+    void aSlowPoleBesideAFastOneIsNamed() {
+        const Poles closed{{{-6, 10}, {-6, -10}, {-1e4, 0}}};
+        QVERIFY(
+            labelsOf(poleMap(Poles{{0.0, -12.0, -1e4}}, closed).plots[0]).contains("rightmost: −6 ± 10i"));
+    }
+
+    void theGatesFigureSaysWhatItLeavesOut() {
+        const Results results =
+            computeResults(exampleScenario("delay", {"run.horizon=1"}), figureKind("gate").needs);
+        QVERIFY(labelsOf(figureKind("gate").make(results, {}).plots[0]).contains("Left out: delay"));
+    }
+
     void everyPoleIsInView() {
         for (const double scale : {1e-6, 1.0, 1e6}) {
             for (int step = 0; step <= 300; ++step) {
