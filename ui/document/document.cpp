@@ -32,6 +32,7 @@ public:
         : QUndoCommand(what), document_(document), sheet_(sheet), other_(std::move(other)),
           otherSource_(std::move(source)), gesture_(gesture) {}
 
+    Gesture gesture() const { return gesture_; }
     int id() const override { return 1; }
     void undo() override { redo(); }
 
@@ -79,6 +80,12 @@ void Document::edit(const QString& what, const Change& change, Gesture gesture) 
     ScenarioSource source = sheet.source;
     source.follow(sheet.scenario, edited);
     sheet.steps.push(new Step(*this, sheet, std::move(edited), std::move(source), what, gesture));
+}
+
+void Document::takeBack(Gesture gesture) {
+    QUndoStack& steps = *history_.activeStack();
+    if (steps.canUndo() && static_cast<const Step*>(steps.command(steps.index() - 1))->gesture() == gesture)
+        steps.undo();
 }
 
 void Document::replace(Scenario scenario, const QString& path) {

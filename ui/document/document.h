@@ -36,6 +36,8 @@ public:
     const Scenario& scenario() const { return active().scenario; }
     /// `what` completes "Undo …". If the change throws, nothing happens.
     void edit(const QString& what, const Change& change, Gesture gesture = {});
+    /// Undoes the last step if it is that gesture's.
+    void takeBack(Gesture gesture);
     QUndoGroup& history() { return history_; }
 
     /// Starts afresh. The path is empty for a scenario that has no file.

@@ -33,6 +33,10 @@ void Workspace::followRun() {
     if (const auto& unstable = results().unstable)
         return clock_.setRun(unstable->span.to, unstable->span.to);
     const Stage<Playback>& live = results().live;
+    if (!live && workbench_.fault() != nullptr) {
+        clock_.setPlaying(false);
+        clock_.seek(0);
+    }
     if (!live)
         return;
     clock_.setRun(live.model->scenario.run.horizon, live->opening().to);

@@ -60,7 +60,9 @@ void ScenarioField::keyPressEvent(QKeyEvent* event) {
     if (event->key() != Qt::Key_Escape)
         return QLineEdit::keyPressEvent(event);
     workspace_.workbench().setDraftFault({});
+    workspace_.document().takeBack(gesture_);
     refresh();
+    setModified(false);
     clearFocus();
 }
 

@@ -15,7 +15,7 @@ namespace halfspace {
 bool isUnfinishedNumber(const QString& text);
 
 /// A line of text that stands for one key of the scenario. What is typed takes effect at once; what cannot be
-/// read is marked and reported, and Escape takes it back.
+/// read is marked and reported. Escape takes the typing back.
 class ScenarioField : public QLineEdit {
 public:
     using Reader = std::function<QString(const Scenario&)>;

@@ -50,25 +50,15 @@ QSize FormulaField::sizeHint() const {
 }
 
 void FormulaField::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Escape && isWrong())
-        setPlainText(beforeTyping_);
+    if (event->key() == Qt::Key_Escape)
+        workspace_.document().takeBack(gesture_);
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || event->key() == Qt::Key_Escape)
         clearFocus();
     else
         QTextEdit::keyPressEvent(event);
 }
 
-bool FormulaField::isWrong() const {
-    try {
-        access_.check(workspace_.scenario());
-    } catch (const InputError& error) {
-        return error.place().row == access_.place.row || property("wrong").toBool();
-    }
-    return property("wrong").toBool();
-}
-
 void FormulaField::focusOutEvent(QFocusEvent* event) {
-    beforeTyping_ = toPlainText();
     gesture_.end();
     QTextEdit::focusOutEvent(event);
 }
@@ -96,8 +86,7 @@ void FormulaField::followDocument() {
     if (text == nullptr || qt(*text) == toPlainText())
         return;
     const QScopedValueRollback following(following_, true);
-    beforeTyping_ = qt(*text);
-    setPlainText(beforeTyping_);
+    setPlainText(qt(*text));
     moveCursor(hasFocus() ? QTextCursor::End : QTextCursor::Start);
 }
 

@@ -7,7 +7,7 @@
 namespace halfspace {
 
 /// A formula of the scenario, in as many lines as it needs. What is typed goes into the scenario at once,
-/// right or wrong, and a mistake is marked where it stands. Escape then takes the typing back.
+/// right or wrong, and a mistake is marked where it stands. Escape takes the typing back.
 class FormulaField : public QTextEdit {
 public:
     struct Access {
@@ -32,7 +32,6 @@ protected:
     void insertFromMimeData(const QMimeData* source) override;
 
 private:
-    bool isWrong() const;
     void apply();
     void followDocument();
     void followFault();
@@ -41,7 +40,6 @@ private:
     Workspace& workspace_;
     Access access_;
     Gesture gesture_;
-    QString beforeTyping_;
     bool following_ = false;
     QString markedFor_; ///< the message and the text for which the mark was found
 };

@@ -45,8 +45,10 @@ void ParameterSlider::setRule(size_t rule) {
 
 void ParameterSlider::refresh() {
     const RuleModel* modelled = modelledRule(workspace_, rule_);
-    if (modelled == nullptr || isSliderDown())
+    if (isSliderDown())
         return;
+    if (modelled == nullptr)
+        return showUnmodelled();
     const Parameter& parameter = kindOf(modelled->rule).mainParameter();
     const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
     const bool isFree = kindOf(modelled->rule).about().isTyped && modelled->rule.grid.empty();
@@ -60,6 +62,18 @@ void ParameterSlider::refresh() {
     setToolTip(qt(parameter.meaning) + (modelled->bound > 0 ? ". The mark is the certified bound" + whose +
                                                                   shown(modelled->bound) + "."
                                                             : ". No value is certified."));
+}
+
+/// A scenario that has never run has no bound, and no defaults.
+void ParameterSlider::showUnmodelled() {
+    const std::vector<Rule>& rules = workspace_.scenario().rules;
+    if (workspace_.results().model || rule_ >= rules.size())
+        return;
+    const Parameter& parameter = kindOf(rules[rule_]).mainParameter();
+    const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
+    present(value, value > 0 ? roundAtLeast(std::min(1.5 * value, 1e300)) : 1, parameter.mayBeZero);
+    setLook(ruleStyle(rules, rule_).ink);
+    setToolTip(qt(parameter.meaning));
 }
 
 void ParameterSlider::apply(double value, Gesture gesture) {

@@ -13,6 +13,7 @@ public:
 
 private:
     void refresh();
+    void showUnmodelled();
     void apply(double value, Gesture gesture);
 
     Workspace& workspace_;

@@ -90,6 +90,10 @@ FigureInput::Drag dragKick(Workspace& workspace, const Frame& frame) {
 }
 
 void kickNow(Workspace& workspace) {
+    if (!isShownAsItStands(workspace)) {
+        emit workspace.noticed({"No rule is running, so there is nothing to kick."});
+        return;
+    }
     const double time = roundedToDigits(workspace.clock().time(), 6);
     workspace.clock().seek(time);
     workspace.document().edit("kick", [&](Scenario& scenario) {

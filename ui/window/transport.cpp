@@ -140,6 +140,8 @@ QWidget* Transport::makeParameter() {
             const size_t rule = model->focus(workspace_.options().focus);
             slider->setRule(rule);
             value->setText(parameterText(*model->loop, model->rules[rule].rule));
+        } else {
+            value->setText({});
         }
     };
     connect(&workspace_.workbench(), &Workbench::resultsChanged, box, follow);

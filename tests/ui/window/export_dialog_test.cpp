@@ -67,10 +67,12 @@ private slots:
         for (const char letter : std::string("Decay of V")) {
             QTest::keyClick(title, letter);
             user.settle();
+            dialog->resize(dialog->size() + QSize(1, 0)); // which makes the preview at once
+            user.settle();
         }
         QCOMPARE(title->text(), "Decay of V");
         QCOMPARE(user.scenario().figures.at("lyapunov").whole.title.value_or(""), "Decay of V");
-        QCOMPARE(user.find<QLineEdit>("Instant")->text(), "0.333333");
+        QCOMPARE(user.find<QLineEdit>("Instant (s)")->text(), "0.333333");
     }
 };
 

@@ -3,6 +3,7 @@
 #include "ui/editors/importing.h"
 #include "ui/editors/parameter_slider.h"
 
+#include <QLineEdit>
 #include <QMenu>
 #include <QSpinBox>
 #include <QTabWidget>
@@ -48,18 +49,24 @@ private slots:
         }
     }
 
-    void escapeTakesAWrongFormulaBack() {
+    void escapeTakesTheTypingBack() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
         user.click("formulas");
-        for (const char* typed : {"x1 + nothing", "-2*sin(x1) + 3*x2 + u1", "x1 +"}) {
-            const std::string before = user.scenario().plant.dynamics.formulas[1];
+        const Scenario before = user.scenario();
+        for (const char* typed : {"x1 + nothing", "-2*sin(x1) + 3*x2 + u1"}) {
             typeFormula(user, "plant.dynamics.2", typed);
-            const bool isWrong = user.workspace().workbench().fault() != nullptr;
             QTest::keyClick(user.find("plant.dynamics.2"), Qt::Key_Escape);
-            user.settle();
-            QCOMPARE(user.scenario().plant.dynamics.formulas[1], isWrong ? before : typed);
+            QVERIFY(user.scenario() == before);
         }
-        QCOMPARE(user.scenario().plant.dynamics.formulas[1], "-2*sin(x1) + 3*x2 + u1");
+        for (const char* typed : {"0.45x", "0.2", "x"}) {
+            auto* field = user.find<QLineEdit>("rule.1.sigma");
+            field->setFocus();
+            field->selectAll();
+            QTest::keyClicks(field, typed);
+            QTest::keyClick(field, Qt::Key_Escape);
+            QVERIFY(user.scenario() == before);
+            QCOMPARE(field->text(), "0.1");
+        }
     }
 
     void aFaultyScenarioShowsNoResultsOfTheOneBefore() {
@@ -77,11 +84,15 @@ private slots:
             }
         };
         visitPages();
+        user.workspace().clock().setPlaying(true);
         user.workspace().document().replace(faulty);
         user.settle();
         visitPages();
         CHECK_SHOWS(user.text("verdict"), "Cannot run");
         QCOMPARE(user.text("tally"), "");
+        QVERIFY(!user.workspace().clock().isPlaying());
+        user.press(Qt::Key_K);
+        QVERIFY(user.scenario() == faulty);
 
         user.workspace().document().edit("mending", [&](Scenario& scenario) { scenario = good; });
         user.settle();
