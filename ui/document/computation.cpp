@@ -1,5 +1,7 @@
 #include "ui/document/computation.h"
 
+#include <cfenv>
+
 namespace halfspace {
 
 namespace {
@@ -49,7 +51,12 @@ void Computation::cancel() {
 void Computation::startWaiting() {
     job_ = std::make_shared<Job>();
     sinceStart_.start();
-    thread_.start([this, job = job_, work = std::exchange(waiting_, nullptr)] {
+    // Windows starts Qt's threads with a lower x87 precision, at which MinGW's exp, pow and sin round
+    // otherwise.
+    std::fenv_t arithmetic;
+    std::fegetenv(&arithmetic);
+    thread_.start([this, arithmetic, job = job_, work = std::exchange(waiting_, nullptr)] {
+        std::fesetenv(&arithmetic);
         Delivery delivery;
         std::exception_ptr error;
         try {
