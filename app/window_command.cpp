@@ -3,6 +3,7 @@
 #include "app/display.h"
 #include "core/files/examples.h"
 #include "core/files/import.h"
+#include "ui/editors/file_chooser.h"
 #include "ui/editors/importing.h"
 #include "ui/window/main_window.h"
 
@@ -38,6 +39,8 @@ int runWindow(const Arguments& arguments, char* program, const QString& problem)
     });
     if (!arguments.overrides.isEmpty() && !isExample(source))
         window.workspace().document().markModified();
+    if (QFileInfo(arguments.scenario).isFile())
+        rememberFolderOf(arguments.scenario);
     window.show();
     if (imported)
         announceImport(window.workspace(), reading.loops, static_cast<std::size_t>(arguments.reading - 1),

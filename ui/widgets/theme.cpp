@@ -176,6 +176,10 @@ void Theme::apply(bool dark, bool projector) {
     QApplication::setFont(font);
     QApplication::setPalette(paletteFor(look_));
     QToolTip::setPalette(paletteFor(look_));
+    // Going over to style sheets brings back the fonts that Windows and macOS have for tables, menus and
+    // more.
+    qApp->setStyleSheet("* {}");
+    QApplication::setFont(font);
     qApp->setStyleSheet(QString(styleSheet)
                             .replace("@muted", look_.colour(Ink::Muted).name())
                             .replace("@bad", bad().name())
