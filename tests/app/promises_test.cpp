@@ -106,7 +106,9 @@ private slots:
         for (const QString& words : shapes.keys()) {
             checkShape(shapes[words], ask(words + " --json --threads 2").json(), words);
             const test::Answer table = ask(words);
-            QVERIFY2(table.status == 0 && !table.output.isEmpty(), qPrintable(words));
+            QVERIFY2(
+                table.status == 0 && !table.output.isEmpty(),
+                qPrintable(words + " ended with " + QString::number(table.status) + ": " + table.messages));
         }
     }
 
