@@ -61,10 +61,7 @@ ReportTable::ReportTable(Workspace& workspace, const QString& name, Needs needs,
         setEnabled(workbench.fault(needs_) == nullptr && !workbench.isStopped(needs_) &&
                    !workbench.slowProgress(needs_));
     });
-    connect(&Theme::instance(), &Theme::changed, this, [this] {
-        table_ = {};
-        refresh();
-    });
+    connect(&Theme::instance(), &Theme::changed, this, &ReportTable::fitColumns);
 }
 
 void ReportTable::fillSpace() {
@@ -103,6 +100,7 @@ void ReportTable::resizeEvent(QResizeEvent* event) {
     fitColumns();
 }
 
+/// Qt may resize the table while it is hidden or half filled, so fitting takes no cell or row for granted.
 void ReportTable::fitColumns() {
     if (fills_)
         fitByWrapping();
@@ -162,8 +160,9 @@ void ReportTable::fitByWrapping() {
     resizeRowsToContents();
     for (int row = 0; row < rowCount(); ++row) {
         setRowHeight(row, rowHeight(row) + 4);
+        const QString tip = cramped ? "<p>" + table_.rows.value(row).join("; ").toHtmlEscaped() : "";
         for (int column = 0; column <= last; ++column)
-            item(row, column)->setToolTip(cramped ? "<p>" + table_.rows[row].join("; ").toHtmlEscaped() : "");
+            model()->setData(model()->index(row, column), tip, Qt::ToolTipRole);
     }
 }
 

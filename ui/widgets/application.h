@@ -1,7 +1,11 @@
 #pragma once
 
 #include <QApplication>
+#include <QClipboard>
 #include <QFileOpenEvent>
+#include <QKeyEvent>
+#include <QMimeData>
+#include <QMouseEvent>
 #include <QPointer>
 
 #include <exception>
@@ -9,7 +13,7 @@
 
 namespace halfspace {
 
-/// An application that outlives an exception which no event handler has caught.
+/// An application that outlives an exception which no event handler has caught, and an empty paste.
 class Application : public QApplication {
 public:
     using QApplication::QApplication;
@@ -38,6 +42,8 @@ public:
     }
 
     bool notify(QObject* receiver, QEvent* event) override {
+        if (pastesNothing(*receiver, *event))
+            return true;
         try {
             return QApplication::notify(receiver, event);
         } catch (const std::exception&) {
@@ -52,6 +58,28 @@ public:
     }
 
 private:
+    /// The text boxes of Qt 6.4 read the clipboard's first format, and crash if it has none.
+    static bool pastesNothing(const QObject& receiver, const QEvent& event) {
+        const QObject* box = &receiver;
+        QClipboard::Mode source = QClipboard::Selection;
+        if (event.type() == QEvent::KeyPress) {
+            const auto& key = static_cast<const QKeyEvent&>(event);
+            if (!key.matches(QKeySequence::Paste))
+                return false;
+            if (key.keyCombination() != (Qt::CTRL | Qt::SHIFT | Qt::Key_Insert))
+                source = QClipboard::Clipboard;
+        } else if (event.type() == QEvent::MouseButtonRelease &&
+                   static_cast<const QMouseEvent&>(event).button() == Qt::MiddleButton) {
+            box = receiver.parent(); // of the viewport
+        } else {
+            return false;
+        }
+        if (box == nullptr || !(box->inherits("QTextEdit") || box->inherits("QPlainTextEdit")))
+            return false;
+        const QMimeData* data = clipboard()->mimeData(source);
+        return data != nullptr && data->formats().isEmpty();
+    }
+
     QPointer<QObject> listener_;
     Report report_;
     QPointer<QObject> opener_;

@@ -112,6 +112,8 @@ public:
         if (event->type() != QEvent::ToolTip || !watched->isWidgetType())
             return false;
         auto& widget = *static_cast<QWidget*>(watched);
+        if (widget.window()->windowType() == Qt::ToolTip) // it would become its own parent
+            return false;
         const auto& help = *static_cast<QHelpEvent*>(event);
         const QString explanation = explanationAt(widget, help.pos());
         if (!explanation.isEmpty())
