@@ -6,8 +6,10 @@ BUILD_PACKAGES=(
     qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev libgl-dev
     qt6-qpa-plugins qt6-svg-plugins qt6-wayland fonts-inter fonts-dejavu-core fonts-freefont-ttf
 )
-# Independent readers of what is exported.
-TEST_PACKAGES=(poppler-utils librsvg2-bin texlive-latex-base texlive-pictures ffmpeg python3-numpy python3-scipy)
+TEST_PACKAGES=(
+    poppler-utils librsvg2-bin texlive-latex-base texlive-pictures ffmpeg python3-numpy python3-scipy # read the exports
+    xvfb xauth xdotool # the monkey's display and hands
+)
 BENCH_PACKAGES=(libboost-dev python3-scipy xvfb xauth)
 PACKAGING_PACKAGES=(dpkg-dev file libxcursor1)
 LINT_PACKAGES=(git clang-format clang-tidy shellcheck flake8 mypy desktop-file-utils appstream)

@@ -1,0 +1,8 @@
+halfspace_sources_in(sources .)
+add_executable(monkey ${sources})
+halfspace_configure(monkey)
+halfspace_precompile(monkey <QtWidgets>)
+target_link_libraries(monkey PRIVATE halfspace_window Threads::Threads)
+
+add_test(NAME monkey_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run $<TARGET_FILE:monkey> --seconds 40)
+set_tests_properties(monkey_test PROPERTIES TIMEOUT 900 SKIP_RETURN_CODE 77)
