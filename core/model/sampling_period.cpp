@@ -2,6 +2,7 @@
 
 #include "core/model/exponential.h"
 #include "core/model/linear_algebra.h"
+#include "core/model/root_scan.h"
 
 #include <cmath>
 #include <limits>
@@ -9,22 +10,27 @@
 namespace halfspace {
 namespace {
 
-/// radius² − 1, without the cancellation that short periods would suffer. The map is I + Ψ·A_cl.
-double radiusExcess(const Loop& loop, double period) {
-    const Poles shifts = eigenvalues(Propagator(loop.plant.A, period).integral * loop.closedLoop);
-    if (!shifts.allFinite())
-        return std::numeric_limits<double>::infinity();
-    return (2 * shifts.real() + shifts.cwiseAbs2()).maxCoeff();
+/// z − 1 for the roots z of the sampled loop, whose map is I + Ψ·A_cl.
+Poles sampledShifts(const Loop& loop, double period) {
+    return eigenvalues(Propagator(loop.plant.A, period).integral * loop.closedLoop);
+}
+
+/// The highest frequency among the plant's modes that outlast the period.
+double ringingFrequency(const Loop& loop, double period) {
+    return (loop.openPoles.real().array() * period > -10)
+        .select(loop.openPoles.imag(), 0)
+        .cwiseAbs()
+        .maxCoeff();
 }
 
 } // namespace
 
 double samplingRadius(const Loop& loop, double period) {
-    return std::sqrt(std::max(0.0, 1 + radiusExcess(loop, period)));
+    return std::sqrt(std::max(0.0, 1 + radiusExcess(sampledShifts(loop, period))));
 }
 
 bool isStablePeriod(const Loop& loop, double period) {
-    return radiusExcess(loop, period) < 0;
+    return radiusExcess(sampledShifts(loop, period)) < 0;
 }
 
 double largestStablePeriod(const Loop& loop) {
@@ -32,17 +38,23 @@ double largestStablePeriod(const Loop& loop) {
         std::max(loop.openPoles.cwiseAbs().maxCoeff(), loop.closedPoles.cwiseAbs().maxCoeff());
     const double longest = -1e3 / loop.closedPoles[0].real();
     const bool large = loop.states() > 20; // each test costs O(n³)
-    const double ratio = large ? 1.3 : 1.02;
 
     double stable = 0.05 / fastest;
     for (int i = 0; i < 200 && !isStablePeriod(loop, stable); ++i)
         stable /= 2;
-    while (isStablePeriod(loop, stable * ratio)) {
-        stable *= ratio;
+    RootScan scan(loop.states());
+    scan.follow(stable, sampledShifts(loop, stable));
+    double unstable = 0;
+    while (true) {
+        unstable = stable + scan.step((large ? 0.3 : 0.02) * stable, ringingFrequency(loop, stable));
+        const Poles shifts = sampledShifts(loop, unstable);
+        if (!(radiusExcess(shifts) < 0))
+            break;
+        stable = unstable;
         if (!(stable < longest))
             return std::numeric_limits<double>::infinity();
+        scan.follow(stable, shifts);
     }
-    double unstable = stable * ratio;
     for (int i = 0; i < (large ? 24 : 44); ++i) {
         const double middle = 0.5 * (stable + unstable);
         (isStablePeriod(loop, middle) ? stable : unstable) = middle;

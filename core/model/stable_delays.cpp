@@ -2,6 +2,7 @@
 
 #include "core/model/exponential.h"
 #include "core/model/linear_algebra.h"
+#include "core/model/root_scan.h"
 
 #include <Eigen/LU>
 
@@ -21,6 +22,7 @@ public:
         : loop_(loop), period_(period), whole_(loop.plant.A, period) {}
 
     std::optional<bool> isStableAt(double delay) {
+        shifts_.resize(0);
         lag_ = std::floor(delay / period_);
         const double fresh = std::clamp(period_ - (delay - lag_ * period_), 0.0, period_);
         newer_ = Propagator(loop_.plant.A, fresh).integral * loop_.plant.B;
@@ -33,11 +35,14 @@ public:
         return isLarge ? std::nullopt : windsOncePerState();
     }
 
+    /// z − 1 for the roots of the last test, if it found them.
+    const Poles& shifts() const { return shifts_; }
+
 private:
     using Complex = std::complex<double>;
 
     /// The state is x, u(k − 1), …, u(k − d − 1). The map less I keeps roots near 1 accurate.
-    bool hasStableEigenvalues() const {
+    bool hasStableEigenvalues() {
         const Index n = loop_.states();
         const Index m = loop_.inputs();
         const Index past = static_cast<Index>(lag_) * m;
@@ -51,8 +56,8 @@ private:
         shift.block(n, 0, m, n) = -loop_.K;
         for (Index i = 0; i < past; ++i)
             shift(n + m + i, n + i) = 1;
-        const Poles shifts = eigenvalues(shift);
-        return shifts.allFinite() && (2 * shifts.real() + shifts.cwiseAbs2()).maxCoeff() < 0;
+        shifts_ = eigenvalues(shift);
+        return radiusExcess(shifts_) < 0;
     }
 
     /// The argument principle, whose cost does not grow with d: all roots are inside if and only if
@@ -103,6 +108,7 @@ private:
     double lag_ = 0; ///< d
     Matrix newer_;   ///< Γ₀
     Matrix older_;   ///< Γ₁
+    Poles shifts_;
     Matrix newerGain_;
     Matrix olderGain_;
     Eigen::MatrixXcd work_;
@@ -116,26 +122,36 @@ std::optional<bool> isStableDelay(const Loop& loop, double period, double delay)
     return DelayedClock(loop, period).isStableAt(delay);
 }
 
-StableDelays stableDelays(const Loop& loop, double period) {
+StableDelays stableDelays(const Loop& loop, double period, const std::function<void()>& poll) {
     DelayedClock clock(loop, period);
     const bool isLarge = loop.states() > largeDelayedPlant; // each test costs O(n³)
     const double longest = std::max(4 * period, -100 / loop.closedPoles[0].real());
     const double safe = 0.02 / (loop.normClosedLoop + loop.normBK); // no root gets far in so short a delay
+    // A delay turns the feedback on a ringing mode by ωτ, which damps and excites it by turns.
+    const auto frequencies = loop.openPoles.imag().array().abs();
+    const double ringing = (frequencies > -loop.openPoles.real().array()).select(frequencies, 0).maxCoeff();
+    const auto isStableAt = [&](double delay) {
+        if (poll)
+            poll();
+        return clock.isStableAt(delay);
+    };
     const auto edgeBetween = [&](double stable, double unstable) {
         for (int i = 0; i < (isLarge ? 18 : 32); ++i) {
             const double middle = 0.5 * (stable + unstable);
-            (clock.isStableAt(middle).value_or(false) ? stable : unstable) = middle;
+            (isStableAt(middle).value_or(false) ? stable : unstable) = middle;
         }
         return stable;
     };
 
+    RootScan scan(loop.states() + 10);
     StableDelays found;
     double before = 0;
     double lastStable = 0;
     for (double delay = 0; delay <= longest && (found.isOpen || delay <= 3 * lastStable + 2 * period);) {
-        const std::optional<bool> isStable = clock.isStableAt(delay);
+        const std::optional<bool> isStable = isStableAt(delay);
         if (!isStable)
             break;
+        scan.follow(delay, clock.shifts());
         if (*isStable && !found.isOpen)
             found.bands.push_back({delay == 0 ? 0 : edgeBetween(delay, before), delay});
         if (*isStable)
@@ -144,7 +160,8 @@ StableDelays stableDelays(const Loop& loop, double period) {
             found.bands.back().to = edgeBetween(before, delay);
         found.isOpen = *isStable;
         before = delay;
-        delay += std::max({period / 64, 0.05 * delay, found.isOpen ? safe : 0.0}) * (isLarge ? 8 : 1);
+        const double usual = std::max({period / 64, 0.05 * delay, found.isOpen ? safe : 0.0});
+        delay += scan.step(usual * (isLarge ? 8 : 1), ringing);
     }
     return found;
 }

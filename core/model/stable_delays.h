@@ -2,6 +2,7 @@
 
 #include "core/model/loop.h"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -29,8 +30,9 @@ struct StableDelays {
     }
 };
 
-/// By a scan and bisection. The scan takes steps of h/64 at first, and later of 5 %. It ends two periods past
-/// three times the last stable delay, or at a hundred of the slowest time constants.
-StableDelays stableDelays(const Loop& loop, double period);
+/// By a scan and bisection. The scan takes steps of h/64 at first, and later of 5 %, which RootScan shortens.
+/// It ends two periods past three times the last stable delay, or at a hundred of the slowest time constants.
+/// `poll` is called before each test, and may throw to end the search.
+StableDelays stableDelays(const Loop& loop, double period, const std::function<void()>& poll = {});
 
 } // namespace halfspace
