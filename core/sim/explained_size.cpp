@@ -1,13 +1,53 @@
 #include "core/sim/explained_size.h"
 
+#include "core/model/linear_algebra.h"
 #include "core/sim/simulate.h"
+#include "core/trigger/condition.h"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace halfspace {
+namespace {
 
-double forcedSize(const Loop& loop, const RunSettings& settings) {
+/// The r, within a factor of 2, at which the condition begins to hold along (x, e) = r(d, ±d). It is 0 if the
+/// condition holds for every r or for none, as a relative threshold does.
+double thresholdAlong(Condition& condition, const Vector& d, double sign, double t, double tau) {
+    const auto isSilent = [&](int exponent) {
+        const Vector x = std::ldexp(1.0, exponent) * d;
+        return condition.margin(x, sign * x, t, tau) > 0;
+    };
+    int silent = -100;
+    int due = 100;
+    if (!isSilent(silent) || isSilent(due))
+        return 0;
+    while (due - silent > 1) {
+        const int middle = (silent + due) / 2;
+        (isSilent(middle) ? silent : due) = middle;
+    }
+    return std::ldexp(1.0, due);
+}
+
+/// The largest error that a typed condition lets pass near the origin, along the axes. It is not probed late
+/// in the run, so that a threshold that grows without bound explains no growth.
+double typedThreshold(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
+    Condition condition(loop, trigger, settings.observer.L);
+    double largest = 0;
+    for (Index i = 0; i < 2 * loop.states(); ++i) {
+        const Vector d = (i % 2 == 0 ? 1.0 : -1.0) * Vector::Unit(loop.states(), i / 2);
+        for (const double sign : {-1.0, 1.0}) {
+            for (const auto& [t, tau] : {std::pair(0.0, 0.0), {0.5, 0.0}, {0.5, 0.5}})
+                largest = std::max(largest, thresholdAlong(condition, d, sign, t * settings.horizon,
+                                                           tau * settings.horizon));
+        }
+    }
+    return largest;
+}
+
+} // namespace
+
+double forcedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
     // V̇ ≤ −ρV + 2xᵀPw keeps √V below 2‖w‖_P/ρ, and ‖x‖² ≤ V/λmin(P). A run has only T to get there.
     const double memory = std::min(2 / loop.bounds.sigmaMaxTight, settings.horizon);
     const auto sizeOf = [&](const Vector& w) {
@@ -19,13 +59,24 @@ double forcedSize(const Loop& loop, const RunSettings& settings) {
         const bool isNoise = disturbance.kind == Disturbance::Kind::Noise;
         size += sizeOf(disturbance.by) * (isNoise ? std::sqrt(memory) : memory);
     }
+    // An error e acts as w = BKe, whether it comes from noise or from a threshold.
+    const double gain = std::max(1.0, memory * loop.normBK);
     if (settings.sensor.isNoisy())
-        size += settings.sensor.noise.maxCoeff() * std::max(1.0, memory * loop.normBK);
+        size += gain * settings.sensor.noise.maxCoeff();
+    if (!trigger.when.empty())
+        size += gain * typedThreshold(loop, trigger, settings);
+    if (trigger.deadband > 0) // it bounds Me
+        size += gain * trigger.deadband *
+                (trigger.watched.size() > 0 ? pseudoInverse(trigger.watched).norm() : 1);
     return size;
 }
 
 double explainedSize(const Loop& loop, const RunSettings& settings) {
-    double size = std::max(settings.x0.stableNorm(), forcedSize(loop, settings));
+    return explainedSize(loop, Trigger(loop.states()), settings);
+}
+
+double explainedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
+    double size = std::max(settings.x0.stableNorm(), forcedSize(loop, trigger, settings));
     for (const Kick& kick : settings.kicks) {
         if (kick.time < settings.horizon)
             size = std::max(size, kick.by.stableNorm());

@@ -2,10 +2,15 @@
 
 #include "core/model/loop.h"
 #include "core/sim/run_settings.h"
+#include "core/trigger/trigger.h"
 
 namespace halfspace {
 
-/// The norm of x that the disturbances, the noise and the observer's start account for in a working loop.
-double forcedSize(const Loop& loop, const RunSettings& settings);
+/// The norm of x that the disturbances, the noise, the observer's start and the rule's absolute threshold
+/// account for in a working loop.
+double forcedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+
+/// The largest of that, ‖x₀‖ and the norms of the kicks.
+double explainedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
 
 } // namespace halfspace

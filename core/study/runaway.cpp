@@ -1,5 +1,6 @@
 #include "core/study/runaway.h"
 
+#include "core/sim/explained_size.h"
 #include "core/sim/replay.h"
 
 #include <algorithm>
@@ -45,8 +46,9 @@ std::optional<Runaway> findRunaway(const Loop& loop, const Rule& rule, const Run
         return std::nullopt;
     const Run again = run.knots.size() == 0 ? simulate(loop, rule, settings, Detail::Replay) : Run();
     const Run& kept = run.knots.size() == 0 ? again : run;
-    Replay replay(loop, makeTrigger(loop, rule), settings, kept);
-    const double explained = std::log(explainedSize(loop, settings));
+    const Trigger trigger = makeTrigger(loop, rule);
+    Replay replay(loop, trigger, settings, kept);
+    const double explained = std::log(explainedSize(loop, trigger, settings));
     const int samples = loop.states() > 20 ? 200 : 1000;
     std::vector<double> times;
     std::vector<double> growths;

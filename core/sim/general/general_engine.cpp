@@ -20,8 +20,9 @@ class GeneralEngine final : public Engine {
 public:
     GeneralEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
         : settings_(settings), kicks_(orderedKicks(settings)), grid_{settings.step},
-          timeScale_(1 / loop.closedPoles.cwiseAbs().maxCoeff()), forcedSize_(forcedSize(loop, settings)),
-          flow_(loop, trigger, settings), link_(settings.network), timers_(trigger, settings) {
+          timeScale_(1 / loop.closedPoles.cwiseAbs().maxCoeff()),
+          forcedSize_(forcedSize(loop, trigger, settings)), flow_(loop, trigger, settings),
+          link_(settings.network), timers_(trigger, settings) {
         if (settings.observer.exists())
             projection_ = pseudoInverse(loop.plant.outputMatrix()) * loop.plant.outputMatrix();
         if (flow_.work() > 0)
