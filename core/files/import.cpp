@@ -153,8 +153,8 @@ Scenario withLoop(Scenario scenario, const LoopReading& loop) {
     return scenario;
 }
 
-QStringList fitNewPlant(Scenario& scenario, bool keepQ) {
-    Fit fit = fitScenario(scenario, {.keepQ = keepQ});
+QStringList fitNewPlant(Scenario& scenario, bool keepQ, const Job* job) {
+    Fit fit = fitScenario(scenario, {.keepQ = keepQ, .job = job});
     scenario = std::move(fit.scenario);
     QStringList notes;
     for (const std::string& note : fit.notes)

@@ -2,6 +2,7 @@
 
 #include "core/files/scenario_reader.h"
 #include "core/script/loop_reading.h"
+#include "core/sim/job.h"
 
 /// The one import: text or a data file → readings of a loop → a fitted scenario with notes.
 namespace halfspace {
@@ -20,7 +21,7 @@ std::vector<LoopReading> readLoopsInFile(const QString& path);
 Scenario withLoop(Scenario scenario, const LoopReading& loop);
 
 /// Fits a scenario to its new plant, and returns what was chosen.
-QStringList fitNewPlant(Scenario& scenario, bool keepQ);
+QStringList fitNewPlant(Scenario& scenario, bool keepQ, const Job* job = nullptr);
 
 /// The file as a fitted scenario. Overrides of the loop come before the fit, and all of them after it.
 ScenarioReading importScenario(const QString& path, const ReadOptions& options);

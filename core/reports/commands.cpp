@@ -78,7 +78,8 @@ Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) c
         const std::vector<Yardstick> clocks = yardsticks(makeLoop(scenario), scenario, threads, job);
         addYardstickColumn(report.table, &clocks);
         report.remarks << QString(
-                              "\"%1\" is the number of events of the slowest clock whose J is no greater.")
+                              "\"%1\" is the number of events of the slowest clock whose J is no greater. "
+                              "If there is none, it gives the nearest clock and how much higher its J is.")
                               .arg(yardstickHeader);
     }
     return report;

@@ -29,11 +29,12 @@ double log10Mean(const Eigen::ArrayXd& logs) {
     return std::isfinite(most) ? most + std::log10(((logs - most) * std::numbers::ln10).exp().mean()) : most;
 }
 
-Tail tailOf(const Loop& loop, const Run& run, Replay& replay) {
+Tail tailOf(const Loop& loop, const Run& run, Replay& replay, const Job* job) {
     const Index count = loop.states() > 20 ? 30 : 101; // a prime, so as not to beat with a clock
     Eigen::ArrayXd squares(2 * count);
     Eigen::ArrayXd values(2 * count);
     for (Index i = 0; i < 2 * count; ++i) {
+        throwIfCancelled(job);
         const double share = 0.5 + static_cast<double>(i + 1) / static_cast<double>(4 * count);
         const LoopState& state = replay.at(share * run.endTime);
         squares[i] = state.log10OfQuadratic(state.x.squaredNorm());
@@ -45,9 +46,10 @@ Tail tailOf(const Loop& loop, const Run& run, Replay& replay) {
 }
 
 /// Where V has risen fourfold, the state is twice as far out in the measure of V.
-std::optional<double> swingOf(const Loop& loop, const Run& run, Replay& replay) {
+std::optional<double> swingOf(const Loop& loop, const Run& run, Replay& replay, const Job* job) {
     constexpr int samples = 60;
     const auto log10V = [&](double time) {
+        throwIfCancelled(job);
         const LoopState& state = replay.at(time);
         return state.log10OfQuadratic(state.x.dot(loop.P * state.x));
     };
@@ -131,14 +133,14 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
     const bool isPushed =
         !settings.kicks.empty() || !settings.disturbances.empty() || settings.sensor.isNoisy();
     if (run.status == Status::Ok && loop.plant.hasFormulas() && !isPushed)
-        findings.swing = swingOf(loop, run, replay);
+        findings.swing = swingOf(loop, run, replay, job);
     if (run.status == Status::Ok)
-        findings.tail = tailOf(loop, run, replay);
+        findings.tail = tailOf(loop, run, replay, job);
 
     const Network& network = settings.network;
     const std::optional<double> period = clockPeriod(loop, rule, settings);
     if (period && network.delay + network.jitter > 0 && loop.states() <= 20) // more cannot follow a slider
-        findings.delays = stableDelays(loop, *period);
+        findings.delays = stableDelays(loop, *period, [job] { throwIfCancelled(job); });
     findings.isStable = isStableClock(loop, rule, settings);
     return findings;
 }

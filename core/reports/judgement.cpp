@@ -88,8 +88,9 @@ QString gainText(double gain, const Judgement& rule, const Judgement& baseline) 
 
 QString yardstickText(const Yardstick& yardstick) {
     if (yardstick.events)
-        return shownCount(*yardstick.events);
-    return yardstick.mostTried > 0 ? "over " + shownCount(yardstick.mostTried) : "–";
+        return shownCount(*yardstick.events) +
+               (yardstick.excessCost > 0 ? " (J +" + shownPercent(yardstick.excessCost) + ")" : "");
+    return yardstick.mostTried > 0 ? "none up to " + shownCount(yardstick.mostTried) : "–";
 }
 
 Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const RunSettings& settings,

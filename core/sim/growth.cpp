@@ -1,6 +1,7 @@
 #include "core/sim/growth.h"
 
-#include "core/sim/engine/engine.h"
+#include "core/sim/capped_run.h"
+#include "core/sim/engine/ledger.h"
 #include "core/sim/replay.h"
 #include "core/sim/run_checks.h"
 
@@ -26,11 +27,9 @@ GrowingRun simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings&
                           const Job* job, std::int64_t mostEvents) {
     validate(settings, loop.plant);
     validate(rule, settings, "rule");
-    const Trigger trigger = makeTrigger(loop, rule);
     Ledger ledger(settings.x0, detail, settings.seed);
-    ledger.limitEvents(mostEvents);
     ledger.markUntil(settings.horizon / 2);
-    makeEngine(loop, trigger, settings)->complete({&ledger, 1}, job);
+    completeRun(ledger, loop, rule, settings, {static_cast<double>(mostEvents)}, job);
     GrowingRun run{ledger.take()};
     if (run.status != Status::Ok) {
         run.growthRate = growthRate(loop, rule, settings, run, job);
@@ -39,6 +38,7 @@ GrowingRun simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings&
     Run rest;
     static_cast<Outcome&>(rest) = run;
     rest.knots.add(Knots::Kind::Checkpoint, ledger.bookmark().time, ledger.bookmark().state);
+    const Trigger trigger = makeTrigger(loop, rule);
     Replay replay(loop, trigger, settings, rest);
     run.growthRate = rateBetween(logNormOf(replay.at(settings.horizon / 2)), run);
     return run;
@@ -54,7 +54,7 @@ double growthRate(const Loop& loop, const Rule& rule, const RunSettings& setting
     std::vector<Kick> atHalf = settings.kicks;
     std::erase_if(atHalf, [&](const Kick& kick) { return kick.time != firstHalf.horizon; });
     Ledger run(settings.x0, Detail::Totals, settings.seed);
-    makeEngine(loop, makeTrigger(loop, rule), firstHalf)->complete({&run, 1}, job);
+    completeRun(run, loop, rule, firstHalf, {}, job);
     LoopState& half = run.state();
     for (const Kick& kick : atHalf)
         half.add(kick.by);

@@ -2,8 +2,8 @@
 
 #include "core/model/round_numbers.h"
 #include "core/model/sampling_period.h"
+#include "core/sim/capped_run.h"
 #include "core/sim/departures.h"
-#include "core/sim/engine/engine.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
@@ -48,7 +48,8 @@ public:
         RunSettings plain = idealised(settings_);
         if (plain.x0.isZero(0))
             plain.x0.setOnes();
-        const Outcome usual = trialRun(ideal, idealised(rule_), plain, std::max(events, 10 * tooMany_), job_);
+        const Outcome usual =
+            cappedRun(ideal, idealised(rule_), plain, {std::max(events, 10 * tooMany_)}, job_);
         if (usual.status == Status::Ok)
             tooMany_ = std::max(tooMany_, chatterFactor * usual.events);
         // A rule that rests on its deadband, or sends as much in the ideal loop, has no count to be held to.
@@ -92,7 +93,7 @@ public:
         const double most = finished ? std::min(tooMany_, 0.7 * run.events) : tooMany_;
         // A run that stopped has no J to compare with; a fast clock stands in.
         const Rule clock{.kind = "periodic", .values = {{"period", period / 10}}};
-        const Outcome fair = finished ? run : trialRun(loop_, clock, settings_, 1e5, job_);
+        const Outcome fair = finished ? run : cappedRun(loop_, clock, settings_, {1e5}, job_);
         const double dearest = fair.status == Status::Ok ? (finished ? 1.25 : 2) * fair.cost
                                                          : std::numeric_limits<double>::infinity();
         int failures = 0;
@@ -103,7 +104,7 @@ public:
                  : ladderOf({1, 1.5, 2, 3, 5, 7}, std::max(period / 50, 1.1 * rule_.minInterval),
                             std::min(period, rule_.maxInterval.value_or(period)))) {
             Remedy remedy{kind, value};
-            remedy.outcome = trialRun(loop_, remedy.appliedTo(rule_), settings_, most, job_);
+            remedy.outcome = cappedRun(loop_, remedy.appliedTo(rule_), settings_, {most}, job_);
             const bool escapes = runsAway(loop_, remedy.outcome);
             if (remedy.outcome.status == Status::Ok && !escapes) {
                 if (remedy.outcome.cost <= dearest)
@@ -120,7 +121,7 @@ public:
 
 private:
     double eventRate(const RunSettings& settings) const {
-        const Outcome run = trialRun(loop_, rule_, settings, 10 * tooMany_, job_);
+        const Outcome run = cappedRun(loop_, rule_, settings, {10 * tooMany_}, job_);
         return run.status == Status::Zeno ? std::numeric_limits<double>::infinity()
                                           : run.events / run.endTime;
     }
@@ -137,15 +138,6 @@ private:
 Rule Remedy::appliedTo(Rule rule) const {
     (kind == Kind::Deadband ? rule.deadband : rule.minInterval) = value;
     return rule;
-}
-
-Outcome trialRun(const Loop& loop, const Rule& rule, const RunSettings& settings, double mostEvents,
-                 const Job* job) {
-    throwIfCancelled(job);
-    Ledger ledger(settings.x0, Detail::Totals, settings.seed);
-    ledger.limitEvents(static_cast<std::int64_t>(std::min(mostEvents, static_cast<double>(limits::events))));
-    makeEngine(loop, makeTrigger(loop, rule), settings)->complete({&ledger, 1}, job);
-    return ledger.outcome();
 }
 
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,

@@ -34,8 +34,4 @@ struct Chatter {
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
                                    const Outcome& run, const Job* job = nullptr);
 
-/// The totals of a run that stops with Status::Limit after so many events.
-Outcome trialRun(const Loop& loop, const Rule& rule, const RunSettings& settings, double mostEvents,
-                 const Job* job = nullptr);
-
 } // namespace halfspace

@@ -1,5 +1,6 @@
 #include "core/study/fit.h"
 
+#include "core/model/exponential.h"
 #include "core/model/input_error.h"
 #include "core/model/linear_algebra.h"
 #include "core/model/lyapunov.h"
@@ -7,6 +8,8 @@
 #include "core/model/time_units.h"
 #include "core/model/wording.h"
 #include "core/scenario/validation.h"
+#include "core/sim/capped_run.h"
+#include "core/sim/departures.h"
 #include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"
@@ -80,7 +83,7 @@ bool isBetter(const FittedRules& now, const FittedRules& before) {
 
 /// Takes another Q if the rules fare better under it, and says whether it did.
 bool improveQ(Loop& loop, FittedRules& fitted, const Scenario& scenario, const RunSettings& trial,
-              double period) {
+              double period, const Job* job) {
     using Grade = FittedRule::Grade;
     const auto some = [&](Grade grade) {
         return std::ranges::count(fitted.rules, grade, &FittedRule::grade) > 0;
@@ -95,7 +98,7 @@ bool improveQ(Loop& loop, FittedRules& fitted, const Scenario& scenario, const R
         std::optional<Loop> other = reweighted(loop, c);
         if (!other)
             continue;
-        if (FittedRules refitted = fitRules(*other, scenario.rules, trial, period);
+        if (FittedRules refitted = fitRules(*other, scenario.rules, trial, period, job);
             isBetter(refitted, fitted)) {
             fitted = std::move(refitted);
             loop = *std::move(other);
@@ -109,9 +112,7 @@ std::string transmissions(int count) {
     return count == 1 ? "once" : prettyCount(count) + " times";
 }
 
-std::string ruleNote(const Scenario& scenario, size_t index, const FittedRules& all) {
-    const FittedRule& fitted = all.rules[index];
-    const std::string name = ruleName(scenario, index);
+std::string ruleNote(const std::string& name, const FittedRule& fitted, int patience) {
     if (fitted.grade == FittedRule::Grade::Untouched)
         return name + " stays as it was: no setting of it is certified.";
     const Rule& rule = fitted.rule;
@@ -120,19 +121,60 @@ std::string ruleNote(const Scenario& scenario, size_t index, const FittedRules& 
         name + ": " + kind.mainParameter().symbol + " = " +
         (rule.kind == "periodic" ? prettyTime(mainValue(rule)) : pretty(mainValue(rule))) +
         (kind.about().hasWeight && rule.weight == Weight::Q ? " with W = Q" : "");
-    const std::string sends =
-        "sends " + (fitted.events ? transmissions(*fitted.events) : "over " + transmissions(all.patience));
+    const std::string sends = "sends " + transmissions(fitted.events.value_or(0));
+    if (fitted.isSpaced)
+        return setting + " with a least interval of " + prettyTime(rule.minInterval) + " " + sends +
+               " and is not certified; without that interval it sends over " + transmissions(patience) + ".";
     switch (fitted.grade) {
     case FittedRule::Grade::Busy:
         return setting + " is certified, but " + sends + "; no certified setting that was tried sends less.";
     case FittedRule::Grade::Uncertified:
         return setting + " " + sends + " and is not certified; the certified settings send over " +
-               transmissions(all.patience) + ".";
+               transmissions(patience) + ".";
     case FittedRule::Grade::Sluggish:
         return setting + " is certified and " + sends + ", but its J is over three times the clock's.";
     default:
         return setting + " is certified and " + sends + ".";
     }
+}
+
+/// The largest |xᵢ| on the way from x₀ under continuous feedback, at times that lie ever farther apart.
+Vector peaksFrom(const Loop& loop, Vector x, double horizon) {
+    Vector peaks = x.cwiseAbs();
+    double step = 0.1 / loop.closedPoles.cwiseAbs().maxCoeff();
+    for (Propagator flow(loop.closedLoop, step); step < horizon; flow.doubleTime(), step *= 2) {
+        for (int i = 0; i < 8; ++i) {
+            x += flow.change * x;
+            peaks = peaks.cwiseMax(x.cwiseAbs());
+        }
+    }
+    return peaks;
+}
+
+/// Gives the study's box the size of those peaks if a side is over 50 times off, and says whether it did.
+bool fitBox(Scenario& scenario, const Loop& loop) {
+    const Vector peaks = peaksFrom(loop, scenario.run.x0, scenario.run.horizon);
+    Vector box = scenario.study.box.replicate(loop.states() / scenario.study.box.size(), 1);
+    bool isOff = false;
+    for (Index i = 0; i < box.size(); ++i) {
+        const bool moves = peaks[i] > 1e-9 * peaks.maxCoeff(); // or else x₀ tells nothing of its scale
+        const double side = roundedToDigits(moves ? peaks[i] : peaks.maxCoeff(), 1);
+        isOff = isOff || (moves && (box[i] > 50 * side || box[i] < side / 50));
+        box[i] = side;
+    }
+    if (isOff)
+        scenario.study.box = box;
+    return isOff;
+}
+
+/// The run of the trials: the scenario's own, but in the ideal loop and never at rest.
+RunSettings trialSettings(const RunSettings& run) {
+    const bool atRest = run.x0.isZero(0) && run.kicks.empty();
+    return {atRest ? Vector::Ones(run.x0.size()) : run.x0, run.horizon, run.timing, run.step, run.kicks};
+}
+
+double defaultPeriod(const Loop& loop) {
+    return mainValue(withDefaults(loop, Rule{.kind = "periodic"}));
 }
 
 /// The clock's transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
@@ -143,26 +185,21 @@ void fitLambda(StudySettings& study, const Loop& loop, int clockEvents) {
         study.lambda = roundedToDigits(lambda, 1);
 }
 
-Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
-    const double period = mainValue(withDefaults(loop, Rule{.kind = "periodic"}));
-    const bool atRest = scenario.run.x0.isZero(0) && scenario.run.kicks.empty();
-    RunSettings trial;
-    trial.x0 = atRest ? Vector::Ones(loop.states()) : scenario.run.x0;
-    trial.timing = scenario.run.timing;
-    trial.kicks = scenario.run.kicks;
+Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
+    const double period = defaultPeriod(loop);
     const FittedTimes times = fitTimes(loop, scenario.run, period);
     applyTimes(scenario, times);
-    trial.horizon = times.horizon;
-    trial.step = times.step;
+    const RunSettings trial = trialSettings(scenario.run);
+    const bool atRest = trial.x0 != scenario.run.x0;
 
     std::vector<std::string> notes{
         "T = " + prettyTime(times.horizon) +
         (times.cutShort ? " ends before the loop has settled, since a longer run would be slow"
                         : " lets the loop settle") +
         ": its slowest time constant is " + prettyTime(-1 / loop.closedPoles[0].real(), 3) + "."};
-    FittedRules fitted = fitRules(loop, scenario.rules, trial, period);
+    FittedRules fitted = fitRules(loop, scenario.rules, trial, period, job);
     if (const double rate = loop.bounds.sigmaMaxTight;
-        mayChangeQ && improveQ(loop, fitted, scenario, trial, period)) {
+        mayChangeQ && improveQ(loop, fitted, scenario, trial, period, job)) {
         scenario.Q = loop.Q;
         notes.push_back("Q, which also weighs J, was changed, since the rules fare worse under Q = I. V now "
                         "certifies a decay rate of " +
@@ -177,12 +214,14 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ) {
     for (size_t i = 0; i < scenario.rules.size(); ++i)
         scenario.rules[i] = fitted.rules[i].rule;
     for (size_t i = 0; i < scenario.rules.size(); ++i)
-        notes.push_back(ruleNote(scenario, i, fitted));
+        notes.push_back(ruleNote(ruleName(scenario, i), fitted.rules[i], fitted.patience));
     if (!isIdeal(scenario)) {
-        const std::vector<std::string> more = tryInRealLoop(scenario);
+        const std::vector<std::string> more = tryInRealLoop(scenario, job);
         notes.insert(notes.end(), more.begin(), more.end());
     }
 
+    if (fitBox(scenario, loop))
+        notes.emplace_back("The study's box now reaches about as far as each state does from x₀.");
     fitLambda(scenario.study, loop, fitted.clockEvents);
     scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
     notes.push_back("λ = " + pretty(scenario.study.lambda) +
@@ -201,10 +240,33 @@ Fit fitScenario(const Scenario& scenario, FitOptions options) {
         const bool mayChangeQ = !options.keepQ && identical(scenario.Q, ideal.Q);
         ideal.Q = scenario.Q;
         ideal.run.kicks = scenario.run.kicks;
-        return fitLoop(scenario, makeLoop(ideal), mayChangeQ);
+        return fitLoop(scenario, makeLoop(ideal), mayChangeQ, options.job);
     } catch (const InputError& error) {
         return fitWithoutLoop(scenario, error);
     }
+}
+
+Fit withNewRule(Scenario scenario, const std::string& kind, const Job* job) {
+    Rule& rule = scenario.rules.emplace_back(Rule{.kind = kind});
+    std::vector<std::string> notes;
+    try {
+        validate(scenario);
+        Loop ideal = makeLoop(scenario);
+        ideal.plant = idealised(ideal.plant);
+        const RunSettings trial = trialSettings(scenario.run);
+        const double period = defaultPeriod(ideal);
+        const RunCap chatter{std::max(3000.0, 30 * trial.horizon / period)};
+        if (cappedRun(ideal, rule, trial, chatter, job).status != Status::Ok) {
+            const FittedRules fitted = fitRules(ideal, {rule}, trial, period, job);
+            rule = fitted.rules[0].rule;
+            notes = {
+                "The default setting would chatter, so the rule was fitted to the ideal loop. " +
+                ruleNote(ruleName(scenario, scenario.rules.size() - 1), fitted.rules[0], fitted.patience)};
+        }
+    } catch (const InputError&) { // the scenario's own fault is reported where it stands
+        notes.clear();
+    }
+    return {std::move(scenario), std::move(notes)};
 }
 
 } // namespace halfspace

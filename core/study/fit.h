@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.h"
+#include "core/sim/job.h"
 
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@ namespace halfspace {
 
 struct FitOptions {
     bool keepQ = false; ///< Q is the user's and stays. So does any Q that is not the identity.
+    const Job* job = nullptr;
 };
 
 struct Fit {
@@ -17,10 +19,14 @@ struct Fit {
     bool complete = true;           ///< false if there is no V to fit the rules to; the notes say why
 };
 
-/// Fits the horizon, the steps, λ, the rules' parameters, the gate's σ and perhaps Q to the loop. A, B and K
-/// stay. Each rule gets, where one is found, a certified setting that sends from x₀ at most 1.5 times as
-/// often as the default clock. The trials run the ideal loop, and their work is bounded. Throws InputError
-/// only if the sizes disagree or an entry is not finite.
+/// Fits the horizon, the steps, the study's box, λ, the rules' parameters, the gate's σ and perhaps Q to the
+/// loop. A, B and K stay. Each rule gets, where one is found, a certified setting that sends from x₀ at
+/// most 1.5 times as often as the default clock. The trials run the ideal loop, and their work is bounded.
+/// Throws InputError only if the sizes disagree or an entry is not finite, and Cancelled if the job is.
 Fit fitScenario(const Scenario& scenario, FitOptions options = {});
+
+/// Adds a rule of that kind. It has its defaults unless those chatter; then it is fitted, and a note says
+/// how.
+Fit withNewRule(Scenario scenario, const std::string& kind, const Job* job = nullptr);
 
 } // namespace halfspace

@@ -5,7 +5,7 @@
 #include "core/model/stable_delays.h"
 #include "core/model/time_units.h"
 #include "core/model/wording.h"
-#include "core/study/chatter.h"
+#include "core/sim/capped_run.h"
 #include "core/study/fit_rules.h"
 #include "core/study/runaway.h"
 
@@ -37,7 +37,7 @@ std::string trialText(const Loop& loop, const Outcome& run) {
 
 } // namespace
 
-std::vector<std::string> tryInRealLoop(Scenario& scenario) {
+std::vector<std::string> tryInRealLoop(Scenario& scenario, const Job* job) {
     std::vector<std::string> notes;
     if (scenario.plant.states() > largePlant)
         return notes;
@@ -57,7 +57,7 @@ std::vector<std::string> tryInRealLoop(Scenario& scenario) {
                 }
             }
             trials += (i == 0 ? "" : "; ") + ruleName(scenario, i) + " " +
-                      trialText(loop, trialRun(loop, rule, scenario.run, mostFitTrialEvents));
+                      trialText(loop, cappedRun(loop, rule, scenario.run, {mostFitTrialEvents}, job));
         }
         notes.push_back("In the loop as it is set, " + trials + ".");
     } catch (const InputError&) { // a value that Fit does not touch is wrong, and is reported where it stands

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "core/scenario/scenario.h"
+#include "core/sim/job.h"
 
 namespace halfspace {
 
 /// For a scenario that was fitted on its ideal loop: shortens each clock that its delay would leave with no
 /// margin, runs the rules in the loop as it is set, and says what came of it.
-std::vector<std::string> tryInRealLoop(Scenario& scenario);
+std::vector<std::string> tryInRealLoop(Scenario& scenario, const Job* job);
 
 } // namespace halfspace

@@ -2,7 +2,7 @@
 
 #include "core/model/limits.h"
 #include "core/model/round_numbers.h"
-#include "core/sim/engine/engine.h"
+#include "core/sim/capped_run.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,8 +17,8 @@ constexpr int legibleEvents = 150;
 
 class RuleTrials {
 public:
-    RuleTrials(const Loop& loop, const RunSettings& run, double period)
-        : loop_(loop), run_(run), period_(period),
+    RuleTrials(const Loop& loop, const RunSettings& run, double period, const Job* job)
+        : loop_(loop), run_(run), period_(period), job_(job),
           clock_(outcomeOf({.kind = "periodic", .values = {{"period", period}}}, limits::events)),
           budget_(clock_.events + clock_.events / 2), patience_(std::max(budget_, legibleEvents)) {}
 
@@ -32,6 +32,9 @@ public:
                 rule.values = own.rule.values;
                 rule.weight = own.rule.weight;
                 rule.grid.clear();
+                // A least interval from another plant's fit may be longer than any stable period.
+                if (own.isSpaced || rule.minInterval > 2 * period_)
+                    rule.minInterval = std::min(own.rule.minInterval, rule.maxInterval.value_or(period_));
             }
             own.rule = rule;
             fitted.rules.push_back(own);
@@ -45,11 +48,8 @@ private:
         double shortfall = 0; ///< orders the trials of one grade
     };
 
-    Outcome outcomeOf(const Rule& rule, std::int64_t mostEvents) const {
-        Ledger ledger(run_.x0, Detail::Totals);
-        ledger.limitEvents(mostEvents);
-        makeEngine(loop_, makeTrigger(loop_, rule), run_)->complete({&ledger, 1}, nullptr);
-        return ledger.outcome();
+    Outcome outcomeOf(const Rule& rule, double mostEvents) const {
+        return cappedRun(loop_, rule, run_, {mostEvents}, job_);
     }
 
     bool settles(const Outcome& outcome) const { return !(outcome.cost > 3 * clock_.cost); }
@@ -98,7 +98,7 @@ private:
             return {{rule, Grade::Busy}, patience_ * run_.horizon / outcome.endTime};
         if (outcome.events > budget_)
             return {{rule, Grade::Busy, outcome.events}, static_cast<double>(outcome.events)};
-        return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events,
+        return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events, false,
                  outcome.cost / clock_.cost},
                 outcome.cost};
     }
@@ -121,6 +121,21 @@ private:
         return best;
     }
 
+    /// The last resort. A least interval bounds the events whatever the rule does.
+    FittedRule spaceOut(FittedRule busy) const {
+        Rule rule = busy.rule;
+        for (const double share : {0.7, 0.2, 0.05}) {
+            rule.minInterval = roundedToDigits(share * period_, 2);
+            const Outcome outcome = outcomeOf(rule, limits::events);
+            const bool willDo = outcome.status == Status::Ok && settles(outcome);
+            if (willDo || !busy.isSpaced)
+                busy = {rule, Grade::Busy, outcome.events, true};
+            if (willDo)
+                break;
+        }
+        return busy;
+    }
+
     FittedRule fit(const Rule& given) const {
         Trial best{{given}};
         for (const Rule& rule : settingsOf(given)) {
@@ -135,14 +150,16 @@ private:
             if (best.fitted.grade == Grade::Good || isHopeless)
                 break;
         }
-        if (best.fitted.grade == Grade::Busy && !best.fitted.events && given.kind == "isotropic")
-            return widenDisc(best.fitted.rule).value_or(best.fitted);
-        return best.fitted;
+        if (best.fitted.grade != Grade::Busy || best.fitted.events)
+            return best.fitted;
+        const auto wider = given.kind == "isotropic" ? widenDisc(best.fitted.rule) : std::nullopt;
+        return wider ? *wider : spaceOut(best.fitted);
     }
 
     const Loop& loop_;
     const RunSettings& run_;
     double period_;
+    const Job* job_;
     Outcome clock_;
     int budget_;
     int patience_;
@@ -154,9 +171,9 @@ bool isFittable(const Rule& rule) {
     return !kindOf(rule).about().isTyped && rule.on == Watched::State;
 }
 
-FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run,
-                     double period) {
-    return RuleTrials(loop, run, period).fitAll(rules);
+FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run, double period,
+                     const Job* job) {
+    return RuleTrials(loop, run, period, job).fitAll(rules);
 }
 
 } // namespace halfspace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.h"
+#include "core/sim/job.h"
 
 #include <optional>
 
@@ -23,6 +24,7 @@ struct FittedRule {
     Rule rule{};
     Grade grade = Grade::Untouched;
     std::optional<int> events{}; ///< from x₀; nothing if the trial was broken off
+    bool isSpaced = false;       ///< every certified setting chatters, so the rule was given a least interval
     double costRatio = 1;        ///< its J over the clock's, where it meets the budget
 };
 
@@ -36,6 +38,7 @@ struct FittedRules {
 bool isFittable(const Rule& rule);
 
 /// Tries a few settings of each rule against a clock of that period. The budget is 1.5 times its events.
-FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run, double period);
+FittedRules fitRules(const Loop& loop, const std::vector<Rule>& rules, const RunSettings& run, double period,
+                     const Job* job);
 
 } // namespace halfspace

@@ -13,8 +13,8 @@ namespace {
 
 class FirstInterval {
 public:
-    FirstInterval(const Loop& loop, const Trigger& trigger)
-        : loop_(loop), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {
+    FirstInterval(const Loop& loop, const Trigger& trigger, const Job* job)
+        : loop_(loop), job_(job), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {
         loop_.plant = idealised(loop.plant);
         const RunSettings settings{.x0 = {}, .horizon = longest_};
         if (needsGeneralEngine(loop_, trigger, settings))
@@ -24,12 +24,13 @@ public:
     }
 
     double from(const Vector& x) {
+        throwIfCancelled(job_);
         if (period_)
             return *period_;
         if (general_) {
             Ledger run(x, Detail::Totals);
             run.limitEvents(0);
-            general_->complete({&run, 1}, nullptr);
+            general_->complete({&run, 1}, job_);
             const Run ended = run.take();
             const bool fired =
                 ended.status == Status::Zeno || (ended.status == Status::Limit && ended.cause.empty());
@@ -68,6 +69,7 @@ public:
 
 private:
     Loop loop_;
+    const Job* job_;
     std::unique_ptr<Flow> flow_;
     std::unique_ptr<Engine> general_; ///< for a rule that the flow cannot express
     std::optional<double> period_;
@@ -78,13 +80,12 @@ private:
 
 IntervalProfile intervalProfile(const Loop& loop, const Rule& rule, const Job* job) {
     const Index n = loop.states();
-    FirstInterval interval(loop, makeTrigger(loop, idealised(rule)));
+    FirstInterval interval(loop, makeTrigger(loop, idealised(rule)), job);
     IntervalProfile profile;
     const int count = n == 1 ? 1 : n == 2 ? 721 : n <= 10 ? 2000 : 200;
     const double spacing = std::numbers::pi / 720;
     Random random(1);
     for (int i = 0; i < count; ++i) {
-        throwIfCancelled(job);
         if (n == 2)
             profile.angles.push_back(i * spacing);
         profile.intervals.push_back(n == 2 ? interval.fromAngle(i * spacing)

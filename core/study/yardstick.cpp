@@ -1,7 +1,7 @@
 #include "core/study/yardstick.h"
 
 #include "core/model/input_error.h"
-#include "core/sim/engine/engine.h"
+#include "core/sim/capped_run.h"
 #include "core/sim/run_checks.h"
 #include "core/study/runaway.h"
 
@@ -30,31 +30,49 @@ public:
     Yardstick yardstickOf(const Rule& rule, const RuleMerit& own) {
         if (!own.cost)
             return {};
-        const auto matches = [&](double ticks) {
-            const std::optional<double> cost = clock(ticks).cost;
-            return cost && *cost <= *own.cost * (1 + 1e-12);
-        };
         const std::optional<double> ownPeriod = makeTrigger(loop_, rule).period;
         double most = std::round(ownPeriod ? own.events : std::clamp(10 * own.events, 2e3, 1e5));
         if (settings_.timing != Timing::Continuous)
             most = std::min(most, std::ceil(settings_.horizon / settings_.step));
 
+        if (const std::optional<double> ticks = fewestTicks(*own.cost, most))
+            return {clock(*ticks).events, periodOf(*ticks), most};
+        if (ownPeriod) // a clock is always as good as itself
+            return {own.events, *ownPeriod, most};
+
+        // J levels off as the clock gets faster, so the least J alone would name a needlessly fast one.
+        double least = std::numeric_limits<double>::infinity();
+        for (double ticks = 0; ticks < most; ticks = next(ticks))
+            least = std::min(least, clock(ticks).cost.value_or(least));
+        least = std::min(least, clock(most).cost.value_or(least));
+        const std::optional<double> ticks = fewestTicks(1.02 * least, most);
+        if (!ticks)
+            return {{}, 0, std::max(1.0, most)};
+        const RuleMerit& nearest = clock(*ticks);
+        return {nearest.events, periodOf(*ticks), most, nearest.cost.value_or(least) / *own.cost - 1};
+    }
+
+private:
+    /// Of the slowest clock whose J is no greater than that.
+    std::optional<double> fewestTicks(double mostCost, double mostTicks) {
+        const auto matches = [&](double ticks) {
+            const std::optional<double> cost = clock(ticks).cost;
+            return cost && *cost <= mostCost * (1 + 1e-12);
+        };
         double worse = -1;
         double ticks = 0;
         while (!matches(ticks)) {
-            if (ticks >= most) // a clock is always as good as itself
-                return ownPeriod ? Yardstick{own.events, *ownPeriod, own.events + 1}
-                                 : Yardstick{{}, 0, std::max(1.0, most)};
-            worse = std::exchange(ticks, std::min(most, next(ticks)));
+            if (ticks >= mostTicks)
+                return std::nullopt;
+            worse = std::exchange(ticks, std::min(mostTicks, next(ticks)));
         }
         while (ticks - worse > 1) {
             const double middle = std::floor((worse + ticks) / 2);
             (matches(middle) ? ticks : worse) = middle;
         }
-        return {clock(ticks).events, periodOf(ticks), ticks + 1};
+        return ticks;
     }
 
-private:
     double periodOf(double ticks) const {
         const double period = settings_.horizon / (ticks + 1);
         if (settings_.timing == Timing::Continuous)
@@ -110,12 +128,8 @@ std::vector<Yardstick> yardsticksBy(const Loop& loop, const Scenario& scenario, 
 std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario, const Job* job) {
     validate(scenario.run, loop.plant);
     return yardsticksBy(loop, scenario, [&](const Rule& rule, double mostCost) {
-        throwIfCancelled(job);
         validate(rule, scenario.run, "rule");
-        Ledger ledger(scenario.run.x0, Detail::Totals, scenario.run.seed);
-        ledger.limitCost(mostCost);
-        makeEngine(loop, makeTrigger(loop, rule), scenario.run)->complete({&ledger, 1}, job);
-        const Outcome& run = ledger.outcome();
+        const Outcome run = cappedRun(loop, rule, scenario.run, {.cost = mostCost}, job);
         const bool works = run.status == Status::Ok && !runsAway(loop, run);
         return RuleMerit{static_cast<double>(run.events), works ? std::optional(run.cost) : std::nullopt};
     });

@@ -6,12 +6,13 @@
 
 namespace halfspace {
 
-/// The slowest clock whose J is no greater than a rule's, in the same loop and from the same starts.
+/// The slowest clock whose J is no greater than a rule's, in the same loop and from the same starts. If there
+/// is none, it is the nearest clock: the slowest whose J is within 2 % of the least that any clock has.
 struct Yardstick {
-    std::optional<double> events; ///< its transmissions; none if no clock that was tried is as good
+    std::optional<double> events; ///< its transmissions; none if the rule or every clock fails
     double period = 0;
-    double mostTried =
-        0; ///< the transmissions of the fastest clock that was tried; 0 if the rule itself fails
+    double mostTried = 0;  ///< the transmissions at which the search ends; 0 if the rule itself fails
+    double excessCost = 0; ///< the nearest clock's J over the rule's, less 1; 0 if the clock is as good
 };
 
 /// One for each rule, from x₀. J is not monotone in the period, so clocks are tried from the slowest on, a

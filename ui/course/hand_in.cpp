@@ -8,6 +8,7 @@
 #include "ui/course/lesson_prose.h"
 #include "ui/document/storage.h"
 #include "ui/editors/file_chooser.h"
+#include "ui/editors/wait.h"
 #include "ui/figures/catalog.h"
 
 #include <QDir>
@@ -109,8 +110,7 @@ std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job) {
 }
 
 HandIn::HandIn(Workspace& workspace, QWidget* window)
-    : QObject(window), workspace_(workspace), window_(window),
-      computation_([this](const auto& error) { workspace_.reportFailure(error); }) {}
+    : QObject(window), workspace_(workspace), window_(window) {}
 
 void HandIn::ask(const LessonWork& work) {
     bool accepted = false;
@@ -129,14 +129,11 @@ void HandIn::ask(const LessonWork& work) {
 }
 
 void HandIn::write(const LessonWork& work, const QString& student, const QString& path) {
-    emit workspace_.noticed({"Making the hand-in…"});
-    computation_.request([this, work, student, path](Job& job) {
-        return [this, work, student, path, steps = handInSteps(work, &job)] {
-            workspace_.attempt([&] {
-                writeAtomically(path, handInPdf(work, student, steps));
-                emit workspace_.noticed({"Your hand-in is " + QDir::toNativeSeparators(path) + "."});
-            });
-        };
+    workspace_.attempt([&] {
+        std::vector<HandInStep> steps;
+        Wait("Making the hand-in…").run([&steps, work](Job& job) { steps = handInSteps(work, &job); });
+        writeAtomically(path, handInPdf(work, student, steps));
+        emit workspace_.noticed({"Your hand-in is " + QDir::toNativeSeparators(path) + "."});
     });
 }
 

@@ -26,7 +26,7 @@ std::vector<HandInStep> handInSteps(const LessonWork& work, Job* job = nullptr);
 /// A4 pages. Call it on the window's thread.
 QByteArray handInPdf(const LessonWork& work, const QString& student, const std::vector<HandInStep>& steps);
 
-/// Asks for the student's name and a file, and writes the hand-in in the background.
+/// Asks for the student's name and a file, and writes the hand-in.
 class HandIn : public QObject {
 public:
     HandIn(Workspace& workspace, QWidget* window);
@@ -37,7 +37,6 @@ public:
 private:
     Workspace& workspace_;
     QWidget* window_;
-    Computation computation_;
 };
 
 } // namespace halfspace

@@ -22,6 +22,9 @@ public:
     /// Gets what the work threw, unless that was Cancelled or a newer request waits.
     using Failure = std::function<void(const std::exception_ptr&)>;
 
+    /// The user is told of a wait that is longer than this.
+    static constexpr qint64 noticeableMilliseconds = 300;
+
     explicit Computation(Failure fail);
     ~Computation() override;
 
@@ -33,7 +36,7 @@ public:
 
     bool isBusy() const { return waiting_ || (job_ && !job_->isCancelled()); }
     /// Whether nothing has been delivered for so long that the user should be told.
-    bool isSlow() const { return isBusy() && sinceDelivery_.elapsed() > 300; }
+    bool isSlow() const { return isBusy() && sinceDelivery_.elapsed() > noticeableMilliseconds; }
     double progress() const { return job_ && !waiting_ ? job_->progress() : 0.0; }
 
 private:

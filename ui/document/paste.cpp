@@ -163,7 +163,7 @@ bool isLoneNumber(const std::vector<MatrixReading>& readings) {
 
 } // namespace
 
-QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
+QStringList pasteLoop(Scenario& scenario, const LoopReading& loop, const Job* job) {
     QStringList filled{sizedName("A", loop.plant.A), sizedName("B", loop.plant.B), sizedName("K", loop.K)};
     if (loop.Q.size() > 0)
         filled << "Q";
@@ -182,7 +182,7 @@ QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
         notes += fateOfTheWorld(pasted);
         pasted = withLoop(pasted, loop);
         validateShapes(pasted);
-        notes += fitNewPlant(pasted, loop.Q.size() > 0);
+        notes += fitNewPlant(pasted, loop.Q.size() > 0, job);
     }
     validateShapes(pasted);
     if (scenario.plant.hasFormulas())
@@ -192,7 +192,7 @@ QStringList pasteLoop(Scenario& scenario, const LoopReading& loop) {
     return notes;
 }
 
-QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target) {
+QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target, const Job* job) {
     const std::vector<MatrixReading> readings = readMatrices(text, {"A", "B", "K", "Q", "x0"});
     if (target.slot && isLoneNumber(readings)) {
         putCell(scenario, *target.slot, target.row, target.column, readings[0].value(0, 0));
@@ -257,7 +257,7 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
     if (newPlant && shedExample(pasted))
         notes << "The example's notes are gone, and the rules' parameters now follow your plant.";
     if (newPlant)
-        notes += fitNewPlant(pasted, assignments.contains(MatrixSlot::Q));
+        notes += fitNewPlant(pasted, assignments.contains(MatrixSlot::Q), job);
     if (states != scenario.plant.states() || inputs != scenario.plant.inputs())
         notes.prepend(
             QString("The model now has n = %1 and m = %2; the other matrices were cropped or padded.")

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/script/loop_reading.h"
+#include "core/sim/job.h"
 #include "ui/document/matrix_slot.h"
 
 namespace halfspace {
@@ -11,12 +12,13 @@ struct PasteTarget {
     Index column = 0;
 };
 
-/// Both return sentences that say what was done and how the text was read, and throw InputError.
+/// Both return sentences that say what was done and how the text was read, and throw InputError or Cancelled.
 
 /// Puts an imported loop into the scenario, and fits that to it if its plant is new.
-QStringList pasteLoop(Scenario& scenario, const LoopReading& loop);
+QStringList pasteLoop(Scenario& scenario, const LoopReading& loop, const Job* job = nullptr);
 
 /// Puts in a number, a matrix, or assignments that make no whole plant, and resizes where it must.
-QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target);
+QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget target,
+                          const Job* job = nullptr);
 
 } // namespace halfspace

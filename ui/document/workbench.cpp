@@ -24,6 +24,11 @@ Workbench::Workbench(Document& document)
             progressTicker_.stop();
         emit statusChanged();
     });
+    handOver_.setSingleShot(true);
+    connect(&handOver_, &QTimer::timeout, this, [this] {
+        requestStages();
+        emit statusChanged();
+    });
     editing_.setSingleShot(true);
     editing_.setInterval(250);
     connect(&editing_, &QTimer::timeout, this, &Workbench::requestStages);
@@ -37,7 +42,15 @@ void Workbench::require(const QObject* onlooker, Needs needs) {
         required_.erase(onlooker);
     else
         required_[onlooker] = needs;
+    handOver_.start(0);
     requestStages();
+}
+
+Needs Workbench::required() const {
+    Needs all;
+    for (const auto& [onlooker, needs] : required_)
+        all |= needs;
+    return all;
 }
 
 void Workbench::setDraftFault(std::optional<Fault> fault) {
@@ -169,9 +182,8 @@ void Workbench::takeFault(Fault fault, std::shared_ptr<const UnstableLoop> unsta
 }
 
 void Workbench::requestStages() {
-    Needs wanted;
-    for (const auto& [onlooker, needs] : required_)
-        wanted |= needs;
+    const Needs seen = required();
+    Needs wanted = seen;
     if (editing_.isActive()) // they take many runs, and would slow a drag
         wanted &= ~(Need::RunYardsticks | Need::StudyYardsticks);
     if (curtain_)
@@ -180,13 +192,12 @@ void Workbench::requestStages() {
         wanted = {};
     for (auto& [key, line] : lines_) {
         const Need need = key; // older Clang captures no structured binding
-        // Work that is under way goes on if the edit did not touch it, unless it is tuning or a map that
-        // nobody looks at.
+        // Work that is under way goes on if the edit did not touch it, and somebody will see it.
         const bool underWay =
             line.computation->isBusy() && line.model && givesSame(need, *line.model, *results_.model);
         const bool needed =
             !stopped_.testFlag(need) && !results_.current().testFlag(need) &&
-            (wanted.testFlag(need) || (underWay && need != Need::Tuning && need != Need::Map));
+            (wanted.testFlag(need) || (underWay && (seen.testFlag(need) || handOver_.isActive())));
         if (!needed || !results_.model) {
             line.computation->cancel();
             line.model.reset();

@@ -18,6 +18,8 @@ public:
     const Results& results() const { return results_; }
     /// Sets what one onlooker, such as a page, needs.
     void require(const QObject* onlooker, Needs needs);
+    /// What all of them need. Work on anything else is cancelled.
+    Needs required() const;
 
     /// Text that is being typed and is no value. It counts as the scenario's fault until it or the document
     /// changes.
@@ -69,6 +71,7 @@ private:
     std::map<const QObject*, Needs> required_;
     Needs stopped_;
     std::optional<double> curtain_;
+    QTimer handOver_; ///< runs while one page hides and the next shows, which may need the same work
     QTimer progressTicker_;
     QTimer editing_; ///< runs from each edit for a moment, in which no yardstick is begun
     Computation modelling_;

@@ -108,7 +108,13 @@ void Workspace::attempt(const std::function<void()>& action) {
 }
 
 void Workspace::reportFailure(const std::exception_ptr& error) {
-    emit noticed({"That did not work. " + Fault::of(error).message, true});
+    try {
+        std::rethrow_exception(error);
+    } catch (const Cancelled&) {
+        emit noticed({"Cancelled. Nothing was changed."});
+    } catch (...) {
+        emit noticed({"That did not work. " + Fault::of(error).message, true});
+    }
 }
 
 } // namespace halfspace

@@ -2,6 +2,7 @@
 
 #include "core/files/import.h"
 #include "core/text/text_file.h"
+#include "ui/editors/wait.h"
 #include "ui/widgets/widgets.h"
 
 #include <QApplication>
@@ -10,11 +11,21 @@
 namespace halfspace {
 namespace {
 
-void takeLoop(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t index) {
+/// Makes the edit on a copy, since a new plant is fitted, which can take long. Returns its notes.
+QStringList editWhileWaiting(Workspace& workspace, const QString& what,
+                             const std::function<QStringList(Scenario&, const Job*)>& change) {
+    Scenario changed = workspace.scenario();
     QStringList notes;
-    workspace.document().edit("import",
-                              [&](Scenario& scenario) { notes = pasteLoop(scenario, loops[index]); });
+    Wait("Fitting the scenario to the plant…").run([&](Job& job) { notes = change(changed, &job); });
+    workspace.document().edit(what, [&](Scenario& scenario) { scenario = changed; });
     workspace.workbench().setDraftFault({});
+    return notes;
+}
+
+void takeLoop(Workspace& workspace, const std::vector<LoopReading>& loops, std::size_t index) {
+    const QStringList notes = editWhileWaiting(workspace, "import", [&](Scenario& scenario, const Job* job) {
+        return pasteLoop(scenario, loops[index], job);
+    });
     announceImport(workspace, loops, index, notes);
 }
 
@@ -40,7 +51,9 @@ void offerReadings(Workspace& workspace, const std::vector<LoopReading>& loops, 
 void pasteFrom(Workspace& workspace, const std::function<std::vector<LoopReading>()>& readLoops,
                const std::function<QString()>& readText, PasteTarget target) {
     try {
-        if (const std::vector<LoopReading> loops = readLoops(); !loops.empty()) {
+        std::vector<LoopReading> loops;
+        Wait("Reading…").run([&](Job& /*job*/) { loops = readLoops(); });
+        if (!loops.empty()) {
             const auto take = [&workspace, loops] {
                 workspace.attempt([&] { takeLoop(workspace, loops, 0); });
             };
@@ -51,13 +64,15 @@ void pasteFrom(Workspace& workspace, const std::function<std::vector<LoopReading
                                         "Take the plant with an LQR gain", take});
             return;
         }
-        QStringList notes;
-        workspace.document().edit(
-            "paste", [&](Scenario& scenario) { notes = pasteMatrices(scenario, readText(), target); });
-        workspace.workbench().setDraftFault({});
+        const QStringList notes =
+            editWhileWaiting(workspace, "paste", [&](Scenario& scenario, const Job* job) {
+                return pasteMatrices(scenario, readText(), target, job);
+            });
         emit workspace.noticed({notes.join(' ')});
     } catch (const InputError& error) {
         emit workspace.noticed({QString("Nothing was changed. ") + error.what(), true});
+    } catch (const Cancelled&) {
+        workspace.reportFailure(std::current_exception());
     }
 }
 

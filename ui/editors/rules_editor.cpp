@@ -2,12 +2,14 @@
 
 #include "core/model/limits.h"
 #include "core/model/round_numbers.h"
+#include "core/study/fit.h"
 #include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/parameter_slider.h"
 #include "ui/editors/rule_conditions.h"
+#include "ui/editors/wait.h"
 
 #include <QCheckBox>
 #include <QMenu>
@@ -239,6 +241,14 @@ private:
     std::tuple<QString, QString, std::optional<bool>, bool, int, QFont> fitted_;
 };
 
+void addRule(Workspace& workspace, const std::string& kind) {
+    Fit fit{workspace.scenario(), {}};
+    Wait("Trying the rule…").run([&](Job& job) { fit = withNewRule(fit.scenario, kind, &job); });
+    workspace.document().edit("adding a rule", [&](Scenario& scenario) { scenario = fit.scenario; });
+    if (!fit.notes.empty())
+        emit workspace.noticed({qt(fit.notes.front())});
+}
+
 } // namespace
 
 RulesEditor::RulesEditor(Workspace& workspace)
@@ -250,8 +260,7 @@ RulesEditor::RulesEditor(Workspace& workspace)
         if (kind->about().isTyped)
             continue;
         menu->addAction(qt(kind->about().title), this, [this, kind] {
-            workspace_.document().edit(
-                "adding a rule", [&](Scenario& scenario) { scenario.rules.push_back({kind->about().name}); });
+            workspace_.attempt([&] { addRule(workspace_, kind->about().name); });
         });
     }
     addStartingConditions(*menu, workspace);

@@ -10,6 +10,7 @@
 #include "ui/editors/matrix_editor.h"
 #include "ui/editors/outputs_editor.h"
 #include "ui/editors/rules_editor.h"
+#include "ui/editors/wait.h"
 #include "ui/editors/world_editor.h"
 #include "ui/widgets/prose_view.h"
 
@@ -77,7 +78,8 @@ ScenarioField* stateListField(Workspace& workspace, const char* key, std::vector
 }
 
 void fitToPlant(Workspace& workspace) {
-    const Fit fit = fitScenario(workspace.scenario());
+    Fit fit{workspace.scenario(), {}};
+    Wait("Fitting…").run([&](Job& job) { fit = fitScenario(fit.scenario, {.job = &job}); });
     QStringList notes{fit.scenario == workspace.scenario() ? "Nothing needed to change." : "Fitted."};
     for (const std::string& note : fit.notes)
         notes << qt(note);
@@ -169,7 +171,8 @@ QWidget* ScenarioPanel::makeRun() {
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
     QToolButton* fit =
         makeFlatButton("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
-    connect(fit, &QToolButton::clicked, this, [this] { fitToPlant(workspace_); });
+    connect(fit, &QToolButton::clicked, this,
+            [this] { workspace_.attempt([this] { fitToPlant(workspace_); }); });
     section->header().addLayout(
         makeRow({fit, labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));
     section->body().addWidget(labelledMatrix(workspace_, MatrixSlot::X0));

@@ -201,7 +201,6 @@ QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& show
     tabs->setObjectName("compare");
     tabs->setFocusProxy(nullptr); // or Tab would come round to the tabs for ever
     tabs->setFocusPolicy(Qt::NoFocus);
-    tabs->setCornerWidget(makeProgressStrip(workspace, Need::Study | Need::Tuning));
     tabs->tabBar()->setAccessibleName("Parts of the comparison");
     tabs->addTab(stacked({study}, gridOf({{"distributions", {0, 0, 3, 1}}, {"pareto", {3, 0, 2, 1}}})),
                  "Study");

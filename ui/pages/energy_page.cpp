@@ -29,7 +29,6 @@ QWidget* makeEnergyPage(Workspace& workspace) {
                           Qt::AlignRight);
         budget->addWidget(field, row, 2 * column + 1);
     }
-    budget->addWidget(makeProgressStrip(workspace, Need::Study), 1, 2 * perRow - 2, 1, 3, Qt::AlignRight);
     budget->setColumnStretch(2 * perRow, 1);
 
     auto* cards = new CardGrid;

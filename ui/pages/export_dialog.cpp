@@ -3,6 +3,7 @@
 #include "core/files/atomic_file.h"
 #include "core/text/table.h"
 #include "ui/editors/file_chooser.h"
+#include "ui/editors/wait.h"
 #include "ui/export/data_tables.h"
 #include "ui/export/picture.h"
 #include "ui/export/unwritable.h"
@@ -15,7 +16,6 @@
 #include <QClipboard>
 #include <QDir>
 #include <QMimeData>
-#include <QProgressDialog>
 #include <QScrollArea>
 
 namespace halfspace {
@@ -62,8 +62,7 @@ ExportDialog::ExportDialog(Workspace& workspace, const QString& subject, QWidget
     top->addWidget(preview_, 1);
     QVBoxLayout* column = makeColumn(this, 12, 10);
     column->addLayout(top, 1);
-    QHBoxLayout* buttons =
-        makeRow({message_, makeProgressStrip(workspace, everyNeed), close, copy_, export_});
+    QHBoxLayout* buttons = makeRow({message_, makeProgressStrip(workspace), close, copy_, export_});
     buttons->setStretch(0, 1);
     column->addLayout(buttons);
     resize(QSize(1060, 640).boundedTo(parent->size()));
@@ -194,15 +193,8 @@ bool ExportDialog::exportTo(const QString& path) {
 
 WrittenExport ExportDialog::write(const QString& path) {
     const Results results = workspace_.results();
-    QProgressDialog waiting("Exporting…", "Cancel", 0, 100, this);
-    waiting.setWindowModality(Qt::WindowModal);
-    waiting.setMinimumDuration(300);
-    const ExportProgress progress = [&](double share) {
-        waiting.setValue(static_cast<int>(99 * share));
-        QApplication::processEvents(waiting.isVisible() ? QEventLoop::AllEvents
-                                                        : QEventLoop::ExcludeUserInputEvents);
-        return !waiting.wasCanceled();
-    };
+    Wait wait("Exporting…");
+    const ExportProgress progress = [&](double share) { return wait.advance(share); };
     if (form_->isFilm())
         return exportAnimation(form_->plan(), form_->animation(), path, progress);
     if (form_->isFolder()) {
@@ -212,7 +204,10 @@ WrittenExport ExportDialog::write(const QString& path) {
     }
     if (form_->kind() != nullptr)
         return {path, exportFigure(form_->plan(), path)};
-    writeAtomically(path, dataFormatOf(path).write(findDataKind(form_->subject())->collect(results)));
+    const DataSet data = findDataKind(form_->subject())->collect(results);
+    QByteArray bytes;
+    wait.run([&](Job& /*job*/) { bytes = dataFormatOf(path).write(data); });
+    writeAtomically(path, bytes);
     return {path, {}};
 }
 

@@ -99,8 +99,7 @@ QLayout* makeGateSettings(Workspace& workspace) {
          sigma, labelFor(limit, "Limit", "Proposals are clipped to ± this"), limit,
          labelFor(step, "Step (s)", "The time between the gate's checks"), step,
          onlyFor("builtin:constant", labelFor(constant, "u", "The constant proposal"), constant),
-         onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr,
-         makeProgressStrip(workspace, Need::Gate)});
+         onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr});
 }
 
 Table gateTable(const Results& results) {

@@ -24,8 +24,7 @@ MapControls::MapControls(Workspace& workspace)
     QToolButton* unfold = makeToggle("Axes", "Choose any numbers and ranges");
     QWidget* editor = makeAxesEditor();
     QVBoxLayout* column = makeColumn(this, 0, 4);
-    column->addLayout(makeRow({pairs_, rules_, shows_, sideBySide_, unfold, wholeRange_, nullptr,
-                               makeProgressStrip(workspace, Need::Map | Need::Bifurcations)}));
+    column->addLayout(makeRow({pairs_, rules_, shows_, sideBySide_, unfold, wholeRange_, nullptr}));
     column->addWidget(editor);
     column->addWidget(new FaultNote(workspace, {"sweep"}, Need::Map));
     editor->hide();

@@ -15,8 +15,9 @@ QWidget* makeGatePage(Workspace& workspace);
 QWidget* makeEnergyPage(Workspace& workspace);
 QWidget* makeExplorePage(Workspace& workspace);
 
-/// The progress of long computations with a button that cancels or starts them. It is empty when all is done.
-QWidget* makeProgressStrip(Workspace& workspace, Needs needs);
+/// The progress of the computations in view, with a button that cancels or starts them. It is empty when all
+/// is done.
+QWidget* makeProgressStrip(Workspace& workspace);
 
 /// Puts an ONNX file in the scenario as its policy, and reads it afresh.
 void usePolicyFile(Workspace& workspace, const QString& path);

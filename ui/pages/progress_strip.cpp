@@ -5,11 +5,12 @@
 
 namespace halfspace {
 
-QWidget* makeProgressStrip(Workspace& workspace, Needs needs) {
+QWidget* makeProgressStrip(Workspace& workspace) {
     auto* strip = new QWidget;
+    strip->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     auto* bar = new QProgressBar;
     bar->setAccessibleName("Progress");
-    bar->setFixedWidth(90);
+    bar->setFixedWidth(70);
     QPushButton* cancel = makeButton("Cancel", "Stop the computation");
     QPushButton* start =
         makeButton("Compute", "Run what has been cancelled, or is too large to start by itself");
@@ -17,7 +18,9 @@ QWidget* makeProgressStrip(Workspace& workspace, Needs needs) {
 
     Workbench& workbench = workspace.workbench();
     const auto follow = [=, &workbench] {
+        const Needs needs = workbench.required();
         const std::optional<double> progress = workbench.slowProgress(needs);
+        bar->setMaximum(progress > 0 ? 100 : 0); // without one, the bar only shows that work goes on
         bar->setValue(static_cast<int>(100 * progress.value_or(0)));
         bar->setVisible(progress.has_value());
         cancel->setVisible(progress.has_value());
@@ -25,8 +28,10 @@ QWidget* makeProgressStrip(Workspace& workspace, Needs needs) {
     };
     follow();
     QObject::connect(&workbench, &Workbench::statusChanged, strip, follow);
-    QObject::connect(cancel, &QPushButton::clicked, strip, [&workbench, needs] { workbench.stop(needs); });
-    QObject::connect(start, &QPushButton::clicked, strip, [&workbench, needs] { workbench.resume(needs); });
+    QObject::connect(cancel, &QPushButton::clicked, strip,
+                     [&workbench] { workbench.stop(workbench.required()); });
+    QObject::connect(start, &QPushButton::clicked, strip,
+                     [&workbench] { workbench.resume(workbench.required()); });
     return strip;
 }
 

@@ -196,7 +196,8 @@ void ReportTable::refresh() {
                 horizontalHeaderItem(static_cast<int>(table.header.indexOf(yardstickHeader))))
             header->setToolTip(
                 QString("The transmissions of the slowest clock whose mean J is no greater, over "
-                        "the first %1 runs at most")
+                        "the first %1 runs at most. If there is none: the nearest clock, and how much higher "
+                        "its J is.")
                     .arg(mostYardstickRuns));
     }
     // While the new numbers fit, the columns rest, and only their cells are painted.

@@ -85,7 +85,7 @@ public:
         trace_.log10V.push_back(state.log10OfQuadratic(state.x.dot(product_)));
     }
 
-    Trace sample(const Run& run, Replay& replay) && {
+    Trace sample(const Run& run, Replay& replay, const Job* job) && {
         const Span span{trace_.span.from, std::min(trace_.span.to, run.endTime)};
         if (span.from > span.to)
             return std::move(trace_);
@@ -95,6 +95,7 @@ public:
         size_t knot = knots.countUpTo(span.from);
         const bool sparse = cornersWithin(knots, knot, knots.countUpTo(span.to), 2 * steps);
         for (size_t step = 0; step <= steps; ++step) {
+            throwIfCancelled(job);
             const double time =
                 step == steps ? span.to : span.at(static_cast<double>(step) / static_cast<double>(steps));
             for (; sparse && knot < knots.size() && knots.time(knot) <= time; ++knot) {
@@ -163,10 +164,8 @@ Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* j
                 examine(*model_->loop, own.rule, settings, runs_[rule], replay(rule), job));
         }
         const std::vector<Span> spans = chapters();
-        for (const Span chapter : spans) { // here, so that the window's thread need not
-            throwIfCancelled(job);
-            trace(rule, chapter);
-        }
+        for (const Span chapter : spans) // here, so that the window's thread need not
+            trace(rule, chapter, job);
         traces_[rule].resize(spans.size());
     });
     chapterTraces_ = traces_;
@@ -176,14 +175,14 @@ Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* j
     }
 }
 
-std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span) const {
+std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span, const Job* job) const {
     auto& kept = traces_[rule];
     const auto found =
         std::find_if(kept.begin(), kept.end(), [&](const auto& trace) { return trace->span == span; });
-    auto trace =
-        found != kept.end()
-            ? *found
-            : std::make_shared<const Trace>(Sampler(*model_->loop, span).sample(runs_[rule], replay(rule)));
+    auto trace = found != kept.end()
+                     ? *found
+                     : std::make_shared<const Trace>(
+                           Sampler(*model_->loop, span).sample(runs_[rule], replay(rule), job));
     if (found != kept.end())
         kept.erase(found);
     kept.push_front(trace);

@@ -59,7 +59,7 @@ public:
     /// What was measured in a loop that is not ideal; see core/reports/findings.h.
     const Findings& findings(size_t rule) const { return *findings_[rule]; }
     Replay& replay(size_t rule) const { return *replays_[rule]; }
-    std::shared_ptr<const Trace> trace(size_t rule, Span span) const;
+    std::shared_ptr<const Trace> trace(size_t rule, Span span, const Job* job = nullptr) const;
 
     /// Some five of the slowest time constants.
     Span transient() const { return transient_; }

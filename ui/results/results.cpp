@@ -94,10 +94,11 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
         if (const auto means = longRunMeanIntervals(*model.loop, rule, model.scenario.run, job))
             analysis.meanIntervals[task - 1] = Span{means->least, means->greatest};
     });
+    const auto poll = [job] { throwIfCancelled(job); };
     for (const RuleModel& rule : model.rules) {
-        throwIfCancelled(job);
         const std::optional<double> period = clockPeriod(*model.loop, rule.rule, {});
-        analysis.delays.push_back(period ? std::optional(stableDelays(*model.loop, *period)) : std::nullopt);
+        analysis.delays.push_back(period ? std::optional(stableDelays(*model.loop, *period, poll))
+                                         : std::nullopt);
     }
     return analysis;
 }

@@ -3,6 +3,7 @@
 #include "ui/editors/matrix_editor.h"
 #include "ui/pages/export_dialog.h"
 #include "ui/pages/live_page.h"
+#include "ui/pages/pages.h"
 #include "ui/pages/state_dragging.h"
 #include "ui/widgets/explaining.h"
 #include "ui/widgets/keyboard.h"
@@ -216,7 +217,7 @@ void MainWindow::makeToolBar() {
     }
     bar->addWidget(toolBarGap());
     bar->addWidget(tabs_);
-    bar->addWidget(toolBarGap());
+    bar->addWidget(makeProgressStrip(workspace_));
     deskTools_ << bar->addWidget(button(named("Export")));
     bar->addWidget(button(named("Projector")));
 }

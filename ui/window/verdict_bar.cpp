@@ -152,6 +152,9 @@ QString VerdictBar::yardstickSentence(size_t rule) const {
     const std::vector<Yardstick>* yardsticks = results.yardsticksOfRuns();
     if (yardsticks != nullptr && !(*yardsticks)[rule].events)
         return "No clock up to N = " + shownCount((*yardsticks)[rule].mostTried) + " has so low a J.";
+    if (yardsticks != nullptr && (*yardsticks)[rule].excessCost > 0)
+        return "No clock tried has so low a J; the nearest has N = " + yardstickText((*yardsticks)[rule]) +
+               ".";
     if (yardsticks != nullptr && (*yardsticks)[rule].events == 0)
         return "Sending nothing at all gives a J as low.";
     return "For as low a J, a clock needs N = " +

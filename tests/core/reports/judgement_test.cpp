@@ -165,12 +165,47 @@ private slots:
         }
     }
 
-    void theYardstickSaysWhenNoClockIsAsGood() {
+    void aThresholdExplainsTheStateThatItLetsPass() {
+        Rule deadband = ruleOf("isotropic", 0);
+        deadband.deadband = 0.1;
+        const auto typed = [](const char* when) { return Rule{.kind = "custom", .when = when}; };
+        const auto statusUnder = [](const Rule& rule, double start) {
+            Scenario scenario = planarScenario();
+            scenario.rules = {rule};
+            scenario.run.x0 = vectorOf({start, 0});
+            return cellOfReport(findCommand("simulate")->answer(scenario, 0, nullptr), 0, "Status");
+        };
+        // ‖e‖ ≤ 0.1 is a bounded input to the stable A − BK, however small the start is.
+        for (const double start : {1e-3, 1e-20}) {
+            for (const Rule& rule : {deadband, typed("norm(e) >= 0.1"), typed("max(abs(e)) >= 0.1"),
+                                     typed("norm(e) >= 0.05*norm(x) + 0.1")})
+                QCOMPARE(statusUnder(rule, start), "ok");
+        }
+        // A period of 0.7 s is unstable, with or without a deadband.
+        Rule slow = ruleOf("periodic", 0.7);
+        slow.deadband = 0.1;
+        QVERIFY(statusUnder(slow, 1e-3) != "ok");
+        QVERIFY(statusUnder(typed("tau >= 0.7"), 1e-3) != "ok");
+        QVERIFY(statusUnder(typed("norm(e) >= 0.1*exp(0.3*t)"), 1e-3).startsWith("runs away"));
+    }
+
+    void theYardstickGivesTheNearestClockWhenNoneIsAsGood() {
         // The rule answers a kick at once, and undoes it faster than continuous feedback would.
-        Scenario scenario = integrator(ruleOf("isotropic", 0.9), 5000);
+        Scenario scenario = integrator(ruleOf("isotropic", 0.9), 400);
         scenario.run.x0.setZero();
-        scenario.run.kicks = {{std::numbers::pi, Vector::Ones(1)}};
-        QCOMPARE(yardstickText(runYardsticks(makeLoop(scenario), scenario)[0]).left(5), "over ");
+        scenario.run.kicks = {{1e-6, Vector::Ones(1)}}; // every clock misses it for a whole period
+        const Loop loop = makeLoop(scenario);
+        const Yardstick nearest = runYardsticks(loop, scenario)[0];
+        // After that period h, J is that of a start from 1: (h − h² + h³/3)/(1 − (1 − h)²).
+        const auto clockCost = [](double h) { return h + (1 - h + h * h / 3) / (2 - h); };
+        const Run own = simulate(loop, scenario.rules[0], scenario.run);
+        CHECK_NEAR(nearest.excessCost, clockCost(nearest.period) / own.cost - 1, 1e-4);
+        const double least = clockCost(400.0 / (10 * own.events + 1)); // the fastest clock that is tried
+        int ticks = 400;
+        while (clockCost(400.0 / (ticks + 1)) > 1.02 * least)
+            ++ticks;
+        QCOMPARE(nearest.events.value_or(-1), ticks);
+        QVERIFY(yardstickText(nearest).contains("(J +"));
     }
 
     void timesAreShownInTheirOwnUnit() {

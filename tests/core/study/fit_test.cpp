@@ -5,6 +5,7 @@
 #include "core/model/lqr.h"
 #include "core/sim/simulate.h"
 #include "core/study/fit.h"
+#include "core/study/runaway.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
@@ -73,6 +74,12 @@ class FitTest : public QObject {
         QVERIFY2(!s.run.kicks.empty() || (timeConstants > 5.9 && timeConstants < 45), context);
     }
 
+    static void checkIsCalm(const Scenario& s, const Rule& rule) {
+        const Loop loop = makeLoop(s);
+        const Run run = simulate(loop, rule, s.run);
+        QVERIFY2(run.status == Status::Ok && run.events < 3000 && !runsAway(loop, run), rule.kind.c_str());
+    }
+
 private slots:
     void aClockIsFittedToBearItsDelay() {
         Scenario scenario = planarScenario();
@@ -120,12 +127,45 @@ private slots:
                 const Run run = simulate(loop, rule, fit.scenario.run);
                 const bool certified = certify(loop, rule).certified;
                 QVERIFY(run.status == Status::Ok);
-                QVERIFY2(run.events <= std::max(150.0, 1.5 * clock) ||
-                             notesOf(fit).contains("but sends over"),
-                         qPrintable(name + notesOf(fit)));
+                QVERIFY2(run.events <= std::max(150.0, 1.5 * clock), qPrintable(name + notesOf(fit)));
                 QVERIFY(certified || (rule.kind == "isotropic" && notesOf(fit).contains("is not certified")));
             }
         }
+    }
+
+    void noRuleChattersOnAHeavyTrolley() {
+        Scenario given = underLqr({matrixOf({{0, 1, 0, 0}, {0, 0, -1.2, 0}, {0, 0, 0, 1}, {0, 0, 3.8, 0}}),
+                                   matrixOf({{0}, {0.08}, {0}, {-0.03}})},
+                                  60);
+        given.run.x0 = vectorOf({1, 0, 0.15, 0});
+        given.rules = planarRules();
+        const Scenario s = fitScenario(given).scenario;
+        for (const Rule& rule : s.rules)
+            checkIsCalm(s, rule);
+        QVERIFY(fitScenario(s).scenario == s);
+    }
+
+    void aLevitatedBallGetsItsOwnBoxAndACalmNewRule() {
+        const Plant plant{matrixOf({{0, 1, 0}, {3270, 0, -22.88}, {0, 0, -26.67}}),
+                          matrixOf({{0}, {0}, {2.424}})};
+        Scenario given = makeScenario(
+            plant, designLqr(plant, vectorOf({250'000, 100, 1}).asDiagonal(), matrixOf({{0.0025}})).K);
+        given.run.x0 = vectorOf({0.001, 0, 0});
+        const Scenario fitted = fitScenario(given).scenario;
+        QCOMPARE(fitted.study.box.size(), 3);
+        QVERIFY(fitted.study.box[0] >= 0.001 && fitted.study.box[0] <= 0.002);
+        for (const char* kind : {"isotropic", "directional", "envelope", "dynamic"}) {
+            const Scenario s = withNewRule(fitted, kind).scenario;
+            checkIsCalm(s, s.rules.back());
+        }
+        QVERIFY(withNewRule(planarScenario(), "directional").scenario.rules.back().values.empty());
+    }
+
+    void canBeCancelled() {
+        Job job;
+        job.cancel();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, fitScenario(motor(), {.job = &job}));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, withNewRule(planarScenario(), "isotropic", &job));
     }
 
     void aWiderDiscDoesNotClimbBack() {
