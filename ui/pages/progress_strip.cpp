@@ -10,7 +10,8 @@ QWidget* makeProgressStrip(Workspace& workspace) {
     strip->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     auto* bar = new QProgressBar;
     bar->setAccessibleName("Progress");
-    bar->setFixedWidth(70);
+    bar->setFixedSize(70, 8);
+    bar->setTextVisible(false);
     QPushButton* cancel = makeButton("Cancel", "Stop the computation");
     QPushButton* start =
         makeButton("Compute", "Run what has been cancelled, or is too large to start by itself");
