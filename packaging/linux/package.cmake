@@ -53,10 +53,12 @@ find_library(XCURSOR_LIBRARY libXcursor.so.1)
 if(XCURSOR_LIBRARY)
     list(APPEND loaded_on_need ${XCURSOR_LIBRARY})
 endif()
+# The Wayland plugin is qwayland-generic before Qt 6.10, and qwayland from then on.
 halfspace_bundle(COMPONENT portable PROGRAM_FOLDER libexec LIBRARY_FOLDER lib LIBRARIES ${loaded_on_need}
-    PLUGINS platforms/qxcb platforms/qoffscreen platforms/qwayland-generic wayland-shell-integration/xdg-shell
-            wayland-decoration-client/bradient iconengines/qsvgicon imageformats/qsvg imageformats/qjpeg
-            imageformats/qgif platforminputcontexts/composeplatforminputcontextplugin
+    PLUGINS platforms/qxcb platforms/qoffscreen platforms/qwayland-generic? platforms/qwayland?
+            wayland-shell-integration/xdg-shell wayland-decoration-client/bradient iconengines/qsvgicon
+            imageformats/qsvg imageformats/qjpeg imageformats/qgif
+            platforminputcontexts/composeplatforminputcontextplugin
             platforminputcontexts/ibusplatforminputcontextplugin)
 
 # The loader is what runs, so it takes the name that lists of processes should show.
