@@ -2,17 +2,23 @@
 
 #include "ui/widgets/theme.h"
 
+#include <QGuiApplication>
+
 namespace halfspace {
 
 GoalBox::GoalBox(Workspace& workspace)
     : workspace_(workspace), checking_([this](const auto& error) {
           check_ = {{{Fault::of(error).message.section(". ", 0, 0)}}};
           showParts();
+          announce();
       }) {
     setObjectName("goal");
     setTextFormat(Qt::RichText);
     setWordWrap(true);
     setMinimumWidth(40);
+    awaitingRelease_.setSingleShot(true);
+    awaitingRelease_.setInterval(50);
+    connect(&awaitingRelease_, &QTimer::timeout, this, &GoalBox::announce);
     connect(&workspace.document(), &Document::changed, this, &GoalBox::check);
     connect(&Theme::instance(), &Theme::changed, this, &GoalBox::showParts);
 }
@@ -33,16 +39,26 @@ void GoalBox::stop() {
 }
 
 void GoalBox::check() {
+    awaitingRelease_.stop();
     if (!step_.goal)
         return;
     checking_.request([this, step = step_, scenario = workspace_.scenario()](Job& job) {
         return [this, scenario, result = checkGoal(step, scenario, &job)] {
             check_ = result;
             showParts();
-            if (result.isMet())
-                emit met(scenario);
+            if (scenario == workspace_.scenario())
+                announce();
         };
     });
+}
+
+void GoalBox::announce() {
+    if (!check_.isMet())
+        emit missed();
+    else if (QGuiApplication::mouseButtons() != Qt::NoButton)
+        awaitingRelease_.start();
+    else
+        emit met();
 }
 
 void GoalBox::showParts() {

@@ -4,6 +4,7 @@
 #include "ui/document/workspace.h"
 
 #include <QLabel>
+#include <QTimer>
 
 namespace halfspace {
 
@@ -19,15 +20,19 @@ public:
     void stop();
 
 signals:
-    void met(const halfspace::Scenario& scenario);
+    /// These are about the present scenario. A goal is not met in the middle of a drag.
+    void met();
+    void missed();
 
 private:
     void check();
+    void announce();
     void showParts();
 
     Workspace& workspace_;
     LessonStep step_;
     GoalCheck check_;
+    QTimer awaitingRelease_;
     Computation checking_;
 };
 

@@ -76,6 +76,7 @@ void LessonPanel::connectControls() {
     connect(prediction_, &PredictionBox::entered, &walk_, &LessonWalk::advance);
     connect(marker_, &TimeMarker::clicked, prediction_, &PredictionBox::setTime);
     connect(goal_, &GoalBox::met, &walk_, &LessonWalk::noteSuccess);
+    connect(goal_, &GoalBox::missed, &walk_, &LessonWalk::noteMiss);
     connect(words_, &QPlainTextEdit::textChanged, this, [this] { walk_.noteWords(words_->toPlainText()); });
 }
 

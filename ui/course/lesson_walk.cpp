@@ -121,6 +121,7 @@ void LessonWalk::leaveStep() {
     awaitsRun_ = clockIsStudents_ = hinted_ = false;
     filled_.reset();
     draft_.reset();
+    success_.reset();
     numbers_.cancel();
     workspace_.clock().pauseAt({});
     emit stepLeft();
@@ -185,8 +186,12 @@ void LessonWalk::noteWords(const QString& words) {
     saving_.start();
 }
 
-void LessonWalk::noteSuccess(const Scenario& scenario) {
-    ownRecord().scenario = scenario;
+void LessonWalk::noteSuccess() {
+    const Gesture gesture = workspace_.document().lastGesture();
+    if (!success_ || success_->gesture != gesture)
+        success_ = {gesture, record().isMet, record().scenario};
+    success_->isLeft = false;
+    ownRecord().scenario = workspace_.scenario();
     saving_.start();
     if (std::exchange(ownRecord().isMet, true))
         return;
@@ -194,7 +199,19 @@ void LessonWalk::noteSuccess(const Scenario& scenario) {
     emit changed(true);
 }
 
+void LessonWalk::noteMiss() {
+    if (!success_ || !success_->isLeft)
+        return;
+    explained_ = ownRecord().isMet = success_->wasMet;
+    ownRecord().scenario = success_->wasMet ? success_->earlier : workspace_.scenario();
+    success_.reset();
+    saving_.start();
+    emit changed(false);
+}
+
 void LessonWalk::noteEdit() {
+    if (success_ && success_->gesture == workspace_.document().lastGesture())
+        success_->isLeft = true;
     if (!work_ || borrowing_ || isClosing() || step().predict || record().isMet)
         return;
     const Scenario& scenario = workspace_.scenario();

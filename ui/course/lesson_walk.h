@@ -30,7 +30,10 @@ public:
     /// Gives the goal's hint, and then its solution.
     void help();
     void noteWords(const QString& words);
-    void noteSuccess(const Scenario& scenario);
+    /// The present scenario meets the goal, or misses it. A value that one gesture only passes through, as
+    /// 0.1 on the way to typing 0.15, does not count.
+    void noteSuccess();
+    void noteMiss();
 
     bool isActive() const { return work_.has_value(); }
 
@@ -60,6 +63,14 @@ signals:
     void finished();
 
 private:
+    /// A success, and what it replaced.
+    struct Success {
+        Gesture gesture;
+        bool wasMet;
+        std::optional<Scenario> earlier;
+        bool isLeft = false; ///< the same gesture has gone on to another value
+    };
+
     StepRecord& ownRecord() { return work_->progress[step_]; }
     void resume(const LessonWork& work);
     void leaveStep();
@@ -77,6 +88,7 @@ private:
     size_t step_ = 0;
     std::optional<LessonStep> filled_; ///< with its numbers, once they are computed
     std::optional<double> draft_;
+    std::optional<Success> success_;
     bool explained_ = false;
     bool hinted_ = false;
     bool borrowing_ = false;

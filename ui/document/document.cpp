@@ -79,6 +79,7 @@ void Document::edit(const QString& what, const Change& change, Gesture gesture) 
         return;
     ScenarioSource source = sheet.source;
     source.follow(sheet.scenario, edited);
+    lastGesture_ = gesture;
     sheet.steps.push(new Step(*this, sheet, std::move(edited), std::move(source), what, gesture));
 }
 

@@ -38,6 +38,8 @@ public:
     void edit(const QString& what, const Change& change, Gesture gesture = {});
     /// Undoes the last step if it is that gesture's.
     void takeBack(Gesture gesture);
+    /// That of the latest edit.
+    Gesture lastGesture() const { return lastGesture_; }
     QUndoGroup& history() { return history_; }
 
     /// Starts afresh. The path is empty for a scenario that has no file.
@@ -87,6 +89,7 @@ private:
     void markSaved(const QByteArray& bytes);
 
     QUndoGroup history_;
+    Gesture lastGesture_;
     Sheet own_;
     std::unique_ptr<Sheet> borrowed_;
     QString path_;

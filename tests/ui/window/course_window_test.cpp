@@ -149,6 +149,43 @@ private slots:
         QCOMPARE(user.workspace().clock().time(), 20);
     }
 
+    /// The goal asks for at most two events and a stable period below 1 s.
+    void passingThroughAGoalDoesNotMeetIt() {
+        WindowDriver user;
+        openAt(user, 4);
+        const auto isDone = [&] { return user.find<QAbstractButton>("Next")->isEnabled(); };
+        const auto setPeriod = [&](double period, Gesture gesture, const char* headline) {
+            user.workspace().document().edit(
+                "h", [&](Scenario& s) { s.rules[0].values["period"] = period; }, gesture);
+            QTRY_VERIFY(user.text("goal").contains(headline));
+        };
+        QWindow* handle = user.window().windowHandle();
+        const QPoint place = user.find("lesson step")->mapTo(&user.window(), QPoint(2, 2));
+        const Gesture drag;
+        QTest::mousePress(handle, Qt::LeftButton, {}, place);
+        setPeriod(0.9, drag, "Goal met");
+        QVERIFY(!isDone());
+        setPeriod(1.5, drag, "Goal not met");
+        QTest::mouseRelease(handle, Qt::LeftButton, {}, place);
+        QVERIFY(!isDone() && !prose(user).contains("Well done."));
+
+        user.typeInField("rule.1.period", "0.9");
+        QTRY_VERIFY(isDone());
+        QTest::keyClicks(user.find("rule.1.period"), "*2");
+        QTRY_VERIFY(!isDone());
+        QTest::keyClick(user.find("rule.1.period"), Qt::Key_Return);
+
+        QTest::mousePress(handle, Qt::LeftButton, {}, place);
+        setPeriod(0.85, {}, "Goal met");
+        QTest::mouseRelease(handle, Qt::LeftButton, {}, place);
+        QTRY_VERIFY(isDone());
+        setPeriod(1.5, {}, "Goal not met"); // a later experiment takes nothing away
+        QVERIFY(isDone());
+        user.click("Leave the lesson");
+        QCOMPARE(numberAt(*Progress(fixture_, loadLesson(fixture_)).records()[3].scenario, "rule.1.period"),
+                 0.85);
+    }
+
     void aGoalIsCheckedAndRemembered() {
         {
             WindowDriver user;
