@@ -192,6 +192,8 @@ bool ExportDialog::exportTo(const QString& path) {
 }
 
 WrittenExport ExportDialog::write(const QString& path) {
+    if (!form_->isFolder())
+        form_->followEnding(QFileInfo(path).suffix());
     const Results results = workspace_.results();
     Wait wait("Exporting…");
     const ExportProgress progress = [&](double share) { return wait.advance(share); };

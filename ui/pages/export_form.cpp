@@ -97,12 +97,24 @@ QString ExportForm::ending() const {
 }
 
 QStringList ExportForm::endings() const {
-    QStringList all{ending()};
-    for (int i = 0; i < format_->count(); ++i) {
-        if (const QString other = format_->itemData(i).toString(); isFilmEnding(other) == isFilm())
-            all << other;
-    }
+    QStringList all{ending(), "gif", "mp4", "jpg", "jpeg", "eps", "tif", "tiff"};
+    for (const FigureFormat& format : figureFormats())
+        all << format.ending;
+    for (const DataFormat& format : dataFormats())
+        all << format.ending;
     return all;
+}
+
+void ExportForm::followEnding(const QString& wanted) {
+    const int index = format_->findData(wanted.toLower());
+    if (index >= 0)
+        return format_->setCurrentIndex(index);
+    QStringList offered;
+    for (int i = 0; i < format_->count(); ++i)
+        offered << '.' + format_->itemData(i).toString();
+    throw InputError(
+        ("This cannot be written as ." + wanted + ". Its formats are " + offered.join(", ") + ".")
+            .toStdString());
 }
 
 QString ExportForm::formatTitle() const {

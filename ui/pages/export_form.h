@@ -25,8 +25,10 @@ public:
 
     QString subject() const;
     QString ending() const;
-    /// That ending, and then the others that a file's name may choose in its place.
+    /// That ending, and then all others that name a format, whether or not this subject has it.
     QStringList endings() const;
+    /// Turns to the format that a file's name asks for. Throws InputError if the subject lacks it.
+    void followEnding(const QString& wanted);
     QString formatTitle() const;
     bool isFilm() const { return isFilmEnding(ending()); }
     bool isFolder() const { return subject() == "all" || subject() == "kept"; }

@@ -215,6 +215,22 @@ private slots:
         }
     }
 
+    void anEndingThatNamesAFormatIsNeverDoubled() {
+        WindowDriver user(exampleScenario("paper", {"run.horizon=1"}));
+        ExportDialog::open(user.workspace(), "poles", &user.window());
+        user.settle();
+        nameNextFile("still.gif");
+        user.click("Export…");
+        CHECK_SHOWS(user.text("export message"), "cannot be written as .gif");
+        QVERIFY(QDir(folder_.path()).entryList({"still*"}).isEmpty());
+
+        user.choose("Figure", "Phase");
+        user.choose("Format", "Animation");
+        nameNextFile("moving.svg");
+        user.click("Export…");
+        QVERIFY(contentsOf(folder_.filePath("moving.svg")).contains("<svg"));
+    }
+
     void unsavedWorkGoesOnlyWithConsent() {
         WindowDriver user;
         user.typeInField("run.horizon", "7");
