@@ -94,8 +94,7 @@ void assign(toml::table& table, const QString& tableName, const std::string& key
     }
     const bool isOfFigure = tableName.compare("figure", Qt::CaseInsensitive) == 0;
     const bool isToml = is("states") || is("units") || is("vary") || is("kicks") || is("rule") ||
-                        is("disturbance") || is("dynamics") || is("parameters") ||
-                        (is("drop") && QString(value).remove(' ') == "[]");
+                        is("disturbance") || is("dynamics") || is("parameters");
     if (isToml && !isOfFigure) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);

@@ -214,8 +214,7 @@ std::vector<std::int64_t> TomlSection::wholes(const std::string& key) const {
             for (const toml::node& item : *node.as_array())
                 numbers.push_back(numberFrom(item));
         } else if (node.is_string()) {
-            const Matrix given = readMatrix(QString::fromStdString(textFrom(node))).value;
-            numbers.assign(given.data(), given.data() + given.size());
+            numbers = readEntries(QString::fromStdString(textFrom(node)));
         } else {
             numbers.push_back(numberFrom(node));
         }

@@ -11,6 +11,8 @@
 #include "core/text/tall_brackets.h"
 #include "core/text/typography.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 
 namespace halfspace {
@@ -270,6 +272,22 @@ double readNumber(const QString& text) {
     } catch (const text::Fault& fault) {
         throw fault.toInputError();
     }
+}
+
+std::vector<double> readEntries(const QString& text) {
+    static const QRegularExpression separators(R"([\s,;]+)");
+    const QString list = text.trimmed();
+    const bool isBracketed = list.startsWith(u'[') && list.endsWith(u']');
+    std::vector<double> entries;
+    for (const QString& word :
+         (isBracketed ? list.mid(1).chopped(1) : list).split(separators, Qt::SkipEmptyParts)) {
+        if (word.size() > 15 || !std::ranges::all_of(word, [](QChar c) { return c >= u'0' && c <= u'9'; })) {
+            const Matrix given = readMatrix(text).value;
+            return {given.data(), given.data() + given.size()};
+        }
+        entries.push_back(word.toDouble());
+    }
+    return entries;
 }
 
 } // namespace halfspace

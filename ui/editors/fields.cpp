@@ -11,6 +11,8 @@
 #include <QRegularExpression>
 #include <QScopedValueRollback>
 #include <QSpinBox>
+#include <QStyleOptionFrame>
+#include <QStylePainter>
 
 namespace halfspace {
 
@@ -54,6 +56,40 @@ void ScenarioField::refresh() {
         setText(wanted);
         setCursorPosition(0);
     }
+}
+
+QRect ScenarioField::textArea() const {
+    QStyleOptionFrame frame;
+    initStyleOption(&frame);
+    return style()->subElementRect(QStyle::SE_LineEditContents, &frame, this).adjusted(2, 0, -2, 0);
+}
+
+QString ScenarioField::shownText() const {
+    const int room = textArea().width();
+    const auto fits = [&](const QString& words) { return fontMetrics().horizontalAdvance(words) <= room; };
+    if (fits(text()))
+        return text();
+    bool isNumber = false;
+    const double value = text().toDouble(&isNumber);
+    for (int digits = 15; isNumber && digits > 0; --digits) {
+        QString rounded = QString::number(value, 'g', digits);
+        if (fits(rounded.remove('+').replace("e-0", "e-").replace("e0", "e")))
+            return rounded;
+    }
+    return fontMetrics().elidedText(text(), Qt::ElideRight, room);
+}
+
+/// Cut off, 3.2284e-06 would read as 3.2284.
+void ScenarioField::paintEvent(QPaintEvent* event) {
+    const QString seen = hasFocus() ? text() : shownText();
+    if (seen == text())
+        return QLineEdit::paintEvent(event);
+    QStyleOptionFrame frame;
+    initStyleOption(&frame);
+    QStylePainter painter(this);
+    painter.drawPrimitive(QStyle::PE_PanelLineEdit, frame);
+    painter.drawItemText(textArea(), static_cast<int>(alignment() | Qt::AlignVCenter), palette(), isEnabled(),
+                         seen, QPalette::Text);
 }
 
 void ScenarioField::keyPressEvent(QKeyEvent* event) {

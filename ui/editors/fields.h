@@ -28,12 +28,16 @@ public:
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return sizeHint(); }
     void refresh();
+    /// What is seen without the focus: the text, or a number with as many digits as there is room for.
+    QString shownText() const;
 
 protected:
+    void paintEvent(QPaintEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void apply(bool finished);
+    QRect textArea() const;
 
     Workspace& workspace_;
     std::string key_;

@@ -52,10 +52,21 @@ QSize FormulaField::sizeHint() const {
 void FormulaField::keyPressEvent(QKeyEvent* event) {
     if (event->key() == Qt::Key_Escape)
         workspace_.document().takeBack(gesture_);
-    if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || event->key() == Qt::Key_Escape)
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (event->key() == Qt::Key_Escape || (isEnter && !isFaulty())) // the keys that mend it are no shortcuts
         clearFocus();
-    else
+    else if (!isEnter)
         QTextEdit::keyPressEvent(event);
+}
+
+/// The mark may come later than the key.
+bool FormulaField::isFaulty() const {
+    try {
+        access_.check(workspace_.scenario());
+    } catch (const InputError&) {
+        return true;
+    }
+    return property("wrong").toBool();
 }
 
 void FormulaField::focusOutEvent(QFocusEvent* event) {

@@ -32,6 +32,7 @@ protected:
     void insertFromMimeData(const QMimeData* source) override;
 
 private:
+    bool isFaulty() const;
     void apply();
     void followDocument();
     void followFault();

@@ -34,7 +34,7 @@ QString droppedText(const Scenario& scenario) {
 
 void readDropped(Scenario& scenario, const QString& text) {
     scenario.run.network.drop.clear();
-    for (const double number : readList(text)) {
+    for (const double number : readEntries(text)) {
         if (number != std::floor(number) || !(std::abs(number) < 1e15))
             throw InputError("Packets have whole numbers.");
         scenario.run.network.drop.push_back(static_cast<std::int64_t>(number));

@@ -10,6 +10,7 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QMenuBar>
+#include <QPlainTextEdit>
 #include <QScrollArea>
 #include <QSlider>
 #include <QSplitter>
@@ -36,6 +37,10 @@ public:
         const auto& key = *static_cast<QKeyEvent*>(event);
         if (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo))
             return control->property("usesDocumentUndo").toBool();
+        // On X11 a field claims Ctrl+E and others to move its cursor. It gets those that no menu has.
+        if (key.modifiers() == Qt::ControlModifier && key.key() >= Qt::Key_A && key.key() <= Qt::Key_Z &&
+            !QStringLiteral("ACVX").contains(QChar(key.key())))
+            return isOneOf<QLineEdit, QAbstractSpinBox, QTextEdit, QPlainTextEdit>(control);
         if ((key.modifiers() & (Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier)) != 0)
             return false;
         if (key.key() == Qt::Key_Space && hasEntered_ && !control->property("wrong").toBool())

@@ -1,4 +1,5 @@
 #include "tests/ui/window/window_driver.h"
+#include "ui/editors/fields.h"
 
 #include <QAbstractItemModelTester>
 #include <QClipboard>
@@ -6,6 +7,7 @@
 #include <QSpinBox>
 #include <QTabWidget>
 #include <QTableView>
+#include <QTextEdit>
 
 namespace halfspace {
 
@@ -13,6 +15,34 @@ class EditingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aNarrowFieldRoundsItsNumber() {
+        WindowDriver user(exampleScenario("pendulum", {"plant.parameters.tiny=3.2284123e-6"}));
+        const auto* field = dynamic_cast<ScenarioField*>(user.find("plant.parameters.tiny"));
+        QVERIFY(field != nullptr && field->shownText().size() < field->text().size());
+        CHECK_RELATIVE(field->shownText().toDouble(), 3.2284123e-6, 0.01);
+    }
+
+    void enterKeepsTheFocusInAFaultyFormula() {
+        WindowDriver user(exampleScenario("paper", {"rule=[{kind='custom', when='norm(e) >= 1'}]"}));
+        auto* field = user.find<QTextEdit>("Condition");
+        field->setFocus();
+        field->moveCursor(QTextCursor::End);
+        QTest::keyClicks(field, "+");
+        user.press(Qt::Key_Return);
+        QVERIFY(field->hasFocus());
+        QTest::keyClicks(field, "1");
+        user.settle();
+        user.press(Qt::Key_Return);
+        QVERIFY(!field->hasFocus());
+    }
+
+    void theMenusKeysWorkInAField() {
+        WindowDriver user;
+        user.typeInField("run.horizon", "5");
+        user.press(Qt::Key_E, Qt::ControlModifier);
+        QVERIFY(user.find("preview") != nullptr);
+    }
+
     void typingInACellUpdatesTheViewsAtOnce() {
         WindowDriver user;
         user.typeInCell("x₀", 0, 0, "-1/2");
