@@ -39,6 +39,7 @@ void addStableDelays(Report& report, QJsonValueRef entry, const Loop& loop, cons
         bands.append(QJsonValue(QJsonArray{band.from, band.to}));
     QJsonObject fields = entry.toObject();
     fields["ideal"] = isIdeal(scenario, rule);
+    fields["period_used"] = jsonNumber(period);
     fields["stable_delays"] = period ? QJsonValue(bands) : QJsonValue();
     fields["max_stable_delay"] = jsonNumber(delays.largest());
     entry = fields;
@@ -68,20 +69,19 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
 
     QJsonArray rules;
     for (size_t i = 0; loop && i < scenario.rules.size(); ++i) {
-        const Certificate certificate = certify(*loop, scenario.rules[i]);
+        const Guarantee guarantee = guaranteeOf(*loop, scenario.rules[i], scenario.run);
+        const Certificate& certificate = guarantee.certificate;
         const std::optional<MeanIntervals> means =
             longRunMeanIntervals(*loop, scenario.rules[i], scenario.run);
         rules.append(
             QJsonObject{{"kind", qt(scenario.rules[i].kind)},
                         {"certified", certificate.certified},
+                        {"guaranteed", guarantee.holds()},
                         {"decay_rate", jsonNumber(certificate.decayRate)},
                         {"least_mean_interval", means ? jsonNumber(means->least) : QJsonValue()},
                         {"greatest_mean_interval", means ? jsonNumber(means->greatest) : QJsonValue()}});
         report.table.rows.append(
-            {qt(ruleName(scenario, i)), (!certificate.certified ? "not certified: "
-                                         : isIdeal(scenario, i) ? "certified: "
-                                                                : "certified for the ideal loop only: ") +
-                                            qt(certificate.reason)});
+            {qt(ruleName(scenario, i)), qt(standingText(guarantee) + ": " + certificate.reason)});
         if (means)
             report.table.rows.append({"", "long-run mean interval of the ideal loop, estimated: " +
                                               meanIntervalsText(means->least, means->greatest)});

@@ -1,9 +1,11 @@
 #include "core/reports/c_header.h"
 
 #include "core/model/input_error.h"
+#include "core/model/sampling_period.h"
 #include "core/model/wording.h"
 #include "core/reports/c_program.h"
 #include "core/reports/c_text.h"
+#include "core/reports/findings.h"
 #include "core/reports/judgement.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/engine/time_grid.h"
@@ -77,6 +79,13 @@ void tryChecks(const Loop& loop, const Scenario& scenario, size_t index, CHeader
                   .arg(run.events)
                   .arg(std::max<std::int64_t>(0, TimeGrid{settings.step}.atOrAfter(settings.horizon) - 1))
             : "WARNING: in Halfspace, " + which + " fails: " + judgement.failure + '.';
+    // A short run need not show a slow growth.
+    if (const std::optional<double> period = clockPeriod(loop, rule, settings);
+        header.works && period && !isStablePeriod(loop, *period)) {
+        header.works = false;
+        header.trial = "WARNING: the header sends every " + secondsInAscii(*period) +
+                       ", and the linear model is not stable at that period.";
+    }
 }
 
 QString timingNote(const Scenario& scenario, size_t rule) {

@@ -1,5 +1,6 @@
 #include "core/reports/findings.h"
 
+#include "core/model/sampling_period.h"
 #include "core/sim/departures.h"
 #include "core/sim/engine/time_grid.h"
 #include "core/text/table.h"
@@ -21,6 +22,15 @@ QString inWords(const std::vector<std::string>& parts, const std::vector<std::st
     words.removeDuplicates();
     const QString last = words.isEmpty() ? QString() : words.takeLast();
     return words.isEmpty() ? last : words.join(", ") + " and " + last;
+}
+
+QString uncoveredText(const Plant& plant, const Rule& rule, const RunSettings& settings) {
+    std::vector<std::string> ofRule = departuresOf(rule);
+    const std::string step = shownTime(settings.step).toStdString();
+    if (unmetAssumption(idealised(plant), idealised(rule), idealised(settings)) !=
+        Guarantee::Assumption::None)
+        ofRule.push_back((settings.timing == Timing::Euler ? "Euler steps of " : "a check every ") + step);
+    return inWords(departuresOf(plant, settings), ofRule);
 }
 
 /// log₁₀ of the mean of values that are given by their log₁₀.
@@ -105,10 +115,7 @@ std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunS
         return std::nullopt;
     const double period =
         std::min(std::max(*trigger.period, rule.minInterval), rule.maxInterval.value_or(never));
-    const TimeGrid grid{settings.step};
-    return settings.timing == Timing::Continuous
-               ? period
-               : grid.time(std::max<std::int64_t>(1, grid.atOrAfter(period)));
+    return roundedInterval(period, settings);
 }
 
 std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunSettings& settings) {
@@ -120,10 +127,13 @@ std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunS
 
 Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
                  Replay& replay, const Job* job) {
-    Findings findings{inWords(departuresOf(loop.plant, settings), departuresOf(rule))};
+    Findings findings{uncoveredText(loop.plant, rule, settings)};
     findings.chatter = findChatter(loop, rule, settings, run, job);
-    if (findings.departures.isEmpty())
+    if (findings.uncovered.isEmpty()) {
+        if (const std::optional<double> period = clockPeriod(loop, rule, settings))
+            findings.isStable = isStablePeriod(loop, *period);
         return findings;
+    }
     findings.persists = rule.deadband > 0 || settings.sensor.isNoisy() ||
                         std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                     [&](const Disturbance& disturbance) {
@@ -152,13 +162,13 @@ QString flawOf(const Findings& findings) {
                                               : "not stable";
 }
 
-std::optional<Verdict> measuredVerdict(const Findings& findings, const Certificate& certificate,
+std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee& guarantee,
                                        const RunSettings& settings, const Run& run,
                                        const Judgement& judgement) {
-    const bool isIdealLoop = findings.departures.isEmpty();
-    if (isIdealLoop && !findings.chatter && run.cause.empty())
+    const bool isCovered = findings.uncovered.isEmpty();
+    if (isCovered && !findings.chatter && run.cause.empty())
         return std::nullopt;
-    if (findings.isStable && (judgement.works() || !*findings.isStable)) {
+    if (!isCovered && findings.isStable && (judgement.works() || !*findings.isStable)) {
         return Verdict{*findings.isStable,
                        (*findings.isStable ? "Stable" : "Not stable") +
                            (" at a delay of " + shownTime(settings.network.delay)),
@@ -167,7 +177,7 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Certifica
     }
 
     Verdict verdict{false, judgement.works() ? measuredHeadline : withCapital(judgement.failure),
-                    isIdealLoop ? "" : "with " + findings.departures};
+                    isCovered ? "" : "with " + findings.uncovered};
     const auto add = [&](const QString& clause) {
         verdict.reason += (verdict.reason.isEmpty() ? "" : ", ") + clause;
     };
@@ -193,9 +203,11 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Certifica
     if (run.lost > 0 && !findings.chatter)
         verdict.reason += "; " + shownCount(run.lost) + " of " + shownCount(run.events) + " packets " +
                           (run.lost == 1 ? "is lost" : "are lost");
-    verdict.caveat = isIdealLoop             ? "."
-                     : certificate.certified ? ". The certificate covers the ideal loop only."
-                                             : ". The ideal loop is not certified either.";
+    const QString assumed = qt(assumptionText(guarantee.unmet));
+    verdict.caveat = isCovered                         ? "."
+                     : guarantee.certificate.certified ? ". The certificate covers " + assumed + " only."
+                                                       : ". It is not certified for " + assumed + " either.";
+    verdict.isCalm = verdict.headline == measuredHeadline;
     if (findings.delays)
         verdict.caveat += " With delay alone, " + clockSentence(*findings.delays) + ".";
     return verdict;
@@ -231,8 +243,10 @@ QString chatterText(const Chatter& chatter) {
         "the old input acts until a packet lands, so the rule fires again before its last sample has helped",
         "after a lost packet the old input goes on acting, so e outgrows the rule again at once",
         "the signal that the rule watches crosses zero, and the error that it allows vanishes there",
-        "the rule leaves the error next to no room, so it fires again at once"}[static_cast<size_t>(
-        chatter.cause)];
+        "the rule leaves the error next to no room, so it fires again at once",
+        "the condition still holds right after a transmission, so the rule fires again at once",
+        "V falls more slowly than α asks even with a fresh sample, so the rule fires again at once"}
+        [static_cast<size_t>(chatter.cause)];
 }
 
 QString remedyText(const Remedy& remedy) {

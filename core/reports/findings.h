@@ -16,7 +16,7 @@ struct Tail {
 };
 
 struct Findings {
-    QString departures{};  ///< as "delay and a deadband"; empty for the ideal loop
+    QString uncovered{};   ///< what the certificate leaves out, as "delay and a check every 10 ms"
     bool persists = false; ///< a disturbance, noise or a deadband keeps the state from decaying
     std::optional<Tail> tail{};
     std::optional<double> swing{}; ///< V's peak over its start, if formulas let it swing far out with no push
@@ -35,8 +35,8 @@ QString flawOf(const Findings& findings);
 /// The headline of a run that works, in a loop that no certificate covers.
 inline constexpr const char* measuredHeadline = "Measured, not certified";
 
-/// In the place of runVerdict(); nothing for an ideal loop whose run gives nothing more to say.
-std::optional<Verdict> measuredVerdict(const Findings& findings, const Certificate& certificate,
+/// In the place of runVerdict(); nothing for a covered loop whose run gives nothing more to say.
+std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee& guarantee,
                                        const RunSettings& settings, const Run& run,
                                        const Judgement& judgement);
 

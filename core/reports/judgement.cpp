@@ -93,21 +93,18 @@ QString yardstickText(const Yardstick& yardstick) {
     return yardstick.mostTried > 0 ? "none up to " + shownCount(yardstick.mostTried) : "–";
 }
 
-Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const RunSettings& settings,
-                   const Judgement& run) {
-    Verdict verdict{certificate.certified, certificate.certified ? "Certified" : "Not certified",
-                    qt(certificate.reason)};
+Verdict runVerdict(const Guarantee& guarantee, const Judgement& run) {
+    const Certificate& certificate = guarantee.certificate;
+    const QString standing = qt(standingText(guarantee));
+    Verdict verdict{guarantee.holds(), standing.left(1).toUpper() + standing.mid(1), qt(certificate.reason)};
     if (run.runaway) {
         verdict.good = false;
         verdict.headline = "R" + runFailure(Status::Ok, 0, run.runaway).mid(1);
         verdict.caveat = certificate.certified ? ", but this run is outside what the certificate assumes."
                                                : ", which is not certified.";
-    } else if (!trigger.when.empty() || trigger.watched.size() > 0) { // there is no bound
-        verdict.caveat = ".";
-    } else if (!certificate.certified && !trigger.period) {
-        verdict.caveat = ". The bound is sufficient, not necessary.";
-    } else if (settings.timing != Timing::Continuous) {
-        verdict.caveat = ", if checked continuously.";
+    } else if (!certificate.certified) {
+        const bool isPastBound = verdict.reason.contains("≥") && !verdict.reason.contains("spectral radius");
+        verdict.caveat = isPastBound ? ". The bound is sufficient, not necessary." : ".";
     }
     return verdict;
 }
@@ -139,7 +136,10 @@ Verdict linearGateVerdict(const Loop& loop, const Scenario& scenario, const Gate
                     ") assumes a check at every instant, not every " + shownTime(scenario.gate.step),
                 ". V reaches " + shown(ratio, ratio < 1.1 ? 5 : 3) +
                     " times the bound; the look-ahead gate keeps it."};
-    return {true, "Both gates certified", condition, ", if checked continuously."};
+    return {false, "Certified for continuous checks only", condition,
+            ". With a check every " + shownTime(scenario.gate.step) +
+                ", both gates keep the decay bound in this run.",
+            true};
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/sim/guarantee.h"
 #include "core/study/runaway.h"
 #include "core/study/tuning.h"
 #include "core/study/yardstick.h"
@@ -39,11 +40,11 @@ struct Verdict {
     bool good = false;
     QString headline;
     QString reason;
-    QString caveat{}; ///< follows the reason directly, with its own punctuation
+    QString caveat{};    ///< follows the reason directly, with its own punctuation
+    bool isCalm = false; ///< neither good nor bad: the run works, but no certificate covers it
 };
 
-Verdict runVerdict(const Certificate& certificate, const Trigger& trigger, const RunSettings& settings,
-                   const Judgement& run);
+Verdict runVerdict(const Guarantee& guarantee, const Judgement& run);
 Verdict gateVerdict(const Loop& loop, const Scenario& scenario, const GateResult& gate);
 
 /// "Gate off", "Basic gate" or "Look-ahead gate".

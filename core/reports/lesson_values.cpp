@@ -161,7 +161,7 @@ double LessonValues::numberOfRun(const QString& name, const QList<int>& argument
     if (name == "works")
         return works(rule) ? 1 : 0;
     if (name == "certified")
-        return fields["certified"].toBool() && isIdeal(scenario_, rule) ? 1 : 0;
+        return fields["guaranteed"].toBool() ? 1 : 0;
     if (name == "event")
         return numberOfJson(fields["event_times"][arguments.front() - 1]);
     if (name == "shortest")

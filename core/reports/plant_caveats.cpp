@@ -32,7 +32,7 @@ Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario,
     Verdict verdict = std::move(ofModel);
     const Plant& plant = loop.plant;
     if (gate.certificate.certified && (plant.hasFormulas() || plant.inputLimit.size() > 0)) {
-        verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", "."};
+        verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", ".", true};
         for (const GateMode mode : {GateMode::Paper, GateMode::Lookahead}) {
             const GateRun& run = gate.runs[static_cast<size_t>(mode)];
             const QString failure = judge(loop, scenario.run, run).failure;

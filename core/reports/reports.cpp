@@ -26,8 +26,9 @@ public:
         for (const auto& [key, value] : rule.values)
             parameters[qt(key)] = value;
         fields["parameters"] = parameters;
+        fields["period_used"] = jsonNumber(clockPeriod(loop_, rule, scenario_.run));
         entries_.append(fields);
-        table_.rows.append(QStringList{name, parameterText(loop_, rule)} + cells);
+        table_.rows.append(QStringList{name, parameterText(loop_, rule, scenario_.run)} + cells);
     }
 
     Report finish(const QString& key) const {
@@ -60,6 +61,19 @@ QJsonObject jsonPoint(const TuningPoint& point) {
     fields["certified"] = point.certified;
     fields["runaways"] = static_cast<qint64>(point.runaways);
     return fields;
+}
+
+QString certifiedCell(const Guarantee& guarantee) {
+    if (!guarantee.certificate.certified)
+        return "no";
+    return guarantee.holds() ? "yes" : qt(assumptionText(guarantee.unmet)).remove("the ") + " only";
+}
+
+/// The main parameter of a rule that has all its values, and what a grid makes of a period.
+QString valueAsRun(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const QString given = parameterValueText(rule, mainValue(rule));
+    const QString used = parameterValueText(rule, mainValue(asRun(loop, rule, settings)));
+    return used == given ? used : used + " (" + given + " rounded up)";
 }
 
 QString withSpread(double mean, double deviation) {
@@ -100,9 +114,9 @@ QString againstBound(const GateResult& gate, const GateRun& run) {
 
 } // namespace
 
-QString parameterText(const Loop& loop, const Rule& rule) {
+QString parameterText(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     return qt(kindOf(rule).mainParameter().symbol) + " = " +
-           parameterValueText(rule, mainValue(withDefaults(loop, rule)));
+           valueAsRun(loop, withDefaults(loop, rule), settings);
 }
 
 QString parameterValueText(const Rule& rule, double value) {
@@ -126,7 +140,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
     for (size_t i = 0; i < runs.size(); ++i) {
         const GrowingRun& run = runs[i];
         const double total = run.cost + scenario.study.lambda * run.events;
-        const bool certified = certify(loop, scenario.rules[i]).certified;
+        const Guarantee guarantee = guaranteeOf(loop, scenario.rules[i], scenario.run);
         const Judgement judgement = judge(loop, scenario.rules[i], scenario.run, run);
         report.add(
             {{"status", nameOf(run.status)},
@@ -138,12 +152,10 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              {"event_times", jsonList(run.eventTimes)},
              {"cost", jsonNumber(run.cost)},
              {"total_cost", jsonNumber(total)},
-             {"certified", certified}},
+             {"certified", guarantee.certificate.certified},
+             {"guaranteed", guarantee.holds()}},
             {judgement.status(), QString::number(run.events), shown(run.cost, 6), shown(total, 6),
-             !certified              ? "no"
-             : !isIdeal(scenario, i) ? "ideal loop only"
-             : judgement.runaway     ? "not this run"
-                                     : "yes"});
+             guarantee.holds() && judgement.runaway ? "not this run" : certifiedCell(guarantee)});
     }
     Report finished = report.finish("runs");
     if (std::ranges::any_of(runs, [](const Run& run) { return run.lost > 0; })) {
@@ -156,7 +168,9 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
         if (!runs[i].cause.empty())
             finished.remarks << qt(ruleName(scenario, i) + ": " + runs[i].cause);
     }
-    if (scenario.run.timing != Timing::Continuous)
+    if (std::ranges::any_of(scenario.rules, [&](const Rule& rule) {
+            return unmetAssumption(loop.plant, rule, scenario.run) == Guarantee::Assumption::ContinuousChecks;
+        }))
         finished.remarks
             << "A certificate is for a rule that is checked continuously; these runs are checked in steps.";
     return finished;
@@ -197,12 +211,12 @@ Report tuningReport(const Loop& loop, const Scenario& scenario, const std::vecto
             const TuningPoint& best = tuning.grid[*tuning.best];
             fields["best"] = jsonPoint(best);
             const Judgement judgement = judge(best, scenario.study.runs);
+            Rule tuned = withDefaults(loop, rule);
+            tuned.values[kindOf(rule).mainParameter().key] = best.value;
             cells = QStringList{
-                parameterValueText(rule, best.value) + (judgement.works() ? "" : ", " + judgement.failure),
+                valueAsRun(loop, tuned, scenario.run) + (judgement.works() ? "" : ", " + judgement.failure),
                 shownFixed(best.eventsMean, 2), shownFixed(best.costMean, 2), shownFixed(best.totalCost, 2),
-                !best.certified        ? "no"
-                : isIdeal(scenario, i) ? "yes"
-                                       : "ideal loop only"};
+                certifiedCell(guaranteeOf(loop, tuned, scenario.run))};
         }
         report.add(fields, cells << QString("%1 to %2, %3 points")
                                         .arg(parameterValueText(rule, tuning.grid.front().value),

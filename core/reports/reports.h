@@ -29,7 +29,7 @@ Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& 
 Report examplesReport();
 
 /// The main parameter of a rule, as "σ = 0.1" or "h = 20 ms".
-QString parameterText(const Loop& loop, const Rule& rule);
+QString parameterText(const Loop& loop, const Rule& rule, const RunSettings& settings);
 /// A value of that parameter alone.
 QString parameterValueText(const Rule& rule, double value);
 bool hasTimeAsParameter(const Rule& rule);

@@ -83,8 +83,6 @@ private:
             reason = gains_.unread->name + " cannot be read: " + gains_.unread->inScript();
         else if (!rejected_.isEmpty())
             reason = rejected_;
-        reading.unreadGain = gains_.unread || !rejected_.isEmpty() ? reason : QString();
-        reading.label += ", with an LQR gain";
         const DesignChoices plain{Matrix::Identity(plant.states(), plant.states()),
                                   Matrix::Identity(plant.inputs(), plant.inputs())};
         QString failure;
@@ -97,6 +95,8 @@ private:
                 failure = error.what();
                 continue;
             }
+            reading.unreadGain = gains_.unread || !rejected_.isEmpty() ? reason : QString();
+            reading.label += ", with an LQR gain";
             const bool own = identical(weights.stateWeight, base_.design.stateWeight) &&
                              identical(weights.inputWeight, base_.design.inputWeight);
             reading.notes.prepend(reason +
@@ -106,6 +106,7 @@ private:
             readings.push_back(std::move(reading));
             return;
         }
+        reading.label += ", without a gain";
         reading.K = Matrix::Zero(plant.inputs(), plant.states());
         reading.notes.prepend(reason + ", and K is left at zero, as no LQR gain was found." +
                               (reason.contains(failure.chopped(1)) ? QString() : ' ' + failure));

@@ -3,8 +3,8 @@
 #include "core/sim/run_settings.h"
 #include "core/trigger/rule.h"
 
-/// The ways in which a loop departs from the ideal one that the certificates assume, each in a word or two,
-/// such as "delay". Timings and kicks are part of the ideal loop.
+/// The ways in which a loop departs from the ideal one, each in a word or two, such as "delay". A loop with
+/// none is ideal, whatever its timing and kicks. Whether a certificate covers it is for guarantee.h to say.
 namespace halfspace {
 
 std::vector<std::string> departuresOf(const Plant& plant, const RunSettings& settings);

@@ -73,7 +73,7 @@ public:
         suspect(Cause::Delay, [&](RunSettings& s) { s.network = {link.delay, link.jitter}; });
         suspect(Cause::Loss, [&](RunSettings& s) { s.network = {0, 0, link.loss, link.drop, link.retry}; });
 
-        Cause worst = rule_.on != Watched::State ? Cause::ZeroCrossing : Cause::NoRoom;
+        Cause worst = causeInRule();
         RunSettings without = idealised(settings_);
         without.observer = settings_.observer;
         double highest = suspects.empty() ? 0 : eventRate(without);
@@ -120,6 +120,15 @@ public:
     }
 
 private:
+    Cause causeInRule() const {
+        const Trigger trigger = makeTrigger(loop_, rule_);
+        if (!trigger.when.empty()) // which need not read e at all
+            return Cause::StillHolds;
+        if (trigger.memory == Trigger::Memory::Restarting)
+            return Cause::SlowDecay;
+        return rule_.on != Watched::State && !trigger.state.isZero(0) ? Cause::ZeroCrossing : Cause::NoRoom;
+    }
+
     double eventRate(const RunSettings& settings) const {
         const Outcome run = cappedRun(loop_, rule_, settings, {10 * tooMany_}, job_);
         return run.status == Status::Zeno ? std::numeric_limits<double>::infinity()

@@ -19,7 +19,16 @@ struct Remedy {
 };
 
 struct Chatter {
-    enum class Cause : std::uint8_t { Noise, Disturbance, Delay, Loss, ZeroCrossing, NoRoom };
+    enum class Cause : std::uint8_t {
+        Noise,
+        Disturbance,
+        Delay,
+        Loss,
+        ZeroCrossing,
+        NoRoom,
+        StillHolds,
+        SlowDecay
+    };
 
     Cause cause;
     std::optional<Remedy> remedy{};

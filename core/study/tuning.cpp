@@ -2,6 +2,7 @@
 
 #include "core/model/input_error.h"
 #include "core/model/round_numbers.h"
+#include "core/sim/guarantee.h"
 #include "core/sim/parallel.h"
 #include "core/study/runaway.h"
 
@@ -15,7 +16,7 @@ TuningPoint studyAt(const Loop& loop, Scenario scenario, Rule rule, double value
     scenario.rules = {rule};
     scenario.study.baseline = 0;
     Job job(parent);
-    const bool certified = certify(loop, rule).certified;
+    const bool certified = guaranteeOf(loop, rule, scenario.run).certificate.certified;
     try {
         const std::vector<RuleStudy> studies = runStudy(loop, scenario, 1, &job);
         return {studies.front(), value, certified, countRunaways(loop, studies.front().runs)};
@@ -46,7 +47,7 @@ std::vector<Tuning> tune(const Loop& loop, const Scenario& scenario, int threads
     std::vector<Tuning> tunings(scenario.rules.size());
     std::vector<std::pair<size_t, size_t>> tasks;
     for (size_t rule = 0; rule < tunings.size(); ++rule) {
-        tunings[rule].bound = kindOf(scenario.rules[rule]).bound(loop, scenario.rules[rule]);
+        tunings[rule].bound = certifiedBound(loop, scenario.rules[rule], scenario.run);
         for (const double value : tuningGrid(loop, scenario.rules[rule])) {
             tasks.emplace_back(rule, tunings[rule].grid.size());
             tunings[rule].grid.emplace_back().value = value;

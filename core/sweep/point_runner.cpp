@@ -74,10 +74,11 @@ Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
     if (loopMoved)
         buildLoop();
     const RunSettings& settings = scenario_.run;
+    bool premiseMoved = false;
     if (runMoved || loopMoved) {
+        const std::pair premise(settings.step, departuresOf(scenario_.plant, settings).empty());
+        premiseMoved = std::exchange(premise_, premise) != premise;
         runIsValid_ = passes([this] { validate(scenario_.run, scenario_.plant); });
-        runIsIdeal_ =
-            settings.timing == Timing::Continuous && departuresOf(scenario_.plant, settings).empty();
         isPushed_ = settings.sensor.isNoisy() || settings.observer.x0.size() > 0 ||
                     std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                 [](const Disturbance& disturbance) { return !disturbance.by.isZero(0); });
@@ -88,7 +89,7 @@ Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
         if (runMoved || ruleMoved)
             rules_[rule].isValid =
                 passes([this, rule] { validate(scenario_.rules[rule], scenario_.run, "rule"); });
-        rules_[rule].isCurrent &= !loopMoved && !ruleMoved;
+        rules_[rule].isCurrent &= !loopMoved && !ruleMoved && !premiseMoved;
         rulesAreValid &= rules_[rule].isValid;
     }
     if (isUnstable_)
@@ -104,11 +105,7 @@ void PointRunner::prepare(std::size_t rule) {
     prepared.completed.reset();
     if (given.values.size() < kind.about().parameters.size())
         prepared.completed = withDefaults(*loop_, given);
-    const Rule& whole = prepared.completed ? *prepared.completed : given;
-    // Wording a certificate takes a good part of a run's time. For a clock it is the bound that is slow.
-    const double value = mainValue(whole);
-    prepared.certified = whole.values.contains("period") || value == 0 ? kind.certify(*loop_, whole).certified
-                                                                       : value < kind.bound(*loop_, whole);
+    prepared.guarantee = guaranteeOf(*loop_, prepared.completed ? *prepared.completed : given, scenario_.run);
     prepared.isCurrent = true;
 }
 
@@ -130,8 +127,8 @@ SweepRun PointRunner::run(std::size_t rule, const Job* job, std::int64_t mostEve
                 .status = run.status,
                 .grows = runsAway(*loop_, run) || (shouldDecay && !stalls && run.growth > 1e-9),
                 .stalls = stalls,
-                .certified = prepared.certified,
-                .isIdeal = runIsIdeal_ && departuresOf(whole).empty()};
+                .certified = prepared.guarantee.certificate.certified,
+                .isGuaranteed = prepared.guarantee.holds()};
     } catch (const InputError& error) {
         fault_ = error.what();
     }

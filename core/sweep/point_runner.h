@@ -2,6 +2,7 @@
 
 #include "core/files/scenario_numbers.h"
 #include "core/model/limits.h"
+#include "core/sim/guarantee.h"
 #include "core/sweep/sweep.h"
 
 namespace halfspace {
@@ -31,7 +32,7 @@ private:
     struct Prepared {
         bool isValid = true;
         bool isCurrent = false;
-        bool certified = false;
+        Guarantee guarantee{};
         std::optional<Rule> completed{}; ///< with its defaults, if it leaves any out
     };
 
@@ -46,8 +47,9 @@ private:
     bool isNew_ = true;
     bool isUnstable_ = false;
     bool runIsValid_ = true;
-    bool runIsIdeal_ = true;
     bool isPushed_ = false;
+    std::pair<double, bool>
+        premise_; ///< the step and whether the loop is ideal, on which a guarantee depends
     std::string fault_;
 };
 

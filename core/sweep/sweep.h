@@ -16,10 +16,10 @@ struct SweepRun {
     double growthRate = std::numeric_limits<double>::quiet_NaN();
     std::int32_t events = -1; ///< negative if it was not run
     Status status = Status::Ok;
-    bool grows = false;     ///< it runs away, or ends beyond its start although nothing pushes it
-    bool stalls = false;    ///< a nonlinear loop neither runs away nor comes back
-    bool certified = false; ///< for the ideal loop
-    bool isIdeal = false;
+    bool grows = false;        ///< it runs away, or ends beyond its start although nothing pushes it
+    bool stalls = false;       ///< a nonlinear loop neither runs away nor comes back
+    bool certified = false;    ///< for the ideal loop
+    bool isGuaranteed = false; ///< for this very loop
 
     bool isUnstable() const { return grows || stalls; }
 };

@@ -63,11 +63,13 @@ double mainValue(const Rule& rule) {
 Certificate certifyBelow(const std::string& symbol, double value, double bound) {
     Certificate certificate;
     certificate.certified = value < bound;
-    int digits = 4;
-    while (digits < 12 && value != bound && pretty(value, digits) == pretty(bound, digits))
-        ++digits;
-    certificate.reason = symbol + " = " + pretty(value, digits) + (certificate.certified ? " < " : " ≥ ") +
-                         pretty(bound, digits);
+    std::string left;
+    std::string right;
+    for (int digits = 4; digits <= 12 && left == right && (digits == 4 || value != bound); ++digits) {
+        left = pretty(value, digits);
+        right = pretty(bound, digits);
+    }
+    certificate.reason = symbol + " = " + left + (certificate.certified ? " < " : " ≥ ") + right;
     if (certificate.certified && std::isfinite(bound))
         certificate.reason += " (" + pretty(100 * (1 - value / bound), 3) + " % margin)";
     return certificate;

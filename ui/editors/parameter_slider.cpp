@@ -58,7 +58,8 @@ void ParameterSlider::refresh() {
             parameter.mayBeZero);
     setLook(ruleStyle(workspace_.scenario().rules, rule_).ink, modelled->bound);
     setAccessibleName(modelled->name + " " + qt(parameter.symbol));
-    const QString whose = isIdeal(workspace_.scenario(), rule_) ? ", " : " of the ideal loop, ";
+    const QString assumed = qt(assumptionText(modelled->guarantee.unmet));
+    const QString whose = assumed.isEmpty() ? ", " : " for " + assumed + ", ";
     setToolTip(qt(parameter.meaning) + (modelled->bound > 0 ? ". The mark is the certified bound" + whose +
                                                                   shown(modelled->bound) + "."
                                                             : ". No value is certified."));

@@ -189,36 +189,34 @@ private:
         tuner_->setHidden(folded);
         guards_->setText(guardsText(scenario.rules[rule_]));
         guards_->setHidden(folded || more_->isChecked() || guards_->text().isEmpty());
-        std::optional<bool> certified;
+        QString sign;
+        QString words;
         if (workspace_.workbench().fault() == nullptr && model && rule_ < model->rules.size()) {
-            certified = model->rules[rule_].certificate.certified;
-            verdict_->setToolTip((!isIdeal(scenario, rule_) ? "<p>In the ideal loop, which this is not: "
-                                  : *certified              ? "<p>Certified: "
-                                                            : "<p>") +
-                                 qt(model->rules[rule_].certificate.reason).toHtmlEscaped());
+            const Guarantee& guarantee = model->rules[rule_].guarantee;
+            const QString standing = qt(standingText(guarantee));
+            sign = guarantee.holds() ? "✓" : guarantee.certificate.certified ? "○" : "⚠";
+            words = guarantee.holds() ? sign : QString(standing).remove("certified for ").remove("the ");
+            verdict_->setToolTip("<p>This rule is " + standing + ": " +
+                                 qt(guarantee.certificate.reason).toHtmlEscaped());
         }
         const Parameter& main = about_.parameters.front();
         const std::optional<double> value =
             folded ? parameterValue(workspace_, rule_, main.key) : std::nullopt;
         fitHeading(qt(ruleName(scenario, rule_)),
-                   value ? qt(main.symbol) + " = " + shown(*value, 3) + ' ' : "", certified);
+                   value ? qt(main.symbol) + " = " + shown(*value, 3) + ' ' : "", sign, words);
     }
 
     /// Where the row is narrow, the verdict gives way first, down to a sign, and then the name.
-    void fitHeading(const QString& name, const QString& value, std::optional<bool> certified) {
-        const bool applies = isIdeal(workspace_.scenario(), rule_);
+    void fitHeading(const QString& name, const QString& value, const QString& sign, const QString& words) {
         // Each step of a drag comes here three times, and to measure text is slow.
-        const auto asked = std::tuple(name, value, certified, applies, width(), font());
+        const auto asked = std::tuple(name, value, sign, words, width(), font());
         if (std::exchange(fitted_, asked) == asked)
             return;
         const QFontMetrics metrics = fontMetrics();
         const int aroundName =
             shown_->sizeHint().width() - metrics.size(Qt::TextShowMnemonic, shown_->text()).width();
         const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
-        const QString sign = !certified ? "" : !*certified ? "⚠" : applies ? "✓" : "○";
-        QString verdict = !certified || (*certified && applies) ? sign
-                          : *certified                          ? "ideal loop only"
-                                                                : "not certified";
+        QString verdict = words;
         if (!value.isEmpty() || metrics.horizontalAdvance(name + verdict) > room)
             verdict = metrics.horizontalAdvance(name + value + sign) > room ? sign : value + sign;
         verdict_->setText(verdict);
@@ -238,7 +236,7 @@ private:
     QLabel* guards_ = makeParagraph("muted");
     QComboBox* weight_ = nullptr;
     Style style_;
-    std::tuple<QString, QString, std::optional<bool>, bool, int, QFont> fitted_;
+    std::tuple<QString, QString, QString, QString, int, QFont> fitted_;
 };
 
 void addRule(Workspace& workspace, const std::string& kind) {

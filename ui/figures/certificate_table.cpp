@@ -26,13 +26,11 @@ Table certificateTable(const Results& results) {
     for (const size_t index : model.visibleRules()) {
         const RuleModel& rule = model.rules[index];
         const QString name = qt(ruleName(model.scenario, index));
-        const Certificate& certificate = rule.certificate;
-        table.rows.append({name + (!certificate.certified           ? ": not certified"
-                                   : isIdeal(model.scenario, index) ? ": certified"
-                                                                    : ": certified for the ideal loop only"),
-                           qt(certificate.reason),
+        const Certificate& certificate = rule.guarantee.certificate;
+        table.rows.append({name + ": " + qt(standingText(rule.guarantee)), qt(certificate.reason),
                            certificate.decayRate
-                               ? "V decays at " + shown(*certificate.decayRate) + " /s or faster"
+                               ? (rule.guarantee.holds() ? "V decays at " : "there, V decays at ") +
+                                     shown(*certificate.decayRate) + " /s or faster"
                                : "no decay rate"});
         if (const auto& means = results.analysis->meanIntervals[index]; means && !rule.trigger.period)
             table.rows.append({name + ": long-run mean interval",

@@ -31,6 +31,40 @@ void addMarginLine(Figure& figure, double bound, Style style, const QString& nam
     figure.legend.push_back({text, style});
 }
 
+/// The visible rules whose parameter is that of the followed one, or else of the first with a bound.
+std::vector<size_t> rulesOnMarginPlot(const Model& model, size_t focus) {
+    std::vector<size_t> rules = model.visibleRules();
+    std::erase_if(rules, [&](size_t rule) { return !std::isnormal(model.rules[rule].bound); });
+    if (rules.empty())
+        return rules;
+    const RuleModel& lead = model.rules[std::ranges::count(rules, focus) > 0 ? focus : rules.front()];
+    std::erase_if(rules, [&](size_t index) {
+        const RuleModel& rule = model.rules[index];
+        return rule.rule.kind != lead.rule.kind && !(hasHalfSpace(rule) && hasHalfSpace(lead));
+    });
+    return rules;
+}
+
+void addBoundLines(Figure& figure, const Model& model, const std::vector<size_t>& rules) {
+    const RuleModel& first = model.rules[rules.front()];
+    if (!kindOf(first.rule).about().hasWeight)
+        return addMarginLine(figure, first.bound, {}, qt(kindOf(first.rule).about().title));
+    const auto weighsBy = [&](Weight weight) {
+        return std::ranges::any_of(rules,
+                                   [&](size_t rule) { return model.rules[rule].rule.weight == weight; });
+    };
+    if (weighsBy(Weight::P)) {
+        const Bounds& bounds = model.loop->bounds;
+        addMarginLine(figure, bounds.sigmaMax, {}, "Simple");
+        if (bounds.sigmaMaxTight > 1.001 * bounds.sigmaMax)
+            addMarginLine(figure, bounds.sigmaMaxTight, {.dash = Dash::LongDash}, "Tight");
+        addMarginLine(figure, bounds.sigmaMaxGate, {.ink = Ink::Muted, .dash = Dash::Dashed},
+                      "With the gate");
+    }
+    if (weighsBy(Weight::Q))
+        addMarginLine(figure, 1, {.ink = Ink::Muted, .dash = Dash::Dotted}, "W = Q");
+}
+
 Mark intervalLevel(double interval, Style style, const QString& name) {
     return {Mark::Kind::Horizontal,
             {{0, std::log10(interval)}},
@@ -97,38 +131,47 @@ Figure polesFigure(const Results& results, const View& /*view*/) {
     return poleMap(results.model->loop->openPoles, results.model->loop->closedPoles);
 }
 
-Figure marginFigure(const Results& results, const View& /*view*/) {
+Figure marginFigure(const Results& results, const View& view) {
     const Model& model = *results.model;
-    const Bounds& bounds = model.loop->bounds;
-    Figure figure{{{"Stability margin",
-                    {isIdeal(model.scenario) ? "σ" : "σ, in the ideal loop only"},
-                    {"Margin, 1 − σ/bound (%)"}}}};
+    const std::vector<size_t> rules = rulesOnMarginPlot(model, model.focus(view.focus));
+    Figure figure{{{"Stability margin", {"σ", {0, 1}}, {"Margin, 1 − σ/bound (%)", {0, 100}}}}};
     Plot& plot = figure.plots.front();
+    if (rules.empty()) {
+        plot.still.push_back({.kind = Mark::Kind::Note,
+                              .points = {{0.5, 50}},
+                              .label = "No rule here has a finite bound",
+                              .corner = Qt::AlignCenter});
+        return figure;
+    }
+    const RuleModel& first = model.rules[rules.front()];
+    const QString symbol = qt(kindOf(first.rule).mainParameter().symbol);
+    plot.x.title = symbol + (first.trigger.period ? " (s)" : "");
+    plot.y.title.replace("σ", symbol);
     plot.still.push_back(
         {Mark::Kind::HalfPlane, {{0, 0}, {0, 1}}, {.ink = Ink::Vermillion, .size = 0, .opacity = 0.08}});
-    addMarginLine(figure, bounds.sigmaMax, {}, "Simple");
-    if (bounds.sigmaMaxTight > 1.001 * bounds.sigmaMax)
-        addMarginLine(figure, bounds.sigmaMaxTight, {.dash = Dash::LongDash}, "Tight");
-    addMarginLine(figure, bounds.sigmaMaxGate, {.ink = Ink::Muted, .dash = Dash::Dashed}, "With the gate");
+    addBoundLines(figure, model, rules);
 
-    double widest = bounds.sigmaMaxTight;
+    double widest = 0;
     double lowest = -25;
-    bool weighsByQ = false;
-    for (const size_t index : model.visibleRules()) {
+    auto unmet = Guarantee::Assumption::None;
+    for (const size_t index : rules) {
         const RuleModel& rule = model.rules[index];
-        if (!hasHalfSpace(rule))
-            continue;
-        if (rule.rule.weight == Weight::Q && !std::exchange(weighsByQ, true))
-            addMarginLine(figure, rule.bound, {.ink = Ink::Muted, .dash = Dash::Dotted}, "W = Q");
-        const QPointF point(mainValue(rule.rule), 100 * (1 - mainValue(rule.rule) / rule.bound));
-        plot.still.push_back({Mark::Kind::Dots,
-                              {point},
-                              model.style(index).sized(1.8),
-                              rule.name,
-                              rule.name + ": " + shownPercent(point.y() / 100)});
-        widest = std::max({widest, point.x(), rule.bound});
+        const double value = mainValue(rule.rule);
+        const QPointF point(value, 100 * (1 - value / rule.bound));
+        const bool misleads = point.y() > 0 && !rule.guarantee.certificate.certified; // as with λ = 0
+        plot.still.push_back(
+            {Mark::Kind::Dots,
+             {point},
+             model.style(index).sized(1.8),
+             rule.name,
+             rule.name + ": " + (misleads ? "not certified" : shownPercent(point.y() / 100))});
+        widest = std::max({widest, value, rule.bound});
         lowest = std::min(lowest, 1.15 * point.y());
+        if (unmet == Guarantee::Assumption::None)
+            unmet = rule.guarantee.unmet;
     }
+    if (unmet != Guarantee::Assumption::None)
+        plot.x.title += ", for " + qt(assumptionText(unmet)) + " only";
     plot.x.range = {0, 1.25 * widest};
     plot.y.range = {lowest, 100 - 0.3 * lowest};
     plot.still.push_back(
@@ -138,11 +181,13 @@ Figure marginFigure(const Results& results, const View& /*view*/) {
 
 Figure intervalsFigure(const Results& results, const View& view) {
     const Model& model = *results.analysis.model;
+    const Guarantee::Assumption unmet = model.unmetAssumption();
     const Axis direction = model.loop->states() == 2 ? Axis{"Angle of the transmitted state (°)", {0, 180}}
                                                      : Axis{"Share of directions (%)", {0, 100}};
     Figure figure{{{"Time to the next event",
                     direction,
-                    {isIdeal(model.scenario) ? "Inter-event time (s)" : "Time, in the ideal loop (s)",
+                    {unmet == Guarantee::Assumption::None ? "Inter-event time (s)"
+                                                          : "Time, for " + qt(assumptionText(unmet)) + " (s)",
                      {},
                      Axis::Scale::Log}}},
                   ruleLegend(model, true, false)};
@@ -152,7 +197,7 @@ Figure intervalsFigure(const Results& results, const View& view) {
                               model.style(rule), model.rules[rule].name});
 
     const size_t focus = model.focus(view.focus);
-    if (const double least = model.rules[focus].certificate.minInterval.value_or(0); least > 0)
+    if (const double least = model.rules[focus].guarantee.certificate.minInterval.value_or(0); least > 0)
         plot.still.push_back(
             intervalLevel(least, model.style(focus).with(Dash::LongDash), "guaranteed minimum"));
     plot.still.push_back(intervalLevel(results.analysis->intervals[focus].minimum,

@@ -60,8 +60,10 @@ Figure gapsFigure(const Results& results, const View& view, Span window) {
     for (const size_t rule : model.visibleRules()) {
         // A retry does not wait for the least interval.
         const double own = model.scenario.run.network.retry ? 0 : model.rules[rule].rule.minInterval;
-        const double least =
-            isIdeal(model.scenario, rule) ? model.rules[rule].certificate.minInterval.value_or(0) : own;
+        const Guarantee& guarantee = model.rules[rule].guarantee;
+        const double least = guarantee.unmet == Guarantee::Assumption::None
+                                 ? guarantee.certificate.minInterval.value_or(0)
+                                 : own;
         if (least > 0) {
             plot.still.push_back({Mark::Kind::Horizontal,
                                   {{0, std::log10(least)}},

@@ -64,7 +64,7 @@ void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
     for (const size_t rule : model.visibleRules()) {
         if (const std::optional<Tail>& tail = results.live->findings(rule).tail)
             lowest = std::min(lowest, tail->log10V);
-        else if (results.live->findings(rule).departures.isEmpty()) // it goes on decaying
+        else if (results.live->findings(rule).uncovered.isEmpty()) // it goes on decaying
             return;
     }
     plot.y.range.from = std::max(plot.y.range.from, std::min(lowest, plot.y.range.to) - 3);
@@ -84,13 +84,12 @@ Figure lyapunovFigure(const Results& results, const View& view) {
             plot.still.push_back({Mark::Kind::Curve, decayCurve(*(*ghost)->trace(rule, window)),
                                   ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
         const size_t pinned = ghost->model->focus(view.focus);
-        if (const auto rate = ghost->model->rules[pinned].certificate.decayRate;
-            rate && isIdeal(ghost->model->scenario, pinned))
+        if (const auto rate = ghost->model->rules[pinned].guarantee.decayRate())
             plot.still.push_back({Mark::Kind::Curve, decayBound(*ghost, pinned, *rate, window),
                                   decayBoundStyle.faded(0.4), "Pinned decay bound"});
     }
     const size_t focus = model.focus(view.focus);
-    if (const auto rate = model.rules[focus].certificate.decayRate; rate && isIdeal(model.scenario, focus)) {
+    if (const auto rate = model.rules[focus].guarantee.decayRate()) {
         plot.still.push_back({Mark::Kind::Curve, decayBound(results.live, focus, *rate, window),
                               decayBoundStyle, "Decay bound"});
         figure.legend.push_back(

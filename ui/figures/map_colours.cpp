@@ -67,7 +67,7 @@ public:
     void addCertificates() {
         const auto isCertified = [this](int column, int row) {
             const SweepRun* run = runAt(column, row);
-            return run != nullptr && run->certified && run->isIdeal;
+            return run != nullptr && run->isGuaranteed;
         };
         Points dots;
         const int across = std::max(1, grid_.columns() / 16);

@@ -25,7 +25,7 @@ void addStretches(Figure& figure, const Results& results, size_t rule, MapValue 
         const size_t point = grid.point(column, 0);
         const SweepRun* run = sweep.run(point, rule);
         const MapGap* gap = gapAt(sweep, point, rule, shows);
-        if (gap == nullptr && run->certified && run->isIdeal)
+        if (gap == nullptr && run->isGuaranteed)
             gap = &certified;
         if (gap != nullptr) {
             Mark& stretch = stretches[gap->name + (run != nullptr ? owner : "")];

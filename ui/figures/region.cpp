@@ -232,7 +232,9 @@ Figure regionFigure(const Results& results, const View& view) {
                                  false, false, true});
     else if (std::isfinite(cast.radius))
         figure.legend.push_back(
-            {(isIdeal(model.scenario, cast.focus) ? "Certified disc, σ = " : "Ideal loop's disc, σ = ") +
+            {(!isIdeal(model.scenario, cast.focus)              ? "Ideal loop's disc, σ = "
+              : model.scenario.run.timing == Timing::Continuous ? "Certified disc, σ = "
+                                                                : "Disc for continuous checks, σ = ") +
                  shown(cast.radius, 3),
              guideStyle.faded(0.07), false, false, true});
     if (hasBall(model.rules[cast.focus].trigger))

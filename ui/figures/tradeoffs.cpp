@@ -15,6 +15,11 @@ QPointF ifItWorks(const Model& model, const TuningPoint& point, QPointF place) {
     return judge(point, model.scenario.study.runs).works() ? place : curveBreak;
 }
 
+QString certifiedLabel(Guarantee::Assumption unmet) {
+    return unmet == Guarantee::Assumption::None ? "Certified"
+                                                : "Certified for " + qt(assumptionText(unmet)) + " only";
+}
+
 Plot tuningPlot(const Results& results, size_t rule) {
     const Model& model = *results.tuning.model;
     const Tuning& tuning = (*results.tuning)[rule];
@@ -50,7 +55,7 @@ Plot tuningPlot(const Results& results, size_t rule) {
          {.ink = Ink::Muted, .size = 0, .opacity = 0.13}},
         {Mark::Kind::Vertical, {{mainValue(model.rules[rule].rule), 0}}, guideStyle, "Present value", "now"},
         {Mark::Kind::Curve, certified, style.with(Dash::Solid),
-         isIdeal(model.scenario, rule) ? "Certified" : "Certified in the ideal loop"},
+         certifiedLabel(model.rules[rule].guarantee.unmet)},
         {Mark::Kind::Curve, uncertified, style.with(Dash::Dotted), "Not certified"}};
     if (!tuning.best || costs.empty()) {
         plot.still.push_back({.kind = Mark::Kind::Note,
@@ -130,10 +135,8 @@ Figure paretoFigure(const Results& results, const View& /*view*/) {
 }
 
 Figure tuningFigure(const Results& results, const View& /*view*/) {
-    const bool applies = isIdeal(results.tuning.model->scenario);
-    Figure figure{{},
-                  {{applies ? "Certified" : "Certified in the ideal loop only", {}},
-                   {"Not certified", {.dash = Dash::Dotted}}}};
+    const Guarantee::Assumption unmet = results.tuning.model->unmetAssumption();
+    Figure figure{{}, {{certifiedLabel(unmet), {}}, {"Not certified", {.dash = Dash::Dotted}}}};
     for (const size_t rule : results.tuning.model->visibleRules())
         figure.plots.push_back(tuningPlot(results, rule));
     if (std::any_of(figure.plots.begin(), figure.plots.end(),

@@ -22,12 +22,20 @@ bool sameLoop(const Scenario& a, const Scenario& b) {
     return a.plant == b.plant && identical(a.K, b.K) && identical(a.Q, b.Q);
 }
 
+bool isJudgedAlike(const Scenario& scenario, const Model& previous, size_t rule) {
+    const Scenario& before = previous.scenario;
+    return scenario.rules[rule] == before.rules[rule] && scenario.run.timing == before.run.timing &&
+           scenario.run.step == before.run.step && isIdeal(scenario, rule) == isIdeal(before, rule);
+}
+
 RuleModel modelOfRule(const Loop& loop, const Scenario& scenario, size_t index) {
     const Rule rule = withDefaults(loop, scenario.rules[index]);
-    const RuleKind& kind = kindOf(rule);
-    const double bound = kind.bound(loop, rule);
-    return {rule,  makeTrigger(loop, rule), kind.certify(loop, rule),
-            bound, reachOf(loop, rule),     qt(ruleLabel(scenario, index))};
+    return {rule,
+            makeTrigger(loop, rule),
+            guaranteeOf(loop, rule, scenario.run),
+            certifiedBound(loop, rule, scenario.run),
+            reachOf(loop, rule),
+            qt(ruleLabel(scenario, index))};
 }
 
 } // namespace
@@ -52,12 +60,20 @@ size_t Model::focus(int wanted) const {
     return visible.empty() ? 0 : visible.front();
 }
 
+Guarantee::Assumption Model::unmetAssumption() const {
+    for (const size_t rule : visibleRules()) {
+        if (rules[rule].guarantee.unmet != Guarantee::Assumption::None)
+            return rules[rule].guarantee.unmet;
+    }
+    return Guarantee::Assumption::None;
+}
+
 Style Model::style(size_t rule) const {
     return ruleStyle(scenario.rules, rule);
 }
 
 QString Model::caption(size_t rule) const {
-    return rules[rule].name + ", " + parameterText(*loop, rules[rule].rule);
+    return rules[rule].name + ", " + parameterText(*loop, rules[rule].rule, scenario.run);
 }
 
 std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* previous) {
@@ -67,7 +83,7 @@ std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* pr
     const bool reuse = previous != nullptr && sameLoop(scenario, previous->scenario);
     model->loop = reuse ? previous->loop : std::make_shared<Loop>(makeLoop(scenario));
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
-        if (reuse && i < previous->rules.size() && scenario.rules[i] == previous->scenario.rules[i]) {
+        if (reuse && i < previous->rules.size() && isJudgedAlike(scenario, *previous, i)) {
             model->rules.push_back(previous->rules[i]);
             model->rules.back().name = qt(ruleLabel(scenario, i));
         } else {

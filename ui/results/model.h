@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.h"
+#include "core/sim/guarantee.h"
 #include "ui/results/style.h"
 
 #include <QString>
@@ -9,11 +10,11 @@
 
 namespace halfspace {
 
-/// A rule with everything that follows from it and the loop alone.
+/// A rule with everything that follows from it and the loop, without a run.
 struct RuleModel {
     Rule rule; ///< with all its values
     Trigger trigger;
-    Certificate certificate;
+    Guarantee guarantee;
     double bound;
     double reach;
     QString name;
@@ -30,6 +31,8 @@ struct Model {
     std::vector<size_t> visibleRules() const;
     /// The wanted rule if it is visible; else the first visible one with a half-space, or any.
     size_t focus(int wanted) const;
+    /// The first that the loop does not grant to the certificate of some visible rule.
+    Guarantee::Assumption unmetAssumption() const;
     Style style(size_t rule) const;
     /// The name with the main parameter, as "Directional, σ = 0.1".
     QString caption(size_t rule) const;

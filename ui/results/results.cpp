@@ -90,13 +90,14 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
             return;
         }
         const Rule& rule = model.rules[task - 1].rule;
-        analysis.intervals[task - 1] = intervalProfile(*model.loop, rule, job);
+        analysis.intervals[task - 1] =
+            intervalProfile(*model.loop, asRun(*model.loop, rule, model.scenario.run), job);
         if (const auto means = longRunMeanIntervals(*model.loop, rule, model.scenario.run, job))
             analysis.meanIntervals[task - 1] = Span{means->least, means->greatest};
     });
     const auto poll = [job] { throwIfCancelled(job); };
     for (const RuleModel& rule : model.rules) {
-        const std::optional<double> period = clockPeriod(*model.loop, rule.rule, {});
+        const std::optional<double> period = clockPeriod(*model.loop, rule.rule, model.scenario.run);
         analysis.delays.push_back(period ? std::optional(stableDelays(*model.loop, *period, poll))
                                          : std::nullopt);
     }

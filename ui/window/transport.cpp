@@ -139,7 +139,7 @@ QWidget* Transport::makeParameter() {
         if (const auto& model = workspace_.results().model) {
             const size_t rule = model->focus(workspace_.options().focus);
             slider->setRule(rule);
-            value->setText(parameterText(*model->loop, model->rules[rule].rule));
+            value->setText(parameterText(*model->loop, model->rules[rule].rule, model->scenario.run));
         } else {
             value->setText({});
         }

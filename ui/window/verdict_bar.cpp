@@ -81,7 +81,7 @@ void VerdictBar::refresh() {
         if (results.gate->policy == "builtin:adversary") // or it would seem that the gates do nothing
             note += (note.isEmpty() ? "The adversary" : " It") +
                     QString(" keeps just inside what a gate admits.");
-        setVerdict(verdict, note, verdict.headline == measuredHeadline);
+        setVerdict(verdict, note);
     } else if (results.live) {
         showRuns();
     }
@@ -94,18 +94,17 @@ void VerdictBar::showRuns() {
     const size_t focus = model.focus(workspace_.options().focus);
     const RuleModel& rule = model.rules[focus];
     const RunSettings& settings = model.scenario.run;
-    const std::optional<Verdict> measured = measuredVerdict(live->findings(focus), rule.certificate, settings,
+    const std::optional<Verdict> measured = measuredVerdict(live->findings(focus), rule.guarantee, settings,
                                                             live->runs()[focus], live->judgement(focus));
-    Verdict verdict =
-        measured ? *measured : runVerdict(rule.certificate, rule.trigger, settings, live->judgement(focus));
-    if (rule.certificate.certified && model.loop->plant.hasFormulas())
+    Verdict verdict = measured ? *measured : runVerdict(rule.guarantee, live->judgement(focus));
+    if (rule.guarantee.certificate.certified && model.loop->plant.hasFormulas())
         verdict.caveat = ". " + reachOfCertificate(model.loop->plant);
     if (model.rules.size() > 1)
         verdict.reason.prepend(shortened(rule.name, 30) + ", ");
     const QString yardstick = page_ == Page::Live ? yardstickSentence(focus) : "";
     if (verdict.caveat.isEmpty() && !yardstick.isEmpty())
         verdict.reason += ".";
-    setVerdict(verdict, yardstick, verdict.headline == measuredHeadline);
+    setVerdict(verdict, yardstick);
     if (page_ == Page::Live)
         offerRemedy(focus);
     tally_->setText(tally(mostRulesListed).join("&nbsp;&nbsp;&nbsp;&nbsp; "));
@@ -161,15 +160,15 @@ QString VerdictBar::yardstickSentence(size_t rule) const {
            (yardsticks != nullptr ? yardstickText((*yardsticks)[rule]) + "." : "…");
 }
 
-void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword, bool isCalm) {
+void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {
     const Theme& theme = Theme::instance();
-    verdict_->setText(coloured((verdict.good ? "<b>✓ "
-                                : isCalm     ? "<b>○ "
-                                             : "<b>⚠ ") +
+    verdict_->setText(coloured((verdict.good     ? "<b>✓ "
+                                : verdict.isCalm ? "<b>○ "
+                                                 : "<b>⚠ ") +
                                    verdict.headline.toHtmlEscaped() + ":</b> ",
-                               verdict.good ? theme.good()
-                               : isCalm     ? theme.look().colour(Ink::Text)
-                                            : theme.bad()) +
+                               verdict.good     ? theme.good()
+                               : verdict.isCalm ? theme.look().colour(Ink::Text)
+                                                : theme.bad()) +
                       verdict.reason.toHtmlEscaped() +
                       coloured(verdict.caveat.toHtmlEscaped(), theme.look().colour(Ink::Muted)) +
                       (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));

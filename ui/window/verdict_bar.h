@@ -18,8 +18,7 @@ public:
 
 private:
     void refresh();
-    /// A calm verdict is neither good nor bad: the run works, but no certificate covers it.
-    void setVerdict(const Verdict& verdict, const QString& afterword = {}, bool isCalm = false);
+    void setVerdict(const Verdict& verdict, const QString& afterword = {});
     /// For the followed rule if it chatters, else for the first that does.
     void offerRemedy(size_t focus);
     void showRuns();

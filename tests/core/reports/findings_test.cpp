@@ -29,7 +29,7 @@ class FindingsTest : public QObject {
             const Rule& rule = scenario.rules[index];
             Replay replay(loop, makeTrigger(loop, rule), scenario.run, run);
             findings = examine(loop, rule, scenario.run, run, replay);
-            verdict = measuredVerdict(findings, certify(loop, rule), scenario.run, run,
+            verdict = measuredVerdict(findings, guaranteeOf(loop, rule, scenario.run), scenario.run, run,
                                       judge(loop, rule, scenario.run, run));
         }
     };
@@ -104,6 +104,13 @@ private slots:
             findCommand("analyze")->answer(lossy.scenario, 1, nullptr).json["rules"].toArray();
         QVERIFY(rules[0]["max_stable_delay"].isNull());
         CHECK_NEAR(rules[1]["max_stable_delay"].toDouble(), 1.0 / 3, 1e-8);
+    }
+
+    /// The paper's loop is stable up to a period of 0.5949 s, and grows too slowly at 0.6 s to run away.
+    void aClockThatIsRoundedPastItsBoundSavesNothing() {
+        const QStringList clock{"rule=[{kind='periodic', period=0.55}]", "run.step=0.1"};
+        QCOMPARE(flawOf(Case("paper", clock).findings), "");
+        QCOMPARE(flawOf(Case("paper", clock + QStringList{"run.timing=sampled"}).findings), "not stable");
     }
 
     void everyCommandSaysThatTheLoopIsNotIdeal() {

@@ -108,7 +108,8 @@ private slots:
         CHECK_NEAR(sweep.run(0, 0)->growthRate, std::log(0.5), 1e-9); // each period multiplies by 1 − kh
         for (size_t column = 0; column < 17; ++column) {
             QCOMPARE(sweep.run(19 * column, 0)->certified, sweep.axes[0].at(column) < 2);
-            QVERIFY(sweep.run(19 * column, 0)->isIdeal && !sweep.run(19 * column + 1, 0)->isIdeal);
+            QCOMPARE(sweep.run(19 * column, 0)->isGuaranteed, sweep.axes[0].at(column) < 2);
+            QVERIFY(!sweep.run(19 * column + 1, 0)->isGuaranteed);
         }
     }
 

@@ -28,6 +28,21 @@ class HonestFiguresTest : public QObject {
     }
 
 private slots:
+    void theMarginPlotShowsNoBoundOfAnAbsentRule() {
+        const auto marginOf = [](const QString& rule) {
+            return marginFigure(computeResults(exampleScenario("paper", {"rule=[" + rule + "]"}), {}), {});
+        };
+        for (const char* rule :
+             {"{kind='isotropic'}", "{kind='periodic'}", "{kind='directional', weight='Q'}"}) {
+            const Figure figure = marginOf(rule);
+            QCOMPARE(figure.legend.size(), 1U);
+            QVERIFY(findMark(figure.plots[0], "Simple bound") == nullptr);
+        }
+        CHECK_NEAR(pointsOf(marginOf("{kind='envelope'}").plots[0], "Envelope bound")[0].x(),
+                   1 - 1 / std::sqrt(5), 1e-12);
+        QVERIFY(marginOf("{kind='custom', when='norm(e) >= 1'}").legend.empty());
+    }
+
     void theFirstPictureShowsARunaway() {
         const Results results = computeResults(exampleScenario("paper", {"rule.1.sigma=5"}), Need::Live);
         const Plot decay = figureKind("lyapunov").make(results, {}).plots[0];

@@ -34,6 +34,21 @@ private slots:
         QVERIFY(user.plot("lyapunov").x.range.to > 30);
     }
 
+    void aRuleThatIsCheckedInStepsGetsNoTick() {
+        WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
+        CHECK_SHOWS(user.text("verdict"), "✓");
+        user.workspace().document().edit("timing", [](Scenario& s) {
+            s.run.timing = Timing::Sampled;
+            s.run.step = 0.2;
+        });
+        user.settle();
+        CHECK_SHOWS(user.text("verdict"), "with a check every 0.2 s");
+        CHECK_SHOWS(user.text("verdict"), "covers continuous checks only");
+        for (const QLabel* label : user.window().findChildren<QLabel*>())
+            QVERIFY2(!label->isVisible() || !label->text().contains("✓"), qPrintable(label->text()));
+        QVERIFY(findMark(user.plot("lyapunov"), "Decay bound") == nullptr);
+    }
+
     void theYardstickFollowsOnceTheEditsRest() {
         WindowDriver user;
         const auto expected = [&] {

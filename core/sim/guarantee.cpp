@@ -1,0 +1,75 @@
+#include "core/sim/guarantee.h"
+
+#include "core/model/time_units.h"
+#include "core/sim/departures.h"
+#include "core/sim/engine/time_grid.h"
+
+#include <array>
+
+namespace halfspace {
+namespace {
+
+bool isClockRule(const Rule& rule) {
+    return rule.kind == "periodic";
+}
+
+} // namespace
+
+Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const RuleKind& kind = kindOf(rule);
+    const Guarantee::Assumption unmet = unmetAssumption(loop.plant, rule, settings);
+    // A map comes here at each point, so a rule is copied only if it must be.
+    if (!isClockRule(rule) && rule.values.size() >= kind.about().parameters.size())
+        return {kind.certify(loop, rule), unmet};
+    const Rule used = asRun(loop, rule, settings);
+    Certificate certificate = kind.certify(loop, used);
+    if (const auto given = rule.values.find("period");
+        given != rule.values.end() && given->second != mainValue(used))
+        certificate.reason += " (" + prettyTime(given->second) + " is rounded up to whole steps)";
+    return {certificate, unmet};
+}
+
+Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings) {
+    using enum Guarantee::Assumption;
+    if (!departuresOf(plant, settings).empty() || !departuresOf(rule).empty())
+        return IdealLoop;
+    if (isClockRule(rule))
+        return settings.timing == Timing::Euler ? ExactFlow : None;
+    return settings.timing == Timing::Continuous ? None : ContinuousChecks;
+}
+
+std::string assumptionText(Guarantee::Assumption assumption) {
+    return std::array{"", "the ideal loop", "continuous checks",
+                      "the exact flow"}[static_cast<size_t>(assumption)];
+}
+
+std::string standingText(const Guarantee& guarantee) {
+    if (!guarantee.certificate.certified)
+        return "not certified";
+    return guarantee.holds() ? "certified" : "certified for " + assumptionText(guarantee.unmet) + " only";
+}
+
+double roundedInterval(double interval, const RunSettings& settings) {
+    if (settings.timing == Timing::Continuous)
+        return interval;
+    const TimeGrid grid{settings.step};
+    const std::int64_t steps = std::max<std::int64_t>(1, grid.atOrAfter(interval));
+    return grid.atOrBefore(interval) >= steps ? interval : grid.time(steps);
+}
+
+Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    Rule whole = withDefaults(loop, rule);
+    if (isClockRule(whole))
+        whole.values["period"] = roundedInterval(mainValue(whole), settings);
+    return whole;
+}
+
+double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const double bound = kindOf(rule).bound(loop, rule);
+    if (!isClockRule(rule) || settings.timing == Timing::Continuous || std::isinf(bound))
+        return bound;
+    const TimeGrid grid{settings.step};
+    return grid.time(grid.atOrBefore(bound));
+}
+
+} // namespace halfspace

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/sim/run_settings.h"
+#include "core/trigger/rule.h"
+
+/// The one judge of what is proved about a rule in the loop as it is run. Every tick, "yes" and decay bound
+/// comes from here.
+namespace halfspace {
+
+struct Guarantee {
+    /// What a certificate assumes that a loop may not grant.
+    enum class Assumption : std::uint8_t { None, IdealLoop, ContinuousChecks, ExactFlow };
+
+    Certificate certificate; ///< of the ideal loop; a clock's is for its rounded period
+    Assumption unmet = Assumption::None;
+
+    /// Whether this very loop is proved stable.
+    bool holds() const { return certificate.certified && unmet == Assumption::None; }
+    /// ρ in V(t) ≤ V(0)e^(−ρt), if that is proved for this very loop.
+    std::optional<double> decayRate() const { return holds() ? certificate.decayRate : std::nullopt; }
+};
+
+Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& settings);
+
+/// Lyapunov's argument needs a check at every instant. A clock's test needs only the plant's exact flow.
+Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings);
+
+/// As "the ideal loop" or "continuous checks"; empty for none.
+std::string assumptionText(Guarantee::Assumption assumption);
+
+/// "certified", "not certified", or as "certified for continuous checks only".
+std::string standingText(const Guarantee& guarantee);
+
+/// On a grid, a time between transmissions is rounded up to whole steps.
+double roundedInterval(double interval, const RunSettings& settings);
+
+/// The rule with all its values, and a clock with its rounded period.
+Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings);
+
+/// Where the certified values of the main parameter end. On a grid, a clock's end at a whole step.
+double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& settings);
+
+} // namespace halfspace
