@@ -125,8 +125,11 @@ Item Monkey::seldomOneOf(QList<Item> items, Name nameOf) {
     return item;
 }
 
-/// First a kind of widget, so that one slider is not lost among a hundred labels. Buttons lead further.
+/// By area, which favours the figures, or else by kind, so that one slider is not lost among a hundred
+/// labels. Buttons come up more often than other kinds, since they lead further.
 QWidget& Monkey::chooseWidget(QWidget& top) {
+    if (QWidget* hit = top.childAt(top.mapFromGlobal(placeIn(top))); hit != nullptr && chance(0.3))
+        return *hit;
     QMap<QString, QList<QWidget*>> kinds;
     for (QWidget* widget : top.findChildren<QWidget*>()) {
         if (widget->window() == &top && widget->isVisible() && widget->isEnabled() &&
