@@ -208,6 +208,9 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
     if (!isIdeal(scenario)) // first, since the window may have no room for the later notes
         notes.emplace_back("The counts and certificates that follow are the ideal loop's, without the link, "
                            "disturbances, sensor, limits or formulas.");
+    if (scenario.run.timing != Timing::Continuous)
+        notes.emplace_back(
+            "The certificates that follow are for continuous timing, which this run does not have.");
     notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") + ", the default clock (" +
                     prettyTime(period, 3) + ") sends " + transmissions(fitted.clockEvents) +
                     ", and the aim is at most 1.5 times that.");
