@@ -193,8 +193,8 @@ void Workbench::requestStages() {
     for (auto& [key, line] : lines_) {
         const Need need = key; // older Clang captures no structured binding
         // Work that is under way goes on if the edit did not touch it, and somebody will see it.
-        const bool underWay =
-            line.computation->isBusy() && line.model && givesSame(need, *line.model, *results_.model);
+        const bool underWay = results_.model && line.computation->isBusy() && line.model &&
+                              givesSame(need, *line.model, *results_.model);
         const bool needed =
             !stopped_.testFlag(need) && !results_.current().testFlag(need) &&
             (wanted.testFlag(need) || (underWay && (seen.testFlag(need) || handOver_.isActive())));

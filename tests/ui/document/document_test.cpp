@@ -102,6 +102,19 @@ private slots:
         QCOMPARE((*workspace.results().study)[0].runs.size(), 100U);
     }
 
+    void aFaultyFileEndsTheWorkOnTheLastOne() {
+        Document document(exampleScenario("paper", {"study.runs=100000", "run.horizon=5000"}));
+        Workbench workbench(document);
+        workbench.require(this, Need::Study);
+        QTRY_VERIFY_WITH_TIMEOUT(workbench.results().model != nullptr, 60'000);
+        QVERIFY(workbench.isBusy());
+        Scenario faulty = document.scenario();
+        faulty.run.horizon = -1;
+        document.replace(faulty);
+        QTRY_VERIFY_WITH_TIMEOUT(!workbench.isBusy(), 60'000);
+        QVERIFY(workbench.fault() != nullptr && workbench.results().model == nullptr);
+    }
+
     void anEditRunsOnlyWhatItTouches() {
         Workspace workspace(exampleScenario("paper"));
         const auto traceOf = [](const Results& results, size_t rule) {
