@@ -1,5 +1,7 @@
 #include "core/formula/series/expansion.h"
 
+#include "core/formula/series/swelling.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -61,7 +63,8 @@ double chainValue(const Step& step, double change) {
 } // namespace
 
 Expansion::Expansion(const Tape& tape)
-    : tape_(tape), series_(tape.steps.size(), Series{}), slopes_(series_), state_(tape.steps.size()) {
+    : tape_(tape), series_(tape.steps.size(), Series{}), slopes_(series_), state_(tape.steps.size()),
+      canSwell_(formula::canSwell(tape)) {
     for (int number = 0; number < static_cast<int>(tape.steps.size()); ++number) {
         const Step& step = tape.steps[number];
         firstStep_ += step.op == Step::Op::Input ? 1 : 0;

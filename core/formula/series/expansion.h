@@ -17,6 +17,7 @@ public:
     explicit Expansion(const Tape& tape);
 
     Series& input(int number) { return series_[number]; }
+    const Series& input(int number) const { return series_[number]; }
     const Series& output(size_t number) const { return series_[tape_.outputs[number]]; }
 
     double value(int step) const { return series_[step][0]; }
@@ -32,6 +33,9 @@ public:
 
     /// False if a step has a value but no series, as √s at 0.
     bool isRegular() const { return regular_; }
+
+    /// Whether a term can be too small to show in the series and yet matter; see swelling.h.
+    bool canSwell() const { return canSwell_; }
 
     /// The steps at which the formulas have a corner, and for each a series that is positive until then.
     const std::vector<int>& corners() const { return corners_; }
@@ -58,6 +62,7 @@ private:
     std::vector<int> corners_;
     int firstStep_ = 0;
     bool regular_ = true;
+    bool canSwell_;
 };
 
 } // namespace halfspace::formula

@@ -41,6 +41,7 @@ struct Step {
     double slopeConstant = 0;
     int groupEnd = 0;  ///< a chain's derivative needs the steps before this one
     double degree = 0; ///< of homogeneity in the inputs that scale; NaN if it has none
+    double order = 1;  ///< how many factors it has multiplied together, as the degree of a polynomial
 };
 
 /// Formulas as a list of scalar steps, with the inputs first.

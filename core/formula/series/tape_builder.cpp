@@ -154,6 +154,7 @@ std::pair<int, bool> TapeBuilder::add(Step step) {
         if (tape_.steps.size() >= mostSteps && !isFinishing_)
             throw TapeTooLong();
         step.degree = degreeOf(step);
+        step.order = orderOf(step);
         tape_.steps.push_back(std::move(step));
     }
     return {entry->second, isNew};
@@ -163,6 +164,18 @@ Step TapeBuilder::centredAt(Step step, double value) const {
     step.isCentred = centred_ && std::isfinite(value) && (value != 0 || step.shift != 0);
     step.offset = step.isCentred ? value : 0.0;
     return step;
+}
+
+double TapeBuilder::orderOf(const Step& step) const {
+    const auto of = [&](int number) { return number < 0 ? 0.0 : tape_.steps[number].order; };
+    if (step.op == Step::Op::Product)
+        return of(step.a) + of(step.b);
+    if (step.op == Step::Op::Power)
+        return of(step.a) * std::abs(step.exponent);
+    double order = std::max(of(step.a), of(step.b));
+    for (const Term& term : step.terms)
+        order = std::max(order, of(term.first));
+    return order;
 }
 
 double TapeBuilder::degreeOf(const Step& step) const {

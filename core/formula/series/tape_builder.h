@@ -54,6 +54,7 @@ private:
     Step centredAt(Step step, double value) const;
     Form derivative(Smooth function, const Form& argument, const Form& result);
     double degreeOf(const Step& step) const;
+    double orderOf(const Step& step) const;
 
     Tape tape_;
     bool centred_;

@@ -1,5 +1,6 @@
 #include "core/sim/general/plant_flow.h"
 
+#include "core/formula/series/swelling.h"
 #include "core/model/linear_algebra.h"
 #include "core/sim/signals.h"
 
@@ -272,7 +273,14 @@ double PlantFlow::tryFormulas(double length) {
             Eigen::Array4d::Map(&largest[order]) += Eigen::Array4d::Map(terms_[i] + order).abs();
     }
     expandCost();
-    return std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
+    const double reach =
+        std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
+    formula::Expansion& expansion = formulas_->expansion();
+    if (reach == 0 || !expansion.canSwell())
+        return reach;
+    for (int i = 0; i < states_; ++i)
+        std::copy_n(terms_[i] + 1, degree_, &expansion.input(i)[1]);
+    return formula::steadyShare(expansion, degree_, reach);
 }
 
 void PlantFlow::expandCost() {

@@ -1,5 +1,6 @@
 #include "core/sim/general/rule_watch.h"
 
+#include "core/formula/series/swelling.h"
 #include "core/sim/engine/held_form.h"
 #include "core/sim/general/scaling.h"
 
@@ -254,7 +255,8 @@ double RuleWatch::expandCondition(const LoopState& state, double sinceSent, doub
     expansion.input(3 * n + 1) = {sinceSent, share * stretch_.length};
     expansion.expandUpTo(degree);
     margin_ = expansion.output(0);
-    return expansion.isRegular() ? series::reach(margin_.data(), degree) : 0.0;
+    const double reach = expansion.isRegular() ? series::reach(margin_.data(), degree) : 0.0;
+    return reach > 0 && expansion.canSwell() ? formula::steadyShare(expansion, degree, reach) : reach;
 }
 
 } // namespace halfspace

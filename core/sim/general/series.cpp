@@ -86,19 +86,25 @@ double reach(const double* terms, int degree) {
         ++lowest;
     if (lowest + 2 > degree - 2)
         return 1;
-    const double tail =
-        std::max({std::abs(terms[degree - 2]), std::abs(terms[degree - 1]), std::abs(terms[degree])});
-    if (tail <= tolerance * std::max(std::abs(terms[lowest]), std::abs(terms[lowest + 1])))
-        return 1;
-    const double byValue = std::log(tolerance * std::abs(terms[lowest]));
-    const double bySlope = std::log(tolerance * std::abs(terms[lowest + 1]));
+    // A series in s⁶ may have no last terms at all, so those of its upper half must have begun to fall too.
+    static const auto allowances = [] {
+        std::array<Scalar, mostDegree + 1> table{};
+        for (int d = 4; d <= mostDegree; ++d) {
+            for (int j = 0; j <= d; ++j)
+                table[d][j] = j >= d - 2 ? tolerance : 1e3 * std::pow(tolerance, j / (d - 2.0));
+        }
+        return table;
+    }();
+    const double value = std::abs(terms[lowest]);
+    const double slope = std::abs(terms[lowest + 1]);
     double logShare = 0;
-    for (int j = degree - 2; j <= degree; ++j) {
-        const double size = std::log(std::abs(terms[j]));
-        logShare = std::min(logShare,
-                            std::max((byValue - size) / (j - lowest), (bySlope - size) / (j - lowest - 1)));
+    for (int j = degree; j > std::max(degree / 2, lowest + 1); --j) {
+        const double room = allowances[degree][j] / std::abs(terms[j]);
+        if (room * std::max(value, slope) < 1)
+            logShare = std::min(logShare, std::max(std::log(room * value) / (j - lowest),
+                                                   std::log(room * slope) / (j - lowest - 1)));
     }
-    return std::exp(logShare);
+    return logShare < 0 ? std::exp(logShare) : 1.0;
 }
 
 double firstRoot(const double* terms, int degree, double last) {

@@ -7,6 +7,8 @@
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
 
+#include <numbers>
+
 #include <QRegularExpression>
 
 using namespace halfspace;
@@ -211,6 +213,13 @@ private slots:
         const Run filling = runAlone("1 - sqrt(x1)", -1, 2 * std::log(2.0) - 1, 1);
         QCOMPARE(filling.status, Status::Ok);
         CHECK_NEAR(std::exp(filling.logNorm), 0.75, 1e-9);
+    }
+
+    /// Under ẋ = −1/(1 + b(x)), the way from 3 to 1 takes 2 + ∫b dx.
+    void doesNotStepOverANarrowBump() {
+        const double width = 1e-3;
+        const Run run = runAlone("-min(x1, 1)/(1 + exp(-((x1 - 2)/0.001)^2))", 3, 3);
+        CHECK_NEAR(run.logNorm, -1 + width * std::sqrt(std::numbers::pi), 1e-10);
     }
 
     void givesUpOnWhatItCannotFollow() {

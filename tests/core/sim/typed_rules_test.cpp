@@ -119,6 +119,53 @@ private slots:
         }
     }
 
+    void findsADipThatItsSeriesDoesNotShowAtFirst_data() {
+        QTest::addColumn<QString>("when");
+        QTest::addColumn<double>("time");
+        const double halfWidth = std::sqrt(std::log(2.0));
+        QTest::newRow("Gaussian") << "exp(-((t - 6.3)/0.05)^2) >= 0.5" << 6.3 - 0.05 * halfWidth;
+        QTest::newRow("narrow") << "exp(-((t - 6.3)/1e-6)^2) >= 0.5" << 6.3 - 1e-6 * halfWidth;
+        QTest::newRow("Lorentzian") << "1/(1 + ((t - 6.3)/1e-8)^2) >= 0.5" << 6.3 - 1e-8;
+        QTest::newRow("tanh") << "tanh(200*(t - 6)) - tanh(200*(t - 6.2)) >= 1" << 6.0;
+        QTest::newRow("atan") << "atan(1e16*(t - 6)) - atan(1e16*(t - 6.2)) >= pi/2" << 6.0;
+        QTest::newRow("sech") << "1/cosh(100*(t - 6.3)) >= 0.5" << 6.3 - std::acosh(2.0) / 100;
+        QTest::newRow("high power") << "(t/6)^40 >= 1" << 6.0;
+        QTest::newRow("peak of a sine") << "sin(t/4)^60 >= 0.5" << 4 * std::asin(std::pow(0.5, 1.0 / 60));
+        QTest::newRow("gaps in the series")
+            << "exp(-(t/0.05)^6) <= 0.1" << 0.05 * std::pow(std::log(10.0), 1.0 / 6);
+    }
+
+    /// The plant is so slow that its own series would take the horizon in one step.
+    void findsADipThatItsSeriesDoesNotShowAtFirst() {
+        QFETCH(QString, when);
+        QFETCH(double, time);
+        Scenario scenario = makeScenario({matrixOf({{0}}), matrixOf({{1}})}, matrixOf({{0.001}}));
+        scenario.rules = typed(when.toStdString()).rules;
+        scenario.run.horizon = 12;
+        const Run run = runOf(scenario);
+        QVERIFY(run.events > 0 || run.status == Status::Zeno);
+        CHECK_NEAR(run.events > 0 ? run.eventTimes[0] : run.endTime, time, 1e-9);
+    }
+
+    /// From (1, 0), the double integrator under u = −0.01 has e = −0.01·(t²/2, t).
+    void aThresholdThatDipsOnceFiresInEveryTiming() {
+        Scenario scenario =
+            makeScenario({matrixOf({{0, 1}, {0, 0}}), matrixOf({{0}, {1}})}, matrixOf({{0.01, 0.2}}));
+        scenario.rules = typed("norm(e) >= 5*(1 - exp(-((t - 6.3)/0.05)^2)) + 0.05").rules;
+        scenario.run.x0 = vectorOf({1, 0});
+        scenario.run.horizon = 12;
+        const Run run = runOf(scenario);
+        QCOMPARE(run.events, 1);
+        const double t = run.eventTimes[0];
+        QVERIFY(t < 6.3);
+        CHECK_NEAR(0.01 * std::hypot(t * t / 2, t), 5.05 - 5 * std::exp(-std::pow((t - 6.3) / 0.05, 2)),
+                   1e-10);
+        scenario.run.timing = Timing::Sampled;
+        const Run sampled = runOf(scenario);
+        QCOMPARE(sampled.events, 1);
+        CHECK_NEAR(sampled.eventTimes[0], std::ceil(1000 * t) / 1000, 1e-12);
+    }
+
     void isTunedLikeABuiltInRule() {
         Scenario scenario = typed("2*x'*P*B*K*e >= sigma*V");
         scenario.rules.push_back(ruleOf("directional", 0.1));
