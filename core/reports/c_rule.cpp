@@ -3,7 +3,6 @@
 #include "core/model/input_error.h"
 #include "core/model/wording.h"
 #include "core/reports/c_condition.h"
-#include "core/sim/engine/engine.h"
 #include "core/sim/grid/fixed_step.h"
 #include "core/text/table.h"
 #include "core/trigger/condition.h"
@@ -171,9 +170,7 @@ private:
         code_.functions += flowInC;
         code_.decide += "    rule->eta += HALFSPACE_LATE * g;\n"
                         "    int send = moving && rule->eta + HALFSPACE_THETA * g <= 0;\n";
-        if (needsGeneralEngine(loop_, trigger_, settings_)) // the ideal loop's events leave η alone
-            code_.sent = "    if (rule->eta < 0)\n        rule->eta = 0;\n";
-        code_.sent += "    halfspace_flow(rule, s, e);\n";
+        code_.sent = "    halfspace_flow(rule, s, e);\n";
         code_.silent = "halfspace_flow(rule, s, e);";
     }
 

@@ -18,7 +18,7 @@ bool isZeroThroughout(const series::Scalar& terms, int degree) {
 } // namespace
 
 RuleWatch::RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
-    : trigger_(trigger),
+    : trigger_(trigger), isOnGrid_(settings.timing != Timing::Continuous),
       condition_(trigger.when.empty() ? nullptr
                                       : std::make_unique<Condition>(loop, trigger, settings.observer.L)),
       ofMargin_(HeldForm::ofTrigger(trigger).xx),
@@ -74,7 +74,7 @@ double RuleWatch::formOfSignals() {
 void RuleWatch::transmitted(LoopState& state) {
     if (trigger_.memory == Trigger::Memory::Restarting)
         state.memory = -trigger_.gain * form(state);
-    else
+    else if (!isOnGrid_)
         state.memory = std::max(0.0, state.memory);
 }
 

@@ -70,6 +70,7 @@ private:
     double scaledDeadband(const LoopState& state) const;
 
     const Trigger& trigger_;
+    bool isOnGrid_;
     std::unique_ptr<Condition> condition_;
     series::QuadraticForm ofMargin_;
     series::QuadraticForm ofError_;

@@ -38,17 +38,6 @@ class EnginesAgreeTest : public QObject {
         CHECK_NEAR(general.logNorm, tuned.logNorm, 1e3 * tolerance);
     }
 
-    static bool hasNegativeMemory(const Scenario& scenario, const Rule& rule) {
-        const Run run = simulate(makeLoop(scenario), rule, scenario.run, Detail::Replay);
-        LoopState state;
-        for (size_t knot = 0; knot < run.knots.size(); ++knot) {
-            run.knots.load(knot, state);
-            if (run.knots.kind(knot) == Knots::Kind::Event && state.memory < 0)
-                return true;
-        }
-        return false;
-    }
-
 private slots:
     void onRandomLoops_data() {
         QTest::addColumn<Timing>("timing");
@@ -68,12 +57,7 @@ private slots:
             scenario.run.step = 0.002;
             scenario.run.kicks = {{0.0371, scenario.run.x0.reverse()}};
             for (const char* kind : {"directional", "isotropic", "envelope", "dynamic", "periodic"}) {
-                // On a grid η can pass zero between two checks. Only the general engine raises it again.
-                Rule rule{kind};
-                if (rule.kind == "dynamic" && timing != Timing::Continuous &&
-                    hasNegativeMemory(scenario, rule))
-                    continue;
-                compareOpening(scenario, rule);
+                compareOpening(scenario, Rule{kind});
                 QVERIFY2(!QTest::currentTestFailed(), qPrintable(QString("%1, seed %2").arg(kind).arg(seed)));
             }
         }
