@@ -83,13 +83,10 @@ Value normOf(const Call& call) {
     return Value::scalar(call.numpy ? entries.norm() : spectralNorm(entries));
 }
 
-Value pseudoInverse(const Call& call) {
+Value pseudoInverseOf(const Call& call) {
     const Matrix& m = call.only().entries;
-    if (m.rows() == m.cols())
-        return inverted(call.only(), call.context);
-    const Matrix tall = m.rows() > m.cols() ? m : m.transpose();
-    const Matrix left = inverted({tall.transpose() * tall}, call.context).entries * tall.transpose();
-    return {m.rows() > m.cols() ? left : left.transpose()};
+    call.context.spend(m.size() * std::min(m.rows(), m.cols()));
+    return {pseudoInverse(m)};
 }
 
 Value complexFunction(const Call& call) {
@@ -170,7 +167,7 @@ void addNumericFunctions(FunctionTable& table) {
               [](const Call& call) { return transposed(call.only(), call.context); });
     table.add("inv inverse", Takes::Reals,
               [](const Call& call) { return inverted(call.only(), call.context); });
-    table.add("pinv", Takes::Reals, pseudoInverse);
+    table.add("pinv", Takes::Reals, pseudoInverseOf);
     table.add("dot matmul", Takes::Reals, productOf);
     table.add("solve linsolve mldivide", Takes::Reals, [](const Call& call) {
         call.expect(2, 2);

@@ -33,9 +33,8 @@ void spellOutDefault(Scenario& scenario, const std::string& key) {
     fill("plant.C", plant.C, [&] { return plant.outputMatrix(); });
     fill("plant.x_eq", plant.dynamics.xEq, [&] { return Vector::Zero(plant.states()); });
     fill("plant.u_eq", plant.dynamics.uEq, [&] { return Vector::Zero(plant.inputs()); });
-    fill("observer.x0", scenario.run.observer.x0, [&] {
-        return Vector(pseudoInverse(plant.outputMatrix()) * plant.outputMatrix() * scenario.run.x0);
-    });
+    fill("observer.x0", scenario.run.observer.x0,
+         [&] { return Vector(rowSpaceProjection(plant.outputMatrix()) * scenario.run.x0); });
 }
 
 /// How many entries a key has for which one value may stand.

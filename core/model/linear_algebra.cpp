@@ -77,12 +77,13 @@ Matrix pseudoInverse(const Matrix& m) {
     const double scale = largestEntry(m);
     if (scale == 0)
         return m.transpose();
-    const Matrix unit = m / scale;
-    const Eigen::SelfAdjointEigenSolver<Matrix> gram(Matrix(unit * unit.transpose()));
-    const double floor = 1e-15 * static_cast<double>(m.rows()) * gram.eigenvalues().maxCoeff();
-    const Vector inverses = gram.eigenvalues().unaryExpr([&](double v) { return v > floor ? 1 / v : 0.0; });
-    return Matrix(unit.transpose() * gram.eigenvectors()) * inverses.asDiagonal() *
-           Matrix(gram.eigenvectors().transpose() / scale);
+    return Matrix(Matrix(m / scale).completeOrthogonalDecomposition().pseudoInverse()) / scale;
+}
+
+Matrix rowSpaceProjection(Matrix m) {
+    for (auto row : m.rowwise())
+        row.stableNormalize();
+    return pseudoInverse(m) * m;
 }
 
 Matrix orthogonalCompletion(const Matrix& m) {

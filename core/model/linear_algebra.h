@@ -33,6 +33,9 @@ Matrix solve(const Matrix& a, const Matrix& b);
 /// M⁺, so that M⁺y is the smallest x among those that bring Mx nearest to y.
 Matrix pseudoInverse(const Matrix& m);
 
+/// M⁺M, whatever the units of the rows of M.
+Matrix rowSpaceProjection(Matrix m);
+
 /// An orthogonal matrix whose first columns span those of M.
 Matrix orthogonalCompletion(const Matrix& m);
 

@@ -24,7 +24,7 @@ public:
           forcedSize_(forcedSize(loop, trigger, settings)), flow_(loop, trigger, settings),
           link_(settings.network), timers_(trigger, settings) {
         if (settings.observer.exists())
-            projection_ = pseudoInverse(loop.plant.outputMatrix()) * loop.plant.outputMatrix();
+            projection_ = rowSpaceProjection(loop.plant.outputMatrix());
         if (flow_.work() > 0)
             stepWork_ = (flow_.work() + 30 + static_cast<double>(loop.P.size()) / 8) / (isEuler() ? 16 : 1);
     }

@@ -92,6 +92,20 @@ private slots:
             CHECK_NEAR(relativeError(state.unscaled(state.x - state.sensed), error), 0, 1e-10);
         }
     }
+
+    /// C has full rank, so the observer starts at x₀ and stays on x: the run is that of state feedback.
+    void theUnitOfAnOutputDoesNotMoveTheObserversStart() {
+        Scenario scenario = planarScenario();
+        scenario.run.horizon = 10;
+        const Run direct = simulate(makeLoop(scenario), scenario.rules[0], scenario.run);
+        for (const double unit : {1.0, 1e-8}) {
+            scenario.plant.C = matrixOf({{1, 0}, {0, unit}});
+            scenario.run.observer.L = matrixOf({{5, 1 / unit}, {-2, 8 / unit}});
+            const Run observed = simulate(makeLoop(scenario), scenario.rules[0], scenario.run);
+            QCOMPARE(observed.events, direct.events);
+            CHECK_NEAR(observed.eventTimes.back(), direct.eventTimes.back(), 1e-8);
+        }
+    }
 };
 
 HALFSPACE_TEST(OutputsTest)
