@@ -56,8 +56,11 @@ struct GateResult {
 
 using PolicyFactory = std::function<std::unique_ptr<Policy>()>;
 
-/// Runs the three modes, each with a policy of its own, under a directional rule: one with the gate's own σ
-/// and W = P, else the scenario's first, else the default one.
+/// The directional rule that the gate falls back on: one with the gate's own σ and W = P, else the scenario's
+/// first, else the default one.
+Rule gatedRule(const Scenario& scenario);
+
+/// Runs the scenario's loop under that rule in the three modes, each with a policy of its own.
 /// Each step checks the rule, asks the policy, and holds the chosen input with exact flow.
 /// A proposal that is not finite is rejected; without the gate, NaN ends the run as diverged.
 GateResult runGate(const Loop& loop, const Scenario& scenario, const PolicyFactory& makePolicy,

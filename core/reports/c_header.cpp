@@ -7,8 +7,6 @@
 #include "core/reports/c_text.h"
 #include "core/reports/findings.h"
 #include "core/reports/judgement.h"
-#include "core/sim/engine/engine.h"
-#include "core/sim/engine/time_grid.h"
 #include "core/sim/simulate.h"
 #include "core/text/table.h"
 
@@ -62,7 +60,8 @@ void tryChecks(const Loop& loop, const Scenario& scenario, size_t index, CHeader
         settings.timing = Timing::Sampled;
     const double mostSteps = std::floor(std::min(2e5, 2e7 / static_cast<double>(loop.P.size())));
     double longest = mostSteps * settings.step;
-    if (needsGeneralEngine(loop, makeTrigger(loop, rule), settings)) // its steps follow the fastest mode
+    if (!describeLoop(loop, makeTrigger(loop, rule), settings)
+             .hasFastPath()) // its steps follow the fastest mode
         longest = std::min(longest, mostSteps / loop.openPoles.cwiseAbs().maxCoeff());
     settings.horizon = std::min(settings.horizon, longest);
 
@@ -103,39 +102,37 @@ QString timingNote(const Scenario& scenario, size_t rule) {
            ". Its events are those of run.timing = \"sampled\".";
 }
 
-/// The parts of the scenario that describe the world around the code.
-QString worldNote(const Scenario& scenario) {
-    const RunSettings& run = scenario.run;
+/// The parts of the scenario that exist only in the simulation.
+QString worldNote(const LoopModel& model) {
+    const Network& channel = model.channel;
     const std::initializer_list<std::pair<bool, const char*>> parts{
-        {run.network.delay > 0 || run.network.jitter > 0, "the link's delay"},
-        {run.network.loss > 0 || !run.network.drop.empty(), "lost packets"},
-        {!run.disturbances.empty(), "disturbances"},
-        {!run.kicks.empty(), "kicks"},
-        {run.sensor.isNoisy(), "sensor noise"},
-        {scenario.plant.hasFormulas(), "the plant's formulas"}};
+        {channel.delay > 0 || channel.jitter > 0, "the link's delay"},
+        {channel.loss > 0 || !channel.drop.empty(), "lost packets"},
+        {!model.exogenous.disturbances.empty(), "disturbances"},
+        {!model.exogenous.kicks.empty(), "kicks"},
+        {model.sensor.isNoisy(), "sensor noise"},
+        {!model.formulas.formulas.empty(), "the plant's formulas"}};
     QStringList names;
     for (const auto& [isPresent, name] : parts) {
         if (isPresent)
             names << name;
     }
-    return names.isEmpty()
-               ? QString()
-               : "These belong to the simulated world, and are not in the header: " + names.join(", ") + '.';
+    return names.isEmpty() ? QString()
+                           : "These are only simulated, and are not in the header: " + names.join(", ") + '.';
 }
 
-QStringList notesOnScenario(const Scenario& scenario, size_t rule) {
-    QStringList notes{timingNote(scenario, rule), worldNote(scenario)};
-    if (scenario.run.network.retry)
+QStringList notesOnLoop(const LoopModel& model) {
+    QStringList notes{worldNote(model)};
+    if (model.channel.retry)
         notes << "network.retry is not in the header, which never learns of a loss. Sending again is left to "
                  "your link.";
-    const Dynamics& dynamics = scenario.plant.dynamics;
+    const Dynamics& dynamics = model.formulas;
     if (!dynamics.xEq.isZero(0))
         notes << "x is the deviation from the operating point: subtract x_eq = " + listInAscii(dynamics.xEq) +
                      " from what you measure.";
     if (!dynamics.uEq.isZero(0))
         notes << "u is the deviation from the operating point: add u_eq = " + listInAscii(dynamics.uEq) +
                      " to it.";
-    notes.removeAll(QString());
     return notes;
 }
 
@@ -184,13 +181,18 @@ CHeader makeCHeader(const Scenario& scenario, size_t rule) {
     const Loop loop = makeLoop(scenario);
     if (rule >= scenario.rules.size())
         throw InputError("The scenario has no rule " + std::to_string(rule + 1) + ".");
-    if (scenario.run.observer.exists())
+    LoopModel model = describeLoop(loop, makeTrigger(loop, scenario.rules[rule]), scenario.run);
+    if (!model.node.schedule.isOnGrid())
+        model.node.schedule.check = scenario.run.step;
+    if (model.sensor.observer.exists())
         throw InputError("The observer cannot be written as C: the header takes the state, not y. Without "
                          "observer.L you get the rule and the gain, to give an estimate of your own to.",
                          {"observer.L"});
-    const code::Program program = code::programOf(loop, scenario, rule);
+    const code::Program program =
+        code::programOf(model, scenario.rules[rule], "rule." + std::to_string(rule + 1));
     CHeader header;
-    header.notes = notesOnScenario(scenario, rule) + program.notes;
+    header.notes = QStringList{timingNote(scenario, rule)} + notesOnLoop(model) + program.notes;
+    header.notes.removeAll(QString());
     tryChecks(loop, scenario, rule, header);
     header.text = (openingComment(scenario, rule, program, header) + program.text).toUtf8();
     return header;

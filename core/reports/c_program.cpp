@@ -1,9 +1,9 @@
 #include "core/reports/c_program.h"
 
+#include "core/model/assertion.h"
 #include "core/model/input_error.h"
 #include "core/model/wording.h"
 #include "core/reports/c_rule.h"
-#include "core/sim/engine/time_grid.h"
 #include "core/text/table.h"
 
 namespace halfspace::code {
@@ -123,12 +123,12 @@ constexpr auto clippingInC = R"(        if (sum > halfspace_limit[i][0])
 
 class ProgramWriter {
 public:
-    ProgramWriter(const Loop& loop, const Scenario& scenario, size_t rule)
-        : loop_(loop), trigger_(makeTrigger(loop, scenario.rules[rule])), grid_{scenario.run.step},
-          key_("rule." + std::to_string(rule + 1) + '.') {
+    ProgramWriter(const LoopModel& model, const Rule& rule, const std::string& key)
+        : model_(model), trigger_(model.node.trigger), grid_(model.node.schedule.grid()), key_(key + '.') {
+        HALFSPACE_ASSERT(model.node.schedule.isOnGrid());
         numbers_.define("HALFSPACE_STEP", grid_.step, "The time between checks, in s");
-        numbers_.table("halfspace_K", loop.K, "u = -K sent");
-        rule_ = ruleCode(loop, scenario, rule, numbers_);
+        numbers_.table("halfspace_K", model.controller.gain, "u = -K sent");
+        rule_ = ruleCode(model, rule, key, numbers_);
     }
 
     Program write() {
@@ -138,8 +138,8 @@ public:
         const QString control = QString(controlInC).arg(clipping());
         const QString functions = (measures() ? squareInC + measure() : QString()) + rule_.functions +
                                   QString(holdInC).arg(afterSending(), start(), check(decision)) + control;
-        program_.text = QString(openingInC).arg(loop_.states()).arg(loop_.inputs()) + numbers_.constants() +
-                        counts_ + ranges(functions) + stateType() + functions;
+        program_.text = QString(openingInC).arg(model_.states()).arg(model_.controller.gain.rows()) +
+                        numbers_.constants() + counts_ + ranges(functions) + stateType() + functions;
         return program_;
     }
 
@@ -150,7 +150,7 @@ private:
 
     /// Defines a time as whole steps, and returns it in words.
     QString defineSteps(const QString& name, double seconds, const std::string& key) {
-        const std::int64_t steps = std::max<std::int64_t>(1, grid_.atOrAfter(seconds));
+        const std::int64_t steps = model_.node.schedule.checksIn(seconds);
         if (steps > mostStepsInC)
             throw InputError(key + " is " + pretty(seconds / grid_.step) +
                                  " times run.step, and the header counts only to 2³² − 1.",
@@ -200,12 +200,10 @@ private:
     }
 
     QString clipping() {
-        const Vector& limit = loop_.plant.inputLimit;
+        const Vector& limit = model_.controller.limit;
         if (limit.size() == 0)
             return {};
-        numbers_.table("halfspace_limit",
-                       limit.size() == 1 ? Vector::Constant(loop_.inputs(), limit[0]) : limit,
-                       "Each input is clipped to plus or minus its limit");
+        numbers_.table("halfspace_limit", limit, "Each input is clipped to plus or minus its limit");
         program_.limits << "halfspace_control() clips the inputs to their limits.";
         return clippingInC;
     }
@@ -268,8 +266,8 @@ private:
                "} halfspace_rule;\n";
     }
 
-    const Loop& loop_;
-    Trigger trigger_;
+    const LoopModel& model_;
+    const Trigger& trigger_;
     TimeGrid grid_;
     std::string key_;
     Numbers numbers_;
@@ -280,8 +278,8 @@ private:
 
 } // namespace
 
-Program programOf(const Loop& loop, const Scenario& scenario, size_t rule) {
-    return ProgramWriter(loop, scenario, rule).write();
+Program programOf(const LoopModel& model, const Rule& rule, const std::string& key) {
+    return ProgramWriter(model, rule, key).write();
 }
 
 } // namespace halfspace::code

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/scenario/scenario.h"
+#include "core/sim/loop_model.h"
+#include "core/trigger/rule.h"
 
 #include <QStringList>
 
@@ -15,6 +16,6 @@ struct Program {
 };
 
 /// Throws InputError for what C cannot express.
-Program programOf(const Loop& loop, const Scenario& scenario, size_t rule);
+Program programOf(const LoopModel& model, const Rule& rule, const std::string& key);
 
 } // namespace halfspace::code

@@ -58,9 +58,9 @@ constexpr auto lyapunovMeaning = "V = x' P x, with (A - B K)' P + P (A - B K) = 
 
 class RuleWriter {
 public:
-    RuleWriter(const Loop& loop, const Scenario& scenario, size_t index, Numbers& numbers)
-        : loop_(loop), settings_(scenario.run), rule_(withDefaults(loop, scenario.rules[index])),
-          trigger_(makeTrigger(loop, rule_)), key_("rule." + std::to_string(index + 1)), numbers_(numbers) {}
+    RuleWriter(const LoopModel& model, const Rule& rule, std::string key, Numbers& numbers)
+        : model_(model), loop_(*model.design), rule_(withDefaults(loop_, rule)), trigger_(model.node.trigger),
+          key_(std::move(key)), numbers_(numbers) {}
 
     RuleCode write() {
         if (rule_.kind == "directional")
@@ -146,7 +146,7 @@ private:
 
     void envelope() {
         code_.equation << "V(x) >= V(x(tk)) exp(-alpha (t - tk)), with V = x' P x" << valuesOf({"alpha"});
-        defineLeak(-std::expm1(-trigger_.decay * settings_.step), "1 - exp(-alpha step)");
+        defineLeak(-std::expm1(-trigger_.decay * model_.node.schedule.check), "1 - exp(-alpha step)");
         numbers_.table("halfspace_P", loop_.P, lyapunovMeaning);
         code_.fields = "    halfspace_real eta;   /* the envelope of V, times scale^2 */\n";
         code_.functions = formInC;
@@ -161,8 +161,8 @@ private:
                        << "d(eta)/dt = -decay eta + g, from eta = 0" << valuesOf({"sigma", "theta", "decay"});
         numbers_.define("HALFSPACE_THETA", trigger_.gain,
                         "The weight of the present margin against eta, in s");
-        const double h = settings_.step;
-        const bool isEuler = settings_.timing == Timing::Euler;
+        const double h = model_.node.schedule.check;
+        const bool isEuler = model_.isEuler;
         defineLeak(isEuler ? trigger_.decay * h : -std::expm1(-trigger_.decay * h),
                    isEuler ? "decay step" : "1 - exp(-decay step)");
         defineFeed(isEuler ? 0.0 : h / (2 + trigger_.decay * h));
@@ -178,7 +178,7 @@ private:
     /// its end, which is measured. So η is exact on the model, and as good as the trapezoidal rule off it.
     void defineFeed(double late) {
         const Index n = loop_.states();
-        const FixedStep step(loop_, trigger_, settings_.timing, settings_.step);
+        const FixedStep step(model_, model_.node.schedule.check);
         const Matrix identity = Matrix::Identity(n, n);
         const auto joined = [&](const HeldForm& form) {
             return Matrix(
@@ -226,10 +226,10 @@ private:
                             .arg(condition.holds(0) ? ">" : ">=");
     }
 
+    const LoopModel& model_;
     const Loop& loop_;
-    const RunSettings& settings_;
     Rule rule_;
-    Trigger trigger_;
+    const Trigger& trigger_;
     std::string key_;
     Numbers& numbers_;
     RuleCode code_;
@@ -237,8 +237,8 @@ private:
 
 } // namespace
 
-RuleCode ruleCode(const Loop& loop, const Scenario& scenario, size_t index, Numbers& numbers) {
-    return RuleWriter(loop, scenario, index, numbers).write();
+RuleCode ruleCode(const LoopModel& model, const Rule& rule, const std::string& key, Numbers& numbers) {
+    return RuleWriter(model, rule, key, numbers).write();
 }
 
 } // namespace halfspace::code

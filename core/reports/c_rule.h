@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/reports/c_text.h"
-#include "core/scenario/scenario.h"
+#include "core/sim/loop_model.h"
+#include "core/trigger/rule.h"
 
 namespace halfspace::code {
 
@@ -22,6 +23,6 @@ struct RuleCode {
 };
 
 /// Adds the rule's constants to the numbers. Throws InputError for a rule that C cannot express.
-RuleCode ruleCode(const Loop& loop, const Scenario& scenario, size_t index, Numbers& numbers);
+RuleCode ruleCode(const LoopModel& model, const Rule& rule, const std::string& key, Numbers& numbers);
 
 } // namespace halfspace::code

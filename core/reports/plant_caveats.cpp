@@ -1,9 +1,10 @@
 #include "core/reports/plant_caveats.h"
 
-#include "core/gate/gate_scope.h"
 #include "core/model/observer_design.h"
 #include "core/reports/findings.h"
 #include "core/scenario/outputs.h"
+#include "core/sim/departures.h"
+#include "core/text/spelling.h"
 #include "core/text/table.h"
 
 namespace halfspace {
@@ -31,7 +32,10 @@ QStringList remarksOnPlant(const Scenario& scenario) {
 Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario, const GateResult& gate) {
     Verdict verdict = std::move(ofModel);
     const Plant& plant = loop.plant;
-    if (gate.certificate.certified && (plant.hasFormulas() || plant.inputLimit.size() > 0)) {
+    std::vector<std::string> uncovered = departuresOf(plant, scenario.run);
+    for (const std::string& name : departuresOf(gatedRule(scenario)))
+        uncovered.push_back(name);
+    if (gate.certificate.certified && !uncovered.empty()) {
         verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", ".", true};
         for (const GateMode mode : {GateMode::Paper, GateMode::Lookahead}) {
             const GateRun& run = gate.runs[static_cast<size_t>(mode)];
@@ -46,17 +50,10 @@ Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario,
             else if (!failure.isEmpty())
                 verdict = {false, "Not safe", which + failure, "."};
         }
+        verdict.caveat += " The certificate does not cover " + qt(listed(uncovered)) + ".";
         if (plant.hasFormulas())
             verdict.caveat += " " + reachOfCertificate(plant);
-        if (plant.inputLimit.size() > 0)
-            verdict.caveat +=
-                plant.hasFormulas() ? " It knows no input limit." : " The certificate knows no input limit.";
     }
-    QStringList leftOut;
-    for (const std::string& name : leftOutByGate(scenario))
-        leftOut << qt(name);
-    if (!leftOut.isEmpty())
-        verdict.caveat += " The gate's runs leave out: " + leftOut.join(", ") + ".";
     return verdict;
 }
 

@@ -18,7 +18,7 @@ void completeRun(Ledger& run, const Loop& loop, const Rule& rule, const RunSetti
     throwIfCancelled(job);
     run.limitEvents(static_cast<std::int64_t>(std::min(cap.events, RunCap().events)));
     run.limitCost(cap.cost);
-    makeEngine(loop, makeTrigger(loop, rule), settings)->complete({&run, 1}, job);
+    makeEngine(describeLoop(loop, makeTrigger(loop, rule), settings))->complete({&run, 1}, job);
 }
 
 } // namespace halfspace

@@ -31,15 +31,15 @@ double thresholdAlong(Condition& condition, const Vector& d, double sign, double
 
 /// The largest error that a typed condition lets pass near the origin, along the axes. It is not probed late
 /// in the run, so that a threshold that grows without bound explains no growth.
-double typedThreshold(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
-    Condition condition(loop, trigger, settings.observer.L);
+double typedThreshold(const LoopModel& model) {
+    Condition condition(*model.design, model.node.trigger, model.sensor.observer.L);
     double largest = 0;
-    for (Index i = 0; i < 2 * loop.states(); ++i) {
-        const Vector d = (i % 2 == 0 ? 1.0 : -1.0) * Vector::Unit(loop.states(), i / 2);
+    for (Index i = 0; i < 2 * model.states(); ++i) {
+        const Vector d = (i % 2 == 0 ? 1.0 : -1.0) * Vector::Unit(model.states(), i / 2);
         for (const double sign : {-1.0, 1.0}) {
             for (const auto& [t, tau] : {std::pair(0.0, 0.0), {0.5, 0.0}, {0.5, 0.5}})
-                largest = std::max(largest, thresholdAlong(condition, d, sign, t * settings.horizon,
-                                                           tau * settings.horizon));
+                largest = std::max(
+                    largest, thresholdAlong(condition, d, sign, t * model.horizon, tau * model.horizon));
         }
     }
     return largest;
@@ -47,24 +47,26 @@ double typedThreshold(const Loop& loop, const Trigger& trigger, const RunSetting
 
 } // namespace
 
-double forcedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
+double forcedSize(const LoopModel& model) {
+    const Loop& loop = *model.design;
+    const Trigger& trigger = model.node.trigger;
     // V̇ ≤ −ρV + 2xᵀPw keeps √V below 2‖w‖_P/ρ, and ‖x‖² ≤ V/λmin(P). A run has only T to get there.
-    const double memory = std::min(2 / loop.bounds.sigmaMaxTight, settings.horizon);
+    const double memory = std::min(2 / loop.bounds.sigmaMaxTight, model.horizon);
     const auto sizeOf = [&](const Vector& w) {
         const double norm = w.stableNorm();
         return norm > 0 ? norm * std::sqrt((w / norm).dot(loop.P * (w / norm)) / loop.spectrumP[0]) : 0.0;
     };
-    double size = settings.observer.x0.stableNorm();
-    for (const Disturbance& disturbance : settings.disturbances) {
+    double size = model.sensor.observer.x0.stableNorm();
+    for (const Disturbance& disturbance : model.exogenous.disturbances) {
         const bool isNoise = disturbance.kind == Disturbance::Kind::Noise;
         size += sizeOf(disturbance.by) * (isNoise ? std::sqrt(memory) : memory);
     }
     // An error e acts as w = BKe, whether it comes from noise or from a threshold.
     const double gain = std::max(1.0, memory * loop.normBK);
-    if (settings.sensor.isNoisy())
-        size += gain * settings.sensor.noise.maxCoeff();
+    if (model.sensor.isNoisy())
+        size += gain * model.sensor.noiseGain.cwiseAbs().maxCoeff();
     if (!trigger.when.empty())
-        size += gain * typedThreshold(loop, trigger, settings);
+        size += gain * typedThreshold(model);
     if (trigger.deadband > 0) // it bounds Me
         size += gain * trigger.deadband *
                 (trigger.watched.size() > 0 ? pseudoInverse(trigger.watched).norm() : 1);
@@ -76,7 +78,7 @@ double explainedSize(const Loop& loop, const RunSettings& settings) {
 }
 
 double explainedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
-    double size = std::max(settings.x0.stableNorm(), forcedSize(loop, trigger, settings));
+    double size = std::max(settings.x0.stableNorm(), forcedSize(describeLoop(loop, trigger, settings)));
     for (const Kick& kick : settings.kicks) {
         if (kick.time < settings.horizon)
             size = std::max(size, kick.by.stableNorm());

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "core/model/loop.h"
-#include "core/sim/run_settings.h"
-#include "core/trigger/trigger.h"
+#include "core/sim/loop_model.h"
 
 namespace halfspace {
 
 /// The norm of x that the disturbances, the noise, the observer's start and the rule's absolute threshold
 /// account for in a working loop.
-double forcedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+double forcedSize(const LoopModel& model);
 
 /// The largest of that, ‖x₀‖ and the norms of the kicks.
 double explainedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings);

@@ -2,7 +2,7 @@
 
 #include "core/model/time_units.h"
 #include "core/sim/departures.h"
-#include "core/sim/engine/time_grid.h"
+#include "core/sim/loop_model.h"
 
 #include <array>
 
@@ -50,11 +50,7 @@ std::string standingText(const Guarantee& guarantee) {
 }
 
 double roundedInterval(double interval, const RunSettings& settings) {
-    if (settings.timing == Timing::Continuous)
-        return interval;
-    const TimeGrid grid{settings.step};
-    const std::int64_t steps = std::max<std::int64_t>(1, grid.atOrAfter(interval));
-    return grid.atOrBefore(interval) >= steps ? interval : grid.time(steps);
+    return scheduleOf(Trigger(0), settings).rounded(interval);
 }
 
 Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings) {

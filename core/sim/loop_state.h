@@ -18,6 +18,7 @@ struct LoopState {
     std::int64_t exponent = 0;
     Vector sensed{};  ///< s, if noise or an observer makes it differ from x; `held` is then s(t_k)
     Vector arrived{}; ///< the newest sample at the actuator, if the link can make it differ from `held`
+    Vector command{}; ///< an input in true units that a supervisor applies in place of the controller's
 
     /// What the rule takes for x, and the sample that the input is computed from.
     const Vector& atSensor() const { return sensed.size() > 0 ? sensed : x; }

@@ -1,8 +1,6 @@
 #include "core/sim/replay.h"
 
 #include "core/sim/continuous/flow.h"
-#include "core/sim/engine/engine.h"
-#include "core/sim/engine/time_grid.h"
 #include "core/sim/general/loop_flow.h"
 #include "core/sim/grid/fixed_step.h"
 
@@ -13,15 +11,19 @@ namespace halfspace {
 /// Moves forward from a knot.
 class Replay::Stepper {
 public:
+    explicit Stepper(LoopModel model) : model_(std::move(model)) {}
     virtual ~Stepper() = default;
     virtual void start(const LoopState& knot, double time, double gap) = 0;
     virtual void evaluate(double elapsed, LoopState& state) = 0;
+
+protected:
+    LoopModel model_;
 };
 
 class Replay::ExactStepper final : public Stepper {
 public:
-    ExactStepper(const Loop& loop, const Trigger& trigger)
-        : loop_(loop), trigger_(trigger), flow_(loop, trigger) {}
+    explicit ExactStepper(LoopModel model)
+        : Stepper(std::move(model)), flow_(*model_.design, model_.node.trigger) {}
 
     void start(const LoopState& knot, double /*time*/, double gap) override {
         base_ = knot;
@@ -37,7 +39,7 @@ public:
                 flow_.evaluate(1, base_);
                 offset_ += length_;
             } else { // a grid step may span any number of fast oscillations
-                FixedStep(loop_, trigger_, Timing::Sampled, elapsed - offset_).apply(base_);
+                FixedStep(model_, elapsed - offset_).apply(base_);
                 offset_ = elapsed;
             }
             base_.normalise();
@@ -49,8 +51,6 @@ public:
     }
 
 private:
-    const Loop& loop_;
-    Trigger trigger_;
     Flow flow_;
     LoopState base_;
     double offset_ = 0;
@@ -60,9 +60,10 @@ private:
 /// Euler's polygon: straight between the steps.
 class Replay::EulerStepper final : public Stepper {
 public:
-    EulerStepper(const Loop& loop, const Trigger& trigger, double length)
-        : step_(loop, trigger, Timing::Euler, length), grid_{length},
-          integrates_(trigger.memory == Trigger::Memory::Integrating) {}
+    explicit EulerStepper(LoopModel model)
+        : Stepper(std::move(model)), step_(model_, model_.node.schedule.check),
+          grid_(model_.node.schedule.grid()),
+          integrates_(model_.node.trigger.memory == Trigger::Memory::Integrating) {}
 
     void start(const LoopState& knot, double /*time*/, double /*gap*/) override {
         base_ = knot;
@@ -103,8 +104,8 @@ private:
 /// Noise is not kept in the knots, but drawn again.
 class Replay::GeneralStepper final : public Stepper {
 public:
-    GeneralStepper(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
-        : flow_(loop, trigger, settings), seed_(settings.seed) {}
+    GeneralStepper(LoopModel model, std::uint32_t seed)
+        : Stepper(std::move(model)), flow_(model_), seed_(seed) {}
 
     void start(const LoopState& knot, double time, double gap) override {
         base_ = knot;
@@ -157,12 +158,13 @@ Replay::Replay(const Loop& loop, const Trigger& trigger, const RunSettings& sett
     : run_(run), knot_(run.knots.size()) {
     if (run.knots.size() == 0)
         throw std::invalid_argument("A replay needs a run that was kept with Detail::Replay.");
-    if (needsGeneralEngine(loop, trigger, settings))
-        stepper_ = std::make_unique<GeneralStepper>(loop, trigger, settings);
-    else if (settings.timing == Timing::Euler)
-        stepper_ = std::make_unique<EulerStepper>(loop, trigger, settings.step);
+    LoopModel model = describeLoop(loop, trigger, settings);
+    if (!model.hasFastPath())
+        stepper_ = std::make_unique<GeneralStepper>(std::move(model), settings.seed);
+    else if (model.isEuler)
+        stepper_ = std::make_unique<EulerStepper>(std::move(model));
     else
-        stepper_ = std::make_unique<ExactStepper>(loop, trigger);
+        stepper_ = std::make_unique<ExactStepper>(std::move(model));
 }
 
 Replay::~Replay() = default;

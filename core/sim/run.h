@@ -24,7 +24,7 @@ struct Outcome {
     std::int32_t events = 0; ///< N, without the transmission at t = 0 or one at exactly t = T
     double endTime = 0;
     double cost = 0;       ///< J = ∫ xᵀQx dt
-    double growth = 0;     ///< ln ‖x‖ at the end, less that of what the start, kicks and world explain
+    double growth = 0;     ///< ln(‖x‖/r) at the end, where r is about explainedSize()
     std::int32_t lost = 0; ///< of those N transmissions
     double logNorm = 0;    ///< ln ‖x‖ at the end
 };

@@ -7,9 +7,6 @@
 /// The signals of a loop that follow from its state or the time.
 namespace halfspace {
 
-/// u = −K·sample, clipped to the plant's limit. Both are scaled by 2^−exponent; see LoopState.
-void inputFrom(const Loop& loop, const Vector& sample, std::int64_t exponent, Vector& input);
-
 /// The input that the plant gets, in the state's scaled units.
 Vector appliedInput(const Loop& loop, const LoopState& state);
 

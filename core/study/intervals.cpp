@@ -16,9 +16,9 @@ public:
     FirstInterval(const Loop& loop, const Trigger& trigger, const Job* job)
         : loop_(loop), job_(job), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {
         loop_.plant = idealised(loop.plant);
-        const RunSettings settings{.x0 = {}, .horizon = longest_};
-        if (needsGeneralEngine(loop_, trigger, settings))
-            general_ = makeGeneralEngine(loop_, trigger, settings);
+        if (LoopModel model = describeLoop(loop_, trigger, {.x0 = {}, .horizon = longest_});
+            !model.hasFastPath())
+            general_ = makeEngine(std::move(model));
         else
             flow_ = std::make_unique<Flow>(loop, trigger);
     }

@@ -23,7 +23,8 @@ public:
     LongRuns(const Loop& loop, const Rule& rule, RunSettings settings, std::int64_t events, double steps)
         : settings_(std::move(settings)), events_(events) {
         const Trigger trigger = makeTrigger(loop, rule);
-        const bool isGeneral = needsGeneralEngine(loop, trigger, settings_);
+        const double given = std::exchange(settings_.horizon, never);
+        const bool isGeneral = !describeLoop(loop, trigger, settings_).hasFastPath();
         const double fastest =
             std::max(loop.openPoles.cwiseAbs().maxCoeff(), loop.closedPoles.cwiseAbs().maxCoeff());
         const bool isStiff = fastest > -100 * loop.closedPoles[0].real();
@@ -31,7 +32,6 @@ public:
                                     : loop.states() > 4 || isGeneral ? 2
                                                                      : 1;
         events_ = (events + saving - 1) / saving;
-        const double given = settings_.horizon;
         const double pace =
             std::max({-1 / loop.closedPoles[0].real(), trigger.period.value_or(0), trigger.minInterval,
                       settings_.timing == Timing::Continuous ? 0 : settings_.step});
@@ -47,7 +47,7 @@ public:
             std::any_of(settings_.disturbances.begin(), settings_.disturbances.end(), isNoise))
             settings_.horizon = std::min(settings_.horizon, given); // each draw is a step
         settings_.kicks.clear();
-        engine_ = makeEngine(loop, trigger, settings_);
+        engine_ = makeEngine(describeLoop(loop, trigger, settings_));
     }
 
     std::vector<Run> from(const std::vector<Vector>& starts, Detail detail, const Job* job) {

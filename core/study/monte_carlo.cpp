@@ -91,7 +91,7 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
                     .limitCost(mostCost);
             auto& engine = engines[static_cast<size_t>(thread) * rules + rule];
             if (!engine)
-                engine = makeEngine(loop, triggers[rule], scenario.run);
+                engine = makeEngine(describeLoop(loop, triggers[rule], scenario.run));
             engine->complete(ledgers, job);
             for (size_t i = 0; i < ledgers.size(); ++i)
                 studies[rule].runs[first + begin + i] = ledgers[i].outcome();

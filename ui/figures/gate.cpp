@@ -1,4 +1,3 @@
-#include "core/gate/gate_scope.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
@@ -111,9 +110,6 @@ Figure gateFigure(const Results& results, const View& view) {
                    gateLanes(results, time)},
                   {},
                   2};
-    if (const std::vector<std::string> leftOut = leftOutByGate(results.gate.model->scenario);
-        !leftOut.empty())
-        figure.plots[DecayPlot].still.push_back(cornerNote("Left out: " + qt(listed(leftOut))));
     for (const GateMode mode : gateModes)
         figure.legend.push_back({gateModeTitle(mode), GateSteps(results, mode).style()});
     figure.legend.push_back(

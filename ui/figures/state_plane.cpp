@@ -3,7 +3,7 @@
 #include "core/model/dynamics.h"
 #include "core/model/linear_algebra.h"
 #include "core/scenario/names.h"
-#include "core/sim/signals.h"
+#include "core/sim/loop_model.h"
 #include "core/text/table.h"
 
 #include <cmath>
@@ -73,7 +73,7 @@ QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapT
     double second = x[pair_[1]];
     if (x.size() == 1) {
         Vector input;
-        inputFrom(*model_.loop, applied, exponent, input);
+        controllerOf(*model_.loop).inputFor(applied, exponent, input);
         second = velocity(x, input, exponent)[0];
     }
     if (decade_ == 0)
@@ -93,7 +93,7 @@ Plot StatePlane::backdrop(Ranges ranges) const {
         std::llround(static_cast<double>(decade_) * std::numbers::ln10 / std::numbers::ln2);
     const auto flow = [&](const Vector& x) {
         Vector input;
-        inputFrom(*model_.loop, x, exponent, input);
+        controllerOf(*model_.loop).inputFor(x, exponent, input);
         return velocity(x, input, exponent);
     };
     Plot plot = directionField(model_.scenario, flow, pair_, ranges);

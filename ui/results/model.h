@@ -2,6 +2,7 @@
 
 #include "core/scenario/scenario.h"
 #include "core/sim/guarantee.h"
+#include "core/sim/loop_model.h"
 #include "ui/results/style.h"
 
 #include <QString>
@@ -28,6 +29,8 @@ struct Model {
     /// The runs end here, so that nothing that is made from them can tell what comes after.
     std::optional<double> curtain{};
 
+    /// The loop under that rule, as its parts.
+    LoopModel partsUnder(size_t rule) const { return describeLoop(*loop, rules[rule].trigger, scenario.run); }
     std::vector<size_t> visibleRules() const;
     /// The wanted rule if it is visible; else the first visible one with a half-space, or any.
     size_t focus(int wanted) const;

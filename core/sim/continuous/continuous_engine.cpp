@@ -1,3 +1,4 @@
+#include "core/model/assertion.h"
 #include "core/model/limits.h"
 #include "core/sim/continuous/abreast_flow.h"
 #include "core/sim/continuous/flow.h"
@@ -15,9 +16,10 @@ constexpr int mostQuietStepsAbreast = 256;
 /// carried on alone from there, as are all runs of other plants.
 class ContinuousEngine final : public Engine {
 public:
-    ContinuousEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
-        : loop_(loop), trigger_(trigger), horizon_(settings.horizon), kicks_(orderedKicks(settings)),
-          timeScale_(1 / loop.closedPoles.cwiseAbs().maxCoeff()), abreast_(AbreastFlow::of(loop, trigger)) {
+    explicit ContinuousEngine(LoopModel model)
+        : loop_(*model.design), trigger_(std::move(model.node.trigger)), horizon_(model.horizon),
+          kicks_(std::move(model.exogenous.kicks)), timeScale_(model.timeScale()),
+          abreast_(AbreastFlow::of(loop_, trigger_)) {
         while (laterKick_ < kicks_.size() && kicks_[laterKick_].time == 0)
             ++laterKick_;
     }
@@ -231,9 +233,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Engine> makeContinuousEngine(const Loop& loop, const Trigger& trigger,
-                                             const RunSettings& settings) {
-    return std::make_unique<ContinuousEngine>(loop, trigger, settings);
+std::unique_ptr<Engine> makeContinuousEngine(LoopModel model) {
+    HALFSPACE_ASSERT(model.hasFastPath());
+    return std::make_unique<ContinuousEngine>(std::move(model));
 }
 
 } // namespace halfspace

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "core/model/loop.h"
 #include "core/sim/engine/ledger.h"
 #include "core/sim/job.h"
+#include "core/sim/loop_model.h"
 
 #include <memory>
 #include <span>
 
 namespace halfspace {
 
-/// Carries runs of one loop, rule and timing from their start to their end. An instance serves one thread.
+/// Carries runs of one loop from their start to their end. An instance serves one thread.
 class Engine {
 public:
     /// How many runs an engine takes at once.
@@ -19,21 +19,14 @@ public:
     virtual void complete(std::span<Ledger> runs, const Job* job) = 0;
 };
 
-/// The settings' x₀ and seed are not used: each run has its own. The loop must outlive the engine.
-std::unique_ptr<Engine> makeEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+/// The general engine defines what a loop does. A loop with a fast path gets an accelerator instead, which
+/// has the same meaning.
+std::unique_ptr<Engine> makeEngine(LoopModel model);
 
-/// For a rule that is watched at every instant.
-std::unique_ptr<Engine> makeContinuousEngine(const Loop& loop, const Trigger& trigger,
-                                             const RunSettings& settings);
+/// The accelerator for a rule that is watched at every instant.
+std::unique_ptr<Engine> makeContinuousEngine(LoopModel model);
 
-/// For a rule that can fire only on a grid of times.
-std::unique_ptr<Engine> makeGridEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
-
-/// For any loop, rule and timing.
-std::unique_ptr<Engine> makeGeneralEngine(const Loop& loop, const Trigger& trigger,
-                                          const RunSettings& settings);
-
-/// Whether the two engines above, which are tuned for the ideal loop and a quadratic margin, will not do.
-bool needsGeneralEngine(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+/// The accelerator for a rule that can fire only on a grid of times.
+std::unique_ptr<Engine> makeGridEngine(LoopModel model);
 
 } // namespace halfspace

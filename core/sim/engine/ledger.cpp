@@ -13,9 +13,8 @@ double log2SquaredNorm(const LoopState& state) {
 
 } // namespace
 
-Ledger::Ledger(const Vector& x0, Detail detail, std::uint32_t seed)
-    : detail_(detail), seed_(seed), state_(LoopState::startingAt(x0)),
-      log2Reference_(log2SquaredNorm(state_)) {
+Ledger::Ledger(LoopState start, Detail detail, std::uint32_t seed)
+    : detail_(detail), seed_(seed), state_(std::move(start)), log2Reference_(log2SquaredNorm(state_)) {
     updateDivergenceLevel();
 }
 
@@ -40,14 +39,9 @@ void Ledger::recordKnot(Knots::Kind kind, double time) {
         stop(Status::Limit, time);
 }
 
-void Ledger::push(const Vector& by) {
+void Ledger::kick(const Vector& by) {
     settleCost();
     state_.add(by);
-    updateDivergenceLevel();
-}
-
-void Ledger::kick(const Vector& by) {
-    push(by);
     log2Reference_ = std::max(log2Reference_, log2SquaredNorm(state_));
     updateDivergenceLevel();
 }
@@ -102,14 +96,6 @@ void Ledger::settleCost() {
 void Ledger::updateDivergenceLevel() {
     const double log2Level = log2Reference_ - 2 * static_cast<double>(state_.exponent);
     divergenceLevel_ = divergenceFactor * divergenceFactor * std::exp2(std::clamp(log2Level, -900.0, 900.0));
-}
-
-std::vector<Kick> orderedKicks(const RunSettings& settings) {
-    std::vector<Kick> kicks = settings.kicks;
-    std::erase_if(kicks, [&](const Kick& kick) { return kick.time >= settings.horizon; });
-    std::stable_sort(kicks.begin(), kicks.end(),
-                     [](const Kick& a, const Kick& b) { return a.time < b.time; });
-    return kicks;
 }
 
 } // namespace halfspace

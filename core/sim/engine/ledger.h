@@ -2,7 +2,6 @@
 
 #include "core/model/limits.h"
 #include "core/sim/run.h"
-#include "core/sim/run_settings.h"
 
 #include <limits>
 
@@ -13,7 +12,9 @@ inline constexpr double divergenceFactor = 1e15;
 /// The bookkeeping of a run in progress, alike in every timing: its state and scale, cost, events and status.
 class Ledger {
 public:
-    Ledger(const Vector& x0, Detail detail, std::uint32_t seed = 1);
+    Ledger(const Vector& x0, Detail detail, std::uint32_t seed = 1)
+        : Ledger(LoopState::startingAt(x0), detail, seed) {}
+    Ledger(LoopState start, Detail detail, std::uint32_t seed = 1);
 
     std::uint32_t seed() const { return seed_; }
     LoopState& state() { return state_; }
@@ -50,7 +51,6 @@ public:
     const Bookmark& bookmark() const { return bookmark_; }
 
     /// Adds a vector in true units to x. After a kick, divergence is judged from the new size.
-    void push(const Vector& by);
     void kick(const Vector& by);
 
     /// What became of the transmission that was counted last, and of one with a number from 1.
@@ -105,8 +105,5 @@ double moveToDivergence(Ledger& run, const AnyFlow& flow, double beyond) {
     flow.evaluate(within, run.state());
     return within;
 }
-
-/// The kicks before the horizon, in order of time.
-std::vector<Kick> orderedKicks(const RunSettings& settings);
 
 } // namespace halfspace

@@ -1,16 +1,13 @@
 #include "core/sim/general/loop_flow.h"
 
-#include "core/sim/engine/time_grid.h"
-
 namespace halfspace {
 
-LoopFlow::LoopFlow(const Loop& loop, Trigger trigger, const RunSettings& settings)
-    : trigger_(std::move(trigger)), states_(loop.states()), costWeight_(loop.Q),
-      hasObserver_(settings.observer.exists()),
-      eulerStep_(settings.timing == Timing::Euler ? settings.step : 0.0),
-      timeScale_(std::min(1 / loop.closedPoles.cwiseAbs().maxCoeff(), settings.horizon)),
-      world_(loop.plant, settings), plant_(loop, trigger_, settings, world_),
-      watch_(loop, trigger_, settings) {}
+LoopFlow::LoopFlow(const LoopModel& model)
+    : trigger_(model.node.trigger), states_(model.states()), costWeight_(model.design->Q),
+      hasObserver_(model.sensor.observer.exists()),
+      eulerStep_(model.isEuler ? model.node.schedule.check : 0.0),
+      timeScale_(std::min(model.timeScale(), model.horizon)), world_(states_, model.exogenous, model.sensor),
+      plant_(model, world_), watch_(model) {}
 
 void LoopFlow::restart(std::uint32_t seed, double time) {
     world_.setSeed(seed);
@@ -45,7 +42,7 @@ void LoopFlow::sense(LoopState& state) const {
 std::int64_t LoopFlow::fittingExponent(const LoopState& state, double time) const {
     const double own =
         std::max(state.x.lpNorm<Eigen::Infinity>(), state.atSensor().lpNorm<Eigen::Infinity>());
-    const double forcing = plant_.forcing(time);
+    const double forcing = plant_.forcing(state, time);
     if (state.exponent == 0 && isInRange(std::max(own, forcing) * std::max(own, forcing)))
         return 0;
     // A state that has just reached zero moves on at the scale of the samples that drive it.

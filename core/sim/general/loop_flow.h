@@ -5,11 +5,12 @@
 
 namespace halfspace {
 
-/// A real loop from one transmission, arrival or kick to the next, a step at a time: the plant in its world,
-/// the sensor, and the rule's memory. The engine and a replay both move by it. The loop must outlive it.
+/// A real loop from one transmission, arrival or kick to the next, a step at a time: the plant with its
+/// exogenous inputs, the sensor, and the rule's memory. The engine and a replay both move by it. The model
+/// must outlive it.
 class LoopFlow {
 public:
-    LoopFlow(const Loop& loop, Trigger trigger, const RunSettings& settings);
+    explicit LoopFlow(const LoopModel& model);
 
     RuleWatch& watch() { return watch_; }
     /// What a step costs in formulas, in products of series.
@@ -20,9 +21,10 @@ public:
     /// Must follow every change of the state from outside.
     void jump() { plant_.jump(); }
 
-    /// The time by which a step must end: the world's next change, or Euler's next step.
+    /// The time by which a step must end: the next change of a disturbance or the noise, or Euler's next
+    /// step.
     double nextStop(double time) const;
-    /// Takes up what has changed in the world by that time, and says whether anything has.
+    /// Takes up what has changed in those by that time, and says whether anything has.
     bool meetWorld(double time);
     /// Gives the state the noise that is in force. Its exponent must fit.
     void sense(LoopState& state) const;
@@ -49,7 +51,7 @@ public:
     bool noteStep(double time, std::optional<double> length);
 
 private:
-    Trigger trigger_;
+    const Trigger& trigger_;
     Index states_;
     const Matrix& costWeight_;
     bool hasObserver_;

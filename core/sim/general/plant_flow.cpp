@@ -2,7 +2,6 @@
 
 #include "core/formula/series/swelling.h"
 #include "core/model/linear_algebra.h"
-#include "core/sim/signals.h"
 
 #include <algorithm>
 #include <numbers>
@@ -40,15 +39,16 @@ Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const 
 
 } // namespace
 
-PlantFlow::PlantFlow(const Loop& loop, const Trigger& trigger, const RunSettings& settings,
-                     const World& world)
-    : loop_(loop), world_(world), states_(loop.states()), observerGain_(settings.observer.L),
-      formulas_(loop.plant.hasFormulas() ? std::make_unique<TrueDynamics>(loop.plant.dynamics, loop.inputs())
-                                         : nullptr),
-      linear_(truePlantOf(loop, formulas_.get())), rate_(loop.closedPoles.cwiseAbs().maxCoeff()),
-      decay_(trigger.decay), leastDegree_(trigger.when.empty() ? 8 : 16),
-      generator_(generatorOf(linear_.A, loop, observerGain_, world, rate_)),
-      besideFormulas_(generatorOf(0 * linear_.A, loop, observerGain_, world, rate_)), costForm_(loop.Q),
+PlantFlow::PlantFlow(const LoopModel& model, const World& world)
+    : loop_(*model.design), controller_(model.controller), world_(world), states_(model.states()),
+      observerGain_(model.sensor.observer.L),
+      formulas_(model.formulas.formulas.empty()
+                    ? nullptr
+                    : std::make_unique<TrueDynamics>(model.formulas, loop_.inputs())),
+      linear_(truePlantOf(loop_, formulas_.get())), rate_(1 / model.timeScale()),
+      decay_(model.node.trigger.decay), leastDegree_(model.node.trigger.when.empty() ? 8 : 16),
+      generator_(generatorOf(linear_.A, loop_, observerGain_, world, rate_)),
+      besideFormulas_(generatorOf(0 * linear_.A, loop_, observerGain_, world, rate_)), costForm_(loop_.Q),
       drive_(Vector::Zero(generator_.rows())), z_(generator_.rows()), velocity_(generator_.rows()),
       costGradient_(states_), terms_(generator_.rows()) {
     if (!isLinear() && SmoothFlow::suits(formulas_->expansion().tape(), z_.size()))
@@ -67,8 +67,10 @@ void PlantFlow::jump() {
         ladder_->restart();
 }
 
-double PlantFlow::forcing(double time) const {
+double PlantFlow::forcing(const LoopState& state, double time) const {
     double size = world_.push().lpNorm<Eigen::Infinity>() / rate_;
+    if (state.command.size() > 0)
+        size = std::max(size, linear_.B.lazyProduct(state.command).lpNorm<Eigen::Infinity>() / rate_);
     if (world_.sensorError().size() > 0)
         size = std::max(size, world_.sensorError().lpNorm<Eigen::Infinity>());
     for (const Disturbance& sine : world_.sines())
@@ -79,7 +81,10 @@ double PlantFlow::forcing(double time) const {
 void PlantFlow::findDrive(const LoopState& state) {
     // A state that needs scaling is so small that the formulas are their linearisation.
     usesFormulas_ = !isLinear() && state.exponent == 0;
-    inputFrom(loop_, state.atActuator(), state.exponent, input_);
+    if (state.command.size() > 0)
+        input_ = state.command.unaryExpr([&](double entry) { return inUnitsOf(state, entry); });
+    else
+        controller_.inputFor(state.atActuator(), state.exponent, input_);
     withSize(states_, [&](auto n) {
         for (Index i = 0; i < n; ++i)
             drive_[i] = inUnitsOf(state, world_.push()[i]);
@@ -89,7 +94,7 @@ void PlantFlow::findDrive(const LoopState& state) {
         }
     });
     if (observerGain_.size() > 0) {
-        inputFrom(loop_, state.held, state.exponent, believedInput_);
+        controller_.inputFor(state.held, state.exponent, believedInput_);
         auto estimate = drive_.segment(states_, states_);
         estimate.noalias() = loop_.plant.B.lazyProduct(believedInput_);
         for (Index i = 0; i < world_.sensorError().size(); ++i)

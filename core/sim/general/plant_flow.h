@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/model/dynamics.h"
-#include "core/model/loop.h"
 #include "core/sim/continuous/stiff_ladder.h"
 #include "core/sim/continuous/taylor_strides.h"
 #include "core/sim/general/scaling.h"
@@ -25,11 +24,11 @@ public:
         double least;    ///< a corner or a singularity is passed by this much
     };
 
-    PlantFlow(const Loop& loop, const Trigger& trigger, const RunSettings& settings, const World& world);
+    PlantFlow(const LoopModel& model, const World& world);
 
     /// Forgets the run before.
     void restart();
-    /// Must follow every change of the inputs, the world or the state's exponent.
+    /// Must follow every change of the inputs, the exogenous signals or the state's exponent.
     void jump();
 
     /// Whether the state may be scaled up from tiny values, and down from huge ones.
@@ -37,7 +36,7 @@ public:
     bool isLinear() const { return !formulas_ || formulas_->linearisation().isExact; }
     double work() const { return isLinear() ? 0.0 : formulas_->work(); }
     /// The true size of what drives the state from outside.
-    double forcing(double time) const;
+    double forcing(const LoopState& state, double time) const;
 
     /// Sets up z and ż at the state, and says whether they are finite.
     bool start(const LoopState& state, double time);
@@ -65,6 +64,7 @@ private:
     void shorten(double share);
 
     const Loop& loop_;
+    const Controller& controller_;
     const World& world_;
     Index states_;
     Matrix observerGain_;

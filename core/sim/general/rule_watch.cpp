@@ -17,14 +17,15 @@ bool isZeroThroughout(const series::Scalar& terms, int degree) {
 
 } // namespace
 
-RuleWatch::RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings& settings)
-    : trigger_(trigger), isOnGrid_(settings.timing != Timing::Continuous),
-      condition_(trigger.when.empty() ? nullptr
-                                      : std::make_unique<Condition>(loop, trigger, settings.observer.L)),
-      ofMargin_(HeldForm::ofTrigger(trigger).xx),
-      ofError_(Matrix::Identity(trigger.state.rows(), trigger.state.rows())), signal_(trigger.state.rows()),
-      error_(signal_.size()), laterError_(signal_.size()), gradient_(signal_.size()),
-      watched_(trigger.watched.rows()) {}
+RuleWatch::RuleWatch(const LoopModel& model)
+    : trigger_(model.node.trigger), isOnGrid_(model.node.schedule.isOnGrid()),
+      condition_(trigger_.when.empty()
+                     ? nullptr
+                     : std::make_unique<Condition>(*model.design, trigger_, model.sensor.observer.L)),
+      ofMargin_(HeldForm::ofTrigger(trigger_).xx),
+      ofError_(Matrix::Identity(trigger_.state.rows(), trigger_.state.rows())),
+      signal_(trigger_.state.rows()), error_(signal_.size()), laterError_(signal_.size()),
+      gradient_(signal_.size()), watched_(trigger_.watched.rows()) {}
 
 std::string RuleWatch::fault() const {
     const std::string fault = condition_->expansion().domainFault();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/sim/general/series.h"
-#include "core/sim/run_settings.h"
+#include "core/sim/loop_model.h"
 #include "core/trigger/condition.h"
 
 #include <limits>
@@ -29,7 +29,7 @@ public:
         double s; ///< the rule is silent before this fraction of the step
     };
 
-    RuleWatch(const Loop& loop, const Trigger& trigger, const RunSettings& settings);
+    explicit RuleWatch(const LoopModel& model);
 
     double work() const { return condition_ ? condition_->work() : 0.0; }
     /// Why the typed condition has no value.

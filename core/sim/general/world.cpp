@@ -1,25 +1,11 @@
 #include "core/sim/general/world.h"
 
-#include "core/model/linear_algebra.h"
-#include "core/sim/engine/time_grid.h"
 #include "core/sim/general/draws.h"
 
 #include <array>
 
 namespace halfspace {
 namespace {
-
-Matrix noiseGainOf(const Plant& plant, const RunSettings& settings) {
-    const Vector& noise = settings.sensor.noise;
-    if (!settings.sensor.isNoisy())
-        return {};
-    const Index signals = settings.observer.exists() ? plant.outputs() : plant.states();
-    if (noise.size() == 1)
-        return noise[0] * Matrix::Identity(signals, signals);
-    if (noise.size() == signals)
-        return noise.asDiagonal();
-    return pseudoInverse(plant.C) * noise.asDiagonal(); // Cs = y + noise
-}
 
 /// Of an angle in turns, by Taylor's series about the nearest quarter turn. It is quicker than the library's
 /// functions, and gives the same bits on every system.
@@ -47,12 +33,10 @@ Eigen::Vector2d sineAndCosine(double turns) {
 
 } // namespace
 
-World::World(const Plant& plant, const RunSettings& settings)
-    : disturbances_(settings.disturbances), noiseGain_(noiseGainOf(plant, settings)),
-      sensorStep_(settings.sensor.step.value_or(settings.step)), seed_(settings.seed), push_(plant.states()),
-      sensorError_(noiseGain_.rows()) {
-    for (Disturbance& disturbance : disturbances_) {
-        disturbance.step = disturbance.step.value_or(settings.step);
+World::World(Index states, const ExogenousInputs& inputs, const Measurement& sensor)
+    : disturbances_(inputs.disturbances), noiseGain_(sensor.noiseGain), sensorStep_(sensor.noiseStep),
+      push_(states), sensorError_(noiseGain_.rows()) {
+    for (const Disturbance& disturbance : disturbances_) {
         if (disturbance.kind == Disturbance::Kind::Sine) {
             sines_.push_back(disturbance);
             amplitudes_.push_back(disturbance.by.stableNorm());

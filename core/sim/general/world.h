@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/model/plant.h"
-#include "core/sim/run_settings.h"
+#include "core/sim/loop_model.h"
 
 namespace halfspace {
 
@@ -9,7 +8,7 @@ namespace halfspace {
 /// constant from one change to the next.
 class World {
 public:
-    World(const Plant& plant, const RunSettings& settings);
+    World(Index states, const ExogenousInputs& inputs, const Measurement& sensor);
 
     void setSeed(std::uint32_t seed) { seed_ = seed; }
     /// Takes the values that hold from that time on.
@@ -38,7 +37,7 @@ private:
     std::vector<double> amplitudes_;
     Matrix noiseGain_; ///< standard normal draws ↦ the sensor's error
     double sensorStep_;
-    std::uint32_t seed_;
+    std::uint32_t seed_ = 0;
     double nextChange_ = 0;
     Vector push_;
     Vector sensorError_;

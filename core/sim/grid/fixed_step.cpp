@@ -6,10 +6,13 @@
 
 namespace halfspace {
 
-FixedStep::FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, double length)
-    : cost(HeldForm::ofState(loop.Q)), retention(std::exp(-trigger.decay * length)), feed(cost.times(0)) {
+FixedStep::FixedStep(const LoopModel& model, double length)
+    : cost(HeldForm::ofState(model.design->Q)), retention(std::exp(-model.node.trigger.decay * length)),
+      feed(cost.times(0)) {
+    const Loop& loop = *model.design;
+    const Trigger& trigger = model.node.trigger;
     const bool integrates = trigger.memory == Trigger::Memory::Integrating;
-    if (timing == Timing::Euler) {
+    if (model.isEuler) {
         ofState = length * loop.plant.A;
         ofHeld = -length * loop.BK;
         cost = cost.times(length);

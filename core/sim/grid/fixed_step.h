@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/sim/engine/held_form.h"
+#include "core/sim/loop_model.h"
 #include "core/sim/loop_state.h"
-#include "core/sim/run_settings.h"
 
 namespace halfspace {
 
@@ -14,7 +14,7 @@ struct FixedStep {
     double retention; ///< η ← retention·η + feed
     HeldForm feed;
 
-    FixedStep(const Loop& loop, const Trigger& trigger, Timing timing, double length);
+    FixedStep(const LoopModel& model, double length);
 
     /// Moves x and η, and returns the cost in scaled units.
     double apply(LoopState& state) const;

@@ -1,3 +1,4 @@
+#include "core/model/assertion.h"
 #include "core/model/limits.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/engine/time_grid.h"
@@ -12,34 +13,30 @@ constexpr std::int64_t longestCoast = 256; // steps between checkpoints and look
 constexpr double growthPerCoast = 0x1p20;
 
 /// When a run steps and when its rule may fire.
-struct Schedule {
+struct GridSteps {
     TimeGrid grid{};
     std::int64_t stepsPerCheck = 1;
     std::int64_t stepsPerPeriod = std::numeric_limits<std::int64_t>::max(); ///< of a periodic rule
 
-    Schedule(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
-        const bool continuous = settings.timing == Timing::Continuous;
+    explicit GridSteps(const LoopModel& model) {
+        const auto& [trigger, schedule] = model.node;
         const double between =
-            std::min(continuous ? trigger.period.value_or(0) : settings.step, 2 * settings.horizon);
+            std::min(schedule.isOnGrid() ? schedule.check : trigger.period.value_or(0), 2 * model.horizon);
         // An exact step is cut up where an unstable plant would grow by more than e⁴ in it.
-        const double growth = settings.timing == Timing::Euler ? 0.0 : loop.openPoles[0].real() * between;
+        const double growth = model.isEuler ? 0.0 : model.design->openPoles[0].real() * between;
         grid.step = between / std::max(1.0, std::ceil(growth / 4));
         stepsPerCheck = grid.atOrAfter(between);
-        if (trigger.period) {
-            const TimeGrid checks{between};
-            stepsPerPeriod =
-                grid.atOrAfter(checks.time(std::max<std::int64_t>(1, checks.atOrAfter(*trigger.period))));
-        }
+        if (trigger.period)
+            stepsPerPeriod = grid.atOrAfter(Schedule{between}.rounded(*trigger.period));
     }
 };
 
 template <int Count, int Size>
 class GridStepper {
 public:
-    GridStepper(const Loop& loop, const Trigger& trigger, const RunSettings& settings,
-                const Schedule& schedule, const FixedStep& step)
-        : loop_(loop), trigger_(trigger), settings_(settings), schedule_(schedule), grid_(schedule.grid),
-          kicks_(orderedKicks(settings)), lanes_(step, trigger), scratch_(loop.states()) {
+    GridStepper(const LoopModel& model, const GridSteps& steps, const FixedStep& step)
+        : model_(model), loop_(*model.design), trigger_(model.node.trigger), steps_(steps), grid_(steps.grid),
+          kicks_(model.exogenous.kicks), lanes_(step, trigger_), scratch_(model.states()) {
         const double growth = (step.ofState.cwiseAbs() + step.ofHeld.cwiseAbs()).rowwise().sum().maxCoeff();
         const double safe = std::log(growthPerCoast) / std::log1p(growth);
         safeCoast_ = safe >= 1 ? static_cast<std::int64_t>(std::min<double>(safe, longestCoast)) : 1;
@@ -54,25 +51,25 @@ public:
             forRunning([&](Ledger& run, int) { run.kick(kicks_[nextKick_].by); });
         forRunning([&](Ledger& run, int) { transmit(run, Knots::Kind::Start); });
 
-        const std::int64_t whole = grid_.atOrBefore(settings_.horizon);
-        const std::int64_t end = grid_.atOrAfter(settings_.horizon);
+        const std::int64_t whole = grid_.atOrBefore(model_.horizon);
+        const std::int64_t end = grid_.atOrAfter(model_.horizon);
         while (index_ < end && isAnyRunning()) {
             throwIfCancelled(job);
             const std::int64_t clear = std::min({whole, lastIndexBeforeKick(), limits::steps});
             if (index_ < clear)
                 coastTo(std::min(clear, index_ + coastLength()));
             else if (index_ < limits::steps)
-                stepThroughKicks(index_ < whole ? grid_.time(index_ + 1) : settings_.horizon);
+                stepThroughKicks(index_ < whole ? grid_.time(index_ + 1) : model_.horizon);
             else
                 forRunning([&](Ledger& run, int) { run.stop(Status::Limit, now()); });
             if (index_ < end)
                 kickAndCheck();
         }
-        forRunning([&](Ledger& run, int) { run.stop(Status::Ok, settings_.horizon); });
+        forRunning([&](Ledger& run, int) { run.stop(Status::Ok, model_.horizon); });
     }
 
 private:
-    double now() const { return std::min(grid_.time(index_), settings_.horizon); }
+    double now() const { return std::min(grid_.time(index_), model_.horizon); }
 
     template <class Action>
     void forRunning(Action act) {
@@ -91,13 +88,12 @@ private:
         if (nextKick_ == kicks_.size())
             return std::numeric_limits<std::int64_t>::max();
         const double time = kicks_[nextKick_].time;
-        return settings_.timing == Timing::Euler ? grid_.atOrAfter(time) : grid_.atOrBefore(time);
+        return model_.isEuler ? grid_.atOrAfter(time) : grid_.atOrBefore(time);
     }
 
     /// Single steps near divergence, so that the time at which it is reported is exact.
     std::int64_t coastLength() {
-        std::int64_t length =
-            std::min(safeCoast_, schedule_.stepsPerPeriod - index_ % schedule_.stepsPerPeriod);
+        std::int64_t length = std::min(safeCoast_, steps_.stepsPerPeriod - index_ % steps_.stepsPerPeriod);
         const double reach = growthPerCoast * growthPerCoast * static_cast<double>(loop_.states());
         forRunning([&](Ledger& run, int) {
             if (reach * (run.state().x.squaredNorm() + run.state().held.squaredNorm()) >
@@ -116,7 +112,7 @@ private:
                 lanes_.clear(lane);
         }
         while ((index_ += lanes_.coast(target - index_)) < target) {
-            if (index_ % schedule_.stepsPerCheck != 0)
+            if (index_ % steps_.stepsPerCheck != 0)
                 continue;
             forRunning([&](Ledger& run, int lane) {
                 if (!lanes_.fires(lane))
@@ -138,7 +134,7 @@ private:
         double time = now();
         const auto flowTo = [&](double until) {
             throwIfCancelled(job_);
-            const FixedStep step(loop_, trigger_, settings_.timing, until - time);
+            const FixedStep step(model_, until - time);
             time = until;
             forRunning([&](Ledger& run, int) {
                 run.addCost(step.apply(run.state()));
@@ -159,8 +155,8 @@ private:
             applyNextKick(now());
             judgeAgain();
         }
-        const bool byClock = index_ % schedule_.stepsPerPeriod == 0;
-        const bool checked = !trigger_.period && index_ % schedule_.stepsPerCheck == 0;
+        const bool byClock = index_ % steps_.stepsPerPeriod == 0;
+        const bool checked = !trigger_.period && index_ % steps_.stepsPerCheck == 0;
         const bool checkpoint = index_ - lastCheckpoint_ >= longestCoast;
         if (checkpoint)
             lastCheckpoint_ = index_;
@@ -209,12 +205,12 @@ private:
         run.record(kind, now());
     }
 
+    const LoopModel& model_;
     const Loop& loop_;
     const Trigger& trigger_;
-    const RunSettings& settings_;
-    Schedule schedule_;
+    GridSteps steps_;
     TimeGrid grid_;
-    std::vector<Kick> kicks_;
+    const std::vector<Kick>& kicks_;
     Lanes<Count, Size> lanes_;
     std::int64_t safeCoast_;
     Vector scratch_;
@@ -229,10 +225,8 @@ private:
 
 class GridEngine final : public Engine {
 public:
-    GridEngine(Loop loop, Trigger trigger, RunSettings settings)
-        : loop_(std::move(loop)), trigger_(std::move(trigger)), settings_(std::move(settings)),
-          schedule_(loop_, trigger_, settings_),
-          step_(loop_, trigger_, settings_.timing, schedule_.grid.step) {}
+    explicit GridEngine(LoopModel model)
+        : model_(std::move(model)), steps_(model_), step_(model_, steps_.grid.step) {}
 
     void complete(std::span<Ledger> runs, const Job* job) override {
         if (runs.size() == 1)
@@ -244,27 +238,24 @@ public:
 private:
     template <int Count>
     void completeIn(std::span<Ledger> runs, const Job* job) const {
-        if (loop_.states() <= 2)
-            GridStepper<Count, 2>(loop_, trigger_, settings_, schedule_, step_).complete(runs, job);
-        else if (loop_.states() <= 4)
-            GridStepper<Count, 4>(loop_, trigger_, settings_, schedule_, step_).complete(runs, job);
+        if (model_.states() <= 2)
+            GridStepper<Count, 2>(model_, steps_, step_).complete(runs, job);
+        else if (model_.states() <= 4)
+            GridStepper<Count, 4>(model_, steps_, step_).complete(runs, job);
         else
-            GridStepper<Count, Eigen::Dynamic>(loop_, trigger_, settings_, schedule_, step_)
-                .complete(runs, job);
+            GridStepper<Count, Eigen::Dynamic>(model_, steps_, step_).complete(runs, job);
     }
 
-    Loop loop_;
-    Trigger trigger_;
-    RunSettings settings_;
-    Schedule schedule_;
+    LoopModel model_;
+    GridSteps steps_;
     FixedStep step_;
 };
 
 } // namespace
 
-std::unique_ptr<Engine> makeGridEngine(const Loop& loop, const Trigger& trigger,
-                                       const RunSettings& settings) {
-    return std::make_unique<GridEngine>(loop, trigger, settings);
+std::unique_ptr<Engine> makeGridEngine(LoopModel model) {
+    HALFSPACE_ASSERT(model.hasFastPath());
+    return std::make_unique<GridEngine>(std::move(model));
 }
 
 } // namespace halfspace

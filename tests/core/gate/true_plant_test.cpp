@@ -1,8 +1,8 @@
 #include "core/files/policy_loader.h"
 #include "core/files/scenario_reader.h"
-#include "core/gate/gate_scope.h"
 #include "core/model/dynamics.h"
 #include "core/reports/judgement.h"
+#include "core/sim/simulate.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"
@@ -12,7 +12,7 @@
 using namespace halfspace;
 using namespace halfspace::test;
 
-/// The safety gate on plants with formulas or an input limit.
+/// The safety gate on real loops.
 class TruePlantTest : public QObject {
     Q_OBJECT
 
@@ -98,12 +98,41 @@ private slots:
         CHECK_NEAR(run.endTime, 2, 1e-3);
     }
 
-    void saysWhatItLeavesOutAndThatItIsLocal() {
+    /// ẋ = x + 2 + 0.5 from 1 gives x = 3.5eᵗ − 2.5.
+    void meetsTheDisturbances() {
+        Scenario scenario = scalarUnder("", 2, 1);
+        scenario.run.disturbances = {{.by = vectorOf({0.5})}};
+        CHECK_NEAR(finalStateWithoutGate(scenario), 3.5 * std::exp(1.0) - 2.5, 1e-11);
+    }
+
+    /// A gate that rejects every proposal leaves the sampled loop, with all that it has.
+    void fallsBackOnTheRealLink() {
+        struct Refused final : Policy {
+            void propose(const Observation& /*seen*/, Vector& input) override {
+                input.setConstant(std::nan(""));
+            }
+        };
+        Scenario scenario = planarScenario();
+        scenario.rules[0].deadband = 0.05;
+        scenario.run.horizon = 4;
+        scenario.run.timing = Timing::Sampled;
+        scenario.run.network = {.delay = 0.0125, .drop = {2, 5}, .retry = 0.05};
+        scenario.run.sensor = {vectorOf({0.01}), 0.007};
+        const Loop loop = makeLoop(scenario);
+        const Run alone = simulate(loop, scenario.rules[0], scenario.run);
+        const GateRun gated = runGate(loop, scenario, [] { return std::make_unique<Refused>(); }).runs[2];
+        QVERIFY(alone.lost > 0);
+        QCOMPARE(gated.events, alone.events);
+        const double log10Square = 2 * alone.logNorm / std::log(10.0);
+        QVERIFY(gated.log10FinalV >= log10Square + std::log10(loop.spectrumP[0]) &&
+                gated.log10FinalV <= log10Square + std::log10(loop.spectrumP[1]));
+    }
+
+    void saysWhatTheCertificateDoesNotCover() {
         Scenario scenario =
             loadScenario("example:pendulum", {{"network.delay=0.01", "gate.step=0.002"}}).scenario;
         scenario.gate.sigma.reset();
         scenario.rules[0] = {.values = {{"sigma", 0.2}}, .deadband = 0.1};
-        QCOMPARE(leftOutByGate(scenario), (std::vector<std::string>{"delay", "a deadband"}));
         const Verdict verdict = gateVerdict(makeLoop(scenario), scenario, gateOf(scenario));
         QVERIFY2(verdict.caveat.contains("delay") && (verdict.reason + verdict.caveat).contains("only local"),
                  qPrintable(verdict.caveat));

@@ -1,5 +1,5 @@
 #include "core/model/lqr.h"
-#include "core/sim/engine/engine.h"
+#include "core/sim/general/general_engine.h"
 #include "core/sim/growth.h"
 #include "core/sim/replay.h"
 #include "core/sim/signals.h"
@@ -17,7 +17,7 @@ class EnginesAgreeTest : public QObject {
 
     static Run runGenerally(const Loop& loop, const Rule& rule, const RunSettings& settings) {
         Ledger run(settings.x0, Detail::EventTimes);
-        makeGeneralEngine(loop, makeTrigger(loop, rule), settings)->complete({&run, 1}, nullptr);
+        GeneralEngine(describeLoop(loop, makeTrigger(loop, rule), settings)).complete({&run, 1}, nullptr);
         return run.take();
     }
 

@@ -72,8 +72,8 @@ Figure loopSetting(const LoopPlan& plan, const Results& results, const View& vie
     sketch.arrow(plan.measuring, wireStyle);
     sketch.arrow(plan.link, wireStyle.with(Dash::Dashed));
     sketch.arrow(plan.acting, wireStyle);
-    addInSlot(sketch, plan.measured, scenario.run.observer.exists() ? "y" : "x", Ink::Text);
-    addInSlot(sketch, plan.linkName, linkCaption(scenario.run.network));
+    addInSlot(sketch, plan.measured, reader.parts().sensor.observer.exists() ? "y" : "x", Ink::Text);
+    addInSlot(sketch, plan.linkName, linkCaption(reader.parts().channel));
     if (plan.standsAlone)
         addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
                      reader.model().style(reader.rule()).ink);

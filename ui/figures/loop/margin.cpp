@@ -1,6 +1,5 @@
 #include "ui/figures/loop/margin.h"
 
-#include "core/sim/engine/time_grid.h"
 #include "core/text/table.h"
 
 #include <QRegularExpression>
@@ -31,17 +30,17 @@ TypedSides sidesOf(const std::string& when) {
             QStringLiteral(">≥⩾").contains(sign.left(1)), sign == "<" || sign == ">"};
 }
 
-MarginGauge::MarginGauge(const Model& model, size_t rule)
-    : loop_(*model.loop), trigger_(model.rules[rule].trigger), settings_(model.scenario.run) {
+MarginGauge::MarginGauge(const LoopModel& model)
+    : loop_(*model.design), trigger_(model.node.trigger), schedule_(model.node.schedule) {
     if (trigger_.when.empty())
         return;
-    condition_ = std::make_unique<Condition>(loop_, trigger_, settings_.observer.L);
+    condition_ = std::make_unique<Condition>(loop_, trigger_, model.sensor.observer.L);
     const TypedSides sides = sidesOf(trigger_.when);
     firesAbove_ = sides.firesAbove;
     Trigger left = trigger_;
     left.when = sides.left.toStdString() + " <= 0";
     try {
-        leftSide_ = std::make_unique<Condition>(loop_, left, settings_.observer.L);
+        leftSide_ = std::make_unique<Condition>(loop_, left, model.sensor.observer.L);
     } catch (const InputError&) { // brackets enclose the comparison; the margin alone must then do
     }
 }
@@ -71,8 +70,8 @@ Margin MarginGauge::read(const LoopState& state, double time, double sinceSent, 
         also(ofTimer(Margin::Kind::Wait, trigger_.minInterval, sinceSent));
     if (trigger_.maxInterval)
         orElse(ofTimer(Margin::Kind::Deadline, *trigger_.maxInterval, sinceSent));
-    if (wasLost && settings_.network.retry)
-        orElse(ofTimer(Margin::Kind::Retry, *settings_.network.retry, sinceSent));
+    if (wasLost && schedule_.retry < never)
+        orElse(ofTimer(Margin::Kind::Retry, schedule_.retry, sinceSent));
     return margin;
 }
 
@@ -110,9 +109,7 @@ Margin MarginGauge::ofCondition(const LoopState& state, double time, double sinc
 }
 
 Margin MarginGauge::ofTimer(Margin::Kind kind, double span, double sinceSent) const {
-    if (const TimeGrid grid{settings_.step}; settings_.timing != Timing::Continuous)
-        span = grid.time(std::max<std::int64_t>(1, grid.atOrAfter(span)));
-    return comparedMargin(kind, sinceSent, span, 0);
+    return comparedMargin(kind, sinceSent, schedule_.rounded(span), 0);
 }
 
 } // namespace halfspace

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "core/sim/run_settings.h"
+#include "core/sim/loop_model.h"
+#include "core/sim/loop_state.h"
 #include "core/trigger/condition.h"
-#include "ui/results/model.h"
+
+#include <QString>
 
 #include <memory>
 
@@ -46,7 +48,7 @@ TypedSides sidesOf(const std::string& when);
 /// it. An instance serves one thread.
 class MarginGauge {
 public:
-    MarginGauge(const Model& model, size_t rule);
+    explicit MarginGauge(const LoopModel& model);
 
     /// For a state at that time, so long after a transmission that was lost or not.
     Margin read(const LoopState& state, double time, double sinceSent, bool wasLost);
@@ -58,7 +60,7 @@ private:
 
     const Loop& loop_;
     const Trigger& trigger_;
-    const RunSettings& settings_;
+    const Schedule& schedule_;
     std::unique_ptr<Condition> condition_;
     std::unique_ptr<Condition> leftSide_; ///< its margin is that side's value
     bool firesAbove_ = true;

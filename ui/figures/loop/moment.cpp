@@ -1,7 +1,6 @@
 #include "ui/figures/loop/moment.h"
 
 #include "core/sim/engine/time_grid.h"
-#include "core/sim/signals.h"
 
 #include <QThreadStorage>
 
@@ -51,7 +50,7 @@ Reach reachOfRun(const Model& model, const Playback& live, size_t rule) {
 } // namespace
 
 LoopReader::LoopReader(const Stage<Playback>& live, size_t rule)
-    : model_(*live.model), live_(*live), rule_(rule), gauge_(model_, rule),
+    : model_(*live.model), live_(*live), rule_(rule), parts_(model_.partsUnder(rule)), gauge_(parts_),
       reach_(reachOfRun(model_, live_, rule)) {}
 
 LoopReader& LoopReader::of(const Results& results, const View& view) {
@@ -85,9 +84,9 @@ Moment LoopReader::at(const View& view) {
         moment.cause = causeOf(moment.sent, firing);
     moment.state = live_.replay(rule_).at(moment.time);
     moment.atController = moment.state.atActuator();
-    moment.input = appliedInput(*model_.loop, moment.state);
-    moment.isClipped = model_.loop->plant.inputLimit.size() > 0 &&
-                       !moment.input.isApprox(-model_.loop->K * moment.atController, 1e-9);
+    parts_.controller.inputFor(moment.atController, moment.state.exponent, moment.input);
+    moment.isClipped = parts_.controller.limit.size() > 0 &&
+                       !moment.input.isApprox(-parts_.controller.gain * moment.atController, 1e-9);
     if (moment.cause && moment.time == moment.sentAt) {
         moment.margin = *moment.cause;
         moment.state = firing;
@@ -146,9 +145,9 @@ void LoopReader::addFlights(Moment& moment, double afterglow) const {
             ++moment.lost;
     }
 
-    const Network& network = model_.scenario.run.network;
+    const Network& network = parts_.channel;
     const size_t first = run().eventsUpTo(moment.time - network.delay - network.jitter -
-                                          model_.scenario.run.step - 3 * afterglow);
+                                          parts_.node.schedule.check - 3 * afterglow);
     const size_t stride = (moment.sent - first) / mostFlightsShown + 1;
     for (size_t i = first; i < moment.sent; ++i) {
         if (i % stride != 0 && i + 1 < moment.sent)

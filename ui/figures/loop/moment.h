@@ -51,6 +51,7 @@ public:
     Moment at(const View& view);
 
     const Model& model() const { return model_; }
+    const LoopModel& parts() const { return parts_; }
     size_t rule() const { return rule_; }
     const Run& run() const { return live_.runs()[rule_]; }
     const Reach& reach() const { return reach_; }
@@ -65,6 +66,7 @@ private:
     const Model& model_;
     const Playback& live_;
     size_t rule_;
+    LoopModel parts_;
     MarginGauge gauge_;
     Reach reach_;
 };

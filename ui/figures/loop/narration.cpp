@@ -117,10 +117,10 @@ QString shownScaled(double value, std::int64_t exponent, int digits) {
 
 QString narrationOf(const LoopReader& reader, const Moment& moment, bool isPlaying) {
     const RuleModel& rule = reader.model().rules[reader.rule()];
-    const RunSettings& settings = reader.model().scenario.run;
-    const QString sample = settings.observer.exists()  ? "the estimate of x"
-                           : settings.sensor.isNoisy() ? "the measured x"
-                                                       : "the state x";
+    const LoopModel& parts = reader.parts();
+    const QString sample = parts.sensor.observer.exists() ? "the estimate of x"
+                           : parts.sensor.isNoisy()       ? "the measured x"
+                                                          : "the state x";
     if (reader.run().status != Status::Ok && moment.time >= reader.run().endTime)
         return whyItStopped(reader.run());
     if (moment.time == 0 && moment.sent == 0)
@@ -129,7 +129,7 @@ QString narrationOf(const LoopReader& reader, const Moment& moment, bool isPlayi
 
     const Margin margin = moment.cause.value_or(moment.margin);
     const MarginWords words = wordsFor(margin, rule);
-    const bool waitsForCheck = settings.timing != Timing::Continuous && margin.share < -1e-7;
+    const bool waitsForCheck = parts.node.schedule.isOnGrid() && margin.share < -1e-7;
     const QString numbers = isPlaying && !moment.cause
                                 ? QString()
                                 : marginNumbers(margin, words, rule, moment.cause || waitsForCheck);
