@@ -1,10 +1,10 @@
 #include "app/arguments.h"
 
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 #include "core/files/examples.h"
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/reports/commands.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/spelling.h"
 #include "ui/figures/catalog.h"
 

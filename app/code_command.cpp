@@ -1,7 +1,7 @@
 #include "app/code_command.h"
 
+#include "core/codegen/c_header.h"
 #include "core/files/atomic_file.h"
-#include "core/reports/c_header.h"
 
 #include <QJsonArray>
 

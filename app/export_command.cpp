@@ -2,10 +2,10 @@
 
 #include "app/console.h"
 #include "app/figure_flags.h"
+#include "core/base/input_error.h"
+#include "core/data/data_file.h"
 #include "core/files/atomic_file.h"
-#include "core/files/data/data_file.h"
 #include "core/files/scenario_reader.h"
-#include "core/model/input_error.h"
 #include "core/sweep/suggestions.h"
 #include "ui/export/data_tables.h"
 #include "ui/export/figure_files.h"

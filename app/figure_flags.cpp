@@ -1,7 +1,7 @@
 #include "app/figure_flags.h"
 
+#include "core/base/input_error.h"
 #include "core/files/figure_keys.h"
-#include "core/model/input_error.h"
 #include "ui/export/animation.h"
 
 #include <QFileInfo>

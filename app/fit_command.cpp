@@ -1,8 +1,8 @@
 #include "app/fit_command.h"
 
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 #include "core/scenario/validation.h"
 #include "core/study/fit.h"
 

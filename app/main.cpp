@@ -6,8 +6,8 @@
 #include "app/streams.h"
 #include "app/sweep_command.h"
 #include "app/window_command.h"
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
-#include "core/model/input_error.h"
 #include "core/reports/commands.h"
 #include "core/reports/plant_caveats.h"
 

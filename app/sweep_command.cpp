@@ -1,9 +1,9 @@
 #include "app/sweep_command.h"
 
 #include "app/console.h"
+#include "core/base/input_error.h"
 #include "core/files/atomic_file.h"
-#include "core/model/input_error.h"
-#include "core/sweep/sweep_text.h"
+#include "core/reports/sweep_report.h"
 #include "core/text/table.h"
 #include "ui/export/data_tables.h"
 

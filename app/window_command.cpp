@@ -2,7 +2,7 @@
 
 #include "app/display.h"
 #include "core/files/examples.h"
-#include "core/files/import.h"
+#include "core/import/import.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/editors/importing.h"
 #include "ui/window/main_window.h"

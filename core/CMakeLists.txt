@@ -1,24 +1,24 @@
 # The numerics: Eigen and the standard library, no Qt.
 halfspace_add_layer(halfspace_core
-    FOLDERS model formula formula/series trigger scenario sim sim/engine sim/continuous sim/grid sim/general study gate
+    FOLDERS base words linalg formula formula/series model trigger scenario sim sim/engine sim/continuous sim/grid sim/general study gate
     PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
-set_source_files_properties(model/linear_algebra.cpp sim/continuous/abreast_flow.cpp sim/continuous/flow.cpp
+set_source_files_properties(linalg/linear_algebra.cpp sim/continuous/abreast_flow.cpp sim/continuous/flow.cpp
                             sim/general/series.cpp sim/general/smooth_flow.cpp
                             sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(gate/onnx)
 
-# Formulas, and numbers and tables as text: Qt Core, no widgets.
+# Text, and the readers of matrices and scripts: Qt Core, no widgets.
 halfspace_add_layer(halfspace_text
-    FOLDERS evaluation text script
+    FOLDERS text import/evaluation import/matrix import/script
     PUBLIC halfspace_core Qt6::Core
     PRECOMPILE <QRegularExpression> <QStringList>)
 
 # MAT files and NumPy archives. Without libmatio, MAT files of version 4 or 7.3 get a message.
 halfspace_add_layer(halfspace_data
-    FOLDERS files/data
+    FOLDERS data
     PUBLIC Eigen3::Eigen Qt6::Core
     PRIVATE ZLIB::ZLIB)
 if(UNIX) # a damaged file can crash libmatio, so it runs only where fork() can shield the program
@@ -39,9 +39,9 @@ else()
     message(STATUS "Without libmatio, MAT files of version 4 or 7.3 will not be read.")
 endif()
 
-# Scenario and lesson files.
+# Scenario files, and the import as a whole.
 halfspace_add_layer(halfspace_files
-    FOLDERS files
+    FOLDERS import files/toml files
     PUBLIC halfspace_data halfspace_text
     PRIVATE halfspace_onnx tomlplusplus::tomlplusplus
     PRECOMPILE <QStringList> <QDir>)
@@ -49,8 +49,15 @@ halfspace_add_layer(halfspace_files
 file(GLOB content CONFIGURE_DEPENDS ../resources/examples/* ../resources/lessons/* ../resources/policies/*.json)
 qt_add_resources(halfspace_files content PREFIX / BASE ../resources FILES ${content})
 
-# Results as tables and JSON, and sweeps over keys.
+# Sweeps over keys, results as tables and JSON, and the rule as C.
 halfspace_add_layer(halfspace_reports
-    FOLDERS reports sweep
+    FOLDERS sweep reports codegen
     PUBLIC halfspace_files
+    PRECOMPILE <QStringList> <QJsonObject>)
+
+# Lesson files, and the checks of their tasks.
+halfspace_add_layer(halfspace_lessons
+    FOLDERS lessons
+    PUBLIC halfspace_reports
+    PRIVATE tomlplusplus::tomlplusplus
     PRECOMPILE <QStringList> <QJsonObject>)

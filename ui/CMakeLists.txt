@@ -6,13 +6,13 @@ halfspace_add_layer(halfspace_results
 
 # Results → Figure. No widgets.
 halfspace_add_layer(halfspace_figures
-    FOLDERS figures figures/loop
+    FOLDERS figures figures/live figures/loop figures/compare figures/explore figures/analysis figures/gate
     PUBLIC halfspace_results
     PRECOMPILE <QStringList> <QPointF> <QJsonObject>)
 
 # Figure → screen or paint device. The only layer that sees Qt Charts.
 halfspace_add_layer(halfspace_charts
-    FOLDERS charts
+    FOLDERS charts charts/text charts/layout charts/paint
     PUBLIC halfspace_figures Qt6::Widgets
     PRIVATE Qt6::Charts
     PRECOMPILE <QWidget> <QPainter>)
@@ -51,7 +51,7 @@ halfspace_add_layer(halfspace_pages
 # Lessons: the panel with its tasks, the student's progress and the hand-in.
 halfspace_add_layer(halfspace_course
     FOLDERS course
-    PUBLIC halfspace_pages
+    PUBLIC halfspace_pages halfspace_lessons
     PRECOMPILE <QtWidgets>)
 
 # The main window, which wires the rest together.

@@ -1,6 +1,6 @@
 #include "core/files/examples.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
 

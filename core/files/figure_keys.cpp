@@ -1,7 +1,7 @@
 #include "core/files/figure_keys.h"
 
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 #include "core/text/spelling.h"
 
 #include <QRegularExpression>

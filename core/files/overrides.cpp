@@ -2,8 +2,8 @@
 
 #include "core/files/scenario_keys.h"
 #include "core/files/scenario_numbers.h"
-#include "core/files/toml_section.h"
-#include "core/text/matrix_reader.h"
+#include "core/files/toml/toml_section.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
 

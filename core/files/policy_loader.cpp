@@ -1,11 +1,11 @@
 #include "core/files/policy_loader.h"
 
-#include "core/files/data/file_bytes.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
+#include "core/data/file_bytes.h"
 #include "core/files/planar_network.h"
 #include "core/gate/builtin_policies.h"
 #include "core/gate/onnx/onnx_policy.h"
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
 #include "core/text/spelling.h"
 
 #include <QDir>

@@ -1,7 +1,7 @@
 #include "core/files/scenario_keys.h"
 
+#include "core/base/limits.h"
 #include "core/files/figure_keys.h"
-#include "core/model/limits.h"
 #include "core/scenario/scenes.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #include "core/files/scenario_numbers.h"
 
+#include "core/base/overloaded.h"
 #include "core/files/scenario_keys.h"
-#include "core/model/checks.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/overloaded.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/text/spelling.h"
+#include "core/words/checks.h"
 
 #include <QStringList>
 

@@ -1,20 +1,21 @@
 #include "core/files/scenario_reader.h"
 
+#include "core/base/limits.h"
+#include "core/base/overloaded.h"
 #include "core/files/examples.h"
 #include "core/files/figure_keys.h"
 #include "core/files/figure_overrides.h"
-#include "core/files/import.h"
+#include "core/files/imported_scenario.h"
 #include "core/files/overrides.h"
 #include "core/files/scenario_keys.h"
-#include "core/files/toml_section.h"
-#include "core/model/checks.h"
+#include "core/files/toml/toml_section.h"
+#include "core/import/import.h"
 #include "core/model/dynamics.h"
-#include "core/model/limits.h"
-#include "core/model/overloaded.h"
 #include "core/scenario/scenes.h"
 #include "core/scenario/validation.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
+#include "core/words/checks.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/import/script/loop_reading.h"
 #include "core/scenario/scenario.h"
-#include "core/script/loop_reading.h"
 
 #include <QStringList>
 

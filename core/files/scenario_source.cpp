@@ -1,10 +1,10 @@
 #include "core/files/scenario_source.h"
 
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/files/toml_outline.h"
-#include "core/files/toml_patch.h"
-#include "core/model/input_error.h"
+#include "core/files/toml/toml_outline.h"
+#include "core/files/toml/toml_patch.h"
 #include "core/text/text_file.h"
 
 namespace halfspace {

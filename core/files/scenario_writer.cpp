@@ -1,8 +1,8 @@
 #include "core/files/scenario_writer.h"
 
+#include "core/base/overloaded.h"
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_keys.h"
-#include "core/model/overloaded.h"
 #include "core/text/matrix_writer.h"
 
 #include <QDir>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/input_error.h"
 #include "core/formula/tree.h"
-#include "core/model/input_error.h"
 
 #include <functional>
 #include <string_view>

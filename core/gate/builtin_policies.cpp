@@ -1,6 +1,6 @@
 #include "core/gate/builtin_policies.h"
 
-#include "core/study/random.h"
+#include "core/base/random.h"
 
 namespace halfspace {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/gate/gate.h"
 
+#include "core/base/parallel.h"
 #include "core/gate/gated_run.h"
 #include "core/scenario/validation.h"
-#include "core/sim/parallel.h"
 #include "core/trigger/kinds.h"
 
 namespace halfspace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/job.h"
 #include "core/gate/policy.h"
 #include "core/scenario/scenario.h"
-#include "core/sim/job.h"
 #include "core/sim/run.h"
 
 #include <array>

@@ -1,9 +1,9 @@
 #include "core/model/diagnosis.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/model/lqr.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
+#include "core/words/wording.h"
 
 namespace halfspace {
 

@@ -1,9 +1,9 @@
 #include "core/model/discrete.h"
 
-#include "core/model/exponential.h"
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/wording.h"
+#include "core/base/input_error.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

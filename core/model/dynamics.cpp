@@ -2,9 +2,9 @@
 
 #include "core/formula/series/builtins.h"
 #include "core/formula/series/translator.h"
-#include "core/model/checks.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/wording.h"
+#include "core/linalg/linear_algebra.h"
+#include "core/words/checks.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 #include <cmath>

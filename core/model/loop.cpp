@@ -1,8 +1,8 @@
 #include "core/model/loop.h"
 
+#include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/diagnosis.h"
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
 #include "core/model/lyapunov.h"
 
 #include <cmath>

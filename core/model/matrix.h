@@ -1,12 +1,4 @@
 #pragma once
 
-#include <Eigen/Core>
-
-namespace halfspace {
-
-using Matrix = Eigen::MatrixXd;
-using Vector = Eigen::VectorXd;
-using Poles = Eigen::VectorXcd;
-using Eigen::Index;
-
-} // namespace halfspace
+// The path under which this header was released.
+#include "core/base/matrix.h"

@@ -1,11 +1,11 @@
 #include "core/model/observer_design.h"
 
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/lqr.h"
 #include "core/model/pole_placement.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
+#include "core/words/wording.h"
 
 namespace halfspace {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/model/operating_point.h"
 
+#include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/round_numbers.h"
+#include "core/words/round_numbers.h"
 
 #include <cmath>
 

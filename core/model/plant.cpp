@@ -1,6 +1,6 @@
 #include "core/model/plant.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 
 namespace halfspace {
 

@@ -1,9 +1,9 @@
 #include "core/model/pole_placement.h"
 
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
+#include "core/words/wording.h"
 
 #include <Eigen/Eigenvalues>
 

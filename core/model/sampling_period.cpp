@@ -1,7 +1,7 @@
 #include "core/model/sampling_period.h"
 
-#include "core/model/exponential.h"
-#include "core/model/linear_algebra.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/root_scan.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/model/stability.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 
 #include <cmath>
 #include <limits>

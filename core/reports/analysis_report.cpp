@@ -1,5 +1,5 @@
+#include "core/linalg/linear_algebra.h"
 #include "core/model/diagnosis.h"
-#include "core/model/linear_algebra.h"
 #include "core/model/sampling_period.h"
 #include "core/reports/findings.h"
 #include "core/reports/json.h"

@@ -1,8 +1,8 @@
 #include "core/reports/commands.h"
 
+#include "core/base/parallel.h"
 #include "core/files/policy_loader.h"
 #include "core/reports/findings.h"
-#include "core/sim/parallel.h"
 
 namespace halfspace {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/reports/judgement.h"
 
-#include "core/model/round_numbers.h"
-#include "core/model/time_units.h"
 #include "core/reports/plant_caveats.h"
 #include "core/text/table.h"
+#include "core/words/round_numbers.h"
+#include "core/words/time_units.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #include "core/reports/pole_groups.h"
 
-#include "core/model/wording.h"
 #include "core/text/table.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 #include <numeric>

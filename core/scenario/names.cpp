@@ -1,7 +1,7 @@
 #include "core/scenario/names.h"
 
-#include "core/model/markup.h"
-#include "core/model/wording.h"
+#include "core/words/markup.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "core/scenario/scenario.h"
 
+#include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
 #include "core/scenario/validation.h"
 #include "core/sim/departures.h"
 

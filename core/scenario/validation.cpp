@@ -1,13 +1,13 @@
 #include "core/scenario/validation.h"
 
-#include "core/model/checks.h"
+#include "core/base/limits.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
-#include "core/model/limits.h"
-#include "core/model/linear_algebra.h"
 #include "core/model/lyapunov.h"
 #include "core/model/stability.h"
-#include "core/model/wording.h"
 #include "core/trigger/condition.h"
+#include "core/words/checks.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

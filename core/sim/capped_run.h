@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "core/sim/simulate.h"
 
 #include <limits>

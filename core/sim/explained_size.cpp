@@ -1,6 +1,6 @@
 #include "core/sim/explained_size.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/sim/simulate.h"
 #include "core/trigger/condition.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "core/sim/simulate.h"
 
 /// The growth rate ln(‖x(T)‖/‖x(T/2)‖)/(T/2), where T is the run's end; NaN at rest.

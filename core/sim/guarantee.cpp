@@ -1,8 +1,8 @@
 #include "core/sim/guarantee.h"
 
-#include "core/model/time_units.h"
 #include "core/sim/departures.h"
 #include "core/sim/loop_model.h"
+#include "core/words/time_units.h"
 
 #include <array>
 

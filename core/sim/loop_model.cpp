@@ -1,7 +1,7 @@
 #include "core/sim/loop_model.h"
 
-#include "core/model/assertion.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/assertion.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/sim/engine/packed_matrix.h"
 #include "core/sim/loop_state.h"
 

@@ -19,10 +19,6 @@ void shiftEntries(Vector& vector, std::int64_t shift) {
 
 } // namespace
 
-double timesPowerOfTwo(double value, std::int64_t exponent) {
-    return std::ldexp(value, static_cast<int>(std::clamp<std::int64_t>(exponent, -4000, 4000)));
-}
-
 LoopState LoopState::startingAt(const Vector& x0) {
     LoopState state{x0, Vector::Zero(x0.size())};
     state.normalise();

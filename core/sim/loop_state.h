@@ -1,13 +1,11 @@
 #pragma once
 
+#include "core/base/power_of_two.h"
 #include "core/trigger/trigger.h"
 
 #include <cstdint>
 
 namespace halfspace {
-
-/// value·2^exponent, for any exponent; overflows to infinity and underflows to zero.
-double timesPowerOfTwo(double value, std::int64_t exponent);
 
 /// The loop at one instant. The true vectors are these times 2^exponent, and the true η is `memory` times
 /// 4^exponent. Every rule is homogeneous, so a run goes on unchanged far outside the range of a double.

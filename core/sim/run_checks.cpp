@@ -1,9 +1,9 @@
 #include "core/sim/run_checks.h"
 
-#include "core/model/checks.h"
-#include "core/model/limits.h"
-#include "core/model/wording.h"
+#include "core/base/limits.h"
 #include "core/trigger/rule_checks.h"
+#include "core/words/checks.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

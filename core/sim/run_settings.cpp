@@ -1,6 +1,6 @@
 #include "core/sim/run_settings.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 
 namespace halfspace {
 

@@ -1,7 +1,7 @@
 #include "core/sim/simulate.h"
 
+#include "core/base/parallel.h"
 #include "core/sim/general/general_engine.h"
-#include "core/sim/parallel.h"
 #include "core/sim/run_checks.h"
 
 namespace halfspace {

@@ -1,10 +1,10 @@
 #include "core/study/chatter.h"
 
-#include "core/model/round_numbers.h"
 #include "core/model/sampling_period.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/departures.h"
 #include "core/study/runaway.h"
+#include "core/words/round_numbers.h"
 
 #include <algorithm>
 #include <cmath>

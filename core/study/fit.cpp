@@ -1,18 +1,18 @@
 #include "core/study/fit.h"
 
-#include "core/model/exponential.h"
-#include "core/model/input_error.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/input_error.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/lyapunov.h"
-#include "core/model/round_numbers.h"
-#include "core/model/time_units.h"
-#include "core/model/wording.h"
 #include "core/scenario/validation.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/departures.h"
 #include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"
+#include "core/words/round_numbers.h"
+#include "core/words/time_units.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 #include <cmath>

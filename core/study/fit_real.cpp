@@ -1,13 +1,13 @@
 #include "core/study/fit_real.h"
 
-#include "core/model/input_error.h"
-#include "core/model/round_numbers.h"
+#include "core/base/input_error.h"
 #include "core/model/stable_delays.h"
-#include "core/model/time_units.h"
-#include "core/model/wording.h"
 #include "core/sim/capped_run.h"
 #include "core/study/fit_rules.h"
 #include "core/study/runaway.h"
+#include "core/words/round_numbers.h"
+#include "core/words/time_units.h"
+#include "core/words/wording.h"
 
 namespace halfspace {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/study/fit_rules.h"
 
-#include "core/model/limits.h"
-#include "core/model/round_numbers.h"
+#include "core/base/limits.h"
 #include "core/sim/capped_run.h"
+#include "core/words/round_numbers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/job.h"
 #include "core/scenario/scenario.h"
-#include "core/sim/job.h"
 
 #include <optional>
 

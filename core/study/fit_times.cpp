@@ -1,9 +1,9 @@
 #include "core/study/fit_times.h"
 
-#include "core/model/exponential.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/round_numbers.h"
-#include "core/model/time_units.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
+#include "core/words/round_numbers.h"
+#include "core/words/time_units.h"
 
 #include <algorithm>
 #include <cmath>

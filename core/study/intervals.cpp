@@ -1,9 +1,9 @@
 #include "core/study/intervals.h"
 
+#include "core/base/random.h"
 #include "core/sim/continuous/flow.h"
 #include "core/sim/departures.h"
 #include "core/sim/engine/engine.h"
-#include "core/study/random.h"
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sim/job.h"
+#include "core/base/job.h"
 #include "core/trigger/rule.h"
 
 namespace halfspace {

@@ -1,11 +1,11 @@
 #include "core/study/long_run.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
+#include "core/base/parallel.h"
+#include "core/base/random.h"
 #include "core/sim/departures.h"
 #include "core/sim/engine/engine.h"
-#include "core/sim/parallel.h"
 #include "core/sim/run_checks.h"
-#include "core/study/random.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sim/job.h"
+#include "core/base/job.h"
 #include "core/sim/run_settings.h"
 #include "core/trigger/rule.h"
 

@@ -1,10 +1,10 @@
 #include "core/study/monte_carlo.h"
 
+#include "core/base/parallel.h"
+#include "core/base/random.h"
 #include "core/scenario/validation.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/general/draws.h"
-#include "core/sim/parallel.h"
-#include "core/study/random.h"
 
 #include <limits>
 

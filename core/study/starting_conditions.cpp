@@ -1,9 +1,9 @@
 #include "core/study/starting_conditions.h"
 
-#include "core/model/input_error.h"
-#include "core/model/round_numbers.h"
-#include "core/model/wording.h"
+#include "core/base/input_error.h"
 #include "core/trigger/kinds.h"
+#include "core/words/round_numbers.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

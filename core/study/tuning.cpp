@@ -1,10 +1,10 @@
 #include "core/study/tuning.h"
 
-#include "core/model/input_error.h"
-#include "core/model/round_numbers.h"
+#include "core/base/input_error.h"
+#include "core/base/parallel.h"
 #include "core/sim/guarantee.h"
-#include "core/sim/parallel.h"
 #include "core/study/runaway.h"
+#include "core/words/round_numbers.h"
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #include "core/study/yardstick.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/run_checks.h"
 #include "core/study/runaway.h"

@@ -1,14 +1,14 @@
 #include "core/sweep/axes.h"
 
+#include "core/base/input_error.h"
 #include "core/files/scenario_numbers.h"
-#include "core/model/input_error.h"
-#include "core/model/markup.h"
-#include "core/model/round_numbers.h"
-#include "core/model/wording.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/scenario/names.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
+#include "core/words/round_numbers.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 #include <array>

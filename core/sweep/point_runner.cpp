@@ -1,7 +1,7 @@
 #include "core/sweep/point_runner.h"
 
+#include "core/base/input_error.h"
 #include "core/model/dynamics.h"
-#include "core/model/input_error.h"
 #include "core/model/stability.h"
 #include "core/scenario/validation.h"
 #include "core/sim/departures.h"

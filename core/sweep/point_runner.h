@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/limits.h"
 #include "core/files/scenario_numbers.h"
-#include "core/model/limits.h"
 #include "core/sim/guarantee.h"
 #include "core/sweep/sweep.h"
 

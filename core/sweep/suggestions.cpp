@@ -1,9 +1,9 @@
 #include "core/sweep/suggestions.h"
 
+#include "core/base/overloaded.h"
 #include "core/files/scenario_keys.h"
-#include "core/model/overloaded.h"
-#include "core/model/round_numbers.h"
 #include "core/text/table.h"
+#include "core/words/round_numbers.h"
 
 #include <cmath>
 

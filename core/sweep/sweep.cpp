@@ -1,6 +1,6 @@
 #include "core/sweep/sweep.h"
 
-#include "core/sim/parallel.h"
+#include "core/base/parallel.h"
 #include "core/sweep/point_runner.h"
 
 #include <algorithm>

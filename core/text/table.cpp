@@ -1,6 +1,6 @@
 #include "core/text/table.h"
 
-#include "core/model/wording.h"
+#include "core/words/wording.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "core/text/text_file.h"
 
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 
 #include <QDir>
 #include <QFile>

@@ -1,5 +1,6 @@
 #include "core/trigger/condition.h"
 
+#include "core/base/power_of_two.h"
 #include "core/formula/series/translator.h"
 
 #include <cmath>

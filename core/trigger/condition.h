@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/input_error.h"
 #include "core/formula/series/expansion.h"
-#include "core/model/input_error.h"
 #include "core/model/loop.h"
-#include "core/sim/loop_state.h"
+#include "core/trigger/trigger.h"
 
 namespace halfspace {
 

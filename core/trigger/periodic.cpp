@@ -1,7 +1,7 @@
 #include "core/model/sampling_period.h"
-#include "core/model/time_units.h"
-#include "core/model/wording.h"
 #include "core/trigger/kinds.h"
+#include "core/words/time_units.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

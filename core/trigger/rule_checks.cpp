@@ -1,7 +1,7 @@
 #include "core/trigger/rule_checks.h"
 
-#include "core/model/checks.h"
-#include "core/model/wording.h"
+#include "core/words/checks.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

@@ -2,6 +2,6 @@ set(program halfspace)
 if(WIN32)
     set(program halfspace_console) # which is what the name means in a terminal
 endif()
-halfspace_add_tests(app_tests FOLDERS . LIBRARIES halfspace_reports)
+halfspace_add_tests(app_tests FOLDERS . LIBRARIES halfspace_lessons)
 target_compile_definitions(app_tests PRIVATE HALFSPACE_PROGRAM="$<TARGET_FILE:${program}>")
 add_dependencies(app_tests ${program})

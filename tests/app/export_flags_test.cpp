@@ -1,5 +1,5 @@
+#include "core/data/data_file.h"
 #include "core/files/atomic_file.h"
-#include "core/files/data/data_file.h"
 #include "tests/app/program.h"
 #include "tests/support/test_registry.h"
 

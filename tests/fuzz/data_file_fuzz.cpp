@@ -1,7 +1,7 @@
 // Any bytes are refused with an InputError, or give matrices within the limits.
-#include "core/files/data/data_file.h"
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
+#include "core/data/data_file.h"
 
 #include <QTemporaryFile>
 

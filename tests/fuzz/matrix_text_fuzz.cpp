@@ -1,8 +1,8 @@
 // Any bytes are refused with an InputError, or give finite matrices within the limits that survive being
 // written and read again.
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
-#include "core/text/matrix_reader.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/text_file.h"
 

@@ -1,6 +1,6 @@
 // Any bytes are refused with an InputError, or give a policy whose proposal depends on the state alone.
+#include "core/base/input_error.h"
 #include "core/gate/onnx/onnx_policy.h"
-#include "core/model/input_error.h"
 
 #include <cmath>
 #include <cstdint>

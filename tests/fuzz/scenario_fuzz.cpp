@@ -1,7 +1,7 @@
 // Any text is refused with an InputError, or gives a scenario that survives being written and read again.
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 
 #include <cstdint>
 #include <cstdlib>

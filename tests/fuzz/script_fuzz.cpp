@@ -1,6 +1,6 @@
 // Any text is refused with an InputError, or gives loops whose matrices are finite and fit together.
-#include "core/model/input_error.h"
-#include "core/script/script_reader.h"
+#include "core/base/input_error.h"
+#include "core/import/script/script_reader.h"
 
 #include <cstdint>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #include "tests/monkey/monkey.h"
 
 #include "core/files/examples.h"
-#include "core/files/lesson.h"
+#include "core/lessons/lesson.h"
 
 #include <QAction>
 #include <QApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/input_error.h"
-#include "core/model/matrix.h"
+#include "core/base/input_error.h"
+#include "core/base/matrix.h"
 
 #include <QTest>
 

@@ -1,6 +1,6 @@
 #include "tests/support/sample_loops.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/lqr.h"
 
 namespace halfspace::test {

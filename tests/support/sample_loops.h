@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/random.h"
 #include "core/scenario/scenario.h"
-#include "core/study/random.h"
 
 namespace halfspace::test {
 

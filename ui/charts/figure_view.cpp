@@ -1,6 +1,6 @@
 #include "ui/charts/figure_view.h"
 
-#include "ui/charts/figure_pictures.h"
+#include "ui/charts/paint/figure_pictures.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/picking.h"
+#include "ui/charts/layout/picking.h"
 
 #include <QWidget>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "ui/charts/look.h"
 
-#include "ui/charts/fonts.h"
+#include "ui/charts/text/fonts.h"
 
 #include <array>
 #include <cmath>

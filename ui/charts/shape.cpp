@@ -1,8 +1,8 @@
 #include "ui/charts/shape.h"
 
-#include "ui/charts/markers.h"
-#include "ui/charts/stroker.h"
-#include "ui/charts/tiles.h"
+#include "ui/charts/layout/tiles.h"
+#include "ui/charts/paint/markers.h"
+#include "ui/charts/paint/stroker.h"
 
 #include <QPaintEngine>
 #include <QPainter>

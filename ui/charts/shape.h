@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/caption.h"
+#include "ui/charts/text/caption.h"
 
 #include <QPolygonF>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/reports/lesson_checks.h"
+#include "core/lessons/lesson_checks.h"
 #include "ui/document/workspace.h"
 
 #include <QLabel>

@@ -2,8 +2,8 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_writer.h"
-#include "core/reports/lesson_checks.h"
-#include "core/reports/lesson_numbers.h"
+#include "core/lessons/lesson_checks.h"
+#include "core/lessons/lesson_numbers.h"
 #include "core/reports/settings_words.h"
 #include "ui/course/lesson_prose.h"
 #include "ui/document/storage.h"

@@ -1,5 +1,5 @@
 // The hand-in's text and figures, flowed onto pages.
-#include "ui/charts/figure_painter.h"
+#include "ui/charts/paint/figure_painter.h"
 #include "ui/course/hand_in.h"
 #include "ui/widgets/prose_view.h"
 

@@ -1,6 +1,6 @@
 #include "ui/course/lesson_prose.h"
 
-#include "core/reports/lesson_checks.h"
+#include "core/lessons/lesson_checks.h"
 
 #include <QRegularExpression>
 

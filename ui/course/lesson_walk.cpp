@@ -1,6 +1,6 @@
 #include "ui/course/lesson_walk.h"
 
-#include "core/reports/lesson_numbers.h"
+#include "core/lessons/lesson_numbers.h"
 #include "ui/course/lesson_prose.h"
 
 #include <QScopedValueRollback>

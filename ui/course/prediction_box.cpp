@@ -1,7 +1,7 @@
 #include "ui/course/prediction_box.h"
 
-#include "core/model/input_error.h"
-#include "core/script/script_reader.h"
+#include "core/base/input_error.h"
+#include "core/import/script/script_reader.h"
 #include "ui/widgets/widgets.h"
 
 #include <QButtonGroup>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lesson_task.h"
+#include "core/lessons/lesson_task.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #include "ui/course/progress.h"
 
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 #include "ui/document/storage.h"
 
 #include <QCryptographicHash>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lesson.h"
+#include "core/lessons/lesson.h"
 #include "ui/results/span.h"
 
 namespace halfspace {

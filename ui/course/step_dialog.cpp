@@ -1,8 +1,8 @@
 #include "ui/course/step_dialog.h"
 
-#include "core/files/lesson_writer.h"
-#include "core/reports/lesson_checks.h"
-#include "core/reports/lesson_numbers.h"
+#include "core/lessons/lesson_checks.h"
+#include "core/lessons/lesson_numbers.h"
+#include "core/lessons/lesson_writer.h"
 #include "ui/document/storage.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/widgets/widgets.h"

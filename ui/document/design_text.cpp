@@ -1,9 +1,9 @@
 #include "ui/document/design_text.h"
 
-#include "core/evaluation/expression.h"
-#include "core/model/input_error.h"
-#include "core/script/script_reader.h"
-#include "core/text/matrix_reader.h"
+#include "core/base/input_error.h"
+#include "core/import/evaluation/expression.h"
+#include "core/import/matrix/matrix_reader.h"
+#include "core/import/script/script_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/spelling.h"
 

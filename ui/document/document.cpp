@@ -1,8 +1,8 @@
 #include "ui/document/document.h"
 
+#include "core/base/limits.h"
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_reader.h"
-#include "core/model/limits.h"
 
 #include <QCryptographicHash>
 #include <QFileInfo>

@@ -1,12 +1,12 @@
 #include "ui/document/paste.h"
 
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 #include "core/files/examples.h"
-#include "core/files/import.h"
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
-#include "core/model/linear_algebra.h"
+#include "core/import/import.h"
+#include "core/import/matrix/matrix_reader.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/scenario/validation.h"
-#include "core/text/matrix_reader.h"
 
 namespace halfspace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/script/loop_reading.h"
-#include "core/sim/job.h"
+#include "core/base/job.h"
+#include "core/import/script/loop_reading.h"
 #include "ui/document/matrix_slot.h"
 
 namespace halfspace {

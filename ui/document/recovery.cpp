@@ -1,9 +1,9 @@
 #include "ui/document/recovery.h"
 
+#include "core/base/input_error.h"
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 #include "core/text/text_file.h"
 #include "ui/document/storage.h"
 

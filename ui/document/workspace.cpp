@@ -1,5 +1,5 @@
 #include "ui/document/workspace.h"
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 
 namespace halfspace {
 

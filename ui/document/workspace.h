@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/script/loop_reading.h"
+#include "core/import/script/loop_reading.h"
 #include "ui/document/clock.h"
 #include "ui/document/workbench.h"
 #include "ui/results/view.h"

@@ -1,8 +1,8 @@
 #include "ui/editors/disturbance_editor.h"
 
-#include "core/model/limits.h"
-#include "core/model/round_numbers.h"
+#include "core/base/limits.h"
 #include "core/text/table.h"
+#include "core/words/round_numbers.h"
 #include "ui/editors/fields.h"
 #include "ui/widgets/widgets.h"
 

@@ -2,11 +2,11 @@
 
 #include "core/formula/series/builtins.h"
 #include "core/formula/series/source.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
-#include "core/model/linear_algebra.h"
 #include "core/model/operating_point.h"
-#include "core/model/wording.h"
 #include "core/text/table.h"
+#include "core/words/wording.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/formula_field.h"
 #include "ui/editors/plant_parameters.h"

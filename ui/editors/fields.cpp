@@ -1,7 +1,7 @@
 #include "ui/editors/fields.h"
 
+#include "core/import/matrix/matrix_reader.h"
 #include "core/scenario/validation.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"

@@ -1,6 +1,6 @@
 #include "ui/editors/importing.h"
 
-#include "core/files/import.h"
+#include "core/import/import.h"
 #include "core/text/text_file.h"
 #include "ui/editors/wait.h"
 #include "ui/widgets/widgets.h"

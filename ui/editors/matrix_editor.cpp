@@ -1,6 +1,6 @@
 #include "ui/editors/matrix_editor.h"
 
-#include "core/text/matrix_reader.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/widgets/widgets.h"

@@ -1,7 +1,7 @@
 #include "ui/editors/outputs_editor.h"
 
-#include "core/model/limits.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/limits.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/observer_design.h"
 #include "core/reports/pole_groups.h"
 #include "core/scenario/outputs.h"

@@ -1,7 +1,7 @@
 #include "ui/editors/parameter_slider.h"
 
-#include "core/model/round_numbers.h"
 #include "core/text/table.h"
+#include "core/words/round_numbers.h"
 #include "ui/editors/slider_reach.h"
 
 namespace halfspace {

@@ -1,7 +1,7 @@
 #include "ui/editors/plant_parameters.h"
 
+#include "core/import/matrix/matrix_reader.h"
 #include "core/model/operating_point.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/editors/fields.h"

@@ -1,10 +1,10 @@
 #include "ui/editors/scenario_panel.h"
 
-#include "core/model/limits.h"
-#include "core/model/markup.h"
+#include "core/base/limits.h"
 #include "core/scenario/names.h"
 #include "core/study/fit.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
 #include "ui/editors/dynamics_editor.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/round_numbers.h"
+#include "core/words/round_numbers.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "ui/editors/value_slider.h"
 
-#include "core/model/round_numbers.h"
+#include "core/words/round_numbers.h"
 #include "ui/widgets/widgets.h"
 
 #include <QMouseEvent>

@@ -1,11 +1,11 @@
 #include "ui/editors/world_editor.h"
 
-#include "core/model/round_numbers.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/model/sampling_period.h"
 #include "core/sim/departures.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
+#include "core/words/round_numbers.h"
 #include "ui/editors/disturbance_editor.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/value_slider.h"

@@ -1,7 +1,7 @@
 #include "ui/export/animation.h"
 
+#include "core/base/input_error.h"
 #include "core/files/atomic_file.h"
-#include "core/model/input_error.h"
 #include "core/text/table.h"
 #include "ui/export/interruption.h"
 #include "ui/export/picture.h"

@@ -1,7 +1,7 @@
 #include "ui/export/csv.h"
 
 #include "core/text/matrix_writer.h"
-#include "ui/charts/typesetting.h"
+#include "ui/charts/text/typesetting.h"
 
 #include <QRegularExpression>
 

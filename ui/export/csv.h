@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/data/data_set.h"
+#include "core/data/data_set.h"
 #include "ui/figures/figure.h"
 
 namespace halfspace {

@@ -1,12 +1,12 @@
 #include "ui/export/data_tables.h"
 
-#include "core/model/input_error.h"
-#include "core/model/markup.h"
+#include "core/base/input_error.h"
 #include "core/reports/findings.h"
 #include "core/sim/signals.h"
 #include "core/sweep/sweep.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
 #include "ui/export/csv.h"
 
 #include <QFileInfo>

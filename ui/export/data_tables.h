@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/data/data_set.h"
+#include "core/data/data_set.h"
 #include "ui/results/results.h"
 
 namespace halfspace {

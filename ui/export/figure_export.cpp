@@ -1,11 +1,11 @@
 #include "ui/export/figure_export.h"
 
+#include "core/base/input_error.h"
 #include "core/files/figure_keys.h"
-#include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 #include "ui/export/data_tables.h"
-#include "ui/figures/exploring.h"
+#include "ui/figures/explore/exploring.h"
 #include "ui/figures/kept_view.h"
 #include "ui/figures/retouch.h"
 

@@ -1,8 +1,8 @@
 #include "ui/export/figure_files.h"
 
+#include "core/base/input_error.h"
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/export/csv.h"
 #include "ui/export/data_tables.h"

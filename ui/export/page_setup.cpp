@@ -1,6 +1,6 @@
 #include "ui/export/page_setup.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/text/spelling.h"
 
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "ui/export/page_text.h"
 
-#include "ui/charts/figure_painter.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/mark_shapes.h"
+#include "ui/charts/paint/figure_painter.h"
 
 #include <QRawFont>
 #include <QRegularExpression>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/typesetting.h"
+#include "ui/charts/text/typesetting.h"
 #include "ui/export/page_setup.h"
 
 /// The text of an exported page.

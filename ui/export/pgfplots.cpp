@@ -1,9 +1,9 @@
 #include "ui/export/pgfplots.h"
 
-#include "ui/charts/mark_shapes.h"
-#include "ui/charts/markers.h"
-#include "ui/charts/tick_labels.h"
-#include "ui/charts/typesetting.h"
+#include "ui/charts/layout/mark_shapes.h"
+#include "ui/charts/layout/tick_labels.h"
+#include "ui/charts/paint/markers.h"
+#include "ui/charts/text/typesetting.h"
 #include "ui/export/tex_page.h"
 #include "ui/export/tex_text.h"
 

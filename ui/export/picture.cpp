@@ -1,7 +1,7 @@
 #include "ui/export/picture.h"
 
-#include "core/model/input_error.h"
-#include "ui/charts/figure_painter.h"
+#include "core/base/input_error.h"
+#include "ui/charts/paint/figure_painter.h"
 #include "ui/export/page_text.h"
 
 #include <QBuffer>

@@ -1,8 +1,8 @@
 #include "ui/export/tex_page.h"
 
 #include "ui/charts/geometry.h"
-#include "ui/charts/markers.h"
-#include "ui/charts/tiles.h"
+#include "ui/charts/layout/tiles.h"
+#include "ui/charts/paint/markers.h"
 
 #include <QStringList>
 #include <QTransform>

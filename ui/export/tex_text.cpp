@@ -1,7 +1,7 @@
 #include "ui/export/tex_text.h"
 
-#include "core/model/symbols.h"
-#include "ui/charts/typesetting.h"
+#include "core/words/symbols.h"
+#include "ui/charts/text/typesetting.h"
 
 #include <QHash>
 

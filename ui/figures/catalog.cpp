@@ -1,9 +1,9 @@
 #include "ui/figures/catalog.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/text/spelling.h"
 #include "ui/figures/builders.h"
-#include "ui/figures/exploring.h"
+#include "ui/figures/explore/exploring.h"
 #include "ui/figures/loop/loop_figure.h"
 #include "ui/figures/marks.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/time_units.h"
 #include "core/scenario/figure_settings.h"
+#include "core/words/time_units.h"
 #include "ui/results/span.h"
 #include "ui/results/style.h"
 

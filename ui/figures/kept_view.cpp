@@ -1,9 +1,9 @@
 #include "ui/figures/kept_view.h"
 
+#include "core/base/input_error.h"
 #include "core/files/figure_keys.h"
-#include "core/model/input_error.h"
-#include "core/model/round_numbers.h"
-#include "core/model/wording.h"
+#include "core/words/round_numbers.h"
+#include "core/words/wording.h"
 #include "ui/figures/retouch.h"
 
 #include <algorithm>

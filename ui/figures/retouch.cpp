@@ -1,8 +1,8 @@
 #include "ui/figures/retouch.h"
 
+#include "core/base/input_error.h"
 #include "core/files/figure_keys.h"
-#include "core/model/input_error.h"
-#include "core/model/wording.h"
+#include "core/words/wording.h"
 
 #include <QRegularExpression>
 

@@ -1,7 +1,7 @@
 #include "ui/figures/state_plane.h"
 
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
-#include "core/model/linear_algebra.h"
 #include "core/scenario/names.h"
 #include "core/sim/loop_model.h"
 #include "core/text/table.h"

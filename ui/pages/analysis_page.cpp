@@ -1,5 +1,5 @@
 #include "core/reports/pole_groups.h"
-#include "ui/figures/certificate_table.h"
+#include "ui/figures/analysis/certificate_table.h"
 #include "ui/pages/figure_card.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"

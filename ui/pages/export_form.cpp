@@ -1,6 +1,6 @@
 #include "ui/pages/export_form.h"
 
-#include "core/text/matrix_reader.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/text/table.h"
 #include "ui/export/data_tables.h"
 #include "ui/figures/kept_view.h"

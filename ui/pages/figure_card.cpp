@@ -1,7 +1,7 @@
 #include "ui/pages/figure_card.h"
 
 #include "core/text/table.h"
-#include "ui/charts/schematic.h"
+#include "ui/charts/layout/schematic.h"
 #include "ui/export/csv.h"
 #include "ui/figures/marks.h"
 #include "ui/pages/export_dialog.h"

@@ -1,6 +1,6 @@
 #include "core/files/policy_loader.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/reports/reports.h"
-#include "core/text/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/file_chooser.h"

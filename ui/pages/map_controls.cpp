@@ -4,7 +4,7 @@
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/editors/fields.h"
-#include "ui/figures/exploring.h"
+#include "ui/figures/explore/exploring.h"
 #include "ui/pages/pages.h"
 #include "ui/widgets/widgets.h"
 

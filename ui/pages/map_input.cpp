@@ -1,7 +1,7 @@
 #include "ui/pages/map_input.h"
 
 #include "core/files/scenario_numbers.h"
-#include "core/model/round_numbers.h"
+#include "core/words/round_numbers.h"
 #include "ui/results/exploring.h"
 
 #include <QRubberBand>

@@ -1,10 +1,10 @@
 #include "ui/pages/retouch_form.h"
 
 #include "core/files/figure_keys.h"
-#include "core/text/matrix_reader.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
-#include "ui/charts/ticks.h"
+#include "ui/charts/layout/ticks.h"
 #include "ui/editors/fields.h"
 #include "ui/export/figure_export.h"
 #include "ui/figures/retouch.h"

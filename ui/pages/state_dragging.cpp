@@ -1,6 +1,6 @@
 #include "ui/pages/state_dragging.h"
 
-#include "core/model/round_numbers.h"
+#include "core/words/round_numbers.h"
 #include "ui/figures/state_plane.h"
 
 #include <algorithm>

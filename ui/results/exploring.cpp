@@ -1,8 +1,8 @@
 #include "ui/results/exploring.h"
 
+#include "core/base/input_error.h"
+#include "core/base/parallel.h"
 #include "core/files/scenario_numbers.h"
-#include "core/model/input_error.h"
-#include "core/sim/parallel.h"
 #include "core/sweep/suggestions.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "ui/results/model.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/reports/reports.h"
 #include "core/scenario/names.h"
 #include "core/scenario/validation.h"

@@ -1,7 +1,7 @@
 #include "ui/results/playback.h"
 
+#include "core/base/parallel.h"
 #include "core/reports/findings.h"
-#include "core/sim/parallel.h"
 #include "core/sim/simulate.h"
 #include "core/text/table.h"
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/model/time_units.h"
+#include "core/base/job.h"
 #include "core/reports/judgement.h"
-#include "core/sim/job.h"
 #include "core/sim/replay.h"
+#include "core/words/time_units.h"
 #include "ui/results/model.h"
 #include "ui/results/span.h"
 

@@ -1,9 +1,9 @@
 #include "ui/results/results.h"
 
+#include "core/base/parallel.h"
 #include "core/files/policy_loader.h"
 #include "core/model/sampling_period.h"
 #include "core/reports/findings.h"
-#include "core/sim/parallel.h"
 #include "core/sweep/suggestions.h"
 #include "ui/results/exploring.h"
 

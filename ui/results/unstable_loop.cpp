@@ -1,8 +1,8 @@
 #include "ui/results/unstable_loop.h"
 
-#include "core/model/exponential.h"
-#include "core/model/linear_algebra.h"
-#include "core/model/time_units.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
+#include "core/words/time_units.h"
 
 #include <algorithm>
 #include <numbers>

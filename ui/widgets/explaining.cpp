@@ -1,7 +1,7 @@
 #include "ui/widgets/explaining.h"
 
 #include "ui/charts/figure_view.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/mark_shapes.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 

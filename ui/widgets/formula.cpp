@@ -1,6 +1,6 @@
 #include "ui/widgets/formula.h"
 
-#include "core/model/symbols.h"
+#include "core/words/symbols.h"
 
 #include <QHash>
 #include <QStringList>

@@ -1,6 +1,6 @@
 #include "ui/widgets/matrix_view.h"
 
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/widgets/theme.h"

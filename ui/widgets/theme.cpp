@@ -1,7 +1,7 @@
 #include "ui/widgets/theme.h"
 
-#include "ui/charts/fonts.h"
 #include "ui/charts/shape.h"
+#include "ui/charts/text/fonts.h"
 
 #include <QApplication>
 #include <QIconEngine>

@@ -1,6 +1,6 @@
 #include "ui/widgets/widgets.h"
 
-#include "ui/charts/typesetting.h"
+#include "ui/charts/text/typesetting.h"
 
 #include <QCursor>
 #include <QEvent>

@@ -1,7 +1,7 @@
 #include "ui/window/code_export.h"
 
+#include "core/codegen/c_header.h"
 #include "core/files/atomic_file.h"
-#include "core/reports/c_header.h"
 #include "ui/editors/file_chooser.h"
 
 #include <QFileInfo>

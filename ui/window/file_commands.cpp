@@ -2,8 +2,8 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/examples.h"
-#include "core/files/lesson.h"
 #include "core/files/scenario_reader.h"
+#include "core/lessons/lesson.h"
 #include "ui/document/storage.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/editors/matrix_editor.h"

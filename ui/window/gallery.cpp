@@ -3,7 +3,7 @@
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
 #include "core/text/table.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/mark_shapes.h"
 #include "ui/figures/builders.h"
 #include "ui/widgets/prose_view.h"
 #include "ui/widgets/widgets.h"

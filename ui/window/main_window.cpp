@@ -1,7 +1,7 @@
 #include "ui/window/main_window.h"
 
-#include "core/model/markup.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
 #include "ui/course/lesson_panel.h"
 #include "ui/document/storage.h"
 #include "ui/editors/design_dialog.h"

@@ -1,7 +1,7 @@
 #include "core/formula/series/builtins.h"
 
-#include "core/model/limits.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/limits.h"
+#include "core/linalg/linear_algebra.h"
 
 #include <cmath>
 #include <functional>

@@ -1,7 +1,7 @@
 #include "core/formula/series/grid.h"
 
-#include "core/model/checks.h"
-#include "core/model/limits.h"
+#include "core/base/limits.h"
+#include "core/words/checks.h"
 
 namespace halfspace::formula {
 

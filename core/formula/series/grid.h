@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/matrix.h"
 #include "core/formula/series/tape_builder.h"
-#include "core/model/matrix.h"
 
 #include <optional>
 #include <string>

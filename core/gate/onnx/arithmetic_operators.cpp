@@ -1,10 +1,10 @@
+#include "core/base/input_error.h"
 #include "core/gate/onnx/axes.h"
 #include "core/gate/onnx/convolution.h"
 #include "core/gate/onnx/kernels.h"
 #include "core/gate/onnx/operators.h"
 #include "core/gate/onnx/quick_tanh.h"
 #include "core/gate/onnx/stored_tensor.h"
-#include "core/model/input_error.h"
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/gate/onnx/axes.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,8 +1,8 @@
 #include "core/gate/onnx/convolution.h"
 
+#include "core/base/input_error.h"
 #include "core/gate/onnx/axes.h"
 #include "core/gate/onnx/kernels.h"
-#include "core/model/input_error.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "core/gate/onnx/external_weights.h"
 
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 #include "core/gate/onnx/program.h"
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
 
 #include <charconv>
 #include <map>

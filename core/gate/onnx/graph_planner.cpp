@@ -1,9 +1,9 @@
 #include "core/gate/onnx/graph_planner.h"
 
+#include "core/base/input_error.h"
 #include "core/gate/onnx/kernels.h"
 #include "core/gate/onnx/operators.h"
 #include "core/gate/onnx/stored_tensor.h"
-#include "core/model/input_error.h"
 
 #include <algorithm>
 #include <limits>

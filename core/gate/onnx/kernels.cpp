@@ -1,6 +1,6 @@
 #include "core/gate/onnx/kernels.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 
 namespace halfspace::network {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/gate/onnx/model_parser.h"
 
-#include "core/model/input_error.h"
-#include "core/model/limits.h"
+#include "core/base/input_error.h"
+#include "core/base/limits.h"
 
 #include <google/protobuf/descriptor.h>
 #include <google/protobuf/io/coded_stream.h>

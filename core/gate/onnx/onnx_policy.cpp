@@ -1,9 +1,9 @@
 #include "core/gate/onnx/onnx_policy.h"
 
+#include "core/base/input_error.h"
 #include "core/gate/onnx/external_weights.h"
 #include "core/gate/onnx/graph_planner.h"
 #include "core/gate/onnx/model_parser.h"
-#include "core/model/input_error.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "core/gate/onnx/state_input.h"
 
+#include "core/base/input_error.h"
 #include "core/gate/onnx/stored_tensor.h"
-#include "core/model/input_error.h"
 
 namespace halfspace::network {
 

@@ -1,6 +1,6 @@
 #include "core/gate/onnx/stored_tensor.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 
 #include <bit>
 

@@ -1,5 +1,5 @@
-#include "core/model/assertion.h"
-#include "core/model/limits.h"
+#include "core/base/assertion.h"
+#include "core/base/limits.h"
 #include "core/sim/continuous/abreast_flow.h"
 #include "core/sim/continuous/flow.h"
 #include "core/sim/engine/engine.h"

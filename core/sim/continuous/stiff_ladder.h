@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/exponential.h"
+#include "core/linalg/exponential.h"
 
 #include <limits>
 #include <vector>

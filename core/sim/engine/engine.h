@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/job.h"
 #include "core/sim/engine/ledger.h"
-#include "core/sim/job.h"
 #include "core/sim/loop_model.h"
 
 #include <memory>

@@ -1,6 +1,6 @@
 #include "core/sim/engine/held_form.h"
 
-#include "core/model/exponential.h"
+#include "core/linalg/exponential.h"
 
 namespace halfspace {
 

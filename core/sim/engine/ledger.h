@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "core/sim/run.h"
 
 #include <limits>

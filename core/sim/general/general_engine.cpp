@@ -1,7 +1,7 @@
 #include "core/sim/general/general_engine.h"
 
-#include "core/model/assertion.h"
-#include "core/model/linear_algebra.h"
+#include "core/base/assertion.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/sim/explained_size.h"
 
 namespace halfspace {

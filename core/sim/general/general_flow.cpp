@@ -1,6 +1,6 @@
-#include "core/model/limits.h"
-#include "core/model/wording.h"
+#include "core/base/limits.h"
 #include "core/sim/general/general_engine.h"
+#include "core/words/wording.h"
 
 namespace halfspace {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/sim/general/plant_flow.h"
 
 #include "core/formula/series/swelling.h"
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 
 #include <algorithm>
 #include <numbers>

@@ -6,7 +6,7 @@ namespace halfspace {
 
 /// A true value in the units of the scaled state.
 inline double inUnitsOf(const LoopState& state, double value) {
-    return state.exponent == 0 ? value : timesPowerOfTwo(value, -state.exponent);
+    return timesPowerOfTwo(value, -state.exponent);
 }
 
 } // namespace halfspace

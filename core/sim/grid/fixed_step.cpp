@@ -1,6 +1,6 @@
 #include "core/sim/grid/fixed_step.h"
 
-#include "core/model/exponential.h"
+#include "core/linalg/exponential.h"
 
 #include <cmath>
 

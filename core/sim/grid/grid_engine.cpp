@@ -1,5 +1,5 @@
-#include "core/model/assertion.h"
-#include "core/model/limits.h"
+#include "core/base/assertion.h"
+#include "core/base/limits.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/grid/lanes.h"

@@ -1,7 +1,7 @@
 #include "core/files/examples.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_source.h"
-#include "core/files/toml_patch.h"
+#include "core/files/toml/toml_patch.h"
 #include "core/text/text_file.h"
 #include "tests/support/test_registry.h"
 

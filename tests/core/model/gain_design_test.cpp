@@ -1,5 +1,5 @@
+#include "core/linalg/linear_algebra.h"
 #include "core/model/diagnosis.h"
-#include "core/model/linear_algebra.h"
 #include "core/model/lqr.h"
 #include "core/model/pole_placement.h"
 #include "core/model/stability.h"

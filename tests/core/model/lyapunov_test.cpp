@@ -1,5 +1,5 @@
-#include "core/model/exponential.h"
-#include "core/model/linear_algebra.h"
+#include "core/linalg/exponential.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/lyapunov.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"

@@ -1,4 +1,4 @@
-#include "core/model/markup.h"
+#include "core/words/markup.h"
 #include "tests/support/test_registry.h"
 
 #include <QTest>

@@ -1,4 +1,4 @@
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 #include "core/model/observer_design.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"

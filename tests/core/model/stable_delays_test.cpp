@@ -1,7 +1,7 @@
+#include "core/base/random.h"
 #include "core/model/sampling_period.h"
 #include "core/model/stable_delays.h"
 #include "core/sim/growth.h"
-#include "core/study/random.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/sample_loops.h"
 #include "tests/support/test_registry.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/input_error.h"
 #include "core/gate/onnx/onnx_policy.h"
-#include "core/model/input_error.h"
 
 #include <onnx/defs/parser.h>
 

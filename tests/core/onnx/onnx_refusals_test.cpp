@@ -1,4 +1,4 @@
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "tests/core/onnx/networks.h"
 #include "tests/support/test_registry.h"
 

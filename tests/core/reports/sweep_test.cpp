@@ -1,10 +1,10 @@
+#include "core/base/input_error.h"
 #include "core/files/scenario_reader.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
 #include "core/reports/commands.h"
+#include "core/reports/sweep_report.h"
 #include "core/study/long_run.h"
 #include "core/sweep/suggestions.h"
-#include "core/sweep/sweep_text.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/test_registry.h"
 

@@ -1,4 +1,4 @@
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "core/sim/replay.h"
 #include "core/sim/simulate.h"
 #include "tests/support/numeric_checks.h"

@@ -1,7 +1,7 @@
 #include "core/files/examples.h"
 #include "core/files/policy_loader.h"
 #include "core/files/scenario_reader.h"
-#include "core/model/linear_algebra.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/lqr.h"
 #include "core/sim/simulate.h"
 #include "core/study/fit.h"

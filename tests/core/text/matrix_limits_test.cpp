@@ -1,5 +1,5 @@
-#include "core/model/limits.h"
-#include "core/text/matrix_reader.h"
+#include "core/base/limits.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "tests/core/text/refusal.h"
 #include "tests/support/test_registry.h"
 

@@ -1,4 +1,4 @@
-#include "core/text/matrix_reader.h"
+#include "core/import/matrix/matrix_reader.h"
 #include "core/text/matrix_writer.h"
 #include "tests/support/test_registry.h"
 

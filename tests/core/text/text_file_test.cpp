@@ -1,4 +1,4 @@
-#include "core/model/limits.h"
+#include "core/base/limits.h"
 #include "core/text/text_file.h"
 #include "tests/core/text/refusal.h"
 #include "tests/support/test_registry.h"

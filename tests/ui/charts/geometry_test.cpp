@@ -1,7 +1,7 @@
-#include "core/study/random.h"
+#include "core/base/random.h"
 #include "tests/ui/figure_checks.h"
 #include "ui/charts/geometry.h"
-#include "ui/charts/ticks.h"
+#include "ui/charts/layout/ticks.h"
 
 namespace halfspace {
 

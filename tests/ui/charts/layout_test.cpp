@@ -1,5 +1,5 @@
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/mark_shapes.h"
 #include "ui/export/picture.h"
 
 namespace halfspace {

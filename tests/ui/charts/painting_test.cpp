@@ -1,9 +1,9 @@
-#include "core/study/random.h"
+#include "core/base/random.h"
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/axes.h"
-#include "ui/charts/figure_painter.h"
 #include "ui/charts/figure_view.h"
-#include "ui/charts/stroker.h"
+#include "ui/charts/paint/axes.h"
+#include "ui/charts/paint/figure_painter.h"
+#include "ui/charts/paint/stroker.h"
 
 #include <QPainter>
 

@@ -1,4 +1,4 @@
-#include "core/files/import.h"
+#include "core/import/import.h"
 #include "tests/ui/figure_checks.h"
 #include "ui/document/design_text.h"
 #include "ui/document/paste.h"

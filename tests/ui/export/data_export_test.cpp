@@ -1,5 +1,5 @@
-#include "core/files/import.h"
-#include "core/model/linear_algebra.h"
+#include "core/import/import.h"
+#include "core/linalg/linear_algebra.h"
 #include "tests/ui/figure_checks.h"
 
 #include <QTemporaryDir>

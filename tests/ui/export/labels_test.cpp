@@ -1,13 +1,13 @@
 #include "core/files/atomic_file.h"
 #include "tests/ui/export/image_checks.h"
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/ticks.h"
-#include "ui/charts/typesetting.h"
+#include "ui/charts/layout/ticks.h"
+#include "ui/charts/text/typesetting.h"
 #include "ui/export/pgfplots.h"
 #include "ui/export/picture.h"
 #include "ui/export/tex_text.h"
 #include "ui/export/unwritable.h"
-#include "ui/figures/map_parts.h"
+#include "ui/figures/explore/map_parts.h"
 
 #include <QPainter>
 #include <QTemporaryDir>

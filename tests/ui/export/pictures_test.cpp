@@ -1,6 +1,6 @@
 #include "core/files/atomic_file.h"
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/layout.h"
+#include "ui/charts/layout/layout.h"
 #include "ui/export/picture.h"
 
 #include <QTemporaryDir>

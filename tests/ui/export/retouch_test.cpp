@@ -1,6 +1,6 @@
 #include "core/files/figure_keys.h"
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/layout.h"
+#include "ui/charts/layout/layout.h"
 #include "ui/export/picture.h"
 #include "ui/figures/kept_view.h"
 

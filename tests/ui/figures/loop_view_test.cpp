@@ -1,10 +1,10 @@
+#include "core/base/input_error.h"
 #include "core/files/examples.h"
-#include "core/files/import.h"
 #include "core/files/scenario_writer.h"
-#include "core/model/input_error.h"
+#include "core/import/import.h"
 #include "core/scenario/scenes.h"
 #include "tests/ui/figure_checks.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/mark_shapes.h"
 #include "ui/figures/loop/loop_figure.h"
 #include "ui/figures/loop/narration.h"
 

@@ -1,6 +1,6 @@
 #include "tests/ui/window/window_driver.h"
-#include "ui/charts/layout.h"
-#include "ui/charts/mark_shapes.h"
+#include "ui/charts/layout/layout.h"
+#include "ui/charts/layout/mark_shapes.h"
 #include "ui/widgets/prose_view.h"
 
 #include <QCheckBox>

@@ -1,6 +1,6 @@
 #include "tests/ui/window/window_driver.h"
 
-#include "ui/charts/layout.h"
+#include "ui/charts/layout/layout.h"
 
 #include <QComboBox>
 #include <QLineEdit>

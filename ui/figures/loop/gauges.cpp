@@ -1,6 +1,6 @@
-#include "core/model/markup.h"
 #include "core/scenario/names.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
 #include "ui/figures/loop/plant_picture.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "ui/figures/loop/loop_figure.h"
 
-#include "core/model/wording.h"
 #include "core/scenario/scenes.h"
 #include "core/text/table.h"
+#include "core/words/wording.h"
 #include "ui/figures/loop/narration.h"
 #include "ui/figures/loop/plant_picture.h"
 

@@ -1,7 +1,7 @@
 #include "ui/figures/loop/narration.h"
 
-#include "core/model/wording.h"
 #include "core/text/table.h"
+#include "core/words/wording.h"
 
 #include <cmath>
 

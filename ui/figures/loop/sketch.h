@@ -6,8 +6,8 @@
 
 namespace halfspace {
 
-/// Adds the marks of a schematic (see ui/charts/schematic.h). y points up, so a rectangle's top() is its
-/// lower edge.
+/// Adds the marks of a schematic (see ui/charts/layout/schematic.h). y points up, so a rectangle's top() is
+/// its lower edge.
 class Sketch {
 public:
     explicit Sketch(std::vector<Mark>& marks, QPointF origin = {}, double scale = 1)

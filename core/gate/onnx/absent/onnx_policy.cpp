@@ -1,7 +1,7 @@
 // Stands in for the folder above where ONNX and protobuf are not installed.
 #include "core/gate/onnx/onnx_policy.h"
 
-#include "core/model/input_error.h"
+#include "core/base/input_error.h"
 
 namespace halfspace {
 
