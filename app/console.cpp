@@ -22,7 +22,7 @@ void withProgress(const std::function<void(Job&)>& work) {
     std::future<void> done = std::async(std::launch::async, [&] { work(job); });
     QString said;
     while (done.wait_for(std::chrono::seconds(3)) == std::future_status::timeout) {
-        // Some work, such as the search for a yardstick, has no known length.
+        // Some work, such as the search for a periodic baseline, has no known length.
         const int percent = static_cast<int>(100 * job.progress());
         const QString message =
             percent > 0 && percent < 100 ? QString("%1 % done").arg(percent) : "Still working…";

@@ -4,7 +4,7 @@ halfspace_add_layer(halfspace_core
     PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
-set_source_files_properties(linalg/linear_algebra.cpp sim/continuous/abreast_flow.cpp sim/continuous/flow.cpp
+set_source_files_properties(linalg/linear_algebra.cpp sim/continuous/batch_flow.cpp sim/continuous/flow.cpp
                             sim/general/series.cpp sim/general/smooth_flow.cpp
                             sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -103,7 +103,7 @@ QString timingNote(const Scenario& scenario, size_t rule) {
 }
 
 /// The parts of the scenario that exist only in the simulation.
-QString worldNote(const LoopModel& model) {
+QString simulatedOnlyNote(const LoopModel& model) {
     const Network& channel = model.channel;
     const std::initializer_list<std::pair<bool, const char*>> parts{
         {channel.delay > 0 || channel.jitter > 0, "the link's delay"},
@@ -122,7 +122,7 @@ QString worldNote(const LoopModel& model) {
 }
 
 QStringList notesOnLoop(const LoopModel& model) {
-    QStringList notes{worldNote(model)};
+    QStringList notes{simulatedOnlyNote(model)};
     if (model.channel.retry)
         notes << "network.retry is not in the header, which never learns of a loss. Sending again is left to "
                  "your link.";

@@ -38,7 +38,7 @@ GatedRun::GatedRun(const LoopModel& model, const GateSettings& settings, const G
 
 GateRun GatedRun::complete(const Vector& x0, std::uint32_t seed, Job* job) {
     job_ = job;
-    Ledger run(x0, Detail::Totals, seed);
+    RunRecorder run(x0, Detail::Totals, seed);
     GeneralEngine(model_, this).complete({&run, 1}, job);
     const Outcome& outcome = run.outcome();
     followEnvelope(run.state(), outcome.endTime);
@@ -52,7 +52,7 @@ GateRun GatedRun::complete(const Vector& x0, std::uint32_t seed, Job* job) {
     return std::move(run_);
 }
 
-void GatedRun::decide(Ledger& run, std::int64_t check) {
+void GatedRun::decide(RunRecorder& run, std::int64_t check) {
     LoopState& state = run.state();
     const double time = model_.node.schedule.grid().time(check);
     followEnvelope(state, time);
@@ -93,7 +93,7 @@ bool GatedRun::admits(const LoopState& state, double v, double time) {
 bool GatedRun::keepsTheDecay(const LoopState& state, double v, double time) {
     const double end = std::min(time + settings_.step, model_.horizon);
     const Vector& x = state.atSensor();
-    Ledger ahead({.x = x, .held = x, .exponent = state.exponent, .command = proposal_}, Detail::Totals);
+    RunRecorder ahead({.x = x, .held = x, .exponent = state.exponent, .command = proposal_}, Detail::Totals);
     lookahead_->resume(ahead, time, end, job_);
     return ahead.outcome().status == Status::Ok &&
            timesPowerOfTwo(scaledV(ahead.state().x), 2 * (ahead.state().exponent - state.exponent)) <=

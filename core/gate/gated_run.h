@@ -16,7 +16,7 @@ public:
     GateRun complete(const Vector& x0, std::uint32_t seed, Job* job);
 
 private:
-    void decide(Ledger& run, std::int64_t check) override;
+    void decide(RunRecorder& run, std::int64_t check) override;
     bool admits(const LoopState& state, double v, double time);
     bool keepsTheDecay(const LoopState& state, double v, double time);
     /// Compares V with its envelope, which restarts after a kick.

@@ -90,8 +90,8 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
         addStableDelays(report, rules[static_cast<qsizetype>(i)], *loop, scenario, i);
     report.json["rules"] = rules;
     if (!isIdeal(scenario))
-        report.remarks << "These results are the ideal loop's. They leave out " + departuresText(scenario) +
-                              ".";
+        report.remarks << "These results are the ideal loop's. They leave out " +
+                              nonIdealitiesText(scenario) + ".";
 }
 
 } // namespace

@@ -65,22 +65,23 @@ Report answerEnergy(const Scenario& scenario, int threads, Job* job) {
     return energyReport(loop, scenario, runStudy(loop, scenario, threads, job));
 }
 
-std::vector<Yardstick> yardsticksFromStart(const Loop& loop, const Scenario& scenario, int /*threads*/,
-                                           const Job* job) {
-    return runYardsticks(loop, scenario, job);
+std::vector<PeriodicBaseline> periodicBaselinesFromStart(const Loop& loop, const Scenario& scenario,
+                                                         int /*threads*/, const Job* job) {
+    return runPeriodicBaselines(loop, scenario, job);
 }
 
 } // namespace
 
 Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) const {
     Report report = answer(scenario, threads, job);
-    if (yardsticks != nullptr) {
-        const std::vector<Yardstick> clocks = yardsticks(makeLoop(scenario), scenario, threads, job);
-        addYardstickColumn(report.table, &clocks);
+    if (periodicBaselines != nullptr) {
+        const std::vector<PeriodicBaseline> clocks =
+            periodicBaselines(makeLoop(scenario), scenario, threads, job);
+        addPeriodicBaselineColumn(report.table, &clocks);
         report.remarks << QString(
                               "\"%1\" is the number of events of the slowest clock whose J is no greater. "
                               "If there is none, it gives the nearest clock and how much higher its J is.")
-                              .arg(yardstickHeader);
+                              .arg(periodicBaselineHeader);
     }
     return report;
 }
@@ -88,11 +89,11 @@ Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) c
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
         {"analyze", "poles, P and the certificates", answerAnalyze},
-        {"simulate", "one run of each rule", answerSimulate, yardsticksFromStart},
-        {"study", "Monte Carlo over random initial states", answerStudy, studyYardsticks},
+        {"simulate", "one run of each rule", answerSimulate, periodicBaselinesFromStart},
+        {"study", "Monte Carlo over random initial states", answerStudy, studyPeriodicBaselines},
         {"tune", "the study over a grid of each rule's parameter", answerTune},
         {"gate", "a policy with and without the safety gate", answerGate},
-        {"energy", "energy per mission and missions per battery", answerEnergy, studyYardsticks}};
+        {"energy", "energy per mission and missions per battery", answerEnergy, studyPeriodicBaselines}};
     return all;
 }
 

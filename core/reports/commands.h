@@ -10,10 +10,10 @@ struct Command {
     const char* summary;
     Report (*answer)(const Scenario& scenario, int threads, Job* job);
     /// For a comparison of rules. It takes some dozens of further runs or studies, so JSON goes without.
-    std::vector<Yardstick> (*yardsticks)(const Loop& loop, const Scenario& scenario, int threads,
-                                         const Job* job) = nullptr;
+    std::vector<PeriodicBaseline> (*periodicBaselines)(const Loop& loop, const Scenario& scenario,
+                                                       int threads, const Job* job) = nullptr;
 
-    /// The answer, with the yardsticks in its table.
+    /// The answer, with the periodic baselines in its table.
     Report answerAsTable(const Scenario& scenario, int threads, Job* job) const;
 };
 

@@ -1,8 +1,8 @@
 #include "core/reports/findings.h"
 
 #include "core/model/sampling_period.h"
-#include "core/sim/departures.h"
 #include "core/sim/engine/time_grid.h"
+#include "core/sim/non_idealities.h"
 #include "core/text/table.h"
 
 #include <algorithm>
@@ -25,12 +25,12 @@ QString inWords(const std::vector<std::string>& parts, const std::vector<std::st
 }
 
 QString uncoveredText(const Plant& plant, const Rule& rule, const RunSettings& settings) {
-    std::vector<std::string> ofRule = departuresOf(rule);
+    std::vector<std::string> ofRule = nonIdealitiesOf(rule);
     const std::string step = shownTime(settings.step).toStdString();
     if (unmetAssumption(idealised(plant), idealised(rule), idealised(settings)) !=
         Guarantee::Assumption::None)
         ofRule.push_back((settings.timing == Timing::Euler ? "Euler steps of " : "a check every ") + step);
-    return inWords(departuresOf(plant, settings), ofRule);
+    return inWords(nonIdealitiesOf(plant, settings), ofRule);
 }
 
 /// log₁₀ of the mean of values that are given by their log₁₀.
@@ -121,7 +121,8 @@ std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunS
 std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     const std::optional<double> period = clockPeriod(loop, rule, settings);
     const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
-                         settings.timing != Timing::Euler && departuresOf(loop.plant, settings).size() == 1;
+                         settings.timing != Timing::Euler &&
+                         nonIdealitiesOf(loop.plant, settings).size() == 1;
     return isExact ? isStableDelay(loop, *period, settings.network.delay) : std::nullopt;
 }
 
@@ -213,17 +214,17 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
     return verdict;
 }
 
-QString departuresText(const Scenario& scenario) {
+QString nonIdealitiesText(const Scenario& scenario) {
     std::vector<std::string> ofRules;
     for (const Rule& rule : scenario.rules) {
-        const std::vector<std::string> own = departuresOf(rule);
+        const std::vector<std::string> own = nonIdealitiesOf(rule);
         ofRules.insert(ofRules.end(), own.begin(), own.end());
     }
-    return inWords(departuresOf(scenario.plant, scenario.run), ofRules);
+    return inWords(nonIdealitiesOf(scenario.plant, scenario.run), ofRules);
 }
 
-QString departuresText(const Plant& plant, const RunSettings& settings) {
-    return inWords(departuresOf(plant, settings));
+QString nonIdealitiesText(const Plant& plant, const RunSettings& settings) {
+    return inWords(nonIdealitiesOf(plant, settings));
 }
 
 QString delaysText(const StableDelays& delays) {

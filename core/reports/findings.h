@@ -22,7 +22,7 @@ struct Findings {
     std::optional<double> swing{}; ///< V's peak over its start, if formulas let it swing far out with no push
     std::optional<Chatter> chatter{};
     std::optional<StableDelays> delays{}; ///< of a plain clock on a link with delay
-    std::optional<bool> isStable{};       ///< exactly, where a constant delay is its only departure
+    std::optional<bool> isStable{};       ///< exactly, where a constant delay is its only non-ideality
 };
 
 /// The replay is the run's own.
@@ -41,8 +41,8 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
                                        const Judgement& judgement);
 
 /// As "delay, lost packets and a deadband": of the loop under any of its rules, or of the loop alone.
-QString departuresText(const Scenario& scenario);
-QString departuresText(const Plant& plant, const RunSettings& settings);
+QString nonIdealitiesText(const Scenario& scenario);
+QString nonIdealitiesText(const Plant& plant, const RunSettings& settings);
 
 /// Whether a run depends on its seed.
 bool isRandom(const RunSettings& settings);

@@ -86,11 +86,12 @@ QString gainText(double gain, const Judgement& rule, const Judgement& baseline) 
     return (gain > 0 ? "+" : "") + shownPercent(gain) + " " + price;
 }
 
-QString yardstickText(const Yardstick& yardstick) {
-    if (yardstick.events)
-        return shownCount(*yardstick.events) +
-               (yardstick.excessCost > 0 ? " (J +" + shownPercent(yardstick.excessCost) + ")" : "");
-    return yardstick.mostTried > 0 ? "none up to " + shownCount(yardstick.mostTried) : "–";
+QString periodicBaselineText(const PeriodicBaseline& periodicBaseline) {
+    if (periodicBaseline.events)
+        return shownCount(*periodicBaseline.events) +
+               (periodicBaseline.excessCost > 0 ? " (J +" + shownPercent(periodicBaseline.excessCost) + ")"
+                                                : "");
+    return periodicBaseline.mostTried > 0 ? "none up to " + shownCount(periodicBaseline.mostTried) : "–";
 }
 
 Verdict runVerdict(const Guarantee& guarantee, const Judgement& run) {

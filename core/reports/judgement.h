@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/sim/guarantee.h"
+#include "core/study/periodic_baseline.h"
 #include "core/study/runaway.h"
 #include "core/study/tuning.h"
-#include "core/study/yardstick.h"
 
 #include <QString>
 
@@ -33,7 +33,7 @@ QString savingText(const Judgement& rule, const Judgement& baseline);
 QString gainText(double gain, const Judgement& rule, const Judgement& baseline);
 
 /// As "107", or "over 2000" if no clock that was tried is as good; a dash for a rule that fails.
-QString yardstickText(const Yardstick& yardstick);
+QString periodicBaselineText(const PeriodicBaseline& periodicBaseline);
 
 /// The top line of the window, in plain text.
 struct Verdict {

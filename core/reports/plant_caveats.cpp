@@ -3,7 +3,7 @@
 #include "core/model/observer_design.h"
 #include "core/reports/findings.h"
 #include "core/scenario/outputs.h"
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 
@@ -32,8 +32,8 @@ QStringList remarksOnPlant(const Scenario& scenario) {
 Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario, const GateResult& gate) {
     Verdict verdict = std::move(ofModel);
     const Plant& plant = loop.plant;
-    std::vector<std::string> uncovered = departuresOf(plant, scenario.run);
-    for (const std::string& name : departuresOf(gatedRule(scenario)))
+    std::vector<std::string> uncovered = nonIdealitiesOf(plant, scenario.run);
+    for (const std::string& name : nonIdealitiesOf(gatedRule(scenario)))
         uncovered.push_back(name);
     if (gate.certificate.certified && !uncovered.empty()) {
         verdict = {false, measuredHeadline, "both gates keep the decay bound in this run", ".", true};

@@ -34,7 +34,7 @@ public:
     Report finish(const QString& key) const {
         Report report{{{key, entries_}, {"ideal", isIdeal(scenario_)}}, table_};
         if (!isIdeal(scenario_))
-            report.remarks << "This is measured with " + departuresText(scenario_) +
+            report.remarks << "This is measured with " + nonIdealitiesText(scenario_) +
                                   ". A certificate covers the ideal loop only.";
         return report;
     }
@@ -127,12 +127,14 @@ bool hasTimeAsParameter(const Rule& rule) {
     return kindOf(rule).mainParameter().key == "period";
 }
 
-void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks) {
+void addPeriodicBaselineColumn(Table& table, const std::vector<PeriodicBaseline>* periodicBaselines) {
     const qsizetype column = table.header.indexOf("Events") + 1;
-    table.header.insert(column, yardstickHeader);
+    table.header.insert(column, periodicBaselineHeader);
     for (qsizetype rule = 0; rule < table.rows.size(); ++rule)
-        table.rows[rule].insert(
-            column, yardsticks != nullptr ? yardstickText(yardsticks->at(static_cast<size_t>(rule))) : "…");
+        table.rows[rule].insert(column,
+                                periodicBaselines != nullptr
+                                    ? periodicBaselineText(periodicBaselines->at(static_cast<size_t>(rule)))
+                                    : "…");
 }
 
 Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<GrowingRun>& runs) {

@@ -37,7 +37,7 @@ bool hasTimeAsParameter(const Rule& rule);
 QString meanIntervalsText(double least, double greatest);
 
 /// Adds to a table with a row for each rule what a clock needs for no greater J. Null: it is still to come.
-void addYardstickColumn(Table& table, const std::vector<Yardstick>* yardsticks);
-inline constexpr const char* yardstickHeader = "Clock, same J";
+void addPeriodicBaselineColumn(Table& table, const std::vector<PeriodicBaseline>* periodicBaselines);
+inline constexpr const char* periodicBaselineHeader = "Clock, same J";
 
 } // namespace halfspace

@@ -4,7 +4,7 @@
 #include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
 #include "core/scenario/validation.h"
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 
 #include <algorithm>
 
@@ -90,13 +90,14 @@ void refreshLinearisation(Scenario& scenario) {
 }
 
 bool isIdeal(const Scenario& scenario) {
-    return departuresOf(scenario.plant, scenario.run).empty() &&
+    return nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
            std::all_of(scenario.rules.begin(), scenario.rules.end(),
-                       [](const Rule& rule) { return departuresOf(rule).empty(); });
+                       [](const Rule& rule) { return nonIdealitiesOf(rule).empty(); });
 }
 
 bool isIdeal(const Scenario& scenario, size_t rule) {
-    return departuresOf(scenario.plant, scenario.run).empty() && departuresOf(scenario.rules[rule]).empty();
+    return nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
+           nonIdealitiesOf(scenario.rules[rule]).empty();
 }
 
 size_t baselineRule(const Scenario& scenario) {

@@ -8,13 +8,13 @@ namespace halfspace {
 
 Outcome cappedRun(const Loop& loop, const Rule& rule, const RunSettings& settings, RunCap cap,
                   const Job* job) {
-    Ledger run(settings.x0, Detail::Totals, settings.seed);
+    RunRecorder run(settings.x0, Detail::Totals, settings.seed);
     completeRun(run, loop, rule, settings, cap, job);
     return run.outcome();
 }
 
-void completeRun(Ledger& run, const Loop& loop, const Rule& rule, const RunSettings& settings, RunCap cap,
-                 const Job* job) {
+void completeRun(RunRecorder& run, const Loop& loop, const Rule& rule, const RunSettings& settings,
+                 RunCap cap, const Job* job) {
     throwIfCancelled(job);
     run.limitEvents(static_cast<std::int64_t>(std::min(cap.events, RunCap().events)));
     run.limitCost(cap.cost);

@@ -7,7 +7,7 @@
 
 namespace halfspace {
 
-class Ledger;
+class RunRecorder;
 
 /// A trial is of no use beyond so many events or so high a J. It may then stop with Status::Limit.
 struct RunCap {
@@ -20,7 +20,7 @@ Outcome cappedRun(const Loop& loop, const Rule& rule, const RunSettings& setting
                   const Job* job);
 
 /// The same for a run that the caller has begun, and of which it may keep more than the totals.
-void completeRun(Ledger& run, const Loop& loop, const Rule& rule, const RunSettings& settings, RunCap cap,
-                 const Job* job);
+void completeRun(RunRecorder& run, const Loop& loop, const Rule& rule, const RunSettings& settings,
+                 RunCap cap, const Job* job);
 
 } // namespace halfspace

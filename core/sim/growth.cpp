@@ -1,7 +1,7 @@
 #include "core/sim/growth.h"
 
 #include "core/sim/capped_run.h"
-#include "core/sim/engine/ledger.h"
+#include "core/sim/engine/run_recorder.h"
 #include "core/sim/replay.h"
 #include "core/sim/run_checks.h"
 
@@ -27,17 +27,17 @@ GrowingRun simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings&
                           const Job* job, std::int64_t mostEvents) {
     validate(settings, loop.plant);
     validate(rule, settings, "rule");
-    Ledger ledger(settings.x0, detail, settings.seed);
-    ledger.markUntil(settings.horizon / 2);
-    completeRun(ledger, loop, rule, settings, {static_cast<double>(mostEvents)}, job);
-    GrowingRun run{ledger.take()};
+    RunRecorder recorder(settings.x0, detail, settings.seed);
+    recorder.markUntil(settings.horizon / 2);
+    completeRun(recorder, loop, rule, settings, {static_cast<double>(mostEvents)}, job);
+    GrowingRun run{recorder.take()};
     if (run.status != Status::Ok) {
         run.growthRate = growthRate(loop, rule, settings, run, job);
         return run;
     }
     Run rest;
     static_cast<Outcome&>(rest) = run;
-    rest.knots.add(Knots::Kind::Checkpoint, ledger.bookmark().time, ledger.bookmark().state);
+    rest.knots.add(Knots::Kind::Checkpoint, recorder.bookmark().time, recorder.bookmark().state);
     const Trigger trigger = makeTrigger(loop, rule);
     Replay replay(loop, trigger, settings, rest);
     run.growthRate = rateBetween(logNormOf(replay.at(settings.horizon / 2)), run);
@@ -53,7 +53,7 @@ double growthRate(const Loop& loop, const Rule& rule, const RunSettings& setting
     // A kick at T/2 belongs to the first half, as it does in a replay.
     std::vector<Kick> atHalf = settings.kicks;
     std::erase_if(atHalf, [&](const Kick& kick) { return kick.time != firstHalf.horizon; });
-    Ledger run(settings.x0, Detail::Totals, settings.seed);
+    RunRecorder run(settings.x0, Detail::Totals, settings.seed);
     completeRun(run, loop, rule, firstHalf, {}, job);
     LoopState& half = run.state();
     for (const Kick& kick : atHalf)

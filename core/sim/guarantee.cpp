@@ -1,7 +1,7 @@
 #include "core/sim/guarantee.h"
 
-#include "core/sim/departures.h"
 #include "core/sim/loop_model.h"
+#include "core/sim/non_idealities.h"
 #include "core/words/time_units.h"
 
 #include <array>
@@ -31,7 +31,7 @@ Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& set
 
 Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings) {
     using enum Guarantee::Assumption;
-    if (!departuresOf(plant, settings).empty() || !departuresOf(rule).empty())
+    if (!nonIdealitiesOf(plant, settings).empty() || !nonIdealitiesOf(rule).empty())
         return IdealLoop;
     if (isClockRule(rule))
         return settings.timing == Timing::Euler ? ExactFlow : None;

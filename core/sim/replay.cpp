@@ -121,7 +121,7 @@ public:
             flow_.evaluate(isCut_ ? (stop_ - time_) / length_ : 1.0, base_);
             const bool goesOn = flow_.noteStep(stop_, isCut_ ? std::nullopt : std::optional(length_));
             time_ = stop_;
-            flow_.meetWorld(time_);
+            flow_.meetExogenous(time_);
             if (const std::int64_t fitting = flow_.fittingExponent(base_, time_); fitting != base_.exponent) {
                 base_.setExponent(fitting);
                 flow_.jump();

@@ -14,7 +14,7 @@ std::string disturbanceKey(size_t index) {
     return "disturbance." + std::to_string(index + 1);
 }
 
-void validateWorldShapes(const RunSettings& settings, const Plant& plant) {
+void validateExogenousShapes(const RunSettings& settings, const Plant& plant) {
     const Index states = plant.states();
     if (!settings.disturbances.empty())
         requireCount(static_cast<std::int64_t>(settings.disturbances.size()), limits::disturbances,
@@ -109,7 +109,7 @@ void validateEventCount(const std::string& what, double longest, const RunSettin
 
 void validateRunShapes(const RunSettings& settings, const Plant& plant) {
     const Index states = plant.states();
-    validateWorldShapes(settings, plant);
+    validateExogenousShapes(settings, plant);
     requireShape(settings.x0, states, 1, "run.x0", "one entry for each state");
     for (size_t i = 0; i < settings.kicks.size(); ++i)
         requireShape(settings.kicks[i].by, states, 1, "run.kicks." + std::to_string(i + 1) + ".by",

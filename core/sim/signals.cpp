@@ -1,6 +1,6 @@
 #include "core/sim/signals.h"
 
-#include "core/sim/general/world.h"
+#include "core/sim/general/exogenous_signals.h"
 
 namespace halfspace {
 
@@ -11,15 +11,15 @@ Vector appliedInput(const Loop& loop, const LoopState& state) {
 }
 
 Matrix disturbanceAt(const Plant& plant, const RunSettings& settings, const std::vector<double>& times) {
-    World world(plant.states(), exogenousInputsOf(settings), {});
-    world.setSeed(settings.seed);
+    ExogenousSignals exogenous(plant.states(), exogenousInputsOf(settings), {});
+    exogenous.setSeed(settings.seed);
     Matrix values(plant.states(), static_cast<Index>(times.size()));
     for (Index i = 0; i < values.cols(); ++i) {
         const double time = times[static_cast<size_t>(i)];
-        world.moveTo(time);
-        values.col(i) = world.push();
-        for (const Disturbance& sine : world.sines())
-            values.col(i) += World::phasor(sine, time)[0] * sine.by;
+        exogenous.moveTo(time);
+        values.col(i) = exogenous.push();
+        for (const Disturbance& sine : exogenous.sines())
+            values.col(i) += ExogenousSignals::phasor(sine, time)[0] * sine.by;
     }
     return values;
 }

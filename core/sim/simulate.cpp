@@ -16,7 +16,7 @@ std::unique_ptr<Engine> makeEngine(LoopModel model) {
 Run simulate(const Loop& loop, const Rule& rule, const RunSettings& settings, Detail detail, const Job* job) {
     validate(settings, loop.plant);
     validate(rule, settings, "rule");
-    Ledger run(settings.x0, detail, settings.seed);
+    RunRecorder run(settings.x0, detail, settings.seed);
     makeEngine(describeLoop(loop, makeTrigger(loop, rule), settings))->complete({&run, 1}, job);
     return run.take();
 }

@@ -2,7 +2,7 @@
 
 #include "core/model/sampling_period.h"
 #include "core/sim/capped_run.h"
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 #include "core/study/runaway.h"
 #include "core/words/round_numbers.h"
 
@@ -61,7 +61,7 @@ public:
         const auto suspect = [&](Cause which, const auto& restore) {
             RunSettings alone = idealised(settings_);
             restore(alone);
-            if (!departuresOf(idealised(loop_.plant), alone).empty()) {
+            if (!nonIdealitiesOf(idealised(loop_.plant), alone).empty()) {
                 alone.observer = settings_.observer;
                 alone.seed = settings_.seed;
                 suspects.emplace_back(which, alone);
@@ -78,7 +78,8 @@ public:
         without.observer = settings_.observer;
         double highest = suspects.empty() ? 0 : eventRate(without);
         for (const auto& [which, alone] : suspects) {
-            // Together, harmless departures may chatter, so the first counts unless the rule piles up alone.
+            // Together, harmless non-idealities may chatter, so the first counts unless the rule piles up
+            // alone.
             const double rate = eventRate(alone);
             if (rate > highest || (which == suspects.front().first && std::isfinite(highest)))
                 std::tie(worst, highest) = std::pair(which, rate);
@@ -151,13 +152,13 @@ Rule Remedy::appliedTo(Rule rule) const {
 
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
                                    const Outcome& run, const Job* job) {
-    const bool pilesUp = run.status == Status::Zeno;
+    const bool isZeno = run.status == Status::Zeno;
     if (makeTrigger(loop, rule).period ||
-        (!pilesUp && (runsAway(loop, run) || departuresOf(loop.plant, settings).empty())))
+        (!isZeno && (runsAway(loop, run) || nonIdealitiesOf(loop.plant, settings).empty())))
         return std::nullopt;
     ChatterTrials trials(loop, rule, settings, job);
     // A longest interval sends by the clock, which is no chatter.
-    if (!trials.areTooMany(run.events - (rule.maxInterval ? run.endTime / *rule.maxInterval : 0), pilesUp))
+    if (!trials.areTooMany(run.events - (rule.maxInterval ? run.endTime / *rule.maxInterval : 0), isZeno))
         return std::nullopt;
 
     Chatter chatter{trials.cause()};

@@ -37,7 +37,7 @@ struct Chatter {
 /// A run chatters if its events pile up, or if a loop that is not ideal sends over four times the usual: the
 /// most of the ideal loop's events, 15, and T times the least magnitude of a closed-loop pole.
 ///
-/// The cause is the departure that sends most by itself. The remedy is the smallest round value whose run
+/// The cause is the non-ideality that sends most by itself. The remedy is the smallest round value whose run
 /// finishes without chatter, saves 30 % of the events and has at most 1.25 times the J. A run that
 /// stopped is held to twice a fast clock's J, or else gets the value with the least J.
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,

@@ -6,7 +6,7 @@
 #include "core/model/lyapunov.h"
 #include "core/scenario/validation.h"
 #include "core/sim/capped_run.h"
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 #include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"

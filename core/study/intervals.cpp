@@ -2,8 +2,8 @@
 
 #include "core/base/random.h"
 #include "core/sim/continuous/flow.h"
-#include "core/sim/departures.h"
 #include "core/sim/engine/engine.h"
+#include "core/sim/non_idealities.h"
 
 #include <algorithm>
 #include <limits>
@@ -28,7 +28,7 @@ public:
         if (period_)
             return *period_;
         if (general_) {
-            Ledger run(x, Detail::Totals);
+            RunRecorder run(x, Detail::Totals);
             run.limitEvents(0);
             general_->complete({&run, 1}, job_);
             const Run ended = run.take();

@@ -3,8 +3,8 @@
 #include "core/base/input_error.h"
 #include "core/base/parallel.h"
 #include "core/base/random.h"
-#include "core/sim/departures.h"
 #include "core/sim/engine/engine.h"
+#include "core/sim/non_idealities.h"
 #include "core/sim/run_checks.h"
 #include "core/study/runaway.h"
 
@@ -54,12 +54,12 @@ public:
         std::vector<Run> runs;
         for (size_t first = 0; first < starts.size(); first += Engine::batch) {
             throwIfCancelled(job);
-            std::vector<Ledger> batch;
+            std::vector<RunRecorder> batch;
             for (size_t i = first; i < std::min(starts.size(), first + Engine::batch); ++i)
                 batch.emplace_back(starts[i], detail, settings_.seed).limitEvents(events_);
             engine_->complete(batch, job);
-            for (Ledger& ledger : batch)
-                runs.push_back(ledger.take());
+            for (RunRecorder& recorder : batch)
+                runs.push_back(recorder.take());
         }
         return runs;
     }
@@ -90,9 +90,9 @@ Vector unitVectorAt(double angle) {
 
 LateIntervals lateIntervals(const Loop& loop, const Run& run) {
     constexpr size_t mostKept = 64;
-    LateIntervals late{.runsAway = runsAway(loop, run), .pilesUp = run.status == Status::Zeno};
+    LateIntervals late{.runsAway = runsAway(loop, run), .isZeno = run.status == Status::Zeno};
     const std::vector<double>& times = run.eventTimes;
-    if (late.pilesUp || eventsHaveCeased(run))
+    if (late.isZeno || eventsHaveCeased(run))
         return late;
     for (size_t i = times.size() - std::min(mostKept, times.size() / 3); i < times.size(); ++i)
         late.intervals.push_back(times[i] - times[i - 1]);

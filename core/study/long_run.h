@@ -35,7 +35,7 @@ struct LateIntervals {
     double value = 0;                ///< of the rule's main parameter
     std::vector<double> intervals{}; ///< the distinct ones, rising; none if events pile up or cease
     bool runsAway = false;
-    bool pilesUp = false;
+    bool isZeno = false;
 };
 
 struct Bifurcation {

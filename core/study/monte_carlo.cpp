@@ -83,20 +83,20 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
             throwIfCancelled(job);
             const size_t rule = task % rules;
             const size_t begin = task / rules * Engine::batch;
-            std::vector<Ledger> ledgers;
+            std::vector<RunRecorder> recorders;
             for (size_t i = begin; i < std::min(begin + Engine::batch, starts.size()); ++i)
-                ledgers
+                recorders
                     .emplace_back(starts[i], Detail::Totals,
                                   studyRunSeed(scenario, static_cast<std::int64_t>(first + i)))
                     .limitCost(mostCost);
             auto& engine = engines[static_cast<size_t>(thread) * rules + rule];
             if (!engine)
                 engine = makeEngine(describeLoop(loop, triggers[rule], scenario.run));
-            engine->complete(ledgers, job);
-            for (size_t i = 0; i < ledgers.size(); ++i)
-                studies[rule].runs[first + begin + i] = ledgers[i].outcome();
+            engine->complete(recorders, job);
+            for (size_t i = 0; i < recorders.size(); ++i)
+                studies[rule].runs[first + begin + i] = recorders[i].outcome();
             if (job != nullptr)
-                job->finish(static_cast<std::int64_t>(ledgers.size()));
+                job->finish(static_cast<std::int64_t>(recorders.size()));
         });
     }
     for (RuleStudy& study : studies)

@@ -4,8 +4,8 @@
 #include "core/model/dynamics.h"
 #include "core/model/stability.h"
 #include "core/scenario/validation.h"
-#include "core/sim/departures.h"
 #include "core/sim/growth.h"
+#include "core/sim/non_idealities.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
@@ -76,7 +76,7 @@ Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
     const RunSettings& settings = scenario_.run;
     bool premiseMoved = false;
     if (runMoved || loopMoved) {
-        const std::pair premise(settings.step, departuresOf(scenario_.plant, settings).empty());
+        const std::pair premise(settings.step, nonIdealitiesOf(scenario_.plant, settings).empty());
         premiseMoved = std::exchange(premise_, premise) != premise;
         runIsValid_ = passes([this] { validate(scenario_.run, scenario_.plant); });
         isPushed_ = settings.sensor.isNoisy() || settings.observer.x0.size() > 0 ||

@@ -38,7 +38,7 @@ public:
         if (certificate.certified)
             certificate.decayRate = loop.bounds.sigmaMax * (1 - sigma / bound(loop, rule));
         certificate.minInterval = loop.timeToErrorRatio(sigma);
-        return withoutPileUp(certificate);
+        return withoutZeno(certificate);
     }
 
     Trigger trigger(const Loop& loop, const Rule& rule) const override {

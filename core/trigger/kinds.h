@@ -15,6 +15,6 @@ const RuleKind& customKind();
 Certificate certifyBelow(const std::string& symbol, double value, double bound);
 
 /// Withdraws a certificate whose least interval is zero: a run that stops at a pile-up does not converge.
-Certificate withoutPileUp(Certificate certificate);
+Certificate withoutZeno(Certificate certificate);
 
 } // namespace halfspace

@@ -149,7 +149,7 @@ void LessonPanel::refreshButtons() {
     skip_->setVisible(awaitsGuess || awaitsGoal);
     back_->setEnabled(walk_.place() > 0);
 
-    TimeMarker::State marks{workspace_.workbench().curtain()};
+    TimeMarker::State marks{workspace_.workbench().revealTime()};
     if (!isClosing && walk_.step().predict && walk_.step().predict->kind == Prediction::Kind::Time) {
         marks.takesClicks = awaitsGuess;
         marks.guess = awaitsGuess ? prediction_->guess() : walk_.record().guess;

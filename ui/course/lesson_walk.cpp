@@ -105,7 +105,7 @@ void LessonWalk::finish() {
         return;
     leaveStep();
     workspace_.document().giveBack();
-    setCurtain({});
+    setRevealTime({});
     emit finished();
 }
 
@@ -133,7 +133,7 @@ void LessonWalk::showStep(size_t index) {
     work_->progress.setPlace(index);
     save();
     workspace_.clock().setPlaying(false);
-    if (isClosing()) // the last step stays in view, and keeps its curtain
+    if (isClosing()) // the last step stays in view, and keeps its reveal time
         return emit changed(false);
     const LessonStep& shown = step();
     explained_ = record().isDone();
@@ -143,7 +143,7 @@ void LessonWalk::showStep(size_t index) {
         if (shown.goal && record().scenario)
             workspace_.document().edit("your earlier work", [&](Scenario& s) { s = *record().scenario; });
     }
-    setCurtain(awaitsGuess() ? std::optional(shown.time) : std::nullopt);
+    setRevealTime(awaitsGuess() ? std::optional(shown.time) : std::nullopt);
     awaitsRun_ = true;
     playsRun_ = shown.play && !awaitsGuess();
     numbers_.request([this, shown](Job& job) {
@@ -165,7 +165,7 @@ void LessonWalk::takeGuess() {
     ownRecord().instant.reset();
     save();
     explained_ = true;
-    setCurtain({});
+    setRevealTime({});
     awaitsRun_ = true;
     playsRun_ = true;
     emit guessTaken();
@@ -228,10 +228,10 @@ void LessonWalk::noteInstant() {
     saving_.start();
 }
 
-void LessonWalk::setCurtain(std::optional<double> curtain) {
-    workspace_.workbench().setCurtain(curtain);
-    workspace_.clock().setCurtain(curtain);
-    emit curtainMoved();
+void LessonWalk::setRevealTime(std::optional<double> revealTime) {
+    workspace_.workbench().setRevealTime(revealTime);
+    workspace_.clock().setRevealTime(revealTime);
+    emit revealTimeMoved();
 }
 
 /// The clock knows the step's horizon only once its run is there.

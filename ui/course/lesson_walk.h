@@ -58,7 +58,7 @@ signals:
     void changed(bool hasNews);
     void guessMissing();
     void guessTaken();
-    void curtainMoved();
+    void revealTimeMoved();
     void nextRequested(const QString& path);
     void finished();
 
@@ -78,7 +78,7 @@ private:
     void takeGuess();
     void noteEdit();
     void noteInstant();
-    void setCurtain(std::optional<double> curtain);
+    void setRevealTime(std::optional<double> revealTime);
     void placeClock();
     void save();
 

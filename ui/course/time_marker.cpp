@@ -10,10 +10,10 @@ namespace halfspace {
 
 namespace {
 
-void paintCurtain(QPainter& painter, const Frame& frame, double curtain, bool takesClicks) {
+void paintHiddenFuture(QPainter& painter, const Frame& frame, double revealTime, bool takesClicks) {
     const Look& look = Theme::instance().look();
     QRectF hidden = frame.area;
-    hidden.setLeft(std::max(hidden.left(), frame.toPage({curtain, frame.y.range.from}).x()));
+    hidden.setLeft(std::max(hidden.left(), frame.toPage({revealTime, frame.y.range.from}).x()));
     if (hidden.width() <= 0)
         return;
     painter.fillRect(hidden, look.colour(Ink::Muted, 0.1));
@@ -54,8 +54,8 @@ protected:
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
         for (const Frame& frame : view_->figureLayout().frames) {
-            if (frame.x.scale == Axis::Scale::Time && state_.curtain)
-                paintCurtain(painter, frame, *state_.curtain, state_.takesClicks);
+            if (frame.x.scale == Axis::Scale::Time && state_.revealTime)
+                paintHiddenFuture(painter, frame, *state_.revealTime, state_.takesClicks);
             if (frame.x.scale == Axis::Scale::Time && state_.guess)
                 paintGuess(painter, frame, *state_.guess);
         }
@@ -80,7 +80,7 @@ void TimeMarker::setState(const State& state) {
     for (const QPointer<QWidget>& sheet : sheets_) {
         if (sheet.isNull())
             continue;
-        sheet->setVisible(state.curtain || state.guess);
+        sheet->setVisible(state.revealTime || state.guess);
         sheet->update();
     }
 }

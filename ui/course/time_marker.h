@@ -13,7 +13,7 @@ class TimeMarker : public QObject {
 
 public:
     struct State {
-        std::optional<double> curtain{};
+        std::optional<double> revealTime{};
         std::optional<double> guess{};
         bool takesClicks = false;
     };

@@ -30,8 +30,8 @@ void Clock::setRun(double horizon, double opening) {
     emit timeChanged();
 }
 
-void Clock::setCurtain(std::optional<double> curtain) {
-    curtain_ = curtain;
+void Clock::setRevealTime(std::optional<double> revealTime) {
+    revealTime_ = revealTime;
     seek(time());
 }
 

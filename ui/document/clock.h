@@ -26,7 +26,7 @@ public:
     void setRun(double horizon, double opening);
 
     /// The time does not pass this instant. The window may.
-    void setCurtain(std::optional<double> curtain);
+    void setRevealTime(std::optional<double> revealTime);
 
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
@@ -48,7 +48,7 @@ signals:
     void stateChanged();
 
 private:
-    double end() const { return std::min(horizon_, curtain_.value_or(horizon_)); }
+    double end() const { return std::min(horizon_, revealTime_.value_or(horizon_)); }
     void tick();
     void turnPage(double length);
     void place(Span window);
@@ -56,7 +56,7 @@ private:
 
     double time_ = 0;
     double horizon_ = 1;
-    std::optional<double> curtain_;
+    std::optional<double> revealTime_;
     std::optional<double> pause_;
     double opening_ = 1;
     double speed_ = 1;

@@ -144,7 +144,7 @@ QString putOutputs(Scenario& scenario, MatrixSlot slot, MatrixReading& reading, 
 }
 
 /// What withLoop() does with the settings that a user made for the old plant.
-QStringList fateOfTheWorld(const Scenario& old) {
+QStringList fateOfTheRealLoop(const Scenario& old) {
     const RunSettings& run = old.run;
     QStringList notes;
     if (!run.kicks.empty() || !run.disturbances.empty() || run.sensor.isNoisy() ||
@@ -179,7 +179,7 @@ QStringList pasteLoop(Scenario& scenario, const LoopReading& loop, const Job* jo
         pasted.run.x0 = loop.x0.size() > 0 ? loop.x0 : pasted.run.x0;
     } else {
         shedExample(pasted);
-        notes += fateOfTheWorld(pasted);
+        notes += fateOfTheRealLoop(pasted);
         pasted = withLoop(pasted, loop);
         validateShapes(pasted);
         notes += fitNewPlant(pasted, loop.Q.size() > 0, job);

@@ -64,7 +64,7 @@ const Fault* Workbench::fault(Needs needs) const {
     if (draftFault_ || fault_)
         return draftFault_ ? &*draftFault_ : &*fault_;
     static const Fault withheld{"This stays hidden until you have made your prediction.", {}};
-    if (curtain_ && (needs | Need::Live) != Need::Live)
+    if (revealTime_ && (needs | Need::Live) != Need::Live)
         return &withheld;
     for (const auto& [need, line] : lines_) {
         if (needs.testFlag(need) && line.fault)
@@ -112,8 +112,8 @@ void Workbench::refresh(Need need) {
     requestStages();
 }
 
-void Workbench::setCurtain(std::optional<double> curtain) {
-    if (std::exchange(curtain_, curtain) == curtain)
+void Workbench::setRevealTime(std::optional<double> revealTime) {
+    if (std::exchange(revealTime_, revealTime) == revealTime)
         return;
     for (auto& [need, line] : lines_) {
         line.computation->cancel();
@@ -128,17 +128,17 @@ void Workbench::setCurtain(std::optional<double> curtain) {
 void Workbench::requestModel() {
     setDraftFault({});
     modelling_.request([this, scenario = document_.scenario(), previous = results_.model,
-                        curtain = curtain_](Job&) mutable -> Computation::Delivery {
+                        revealTime = revealTime_](Job&) mutable -> Computation::Delivery {
         validate(scenario);
         try {
             auto model = std::make_shared<Model>(*makeModel(scenario, previous.get()));
-            model->curtain = curtain;
+            model->revealTime = revealTime;
             return [this, model] { takeModel(model); };
         } catch (const InputError& error) {
             const Fault fault{error.what(), error.place(), diagnose(scenario.plant, scenario.K)};
             const bool drawable = fault.diagnosis && error.place().key == "controller.K";
-            if (curtain)
-                scenario.run.horizon *= std::clamp(*curtain / scenario.run.horizon, 1e-12, 1.0);
+            if (revealTime)
+                scenario.run.horizon *= std::clamp(*revealTime / scenario.run.horizon, 1e-12, 1.0);
             return [this, fault,
                     unstable = drawable ? std::make_shared<const UnstableLoop>(scenario) : nullptr] {
                 takeFault(fault, unstable);
@@ -185,10 +185,10 @@ void Workbench::requestStages() {
     const Needs seen = required();
     Needs wanted = seen;
     if (editing_.isActive()) // they take many runs, and would slow a drag
-        wanted &= ~(Need::RunYardsticks | Need::StudyYardsticks);
-    if (curtain_)
+        wanted &= ~(Need::RunPeriodicBaselines | Need::StudyPeriodicBaselines);
+    if (revealTime_)
         wanted &= Need::Live;
-    if (results_.model && results_.model->curtain != curtain_) // its successor is on the way
+    if (results_.model && results_.model->revealTime != revealTime_) // its successor is on the way
         wanted = {};
     for (auto& [key, line] : lines_) {
         const Need need = key; // older Clang captures no structured binding

@@ -42,8 +42,8 @@ public:
 
     /// Hides the future. The live runs end at that instant, and every other stage is withheld, with a fault
     /// that says so.
-    void setCurtain(std::optional<double> curtain);
-    std::optional<double> curtain() const { return curtain_; }
+    void setRevealTime(std::optional<double> revealTime);
+    std::optional<double> revealTime() const { return revealTime_; }
 
 signals:
     void resultsChanged();
@@ -70,10 +70,10 @@ private:
     std::optional<Fault> draftFault_;
     std::map<const QObject*, Needs> required_;
     Needs stopped_;
-    std::optional<double> curtain_;
+    std::optional<double> revealTime_;
     QTimer handOver_; ///< runs while one page hides and the next shows, which may need the same work
     QTimer progressTicker_;
-    QTimer editing_; ///< runs from each edit for a moment, in which no yardstick is begun
+    QTimer editing_; ///< runs from each edit for a moment, in which no periodic baseline is begun
     Computation modelling_;
     std::map<Need, Line> lines_;
 };

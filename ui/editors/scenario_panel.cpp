@@ -9,9 +9,9 @@
 #include "ui/editors/fields.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/editors/outputs_editor.h"
+#include "ui/editors/real_loop_editor.h"
 #include "ui/editors/rules_editor.h"
 #include "ui/editors/wait.h"
-#include "ui/editors/world_editor.h"
 #include "ui/widgets/prose_view.h"
 
 #include <QFormLayout>
@@ -94,7 +94,7 @@ ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     QVBoxLayout* column = makeColumn(content, 8, 9);
     for (QWidget* part : {makeHeading(), makePlant(), makeController(),
                           static_cast<QWidget*>(new RulesEditor(workspace)), makeOutputsEditor(workspace),
-                          static_cast<QWidget*>(new WorldEditor(workspace)), makeRun(), makeDescription()})
+                          static_cast<QWidget*>(new RealLoopEditor(workspace)), makeRun(), makeDescription()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);

@@ -6,8 +6,8 @@
 #include "core/text/table.h"
 #include "ui/export/data_tables.h"
 #include "ui/figures/explore/exploring.h"
+#include "ui/figures/figure_options.h"
 #include "ui/figures/kept_view.h"
-#include "ui/figures/retouch.h"
 
 namespace halfspace {
 
@@ -46,7 +46,7 @@ Results withRuleShown(Results results, size_t rule) {
     if (std::exchange(scenario.rules[rule].visible, true))
         return results;
     Model model = *makeModel(scenario, results.model.get());
-    model.curtain = results.model->curtain;
+    model.revealTime = results.model->revealTime;
     results.model = std::make_shared<const Model>(std::move(model));
     for (const Need need : allNeeds)
         results.carryOver(need);

@@ -4,7 +4,7 @@
 #include "core/files/figure_keys.h"
 #include "core/words/round_numbers.h"
 #include "core/words/wording.h"
-#include "ui/figures/retouch.h"
+#include "ui/figures/figure_options.h"
 
 #include <algorithm>
 #include <cmath>

@@ -50,9 +50,9 @@ QLayout* makeStudySettings(Workspace& workspace) {
     kicks->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     const auto follow = [&workspace, baseline, kicks] {
         const Scenario& scenario = workspace.scenario();
-        const QString departures = departuresText(scenario.plant, scenario.run);
+        const QString nonIdealities = nonIdealitiesText(scenario.plant, scenario.run);
         kicks->setText(QString(scenario.run.kicks.empty() ? "" : "Every run is kicked. ") +
-                       (departures.isEmpty() ? "" : "With " + departures + "."));
+                       (nonIdealities.isEmpty() ? "" : "With " + nonIdealities + "."));
         kicks->setToolTip(kicks->text());
         setChoices(*baseline, ruleNames(workspace.scenario()),
                    static_cast<int>(baselineRule(workspace.scenario())));
@@ -192,7 +192,7 @@ QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& show
     auto* study = new ReportTable(workspace, "Study", Need::Study, [](const Results& r) {
         return studyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
     });
-    study->showYardsticks();
+    study->showPeriodicBaselines();
     auto* tuning = new ReportTable(workspace, "Tuning", Need::Tuning, [](const Results& r) {
         return tuningReport(*r.tuning.model->loop, r.tuning.model->scenario, *r.tuning).table;
     });

@@ -49,7 +49,7 @@ QWidget* makeEnergyPage(Workspace& workspace) {
     auto* table = new ReportTable(workspace, "Energy", Need::Study, [](const Results& r) {
         return energyReport(*r.study.model->loop, r.study.model->scenario, *r.study).table;
     });
-    table->showYardsticks();
+    table->showPeriodicBaselines();
     column->addWidget(table);
     column->addWidget(cards, 1);
     return page;

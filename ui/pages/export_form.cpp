@@ -4,7 +4,7 @@
 #include "core/text/table.h"
 #include "ui/export/data_tables.h"
 #include "ui/figures/kept_view.h"
-#include "ui/pages/retouch_form.h"
+#include "ui/pages/figure_options_form.h"
 #include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
@@ -34,7 +34,8 @@ ExportForm::ExportForm(Workspace& workspace, const QString& subject)
       format_(makeChoice("Format")), size_(makeChoice("Size")), dpi_(new QSpinBox),
       transparent_(new QCheckBox("Transparent background")), instant_(new QCheckBox("Mark the instant")),
       from_(new QLineEdit), until_(new QLineEdit), seconds_(new QSpinBox),
-      retouches_(new RetouchForm(workspace, [this](FigureSettings& settings) { keepAsShown(settings); })) {
+      options_(
+          new FigureOptionsForm(workspace, [this](FigureSettings& settings) { keepAsShown(settings); })) {
     form_->setContentsMargins({});
     buildForm();
     subject_->setCurrentIndex(std::max(0, subject_->findData(subject)));
@@ -85,7 +86,7 @@ void ExportForm::buildForm() {
     form_->addRow(labelFor(seconds_, "Plays for (s)", "How long the animation lasts"), seconds_);
     form_->addRow(transparent_);
     form_->addRow(instant_);
-    form_->addRow(retouches_);
+    form_->addRow(options_);
 }
 
 QString ExportForm::subject() const {
@@ -207,7 +208,7 @@ Animation ExportForm::animation() const {
 
 void ExportForm::describeFigure() {
     const FigureExport planned = plan();
-    retouches_->describe(planned.kind.make(planned.results, planned.view));
+    options_->describe(planned.kind.make(planned.results, planned.view));
 }
 
 void ExportForm::showKeptPage() {
@@ -289,7 +290,7 @@ void ExportForm::followFormat() {
         until_->setText(QString::number(
             kept.until.value_or(std::min(from + shown.length(), workspace_.clock().horizon()))));
     }
-    retouches_->setSubject(kind() != nullptr ? subject() : QString(), isFilm());
+    options_->setSubject(kind() != nullptr ? subject() : QString(), isFilm());
     showRows();
     emit changed();
 }
@@ -302,14 +303,14 @@ void ExportForm::showRows() {
     form_->setRowVisible(dpi_, ending() == "png" && !sizeText().trimmed().endsWith("px"));
     form_->setRowVisible(transparent_, picture && !isFilm());
     form_->setRowVisible(instant_, subject() == "all" || marksInstant);
-    instant_->setEnabled(!isKept()); // then the retouches hold the instant
+    instant_->setEnabled(!isKept()); // then the figure options hold the instant
     if (isKept()) {
         const QSignalBlocker silence(instant_);
         instant_->setChecked(keptSettings(workspace_.scenario(), subject()).time.has_value());
     }
     for (QWidget* field : std::initializer_list<QWidget*>{from_, until_, seconds_})
         form_->setRowVisible(field, isFilm());
-    form_->setRowVisible(retouches_, picture || (kind() != nullptr && isKept()));
+    form_->setRowVisible(options_, picture || (kind() != nullptr && isKept()));
 }
 
 } // namespace halfspace

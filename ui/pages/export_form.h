@@ -13,7 +13,7 @@ class QSpinBox;
 
 namespace halfspace {
 
-class RetouchForm;
+class FigureOptionsForm;
 
 /// The choices of an export. It shows only those that apply.
 class ExportForm : public QWidget {
@@ -41,7 +41,7 @@ public:
     FigureExport plan() const;
     std::vector<FigureExport> plans() const;
     Animation animation() const;
-    /// Offers the retouches that the figure can take.
+    /// Offers the figure options that the figure can take.
     void describeFigure();
 
 signals:
@@ -72,7 +72,7 @@ private:
     QLineEdit* from_;
     QLineEdit* until_;
     QSpinBox* seconds_;
-    RetouchForm* retouches_;
+    FigureOptionsForm* options_;
     Gesture pageGesture_;
     bool showsKeptPage_ = false;
     bool isEditingPage_ = false;

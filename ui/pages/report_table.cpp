@@ -84,14 +84,14 @@ QSize ReportTable::sizeHint() const {
 
 void ReportTable::showEvent(QShowEvent* event) {
     QTableWidget::showEvent(event);
-    if (yardsticks_)
-        workspace_.workbench().require(this, Need::StudyYardsticks);
+    if (periodicBaselines_)
+        workspace_.workbench().require(this, Need::StudyPeriodicBaselines);
     refresh();
 }
 
 void ReportTable::hideEvent(QHideEvent* event) {
     QTableWidget::hideEvent(event);
-    if (yardsticks_ && !event->spontaneous())
+    if (periodicBaselines_ && !event->spontaneous())
         workspace_.workbench().require(this, {});
 }
 
@@ -182,8 +182,8 @@ void ReportTable::refresh() {
     if (!isVisible() || !results.model || (results.present() & needs_) != needs_)
         return;
     Table table = make_(results);
-    if (yardsticks_)
-        addYardstickColumn(table, results.yardsticksOfStudy());
+    if (periodicBaselines_)
+        addPeriodicBaselineColumn(table, results.periodicBaselinesOfStudy());
     if (table.header == table_.header && table.rows == table_.rows)
         return;
     const Table old = std::exchange(table_, table);
@@ -193,12 +193,12 @@ void ReportTable::refresh() {
         setRowCount(static_cast<int>(table.rows.size()));
         setHorizontalHeaderLabels(table.header);
         if (QTableWidgetItem* header =
-                horizontalHeaderItem(static_cast<int>(table.header.indexOf(yardstickHeader))))
+                horizontalHeaderItem(static_cast<int>(table.header.indexOf(periodicBaselineHeader))))
             header->setToolTip(
                 QString("The transmissions of the slowest clock whose mean J is no greater, over "
                         "the first %1 runs at most. If there is none: the nearest clock, and how much higher "
                         "its J is.")
-                    .arg(mostYardstickRuns));
+                    .arg(mostPeriodicBaselineRuns));
     }
     // While the new numbers fit, the columns rest, and only their cells are painted.
     bool fits = isAlike && !fills_;

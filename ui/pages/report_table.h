@@ -15,7 +15,7 @@ public:
                 std::function<Table(const Results&)> make);
 
     /// For a table with a row for each rule of the study: adds what a clock needs, once that is known.
-    void showYardsticks() { yardsticks_ = true; }
+    void showPeriodicBaselines() { periodicBaselines_ = true; }
     /// Lets the table fill its card and wrap its text.
     void fillSpace();
     QSize sizeHint() const override;
@@ -38,7 +38,7 @@ private:
     std::function<Table(const Results&)> make_;
     Table table_;
     bool fills_ = false;
-    bool yardsticks_ = false;
+    bool periodicBaselines_ = false;
 };
 
 } // namespace halfspace

@@ -27,7 +27,7 @@ struct Model {
     std::shared_ptr<const Loop> loop;
     std::vector<RuleModel> rules;
     /// The runs end here, so that nothing that is made from them can tell what comes after.
-    std::optional<double> curtain{};
+    std::optional<double> revealTime{};
 
     /// The loop under that rule, as its parts.
     LoopModel partsUnder(size_t rule) const { return describeLoop(*loop, rules[rule].trigger, scenario.run); }

@@ -32,7 +32,7 @@ Span transientSpan(const Model& model, const std::vector<Run>& runs) {
 }
 
 /// A loop that is pushed for ever has more to show than its transient: what it settles into.
-Span worldSpan(const Model& model, Span transient) {
+Span disturbanceSpan(const Model& model, Span transient) {
     const RunSettings& settings = model.scenario.run;
     double length = settings.sensor.isNoisy() ? 2 * transient.to : 0;
     for (const Disturbance& disturbance : settings.disturbances) {
@@ -46,15 +46,15 @@ Span worldSpan(const Model& model, Span transient) {
     return length > transient.to ? roundSpan(length, settings.horizon) : transient;
 }
 
-RunSettings settingsUpToCurtain(const Model& model) {
+RunSettings settingsUpToRevealTime(const Model& model) {
     RunSettings settings = model.scenario.run;
-    if (model.curtain) // a run has a positive length
-        settings.horizon = std::clamp(*model.curtain, 1e-12 * settings.horizon, settings.horizon);
+    if (model.revealTime) // a run has a positive length
+        settings.horizon = std::clamp(*model.revealTime, 1e-12 * settings.horizon, settings.horizon);
     return settings;
 }
 
 bool runsAlike(const Model& a, const Model& b, size_t rule) {
-    return a.loop == b.loop && a.curtain == b.curtain && a.scenario.run == b.scenario.run &&
+    return a.loop == b.loop && a.revealTime == b.revealTime && a.scenario.run == b.scenario.run &&
            rule < a.rules.size() && a.rules[rule].rule == b.rules[rule].rule;
 }
 
@@ -135,7 +135,7 @@ void Trace::load(size_t sample, LoopState& state) const {
 Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job, const Playback* earlier)
     : model_(std::move(model)), runs_(model_->rules.size()), replays_(runs_.size()),
       judgements_(runs_.size()), findings_(runs_.size()), traces_(runs_.size()) {
-    const RunSettings settings = settingsUpToCurtain(*model_);
+    const RunSettings settings = settingsUpToRevealTime(*model_);
     std::vector<size_t> fresh;
     for (size_t rule = 0; rule < runs_.size(); ++rule) {
         if (earlier != nullptr && runsAlike(*earlier->model_, *model_, rule)) {
@@ -152,7 +152,7 @@ Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* j
         runs_[rule] = simulate(*model_->loop, model_->scenario.rules[rule], settings, Detail::Replay, job);
     });
     transient_ = transientSpan(*model_, runs_);
-    opening_ = worldSpan(*model_, transient_);
+    opening_ = disturbanceSpan(*model_, transient_);
 
     const bool isOneTask = earlier != nullptr && fresh.size() <= 1 && earlier->transient_ == transient_;
     parallelFor(runs_.size(), isOneTask ? 1 : threads, [&](size_t rule, int /*thread*/) {
@@ -193,7 +193,7 @@ std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span, const Job* 
 
 std::vector<Span> Playback::chapters() const {
     const RunSettings& settings = model_->scenario.run;
-    std::vector<double> ends{0, transient_.to, worldSpan(*model_, transient_).to, settings.horizon};
+    std::vector<double> ends{0, transient_.to, disturbanceSpan(*model_, transient_).to, settings.horizon};
     for (size_t i = 0; i < std::min(settings.kicks.size(), mostChapters - 1); ++i) {
         if (const double time = settings.kicks[i].time; time > transient_.to / 2 && time < settings.horizon)
             ends.insert(ends.end(),

@@ -22,10 +22,10 @@ auto visitStage(Need need, Visitor visit) {
         return visit(&Results::study);
     case Need::Tuning:
         return visit(&Results::tuning);
-    case Need::RunYardsticks:
-        return visit(&Results::runYardsticks);
-    case Need::StudyYardsticks:
-        return visit(&Results::studyYardsticks);
+    case Need::RunPeriodicBaselines:
+        return visit(&Results::runPeriodicBaselines);
+    case Need::StudyPeriodicBaselines:
+        return visit(&Results::studyPeriodicBaselines);
     case Need::Map:
         return visit(&Results::map);
     case Need::AngleMaps:
@@ -55,7 +55,7 @@ Scenario essenceOf(Scenario scenario, Need need) {
         else if (!kindOf(rule).about().isTyped || !rule.grid.empty()) // else σ sets the scale of the grid
             rule.values.erase(kindOf(rule).mainParameter().key);
     }
-    if (need == Need::Study || need == Need::Tuning || need == Need::StudyYardsticks)
+    if (need == Need::Study || need == Need::Tuning || need == Need::StudyPeriodicBaselines)
         scenario.run.x0.setZero();
     else
         scenario.study = {};
@@ -141,15 +141,16 @@ GateOutcome gateOutcome(const Model& model, int threads, Job* job) {
 
 } // namespace
 
-const std::vector<Yardstick>* Results::yardsticksOfRuns() const {
-    const bool fits = live && runYardsticks && givesSame(Need::Live, *live.model, *runYardsticks.model);
-    return fits ? runYardsticks.data.get() : nullptr;
+const std::vector<PeriodicBaseline>* Results::periodicBaselinesOfRuns() const {
+    const bool fits =
+        live && runPeriodicBaselines && givesSame(Need::Live, *live.model, *runPeriodicBaselines.model);
+    return fits ? runPeriodicBaselines.data.get() : nullptr;
 }
 
-const std::vector<Yardstick>* Results::yardsticksOfStudy() const {
-    const bool fits =
-        study && studyYardsticks && givesSame(Need::Study, *study.model, *studyYardsticks.model);
-    return fits ? studyYardsticks.data.get() : nullptr;
+const std::vector<PeriodicBaseline>* Results::periodicBaselinesOfStudy() const {
+    const bool fits = study && studyPeriodicBaselines &&
+                      givesSame(Need::Study, *study.model, *studyPeriodicBaselines.model);
+    return fits ? studyPeriodicBaselines.data.get() : nullptr;
 }
 
 Needs Results::present() const {
@@ -191,11 +192,12 @@ void Results::compute(Need need, int threads, Job* job, const std::function<void
     case Need::Gate:
         gate = staged(gateOutcome(*model, threads, job));
         break;
-    case Need::RunYardsticks:
-        runYardsticks = staged(halfspace::runYardsticks(*model->loop, model->scenario, job));
+    case Need::RunPeriodicBaselines:
+        runPeriodicBaselines = staged(halfspace::runPeriodicBaselines(*model->loop, model->scenario, job));
         break;
-    case Need::StudyYardsticks:
-        studyYardsticks = staged(halfspace::studyYardsticks(*model->loop, model->scenario, threads, job));
+    case Need::StudyPeriodicBaselines:
+        studyPeriodicBaselines =
+            staged(halfspace::studyPeriodicBaselines(*model->loop, model->scenario, threads, job));
         break;
     case Need::Map: {
         std::function<void(const Sweep&)> takeDraft;
@@ -246,7 +248,7 @@ bool Results::sameData(const Results& other, Needs needs) const {
 }
 
 bool givesSame(Need need, const Model& a, const Model& b) {
-    return &a == &b || (a.curtain == b.curtain && essenceOf(a, need) == essenceOf(b, need));
+    return &a == &b || (a.revealTime == b.revealTime && essenceOf(a, need) == essenceOf(b, need));
 }
 
 Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {

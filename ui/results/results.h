@@ -47,16 +47,23 @@ enum class Need : std::uint16_t {
     Study = 4,
     Tuning = 8,
     Gate = 16,
-    RunYardsticks = 32,
-    StudyYardsticks = 64,
+    RunPeriodicBaselines = 32,
+    StudyPeriodicBaselines = 64,
     Map = 128,
     AngleMaps = 256,
     Bifurcations = 512
 };
 using Needs = QFlags<Need>;
-inline constexpr std::array allNeeds{
-    Need::Live,          Need::Analysis,        Need::Study, Need::Tuning,    Need::Gate,
-    Need::RunYardsticks, Need::StudyYardsticks, Need::Map,   Need::AngleMaps, Need::Bifurcations};
+inline constexpr std::array allNeeds{Need::Live,
+                                     Need::Analysis,
+                                     Need::Study,
+                                     Need::Tuning,
+                                     Need::Gate,
+                                     Need::RunPeriodicBaselines,
+                                     Need::StudyPeriodicBaselines,
+                                     Need::Map,
+                                     Need::AngleMaps,
+                                     Need::Bifurcations};
 
 /// Whatever has been computed so far. In the window, a stage may lag behind the model.
 struct Results {
@@ -66,8 +73,8 @@ struct Results {
     Stage<std::vector<RuleStudy>> study;
     Stage<std::vector<Tuning>> tuning;
     Stage<GateOutcome> gate;
-    Stage<std::vector<Yardstick>> runYardsticks;
-    Stage<std::vector<Yardstick>> studyYardsticks;
+    Stage<std::vector<PeriodicBaseline>> runPeriodicBaselines;
+    Stage<std::vector<PeriodicBaseline>> studyPeriodicBaselines;
     Stage<Sweep> map;
     Stage<std::vector<AngleMap>> angleMaps;       ///< per rule
     Stage<std::vector<Bifurcation>> bifurcations; ///< per rule
@@ -75,9 +82,9 @@ struct Results {
     /// absent.
     std::shared_ptr<const UnstableLoop> unstable;
 
-    /// The yardsticks that belong to the live runs and to the study; null while they are not there.
-    const std::vector<Yardstick>* yardsticksOfRuns() const;
-    const std::vector<Yardstick>* yardsticksOfStudy() const;
+    /// The periodic baselines that belong to the live runs and to the study; null while they are not there.
+    const std::vector<PeriodicBaseline>* periodicBaselinesOfRuns() const;
+    const std::vector<PeriodicBaseline>* periodicBaselinesOfStudy() const;
 
     /// The stages that exist, and those of them that belong to the model.
     Needs present() const;

@@ -18,7 +18,7 @@ void exportRuleAsC(Workspace& workspace, QWidget* window) {
         return;
     writeAtomically(path, header.text);
 
-    const bool warns = !header.works && !workspace.workbench().curtain(); // a prediction keeps its answer
+    const bool warns = !header.works && !workspace.workbench().revealTime(); // a prediction keeps its answer
     QStringList sentences{"Wrote " + QFileInfo(path).fileName() + ": " + model->caption(rule) + '.'};
     if (warns)
         sentences << header.trial;

@@ -130,12 +130,12 @@ void MainWindow::followPage() {
     const auto page = static_cast<Page>(tabs_->currentIndex());
     const bool plays = page == Page::Live || page == Page::Gate || page == Page::Explore;
     const bool hadFocus = pages_->isAncestorOf(focusWidget());
-    const bool isWithheld = page != Page::Live && workspace_.workbench().curtain();
+    const bool isWithheld = page != Page::Live && workspace_.workbench().revealTime();
     pages_->setCurrentWidget(isWithheld ? pages_->findChild<QWidget*>("withheld page") : widgetOf(page));
     if (hadFocus) // left alone it would go to the first field, which takes the shortcuts for typing
         focusFirstFigure();
     verdict_->setPage(page);
-    verdict_->setVisible(!workspace_.workbench().curtain()); // it is about whole runs
+    verdict_->setVisible(!workspace_.workbench().revealTime()); // it is about whole runs
     transport_->setVisible(plays || Theme::instance().isProjector());
     workspace_.clock().setHeld(!plays);
 }

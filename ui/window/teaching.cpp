@@ -42,7 +42,7 @@ void MainWindow::connectLessons() {
     offerLessonCommands();
     connect(walk, &LessonWalk::stepShown, this, offerLessonCommands);
     connect(walk, &LessonWalk::stepShown, this, &MainWindow::followStep);
-    connect(walk, &LessonWalk::curtainMoved, this, &MainWindow::followPage);
+    connect(walk, &LessonWalk::revealTimeMoved, this, &MainWindow::followPage);
     connect(walk, &LessonWalk::nextRequested, this, &MainWindow::openLesson);
     connect(lessonPanel_, &LessonPanel::handInRequested, this, [walk, handIn] {
         if (walk->isActive())
@@ -97,7 +97,7 @@ void MainWindow::followStep(const LessonStep& step) {
 }
 
 void MainWindow::addViewToLesson() {
-    if (workspace_.workbench().curtain())
+    if (workspace_.workbench().revealTime())
         return emit workspace_.noticed({"Make your prediction first."});
     Clock& clock = workspace_.clock();
     LessonStep step;

@@ -55,7 +55,7 @@ VerdictBar::VerdictBar(Workspace& workspace)
 void VerdictBar::setPage(Page page) {
     page_ = page;
     tally_->setVisible(page == Page::Live);
-    workspace_.workbench().require(this, page == Page::Live ? Need::RunYardsticks : Needs());
+    workspace_.workbench().require(this, page == Page::Live ? Need::RunPeriodicBaselines : Needs());
     refresh();
 }
 
@@ -101,10 +101,10 @@ void VerdictBar::showRuns() {
         verdict.caveat = ". " + reachOfCertificate(model.loop->plant);
     if (model.rules.size() > 1)
         verdict.reason.prepend(shortened(rule.name, 30) + ", ");
-    const QString yardstick = page_ == Page::Live ? yardstickSentence(focus) : "";
-    if (verdict.caveat.isEmpty() && !yardstick.isEmpty())
+    const QString periodicBaseline = page_ == Page::Live ? periodicBaselineSentence(focus) : "";
+    if (verdict.caveat.isEmpty() && !periodicBaseline.isEmpty())
         verdict.reason += ".";
-    setVerdict(verdict, yardstick);
+    setVerdict(verdict, periodicBaseline);
     if (page_ == Page::Live)
         offerRemedy(focus);
     tally_->setText(tally(mostRulesListed).join("&nbsp;&nbsp;&nbsp;&nbsp; "));
@@ -112,7 +112,7 @@ void VerdictBar::showRuns() {
     QString all;
     for (const size_t each : model.visibleRules()) {
         if (live->judgement(each).works())
-            all += "<p><b>" + escapedName(model.rules[each].name) + ".</b> " + yardstickSentence(each);
+            all += "<p><b>" + escapedName(model.rules[each].name) + ".</b> " + periodicBaselineSentence(each);
     }
     const bool isAbridged = model.visibleRules().size() > mostRulesListed;
     tally_->setToolTip(isAbridged ? "<p>" + tally(model.rules.size()).join("<br>") : all);
@@ -143,21 +143,21 @@ void VerdictBar::offerRemedy(size_t focus) {
     };
 }
 
-QString VerdictBar::yardstickSentence(size_t rule) const {
+QString VerdictBar::periodicBaselineSentence(size_t rule) const {
     const Results& results = workspace_.results();
     const Trigger& trigger = results.live.model->rules[rule].trigger;
     if (!results.live->judgement(rule).works() || (trigger.period && trigger.deadband == 0))
         return {};
-    const std::vector<Yardstick>* yardsticks = results.yardsticksOfRuns();
-    if (yardsticks != nullptr && !(*yardsticks)[rule].events)
-        return "No clock up to N = " + shownCount((*yardsticks)[rule].mostTried) + " has so low a J.";
-    if (yardsticks != nullptr && (*yardsticks)[rule].excessCost > 0)
-        return "No clock tried has so low a J; the nearest has N = " + yardstickText((*yardsticks)[rule]) +
-               ".";
-    if (yardsticks != nullptr && (*yardsticks)[rule].events == 0)
+    const std::vector<PeriodicBaseline>* periodicBaselines = results.periodicBaselinesOfRuns();
+    if (periodicBaselines != nullptr && !(*periodicBaselines)[rule].events)
+        return "No clock up to N = " + shownCount((*periodicBaselines)[rule].mostTried) + " has so low a J.";
+    if (periodicBaselines != nullptr && (*periodicBaselines)[rule].excessCost > 0)
+        return "No clock tried has so low a J; the nearest has N = " +
+               periodicBaselineText((*periodicBaselines)[rule]) + ".";
+    if (periodicBaselines != nullptr && (*periodicBaselines)[rule].events == 0)
         return "Sending nothing at all gives a J as low.";
     return "For as low a J, a clock needs N = " +
-           (yardsticks != nullptr ? yardstickText((*yardsticks)[rule]) + "." : "…");
+           (periodicBaselines != nullptr ? periodicBaselineText((*periodicBaselines)[rule]) + "." : "…");
 }
 
 void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {

@@ -24,7 +24,7 @@ private:
     void showRuns();
     /// A part for each rule. Of more rules than that, only the followed one and the baseline have their own.
     QStringList tally(size_t most) const;
-    QString yardstickSentence(size_t rule) const;
+    QString periodicBaselineSentence(size_t rule) const;
 
     Workspace& workspace_;
     Page page_ = Page::Live;

@@ -1,6 +1,6 @@
 #include "core/base/assertion.h"
 #include "core/base/limits.h"
-#include "core/sim/continuous/abreast_flow.h"
+#include "core/sim/continuous/batch_flow.h"
 #include "core/sim/continuous/flow.h"
 #include "core/sim/engine/engine.h"
 
@@ -10,7 +10,7 @@ namespace {
 constexpr int stepsBetweenCheckpoints = 32;
 
 /// After so many steps without an event, the ladder's long steps are worth having.
-constexpr int mostQuietStepsAbreast = 256;
+constexpr int mostQuietStepsInBatch = 256;
 
 /// Runs of planar plants go side by side. One that meets a kick, diverges, rests or stays quiet for long is
 /// carried on alone from there, as are all runs of other plants.
@@ -19,16 +19,16 @@ public:
     explicit ContinuousEngine(LoopModel model)
         : loop_(*model.design), trigger_(std::move(model.node.trigger)), horizon_(model.horizon),
           kicks_(std::move(model.exogenous.kicks)), timeScale_(model.timeScale()),
-          abreast_(AbreastFlow::of(loop_, trigger_)) {
+          batch_(BatchFlow::of(loop_, trigger_)) {
         while (laterKick_ < kicks_.size() && kicks_[laterKick_].time == 0)
             ++laterKick_;
     }
 
-    void complete(std::span<Ledger> runs, const Job* job) override {
+    void complete(std::span<RunRecorder> runs, const Job* job) override {
         job_ = job;
-        if (abreast_)
-            return completeAbreast(runs);
-        for (Ledger& run : runs) {
+        if (batch_)
+            return completeInBatch(runs);
+        for (RunRecorder& run : runs) {
             Course course = begin(run);
             completeAlone(course);
         }
@@ -37,7 +37,7 @@ public:
 private:
     /// How far a run has come.
     struct Course {
-        Ledger* run = nullptr;
+        RunRecorder* run = nullptr;
         double time = 0;
         double lastEvent = 0;
         double interval = 0; ///< the last one
@@ -46,7 +46,7 @@ private:
         int crowdedEvents = 0;
     };
 
-    Course begin(Ledger& run) const {
+    Course begin(RunRecorder& run) const {
         for (size_t kick = 0; kick < laterKick_; ++kick)
             run.kick(kicks_[kick].by);
         run.state().held = run.state().x;
@@ -57,13 +57,13 @@ private:
 
     double endBefore(size_t kick) const { return kick < kicks_.size() ? kicks_[kick].time : horizon_; }
 
-    void completeAbreast(std::span<Ledger> runs) {
+    void completeInBatch(std::span<RunRecorder> runs) {
         const double end = endBefore(laterKick_);
-        const double length = abreast_->length();
+        const double length = batch_->length();
         const Index n = loop_.states();
-        std::array<Course, AbreastFlow::lanes> courses;
-        const int width = runs.size() == 1 ? 1 : AbreastFlow::lanes;
-        AbreastFlow::Step step;
+        std::array<Course, BatchFlow::lanes> courses;
+        const int width = runs.size() == 1 ? 1 : BatchFlow::lanes;
+        BatchFlow::Step step;
         auto waiting = runs.begin();
         for (std::int64_t round = 1, busy = 1; busy > 0; ++round) {
             if (round % 256 == 0)
@@ -83,7 +83,7 @@ private:
                 step.memory[lane] = state.memory;
                 step.isFresh[lane] = course.quietSteps == 0;
             }
-            width == 1 ? abreast_->takeFirst(step) : abreast_->take(step);
+            width == 1 ? batch_->takeFirst(step) : batch_->take(step);
             busy = runs.end() - waiting;
             for (int lane = 0; lane < width; ++lane) {
                 Course& course = courses[lane];
@@ -97,8 +97,8 @@ private:
     }
 
     /// Says whether the run stays in its lane.
-    bool takeLane(Course& course, const AbreastFlow::Step& step, int lane, double end) {
-        Ledger& run = *course.run;
+    bool takeLane(Course& course, const BatchFlow::Step& step, int lane, double end) {
+        RunRecorder& run = *course.run;
         LoopState& state = run.state();
         double squaredNorm = 0;
         for (Index i = 0; i < state.x.size(); ++i)
@@ -110,12 +110,12 @@ private:
         state.memory = step.memory[lane];
         run.addCost(step.cost[lane]);
         run.keepInRange(squaredNorm);
-        endStep(course, step.s[lane], abreast_->length(), step.crosses[lane], end);
-        return run.isRunning() && course.time < end && course.quietSteps < mostQuietStepsAbreast;
+        endStep(course, step.s[lane], batch_->length(), step.crosses[lane], end);
+        return run.isRunning() && course.time < end && course.quietSteps < mostQuietStepsInBatch;
     }
 
     void completeAlone(Course& course) {
-        Ledger& run = *course.run;
+        RunRecorder& run = *course.run;
         LoopState& state = run.state();
         for (size_t kick = laterKick_; run.isRunning();) {
             flowUntil(course, endBefore(kick));
@@ -133,7 +133,7 @@ private:
     }
 
     void flowUntil(Course& course, double end) {
-        Ledger& run = *course.run;
+        RunRecorder& run = *course.run;
         LoopState& state = run.state();
         if (!(course.time < end))
             return;
@@ -179,7 +179,7 @@ private:
                 course.run->record(Knots::Kind::Checkpoint, course.time);
             return;
         }
-        if (isPilingUp(course, s))
+        if (isZeno(course, s))
             return course.run->stop(Status::Zeno, course.time);
         LoopState& state = course.run->state();
         if (trigger_.memory == Trigger::Memory::Integrating) // η ≥ 0, and with gain 0 it is the root
@@ -207,14 +207,14 @@ private:
     }
 
     /// The rule fires again at once, or a string of intervals is lost in the rounding of the time.
-    bool isPilingUp(Course& course, double s) const {
+    bool isZeno(Course& course, double s) const {
         const bool crowded = course.time - course.lastEvent <= 1e-13 * std::max(course.time, timeScale_);
         course.crowdedEvents = crowded ? course.crowdedEvents + 1 : 0;
         return (s == 0 && course.time == course.lastEvent) || course.crowdedEvents > 8;
     }
 
     static void stopDiverged(const Course& course, const Flow& flow, double beyond, double length) {
-        Ledger& run = *course.run;
+        RunRecorder& run = *course.run;
         const double within = moveToDivergence(run, flow, beyond);
         run.addCost(flow.costUpTo(within));
         run.stop(Status::Diverged, course.time + within * length);
@@ -226,7 +226,7 @@ private:
     std::vector<Kick> kicks_;
     size_t laterKick_ = 0; ///< the first after t = 0
     double timeScale_;
-    std::optional<AbreastFlow> abreast_;
+    std::optional<BatchFlow> batch_;
     std::optional<Flow> flow_; ///< made when a run first needs it
     const Job* job_ = nullptr;
 };

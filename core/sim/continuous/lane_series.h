@@ -5,7 +5,7 @@
 /// Series for several runs at once. FourRuns has a run in each lane of a quad, and OneRun has four powers of
 /// one run there. Both do the same operations in the same order on each number, so their results are the
 /// same.
-namespace halfspace::abreast {
+namespace halfspace::lanewise {
 
 inline constexpr int degree = 24;
 using Row = polynomial::Coefficients<degree>;
@@ -91,4 +91,4 @@ HALFSPACE_INLINE auto valueAt(const typename Width::Series& p, const typename Wi
     return p[0] + s * Width::sumOfPowers(&p[1], s);
 }
 
-} // namespace halfspace::abreast
+} // namespace halfspace::lanewise

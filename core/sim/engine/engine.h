@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/job.h"
-#include "core/sim/engine/ledger.h"
+#include "core/sim/engine/run_recorder.h"
 #include "core/sim/loop_model.h"
 
 #include <memory>
@@ -16,7 +16,7 @@ public:
     static constexpr int batch = 8;
 
     virtual ~Engine() = default;
-    virtual void complete(std::span<Ledger> runs, const Job* job) = 0;
+    virtual void complete(std::span<RunRecorder> runs, const Job* job) = 0;
 };
 
 /// The general engine defines what a loop does. A loop with a fast path gets an accelerator instead, which

@@ -18,8 +18,8 @@ GeneralEngine::GeneralEngine(LoopModel model, Supervisor* supervisor)
                     (model_.isEuler ? 16 : 1);
 }
 
-void GeneralEngine::complete(std::span<Ledger> runs, const Job* job) {
-    for (Ledger& run : runs) {
+void GeneralEngine::complete(std::span<RunRecorder> runs, const Job* job) {
+    for (RunRecorder& run : runs) {
         steps_ = idleSteps_ = 0;
         restartAt(run, 0);
         if (model_.sensor.observer.exists())
@@ -36,14 +36,14 @@ void GeneralEngine::complete(std::span<Ledger> runs, const Job* job) {
     }
 }
 
-void GeneralEngine::resume(Ledger& run, double from, double until, const Job* job) {
+void GeneralEngine::resume(RunRecorder& run, double from, double until, const Job* job) {
     restartAt(run, from);
     settleScale();
     startTimers(false);
     runUntil(until, job);
 }
 
-void GeneralEngine::restartAt(Ledger& run, double time) {
+void GeneralEngine::restartAt(RunRecorder& run, double time) {
     HALFSPACE_ASSERT(run.state().x.size() == model_.states());
     run_ = &run;
     time_ = time;

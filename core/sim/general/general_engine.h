@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/sim/engine/engine.h"
-#include "core/sim/general/link.h"
+#include "core/sim/general/channel.h"
 #include "core/sim/general/loop_flow.h"
 #include "core/sim/general/send_timers.h"
 
@@ -14,7 +14,7 @@ public:
 
     /// Sets the state's command, which is held until the next check. An empty one leaves the input to the
     /// loop's own controller. It may stop the run.
-    virtual void decide(Ledger& run, std::int64_t check) = 0;
+    virtual void decide(RunRecorder& run, std::int64_t check) = 0;
 };
 
 /// Runs any loop: a flow, a margin and a queue of jumps. At one instant, kicks come first, then the changes
@@ -26,11 +26,11 @@ public:
     GeneralEngine(const GeneralEngine&) = delete;
     GeneralEngine& operator=(const GeneralEngine&) = delete;
 
-    void complete(std::span<Ledger> runs, const Job* job) override;
+    void complete(std::span<RunRecorder> runs, const Job* job) override;
 
     /// Takes up a run whose node has just sent at the time `from`, and carries it on to `until`. The limits
     /// on work count all such calls together.
-    void resume(Ledger& run, double from, double until, const Job* job);
+    void resume(RunRecorder& run, double from, double until, const Job* job);
 
 private:
     using Kind = RuleWatch::Finding::Kind;
@@ -38,7 +38,7 @@ private:
     const Schedule& schedule() const { return model_.node.schedule; }
     LoopState& state() { return run_->state(); }
 
-    void restartAt(Ledger& run, double time);
+    void restartAt(RunRecorder& run, double time);
     void startObserver();
     void runUntil(double end, const Job* job);
 
@@ -73,11 +73,11 @@ private:
     Matrix projection_; ///< C⁺C
     double stepWork_ = 0;
     LoopFlow flow_;
-    Link link_;
+    Channel link_;
     SendTimers timers_;
 
     // The run in progress.
-    Ledger* run_ = nullptr;
+    RunRecorder* run_ = nullptr;
     double startSize_ = 0;
     double time_ = 0;
     double interval_ = 0; ///< the last one between transmissions

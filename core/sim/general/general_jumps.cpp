@@ -6,7 +6,7 @@ namespace halfspace {
 
 void GeneralEngine::takeInstant(bool isDue) {
     const bool kicked = takeKicks();
-    if (flow_.meetWorld(time_) || kicked)
+    if (flow_.meetExogenous(time_) || kicked)
         settleScale();
     if (kicked)
         record(Knots::Kind::Kick);
@@ -38,7 +38,7 @@ bool GeneralEngine::takeKicks() {
 bool GeneralEngine::takeArrivals() {
     const std::int64_t before = newest_;
     while (hasCome(link_.nextArrival(), time_)) {
-        const Link::Sample& sample = link_.receive();
+        const Channel::Sample& sample = link_.receive();
         if (sample.number < newest_) {
             run_->overtake(sample.number);
             continue;

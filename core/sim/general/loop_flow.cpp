@@ -6,12 +6,12 @@ LoopFlow::LoopFlow(const LoopModel& model)
     : trigger_(model.node.trigger), states_(model.states()), costWeight_(model.design->Q),
       hasObserver_(model.sensor.observer.exists()),
       eulerStep_(model.isEuler ? model.node.schedule.check : 0.0),
-      timeScale_(std::min(model.timeScale(), model.horizon)), world_(states_, model.exogenous, model.sensor),
-      plant_(model, world_), watch_(model) {}
+      timeScale_(std::min(model.timeScale(), model.horizon)),
+      exogenous_(states_, model.exogenous, model.sensor), plant_(model, exogenous_), watch_(model) {}
 
 void LoopFlow::restart(std::uint32_t seed, double time) {
-    world_.setSeed(seed);
-    world_.moveTo(time);
+    exogenous_.setSeed(seed);
+    exogenous_.moveTo(time);
     plant_.restart();
     watch_.restart();
     crawl_ = 0;
@@ -19,19 +19,19 @@ void LoopFlow::restart(std::uint32_t seed, double time) {
 
 double LoopFlow::nextStop(double time) const {
     const TimeGrid grid{eulerStep_};
-    return eulerStep_ > 0 ? grid.time(grid.atOrBefore(time) + 1) : world_.nextChange();
+    return eulerStep_ > 0 ? grid.time(grid.atOrBefore(time) + 1) : exogenous_.nextChange();
 }
 
-bool LoopFlow::meetWorld(double time) {
-    if (!hasCome(world_.nextChange(), time))
+bool LoopFlow::meetExogenous(double time) {
+    if (!hasCome(exogenous_.nextChange(), time))
         return false;
-    world_.moveTo(time);
+    exogenous_.moveTo(time);
     plant_.jump();
     return true;
 }
 
 void LoopFlow::sense(LoopState& state) const {
-    const Vector& error = world_.sensorError();
+    const Vector& error = exogenous_.sensorError();
     if (hasObserver_ || error.size() == 0)
         return;
     state.sensed.resize(states_);

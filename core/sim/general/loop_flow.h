@@ -25,7 +25,7 @@ public:
     /// step.
     double nextStop(double time) const;
     /// Takes up what has changed in those by that time, and says whether anything has.
-    bool meetWorld(double time);
+    bool meetExogenous(double time);
     /// Gives the state the noise that is in force. Its exponent must fit.
     void sense(LoopState& state) const;
 
@@ -57,7 +57,7 @@ private:
     bool hasObserver_;
     double eulerStep_; ///< 0 for an exact flow
     double timeScale_;
-    World world_;
+    ExogenousSignals exogenous_;
     PlantFlow plant_;
     RuleWatch watch_;
     int crawl_ = 0;

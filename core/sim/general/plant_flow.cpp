@@ -17,10 +17,11 @@ Plant truePlantOf(const Loop& loop, const TrueDynamics* formulas) {
 }
 
 /// An oscillator's amplitude is ‖by‖/rate, which makes it a state of like size to those that it moves.
-Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const World& world, double rate) {
+Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const ExogenousSignals& exogenous,
+                   double rate) {
     const Index n = loop.states();
     Index next = gain.size() > 0 ? 2 * n : n;
-    const Index size = next + 2 * static_cast<Index>(world.sines().size());
+    const Index size = next + 2 * static_cast<Index>(exogenous.sines().size());
     Matrix m = Matrix::Zero(size, size);
     m.topLeftCorner(n, n) = a;
     if (gain.size() > 0) {
@@ -28,7 +29,7 @@ Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const 
         m.block(n, 0, n, n) = correction;
         m.block(n, n, n, n) = loop.plant.A - correction;
     }
-    for (const Disturbance& sine : world.sines()) {
+    for (const Disturbance& sine : exogenous.sines()) {
         m.col(next).head(n) = rate * sine.by.stableNormalized();
         m(next, next + 1) = 2 * std::numbers::pi / *sine.period;
         m(next + 1, next) = -m(next, next + 1);
@@ -39,16 +40,16 @@ Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const 
 
 } // namespace
 
-PlantFlow::PlantFlow(const LoopModel& model, const World& world)
-    : loop_(*model.design), controller_(model.controller), world_(world), states_(model.states()),
+PlantFlow::PlantFlow(const LoopModel& model, const ExogenousSignals& exogenous)
+    : loop_(*model.design), controller_(model.controller), exogenous_(exogenous), states_(model.states()),
       observerGain_(model.sensor.observer.L),
       formulas_(model.formulas.formulas.empty()
                     ? nullptr
                     : std::make_unique<TrueDynamics>(model.formulas, loop_.inputs())),
       linear_(truePlantOf(loop_, formulas_.get())), rate_(1 / model.timeScale()),
       decay_(model.node.trigger.decay), leastDegree_(model.node.trigger.when.empty() ? 8 : 16),
-      generator_(generatorOf(linear_.A, loop_, observerGain_, world, rate_)),
-      besideFormulas_(generatorOf(0 * linear_.A, loop_, observerGain_, world, rate_)), costForm_(loop_.Q),
+      generator_(generatorOf(linear_.A, loop_, observerGain_, exogenous, rate_)),
+      besideFormulas_(generatorOf(0 * linear_.A, loop_, observerGain_, exogenous, rate_)), costForm_(loop_.Q),
       drive_(Vector::Zero(generator_.rows())), z_(generator_.rows()), velocity_(generator_.rows()),
       costGradient_(states_), terms_(generator_.rows()) {
     if (!isLinear() && SmoothFlow::suits(formulas_->expansion().tape(), z_.size()))
@@ -68,13 +69,14 @@ void PlantFlow::jump() {
 }
 
 double PlantFlow::forcing(const LoopState& state, double time) const {
-    double size = world_.push().lpNorm<Eigen::Infinity>() / rate_;
+    double size = exogenous_.push().lpNorm<Eigen::Infinity>() / rate_;
     if (state.command.size() > 0)
         size = std::max(size, linear_.B.lazyProduct(state.command).lpNorm<Eigen::Infinity>() / rate_);
-    if (world_.sensorError().size() > 0)
-        size = std::max(size, world_.sensorError().lpNorm<Eigen::Infinity>());
-    for (const Disturbance& sine : world_.sines())
-        size = std::max(size, World::isActing(sine, time) ? sine.by.lpNorm<Eigen::Infinity>() / rate_ : 0.0);
+    if (exogenous_.sensorError().size() > 0)
+        size = std::max(size, exogenous_.sensorError().lpNorm<Eigen::Infinity>());
+    for (const Disturbance& sine : exogenous_.sines())
+        size = std::max(
+            size, ExogenousSignals::isActing(sine, time) ? sine.by.lpNorm<Eigen::Infinity>() / rate_ : 0.0);
     return size;
 }
 
@@ -87,7 +89,7 @@ void PlantFlow::findDrive(const LoopState& state) {
         controller_.inputFor(state.atActuator(), state.exponent, input_);
     withSize(states_, [&](auto n) {
         for (Index i = 0; i < n; ++i)
-            drive_[i] = inUnitsOf(state, world_.push()[i]);
+            drive_[i] = inUnitsOf(state, exogenous_.push()[i]);
         for (Index k = 0; k < input_.size() && !usesFormulas_; ++k) {
             for (Index i = 0; i < n; ++i)
                 drive_[i] += linear_.B(i, k) * input_[k];
@@ -97,8 +99,8 @@ void PlantFlow::findDrive(const LoopState& state) {
         controller_.inputFor(state.held, state.exponent, believedInput_);
         auto estimate = drive_.segment(states_, states_);
         estimate.noalias() = loop_.plant.B.lazyProduct(believedInput_);
-        for (Index i = 0; i < world_.sensorError().size(); ++i)
-            estimate += inUnitsOf(state, world_.sensorError()[i]) * observerGain_.col(i);
+        for (Index i = 0; i < exogenous_.sensorError().size(); ++i)
+            estimate += inUnitsOf(state, exogenous_.sensorError()[i]) * observerGain_.col(i);
     }
     driveIsKnown_ = true;
 }
@@ -115,10 +117,11 @@ bool PlantFlow::start(const LoopState& state, double time) {
         }
     });
     Index next = hasObserver ? 2 * states_ : states_;
-    for (size_t i = 0; i < world_.sines().size(); ++i) {
-        const Disturbance& sine = world_.sines()[i];
-        const double amplitude = World::isActing(sine, time) ? world_.amplitude(i) / rate_ : 0.0;
-        z_.segment<2>(next) = inUnitsOf(state, amplitude) * World::phasor(sine, time);
+    for (size_t i = 0; i < exogenous_.sines().size(); ++i) {
+        const Disturbance& sine = exogenous_.sines()[i];
+        const double amplitude =
+            ExogenousSignals::isActing(sine, time) ? exogenous_.amplitude(i) / rate_ : 0.0;
+        z_.segment<2>(next) = inUnitsOf(state, amplitude) * ExogenousSignals::phasor(sine, time);
         next += 2;
     }
     withSize(next, [&, m = (usesFormulas_ ? besideFormulas_ : generator_).data()](auto size) {

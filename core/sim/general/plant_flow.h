@@ -3,10 +3,10 @@
 #include "core/model/dynamics.h"
 #include "core/sim/continuous/stiff_ladder.h"
 #include "core/sim/continuous/taylor_strides.h"
+#include "core/sim/general/exogenous_signals.h"
 #include "core/sim/general/scaling.h"
 #include "core/sim/general/series.h"
 #include "core/sim/general/smooth_flow.h"
-#include "core/sim/general/world.h"
 
 #include <memory>
 
@@ -24,7 +24,7 @@ public:
         double least;    ///< a corner or a singularity is passed by this much
     };
 
-    PlantFlow(const LoopModel& model, const World& world);
+    PlantFlow(const LoopModel& model, const ExogenousSignals& exogenous);
 
     /// Forgets the run before.
     void restart();
@@ -65,7 +65,7 @@ private:
 
     const Loop& loop_;
     const Controller& controller_;
-    const World& world_;
+    const ExogenousSignals& exogenous_;
     Index states_;
     Matrix observerGain_;
     std::unique_ptr<TrueDynamics> formulas_;

@@ -42,14 +42,14 @@ public:
         safeCoast_ = safe >= 1 ? static_cast<std::int64_t>(std::min<double>(safe, longestCoast)) : 1;
     }
 
-    void complete(std::span<Ledger> runs, const Job* job) {
+    void complete(std::span<RunRecorder> runs, const Job* job) {
         runs_ = runs;
         job_ = job;
         index_ = lastCheckpoint_ = 0;
         nextKick_ = 0;
         for (; nextKick_ < kicks_.size() && kicks_[nextKick_].time == 0; ++nextKick_)
-            forRunning([&](Ledger& run, int) { run.kick(kicks_[nextKick_].by); });
-        forRunning([&](Ledger& run, int) { transmit(run, Knots::Kind::Start); });
+            forRunning([&](RunRecorder& run, int) { run.kick(kicks_[nextKick_].by); });
+        forRunning([&](RunRecorder& run, int) { transmit(run, Knots::Kind::Start); });
 
         const std::int64_t whole = grid_.atOrBefore(model_.horizon);
         const std::int64_t end = grid_.atOrAfter(model_.horizon);
@@ -61,11 +61,11 @@ public:
             else if (index_ < limits::steps)
                 stepThroughKicks(index_ < whole ? grid_.time(index_ + 1) : model_.horizon);
             else
-                forRunning([&](Ledger& run, int) { run.stop(Status::Limit, now()); });
+                forRunning([&](RunRecorder& run, int) { run.stop(Status::Limit, now()); });
             if (index_ < end)
                 kickAndCheck();
         }
-        forRunning([&](Ledger& run, int) { run.stop(Status::Ok, model_.horizon); });
+        forRunning([&](RunRecorder& run, int) { run.stop(Status::Ok, model_.horizon); });
     }
 
 private:
@@ -80,7 +80,8 @@ private:
     }
 
     bool isAnyRunning() const {
-        return std::any_of(runs_.begin(), runs_.end(), [](const Ledger& run) { return run.isRunning(); });
+        return std::any_of(runs_.begin(), runs_.end(),
+                           [](const RunRecorder& run) { return run.isRunning(); });
     }
 
     /// Euler takes a kick at the next multiple of the step; exact flow takes it when it comes.
@@ -95,7 +96,7 @@ private:
     std::int64_t coastLength() {
         std::int64_t length = std::min(safeCoast_, steps_.stepsPerPeriod - index_ % steps_.stepsPerPeriod);
         const double reach = growthPerCoast * growthPerCoast * static_cast<double>(loop_.states());
-        forRunning([&](Ledger& run, int) {
+        forRunning([&](RunRecorder& run, int) {
             if (reach * (run.state().x.squaredNorm() + run.state().held.squaredNorm()) >
                 run.divergenceLevel())
                 length = 1;
@@ -114,7 +115,7 @@ private:
         while ((index_ += lanes_.coast(target - index_)) < target) {
             if (index_ % steps_.stepsPerCheck != 0)
                 continue;
-            forRunning([&](Ledger& run, int lane) {
+            forRunning([&](RunRecorder& run, int lane) {
                 if (!lanes_.fires(lane))
                     return;
                 run.addCost(lanes_.get(lane, run.state()));
@@ -122,7 +123,7 @@ private:
                 lanes_.put(lane, run.state());
             });
         }
-        forRunning([&](Ledger& run, int lane) {
+        forRunning([&](RunRecorder& run, int lane) {
             run.addCost(lanes_.get(lane, run.state()));
             due_[lane] = lanes_.fires(lane);
             watchSize(run, now());
@@ -136,7 +137,7 @@ private:
             throwIfCancelled(job_);
             const FixedStep step(model_, until - time);
             time = until;
-            forRunning([&](Ledger& run, int) {
+            forRunning([&](RunRecorder& run, int) {
                 run.addCost(step.apply(run.state()));
                 watchSize(run, time);
             });
@@ -160,7 +161,7 @@ private:
         const bool checkpoint = index_ - lastCheckpoint_ >= longestCoast;
         if (checkpoint)
             lastCheckpoint_ = index_;
-        forRunning([&](Ledger& run, int lane) {
+        forRunning([&](RunRecorder& run, int lane) {
             if (byClock || (checked && due_[lane]))
                 fire(run);
             else if (checkpoint)
@@ -169,7 +170,7 @@ private:
     }
 
     void applyNextKick(double time) {
-        forRunning([&](Ledger& run, int) {
+        forRunning([&](RunRecorder& run, int) {
             run.kick(kicks_[nextKick_].by);
             run.record(Knots::Kind::Kick, time);
         });
@@ -177,12 +178,12 @@ private:
     }
 
     void judgeAgain() {
-        forRunning([&](Ledger& run, int lane) {
+        forRunning([&](RunRecorder& run, int lane) {
             due_[lane] = !run.state().isAtRest() && run.state().margin(trigger_) <= 0;
         });
     }
 
-    static void watchSize(Ledger& run, double time) {
+    static void watchSize(RunRecorder& run, double time) {
         const double squaredNorm = run.state().x.squaredNorm();
         if (squaredNorm < run.divergenceLevel())
             run.keepInRange(squaredNorm);
@@ -190,12 +191,12 @@ private:
             run.stop(Status::Diverged, time);
     }
 
-    void fire(Ledger& run) {
+    void fire(RunRecorder& run) {
         if (run.countEvent(now()))
             transmit(run, Knots::Kind::Event);
     }
 
-    void transmit(Ledger& run, Knots::Kind kind) {
+    void transmit(RunRecorder& run, Knots::Kind kind) {
         LoopState& state = run.state();
         state.transmit();
         if (trigger_.memory == Trigger::Memory::Restarting) {
@@ -215,7 +216,7 @@ private:
     std::int64_t safeCoast_;
     Vector scratch_;
 
-    std::span<Ledger> runs_;
+    std::span<RunRecorder> runs_;
     const Job* job_ = nullptr;
     std::int64_t index_ = 0;
     std::int64_t lastCheckpoint_ = 0;
@@ -228,7 +229,7 @@ public:
     explicit GridEngine(LoopModel model)
         : model_(std::move(model)), steps_(model_), step_(model_, steps_.grid.step) {}
 
-    void complete(std::span<Ledger> runs, const Job* job) override {
+    void complete(std::span<RunRecorder> runs, const Job* job) override {
         if (runs.size() == 1)
             completeIn<1>(runs, job);
         else
@@ -237,7 +238,7 @@ public:
 
 private:
     template <int Count>
-    void completeIn(std::span<Ledger> runs, const Job* job) const {
+    void completeIn(std::span<RunRecorder> runs, const Job* job) const {
         if (model_.states() <= 2)
             GridStepper<Count, 2>(model_, steps_, step_).complete(runs, job);
         else if (model_.states() <= 4)

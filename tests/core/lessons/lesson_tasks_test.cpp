@@ -165,7 +165,7 @@ private slots:
         QCOMPARE(std::ssize(loadLesson(path).steps), sources.size());
     }
 
-    void aStepKeepsRetouchedFigures() {
+    void aStepKeepsFigureOptions() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("new.toml");
         LessonStep step = fixture().steps[4];

@@ -35,7 +35,7 @@ class FindingsTest : public QObject {
     };
 
 private slots:
-    void noDepartureKeepsTheCertificate() {
+    void noNonIdealityKeepsTheCertificate() {
         QVERIFY(!Case("paper", {}).verdict);
         for (const char* setting : {"network.delay=0.001", "network.jitter=0.001", "network.drop=[3]",
                                     "network.loss=0.01", "plant.input_limit=100", "rule.1.deadband=1e-6",

@@ -62,7 +62,7 @@ private slots:
         // The last event is at 21.41 s (SciPy), and the plant's modes, 1 and 2, take over within a second.
         CHECK_NEAR(run["runs_away_from"].toDouble(), 21.9, 0.5);
         QVERIFY(cellOfReport(report, 0, "Status").startsWith("runs away from 2"));
-        QCOMPARE(cellOfReport(report, 0, yardstickHeader), "–");
+        QCOMPARE(cellOfReport(report, 0, periodicBaselineHeader), "–");
         QCOMPARE(cellOfReport(report, 1, "Status"), "ok");
         QVERIFY(report.json["runs"][1]["runs_away_from"].isNull());
     }
@@ -123,7 +123,7 @@ private slots:
         QVERIFY(!report.remarks.join(' ').contains("certified", Qt::CaseInsensitive));
     }
 
-    void theYardstickIsTheSlowestClockThatIsAsGood() {
+    void thePeriodicBaselineIsTheSlowestClockThatIsAsGood() {
         for (const Rule& rule :
              {ruleOf("isotropic", 0.3), ruleOf("isotropic", 0.05), ruleOf("periodic", 0.3)}) {
             const Scenario scenario = integrator(rule, 20);
@@ -132,13 +132,13 @@ private slots:
             int ticks = 0;
             while (integratorCost(ticks, 20) > cost)
                 ++ticks;
-            QCOMPARE(runYardsticks(loop, scenario)[0].events.value_or(-1), ticks);
+            QCOMPARE(runPeriodicBaselines(loop, scenario)[0].events.value_or(-1), ticks);
             // Every start gives the same run but for its scale.
-            QCOMPARE(studyYardsticks(loop, scenario)[0].events.value_or(-1), ticks);
+            QCOMPARE(studyPeriodicBaselines(loop, scenario)[0].events.value_or(-1), ticks);
         }
     }
 
-    void clocksThatAreGivenUpChangeNoYardstick() {
+    void clocksThatAreGivenUpChangeNoPeriodicBaseline() {
         const Scenario scenario =
             parseScenario("[plant]\ndynamics = ['x2', 'sin(x1) + u1']\n[controller]\nK = [2, 2]\n"
                           "[run]\nhorizon = 10\n[study]\nruns = 4\n")
@@ -151,7 +151,7 @@ private slots:
                 ++ticks;
             return ticks;
         };
-        QCOMPARE(runYardsticks(loop, scenario)[0].events.value_or(-1),
+        QCOMPARE(runPeriodicBaselines(loop, scenario)[0].events.value_or(-1),
                  slowestAsGood([&](const Rule& rule) { return simulate(loop, rule, scenario.run).cost; }));
 
         // Under a clock of 2 s the state runs away, and sin(x₁) then needs ever shorter steps.
@@ -189,13 +189,13 @@ private slots:
         QVERIFY(statusUnder(typed("norm(e) >= 0.1*exp(0.3*t)"), 1e-3).startsWith("runs away"));
     }
 
-    void theYardstickGivesTheNearestClockWhenNoneIsAsGood() {
+    void thePeriodicBaselineGivesTheNearestClockWhenNoneIsAsGood() {
         // The rule answers a kick at once, and undoes it faster than continuous feedback would.
         Scenario scenario = integrator(ruleOf("isotropic", 0.9), 400);
         scenario.run.x0.setZero();
         scenario.run.kicks = {{1e-6, Vector::Ones(1)}}; // every clock misses it for a whole period
         const Loop loop = makeLoop(scenario);
-        const Yardstick nearest = runYardsticks(loop, scenario)[0];
+        const PeriodicBaseline nearest = runPeriodicBaselines(loop, scenario)[0];
         // After that period h, J is that of a start from 1: (h − h² + h³/3)/(1 − (1 − h)²).
         const auto clockCost = [](double h) { return h + (1 - h + h * h / 3) / (2 - h); };
         const Run own = simulate(loop, scenario.rules[0], scenario.run);
@@ -205,7 +205,7 @@ private slots:
         while (clockCost(400.0 / (ticks + 1)) > 1.02 * least)
             ++ticks;
         QCOMPARE(nearest.events.value_or(-1), ticks);
-        QVERIFY(yardstickText(nearest).contains("(J +"));
+        QVERIFY(periodicBaselineText(nearest).contains("(J +"));
     }
 
     void timesAreShownInTheirOwnUnit() {

@@ -133,7 +133,7 @@ private slots:
                        1e-10);
     }
 
-    void reportsEventsThatPileUp() {
+    void reportsZenoBehaviour() {
         const Loop loop = makeLoop(planarScenario());
         for (const Rule& rule : {ruleOf("isotropic", 0), ruleOf("directional", 0), ruleOf("envelope", 0.6)}) {
             const Run run = simulate(loop, rule, {vectorOf({4, 3})});

@@ -16,7 +16,7 @@ class EnginesAgreeTest : public QObject {
     Q_OBJECT
 
     static Run runGenerally(const Loop& loop, const Rule& rule, const RunSettings& settings) {
-        Ledger run(settings.x0, Detail::EventTimes);
+        RunRecorder run(settings.x0, Detail::EventTimes);
         GeneralEngine(describeLoop(loop, makeTrigger(loop, rule), settings)).complete({&run, 1}, nullptr);
         return run.take();
     }

@@ -166,7 +166,7 @@ private slots:
         CHECK_NEAR(std::exp(runOf(scenario).logNorm), 0.6 - 0.2 * 0.8, 1e-14);
     }
 
-    void theEnvelopeRulePilesUpUnderAnyDelay() {
+    void theEnvelopeRuleIsZenoUnderAnyDelay() {
         Scenario scenario = planarScenario();
         scenario.rules = {ruleOf("envelope", 0.3)};
         const double first = runOf(scenario).eventTimes.front();

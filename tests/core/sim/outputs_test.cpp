@@ -50,7 +50,7 @@ private slots:
         CHECK_NEAR(meanSends(sampled), 17.467, 5e-4);
     }
 
-    void eventsPileUpWhereTheOutputCrossesZero() {
+    void eventsAreZenoWhereTheOutputCrossesZero() {
         Scenario scenario = outputFeedback(0.5);
         scenario.run.x0 = vectorOf({1, 0});
         const Run run = simulate(makeLoop(scenario), scenario.rules[0], scenario.run);

@@ -56,7 +56,7 @@ private slots:
             QVERIFY(certify(makeLoop(example), rule).certified);
     }
 
-    void aNewPlantTellsWhatBecomesOfTheLinkAndTheWorld() {
+    void aNewPlantTellsWhatBecomesOfTheLinkAndTheDisturbances() {
         const QString script = "A = [0 1; 0 0];\nB = [0; 1];\nK = [1 2];\nsys = ss(A - B*K, B, eye(2), 0);";
         Scenario ideal = exampleScenario("paper");
         QVERIFY(!pasteInto(ideal, script, {}).join(' ').contains("link"));

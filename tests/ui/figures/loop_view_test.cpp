@@ -77,23 +77,23 @@ private slots:
                                 "kind='dynamic', theta=0",
                                 "kind='periodic', period=0.205",
                                 "kind='custom', when='norm(e) > 0.01 + exp(-t)'"};
-        const QList<QStringList> worlds{{},
-                                        {"run.timing=sampled", "run.step=0.01"},
-                                        {"run.timing=euler", "run.step=0.01"},
-                                        {"run.kicks=[{time=1, by=[3, 3]}]"},
-                                        {"network.delay=0.01", "network.drop=[2, 5]", "network.retry=0.03"},
-                                        {"sensor.noise=0.01", "sensor.step=0.05"},
-                                        {"plant.C=[1 0]", "observer.L=[10; 40]"}};
+        const QList<QStringList> settings{{},
+                                          {"run.timing=sampled", "run.step=0.01"},
+                                          {"run.timing=euler", "run.step=0.01"},
+                                          {"run.kicks=[{time=1, by=[3, 3]}]"},
+                                          {"network.delay=0.01", "network.drop=[2, 5]", "network.retry=0.03"},
+                                          {"sensor.noise=0.01", "sensor.step=0.05"},
+                                          {"plant.C=[1 0]", "observer.L=[10; 40]"}};
         for (const QString& rule : rules) {
             for (const QString guard : {"", ", deadband=0.3", ", min_interval=0.25, max_interval=0.5"}) {
-                for (const QStringList& world : worlds) {
+                for (const QStringList& exogenous : settings) {
                     const Results results = liveOf(
-                        "paper", world + QStringList{"run.horizon=3", "rule=[{" + rule + guard + "}]"});
+                        "paper", setting + QStringList{"run.horizon=3", "rule=[{" + rule + guard + "}]"});
                     const bool onGrid = results.model->scenario.run.timing != Timing::Continuous;
                     const std::vector<double>& events = results.live->runs()[0].eventTimes;
                     for (size_t k = 0; k < std::min<size_t>(events.size(), 8); ++k) {
                         const QString where =
-                            rule + guard + world.join(' ') + QString(", event %1").arg(k + 1);
+                            rule + guard + setting.join(' ') + QString(", event %1").arg(k + 1);
                         const double last = k > 0 ? events[k - 1] : 0;
                         QVERIFY2(momentOf(results, events[k]).margin.share < 1e-6, qPrintable(where));
                         const double earlier = onGrid ? events[k] - 0.01 : last + 0.9 * (events[k] - last);

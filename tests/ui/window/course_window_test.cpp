@@ -52,7 +52,7 @@ class CourseWindowTest : public QObject {
 private slots:
     void init() { QFile::remove(storageFolder() + "/progress.ini"); }
 
-    void twoFuturesLookAlikeBehindTheCurtain() {
+    void twoFuturesLookAlikeAfterTheRevealTime() {
         const QTemporaryDir folder;
         const QByteArray step =
             "[[step]]\ntitle = 'S'\ntime = 1\npredict = 'N'\nset = ['network.drop=[%]']\n";
@@ -140,7 +140,7 @@ private slots:
         QVERIFY(!before.isEmpty() && curve("Pinned decay bound") == before && curve("Decay bound") != before);
     }
 
-    void leavingLiftsTheCurtain() {
+    void leavingRevealsTheFuture() {
         WindowDriver user;
         openAt(user, 1);
         user.click("Leave the lesson");

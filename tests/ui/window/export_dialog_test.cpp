@@ -14,7 +14,7 @@ class ExportDialogTest : public QObject {
     QTemporaryDir folder_;
 
 private slots:
-    void retouchesAreKeptAndUndone() {
+    void figureOptionsAreKeptAndUndone() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=4"}));
         user.workspace().clock().seek(0.5);
         const auto run = user.workspace().results().live.data;
@@ -25,7 +25,7 @@ private slots:
         QVERIFY(user.scenario().figures.empty());
         QVERIFY_THROWS_EXCEPTION(std::logic_error, user.find("Title"));
 
-        user.click("Retouches");
+        user.click("Figure options");
         user.typeInField("y min", "-1");
         CHECK_SHOWS(user.text("export message"), "must be positive");
         QVERIFY(!user.find("preview")->isEnabled());
@@ -59,7 +59,7 @@ private slots:
         user.workspace().clock().seek(1.0 / 3);
         ExportDialog* dialog = ExportDialog::open(user.workspace(), "lyapunov", &user.window());
         user.settle();
-        user.click("Retouches");
+        user.click("Figure options");
         dialog->activateWindow();
         auto* title = user.find<QLineEdit>("Title");
         title->setFocus();

@@ -11,7 +11,7 @@ private slots:
     void aSliderLeavesTheIdealLoopAndComesBack() {
         WindowDriver user(exampleScenario("double-integrator"));
         const Scenario ideal = user.scenario();
-        user.click("Link and world");
+        user.click("Link and disturbances");
         for (const QString key : {"network.delay", "network.loss", "disturbance.size"}) {
             auto* slider = user.find<QSlider>(key + ".slider");
             slider->setValue(slider->maximum() / 20);

@@ -49,11 +49,12 @@ private slots:
         QVERIFY(findMark(user.plot("lyapunov"), "Decay bound") == nullptr);
     }
 
-    void theYardstickFollowsOnceTheEditsRest() {
+    void thePeriodicBaselineFollowsOnceTheEditsRest() {
         WindowDriver user;
         const auto expected = [&] {
-            const Yardstick clock = runYardsticks(makeLoop(user.scenario()), user.scenario())[0];
-            return "a clock needs N = " + yardstickText(clock);
+            const PeriodicBaseline clock =
+                runPeriodicBaselines(makeLoop(user.scenario()), user.scenario())[0];
+            return "a clock needs N = " + periodicBaselineText(clock);
         };
         QTRY_VERIFY(user.text("verdict").contains(expected()));
         user.workspace().document().edit("σ", [](Scenario& s) { s.rules[0].values["sigma"] = 0.5; });
@@ -63,9 +64,9 @@ private slots:
         QTRY_VERIFY(user.text("verdict").contains(expected()));
 
         user.window().showPage(Page::Energy);
-        QTRY_VERIFY_WITH_TIMEOUT(user.workspace().results().yardsticksOfStudy() != nullptr, 60'000);
+        QTRY_VERIFY_WITH_TIMEOUT(user.workspace().results().periodicBaselinesOfStudy() != nullptr, 60'000);
         CHECK_SHOWS(user.textInside("Energy"),
-                    yardstickText(user.workspace().results().yardsticksOfStudy()->front()));
+                    periodicBaselineText(user.workspace().results().periodicBaselinesOfStudy()->front()));
     }
 
     void anUnstableLoopIsDrawn() {

@@ -22,7 +22,7 @@ Table certificateTable(const Results& results) {
                    shownTime(results.analysis->largestStablePeriod, 6)}};
     if (!isIdeal(model.scenario))
         table.rows.prepend({"Ideal loop only", "a certificate assumes a perfect link, sensor and model",
-                            "This page leaves out " + departuresText(model.scenario) + "."});
+                            "This page leaves out " + nonIdealitiesText(model.scenario) + "."});
     for (const size_t index : model.visibleRules()) {
         const RuleModel& rule = model.rules[index];
         const QString name = qt(ruleName(model.scenario, index));

@@ -1,4 +1,4 @@
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 #include "core/text/table.h"
 #include "ui/figures/explore/exploring.h"
 #include "ui/figures/explore/map_parts.h"
@@ -30,7 +30,7 @@ Points cobwebThrough(const std::vector<double>& angles) {
 /// What the drawn map leaves out, so that the cobweb may stray from it.
 QString angleMapCaveat(const Model& model, size_t rule) {
     const RuleModel& own = model.rules[rule];
-    if (!departuresOf(model.scenario.plant, model.scenario.run).empty() || own.rule.deadband > 0)
+    if (!nonIdealitiesOf(model.scenario.plant, model.scenario.run).empty() || own.rule.deadband > 0)
         return ", ideal loop";
     if (own.trigger.memory == Trigger::Memory::Integrating)
         return ", from η = 0";
@@ -124,7 +124,7 @@ Figure bifurcationFigure(const Results& results, const View& view) {
     for (const LateIntervals& column : columns) {
         for (const double interval : column.intervals)
             (column.runsAway ? runaway : settled).points << QPointF(column.value, interval);
-        if (column.pilesUp)
+        if (column.isZeno)
             piles.points << QPointF(column.value, 0);
     }
     extent.addY(settled.points.isEmpty() ? runaway.points : settled.points);

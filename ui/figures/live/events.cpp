@@ -100,7 +100,7 @@ void animateEvents(Figure& figure, const Results& results, const View& view) {
         const Span window = plot.x.range;
         const size_t before = view.time ? 0 : run.eventsUpTo(std::nextafter(window.from, 0.0));
         const auto count = static_cast<double>(run.eventsUpTo(view.time.value_or(window.to)) - before);
-        const bool isCut = results.live.model->curtain.has_value(); // for a prediction
+        const bool isCut = results.live.model->revealTime.has_value(); // for a prediction
         QString text =
             lanes[i].name + ": " + shownCount(count) + (isCut ? " so far" : " of " + shownCount(run.events));
         if (!isCut && (view.time ? window.from > 0 : count < run.events))

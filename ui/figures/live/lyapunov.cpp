@@ -45,7 +45,7 @@ Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span wi
 /// x passes zero, have no bottom and are cut off.
 void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
     const Findings& findings = results.live->findings(focus);
-    if (results.live.model->curtain || !findings.persists || !findings.tail ||
+    if (results.live.model->revealTime || !findings.persists || !findings.tail ||
         !std::isfinite(findings.tail->log10V) || !results.live->judgement(focus).works())
         return;
     const Model& model = *results.live.model;

@@ -90,7 +90,7 @@ void addInputs(Plot& plot, const Loop& loop, const Trace& trace, Style style) {
 Plot disturbancePlot(const Model& model, const Axis& time) {
     const RunSettings& settings = model.scenario.run;
     const Span span{std::max(0.0, time.range.from),
-                    std::min(time.range.to, model.curtain.value_or(settings.horizon))};
+                    std::min(time.range.to, model.revealTime.value_or(settings.horizon))};
     std::vector<double> times;
     for (int i = 0; i <= 1000 && span.length() > 0; ++i)
         times.push_back(span.at(i / 1000.0));

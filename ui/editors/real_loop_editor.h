@@ -10,9 +10,9 @@ namespace halfspace {
 class ScenarioField;
 
 /// The link, the sensor's noise and the disturbances: four sliders, and the rest behind "More".
-class WorldEditor : public Section {
+class RealLoopEditor : public Section {
 public:
-    explicit WorldEditor(Workspace& workspace);
+    explicit RealLoopEditor(Workspace& workspace);
 
 private:
     struct Quantity;

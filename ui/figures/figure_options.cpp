@@ -1,4 +1,4 @@
-#include "ui/figures/retouch.h"
+#include "ui/figures/figure_options.h"
 
 #include "core/base/input_error.h"
 #include "core/files/figure_keys.h"
@@ -16,7 +16,7 @@ namespace halfspace {
 namespace {
 
 /// The settings of one axis, and the start of their keys, such as "plot2.y".
-struct AxisRetouch {
+struct AxisOptions {
     const AxisSettings& settings;
     std::string stem;
 
@@ -38,17 +38,17 @@ size_t plotIndex(const Figure& figure, int number, const std::string& key) {
 }
 
 /// Calls `visit` for each axis that has settings. Those of a plot come after those of the whole figure.
-void forEachRetouchedAxis(const Figure& figure, const FigureSettings& settings,
-                          const std::function<void(size_t plot, AxisName, const AxisRetouch&)>& visit) {
+void forEachAxisWithOptions(const Figure& figure, const FigureSettings& settings,
+                            const std::function<void(size_t plot, AxisName, const AxisOptions&)>& visit) {
     for (const AxisName name : {AxisName::X, AxisName::Y}) {
         const bool isX = name == AxisName::X;
         const std::string letter = isX ? "x" : "y";
-        const auto visitPlot = [&](size_t plot, const AxisRetouch& retouch) {
+        const auto visitPlot = [&](size_t plot, const AxisOptions& options) {
             if (axisOf(figure.plots[plot], name).scale == Axis::Scale::Bare)
-                throw InputError("The plot has no such axis.", {retouch.firstKey()});
-            visit(plot, name, retouch);
+                throw InputError("The plot has no such axis.", {options.firstKey()});
+            visit(plot, name, options);
         };
-        if (const AxisRetouch whole{isX ? settings.whole.x : settings.whole.y, letter};
+        if (const AxisOptions whole{isX ? settings.whole.x : settings.whole.y, letter};
             whole.settings != AxisSettings()) {
             if (sharedAxis(figure, name) == nullptr)
                 throw InputError(
@@ -60,7 +60,7 @@ void forEachRetouchedAxis(const Figure& figure, const FigureSettings& settings,
                 visitPlot(plot, whole);
         }
         for (const auto& [number, plot] : settings.plots) {
-            const AxisRetouch own{isX ? plot.x : plot.y, plotKey(number).append(".").append(letter)};
+            const AxisOptions own{isX ? plot.x : plot.y, plotKey(number).append(".").append(letter)};
             if (own.settings == AxisSettings())
                 continue;
             if (isX && figure.sharedX)
@@ -81,23 +81,23 @@ double coordinateOfLimit(const Axis& axis, double value, const std::string& key)
     return value;
 }
 
-void limitAxis(Axis& axis, const AxisRetouch& retouch) {
-    const auto& [label, least, most] = retouch.settings;
+void limitAxis(Axis& axis, const AxisOptions& options) {
+    const auto& [label, least, most] = options.settings;
     if (axis.scale == Axis::Scale::Time)
         throw InputError("This is a time axis, whose limits are called from and until.",
-                         {retouch.limitKey()});
+                         {options.limitKey()});
     Span& range = axis.range;
     if (least)
-        range.from = coordinateOfLimit(axis, *least, retouch.stem + "_min");
+        range.from = coordinateOfLimit(axis, *least, options.stem + "_min");
     if (most)
-        range.to = coordinateOfLimit(axis, *most, retouch.stem + "_max");
+        range.to = coordinateOfLimit(axis, *most, options.stem + "_max");
     if (range.length() <= 0)
         throw InputError(std::string("The axis would run from ") + pretty(valueAt(axis, range.from)) +
                              " to " + pretty(valueAt(axis, range.to)) + ", but it must rise." +
                              (least && most ? "" : " Give its other limit too."),
-                         {retouch.limitKey()});
+                         {options.limitKey()});
     if (range.length() <= 1e-12 * std::max(std::abs(range.from), std::abs(range.to)))
-        throw InputError("The limits are too close to tell apart.", {retouch.limitKey()});
+        throw InputError("The limits are too close to tell apart.", {options.limitKey()});
 }
 
 /// The unit of time that a label ends in, as "t (ms)", "t [ms]", "t/ms" and "t in ms" do; else seconds.
@@ -122,10 +122,10 @@ bool isInSeconds(const Axis& axis) {
     return axis.title.endsWith("(s)");
 }
 
-Axis& colourAxis(Figure& figure, const AxisRetouch& retouch) {
+Axis& colourAxis(Figure& figure, const AxisOptions& options) {
     if (!figure.colours)
         throw InputError("The figure has no colour scale. A map over two axes has one.",
-                         {retouch.firstKey()});
+                         {options.firstKey()});
     return *figure.colours;
 }
 
@@ -147,14 +147,14 @@ Figure limitedFigure(const FigureKind& kind, const Results& results, View view,
                      const FigureSettings& settings) {
     Figure figure = kind.make(results, view);
     std::vector<size_t> limited;
-    forEachRetouchedAxis(figure, settings, [&](size_t index, AxisName name, const AxisRetouch& retouch) {
-        if (!retouch.limits())
+    forEachAxisWithOptions(figure, settings, [&](size_t index, AxisName name, const AxisOptions& options) {
+        if (!options.limits())
             return;
         if (figure.fleeting)
             throw InputError("With follow, the axes move with the state, so they take no limits.",
-                             {retouch.limitKey()});
+                             {options.limitKey()});
         Plot& plot = figure.plots[index];
-        limitAxis(name == AxisName::X ? plot.x : plot.y, retouch);
+        limitAxis(name == AxisName::X ? plot.x : plot.y, options);
         view.zoom[index] = {plot.x.range, plot.y.range};
         limited.push_back(index);
     });
@@ -165,17 +165,17 @@ Figure limitedFigure(const FigureKind& kind, const Results& results, View view,
         plot.equalAxes = plot.equalAxes && plot.y.scale != Axis::Scale::Bare;
         plot.keepsRanges = plot.equalAxes;
     }
-    if (const AxisRetouch colours{settings.colours, "colour"}; colours.limits())
+    if (const AxisOptions colours{settings.colours, "colour"}; colours.limits())
         limitAxis(colourAxis(figure, colours), colours);
     return figure;
 }
 
 void reword(Figure& figure, const FigureSettings& settings) {
     std::vector<std::tuple<Axis*, bool, std::string>> labels; // the old ones say which axes are shared
-    forEachRetouchedAxis(figure, settings, [&](size_t index, AxisName name, const AxisRetouch& retouch) {
+    forEachAxisWithOptions(figure, settings, [&](size_t index, AxisName name, const AxisOptions& options) {
         Axis& axis = name == AxisName::X ? figure.plots[index].x : figure.plots[index].y;
-        if (retouch.settings.label)
-            labels.emplace_back(&axis, isInSeconds(axis), *retouch.settings.label);
+        if (options.settings.label)
+            labels.emplace_back(&axis, isInSeconds(axis), *options.settings.label);
     });
     if (settings.colours.label)
         labels.emplace_back(&colourAxis(figure, {settings.colours, "colour"}), false,

@@ -1,4 +1,4 @@
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 
 #include <algorithm>
 
@@ -16,7 +16,7 @@ std::vector<std::string> thosePresent(std::initializer_list<std::pair<bool, cons
 
 } // namespace
 
-std::vector<std::string> departuresOf(const Plant& plant, const RunSettings& settings) {
+std::vector<std::string> nonIdealitiesOf(const Plant& plant, const RunSettings& settings) {
     const Network& network = settings.network;
     const bool isDisturbed = std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                          [](const Disturbance& d) { return !d.by.isZero(0); });
@@ -29,7 +29,7 @@ std::vector<std::string> departuresOf(const Plant& plant, const RunSettings& set
                          {plant.hasFormulas(), "the plant's formulas"}});
 }
 
-std::vector<std::string> departuresOf(const Rule& rule) {
+std::vector<std::string> nonIdealitiesOf(const Rule& rule) {
     return thosePresent({{rule.deadband > 0, "a deadband"},
                          {rule.minInterval > 0, "a least interval"},
                          {rule.maxInterval.has_value(), "a longest interval"}});

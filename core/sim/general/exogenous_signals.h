@@ -6,9 +6,9 @@ namespace halfspace {
 
 /// The disturbances and the sensor's noise as functions of time, in true units. But for the sines, they are
 /// constant from one change to the next.
-class World {
+class ExogenousSignals {
 public:
-    World(Index states, const ExogenousInputs& inputs, const Measurement& sensor);
+    ExogenousSignals(Index states, const ExogenousInputs& inputs, const Measurement& sensor);
 
     void setSeed(std::uint32_t seed) { seed_ = seed; }
     /// Takes the values that hold from that time on.

@@ -1,4 +1,4 @@
-#include "core/study/yardstick.h"
+#include "core/study/periodic_baseline.h"
 
 #include "core/base/input_error.h"
 #include "core/sim/capped_run.h"
@@ -27,7 +27,7 @@ public:
     ClockSearch(const Loop& loop, const RunSettings& settings, MeritOf meritOf, double mostCost)
         : loop_(loop), settings_(settings), meritOf_(std::move(meritOf)), mostCost_(mostCost) {}
 
-    Yardstick yardstickOf(const Rule& rule, const RuleMerit& own) {
+    PeriodicBaseline periodicBaselineOf(const Rule& rule, const RuleMerit& own) {
         if (!own.cost)
             return {};
         const std::optional<double> ownPeriod = makeTrigger(loop_, rule).period;
@@ -107,7 +107,8 @@ private:
     std::map<double, RuleMerit> clocks_;
 };
 
-std::vector<Yardstick> yardsticksBy(const Loop& loop, const Scenario& scenario, MeritOf meritOf) {
+std::vector<PeriodicBaseline> periodicBaselinesBy(const Loop& loop, const Scenario& scenario,
+                                                  MeritOf meritOf) {
     std::vector<RuleMerit> merits;
     double mostCost = 0;
     for (const Rule& rule : scenario.rules) {
@@ -116,18 +117,19 @@ std::vector<Yardstick> yardsticksBy(const Loop& loop, const Scenario& scenario, 
     }
     // J only grows, and a plant's formulas can take very long to follow while a slow clock lets x run away.
     ClockSearch search(loop, scenario.run, std::move(meritOf), 2 * mostCost);
-    std::vector<Yardstick> yardsticks;
-    yardsticks.reserve(scenario.rules.size());
+    std::vector<PeriodicBaseline> periodicBaselines;
+    periodicBaselines.reserve(scenario.rules.size());
     for (size_t rule = 0; rule < merits.size(); ++rule)
-        yardsticks.push_back(search.yardstickOf(scenario.rules[rule], merits[rule]));
-    return yardsticks;
+        periodicBaselines.push_back(search.periodicBaselineOf(scenario.rules[rule], merits[rule]));
+    return periodicBaselines;
 }
 
 } // namespace
 
-std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario, const Job* job) {
+std::vector<PeriodicBaseline> runPeriodicBaselines(const Loop& loop, const Scenario& scenario,
+                                                   const Job* job) {
     validate(scenario.run, loop.plant);
-    return yardsticksBy(loop, scenario, [&](const Rule& rule, double mostCost) {
+    return periodicBaselinesBy(loop, scenario, [&](const Rule& rule, double mostCost) {
         validate(rule, scenario.run, "rule");
         const Outcome run = cappedRun(loop, rule, scenario.run, {.cost = mostCost}, job);
         const bool works = run.status == Status::Ok && !runsAway(loop, run);
@@ -135,11 +137,11 @@ std::vector<Yardstick> runYardsticks(const Loop& loop, const Scenario& scenario,
     });
 }
 
-std::vector<Yardstick> studyYardsticks(const Loop& loop, const Scenario& scenario, int threads,
-                                       const Job* job) {
+std::vector<PeriodicBaseline> studyPeriodicBaselines(const Loop& loop, const Scenario& scenario, int threads,
+                                                     const Job* job) {
     Scenario single = scenario;
     single.study.baseline = 0;
-    const std::int64_t allRuns = std::min(scenario.study.runs, mostYardstickRuns);
+    const std::int64_t allRuns = std::min(scenario.study.runs, mostPeriodicBaselineRuns);
     const auto meritOver = [&](std::int64_t runs, double mostMean) {
         single.study.runs = runs;
         Job part(job);
@@ -148,7 +150,7 @@ std::vector<Yardstick> studyYardsticks(const Loop& loop, const Scenario& scenari
         const bool works = study.unfinished == 0 && countRunaways(loop, study.runs) == 0;
         return RuleMerit{study.eventsMean, works ? std::optional(study.costMean) : std::nullopt};
     };
-    return yardsticksBy(loop, scenario, [&](const Rule& rule, double mostMean) {
+    return periodicBaselinesBy(loop, scenario, [&](const Rule& rule, double mostMean) {
         single.rules = {rule};
         const RuleMerit first = meritOver(1, mostMean); // most of the slow clocks fail here already
         return first.cost ? meritOver(allRuns, mostMean) : first;

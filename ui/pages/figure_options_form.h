@@ -11,18 +11,18 @@ namespace halfspace {
 
 class ScenarioField;
 
-/// Edits the settings that the scenario keeps for one figure. The first retouch keeps the figure as it is
-/// shown.
-class RetouchForm : public Section {
+/// Edits the settings that the scenario keeps for one figure. The first figure option keeps the figure as it
+/// is shown.
+class FigureOptionsForm : public Section {
 public:
     /// Puts the window's view into the settings. May throw InputError.
     using Keeper = std::function<void(FigureSettings&)>;
 
-    RetouchForm(Workspace& workspace, Keeper keepAsShown);
+    FigureOptionsForm(Workspace& workspace, Keeper keepAsShown);
 
     /// The name is as for --figure, or empty for none.
     void setSubject(const QString& name, bool isFilm);
-    /// Takes the figure without retouches, for the rows that apply and for what their blanks stand for.
+    /// Takes the figure without figure options, for the rows that apply and for what their blanks stand for.
     void describe(const Figure& figure);
 
 private:

@@ -8,7 +8,7 @@
 namespace halfspace {
 
 /// The packets under way from the sensor to the actuator. Their numbers count from 1.
-class Link {
+class Channel {
 public:
     struct Sample {
         double arrival = 0;
@@ -17,7 +17,7 @@ public:
         std::int64_t exponent = 0; ///< see LoopState
     };
 
-    explicit Link(Network network);
+    explicit Channel(Network network);
 
     void restart(std::uint32_t seed);
 

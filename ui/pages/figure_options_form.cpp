@@ -1,4 +1,4 @@
-#include "ui/pages/retouch_form.h"
+#include "ui/pages/figure_options_form.h"
 
 #include "core/files/figure_keys.h"
 #include "core/import/matrix/matrix_reader.h"
@@ -7,7 +7,7 @@
 #include "ui/charts/layout/ticks.h"
 #include "ui/editors/fields.h"
 #include "ui/export/figure_export.h"
-#include "ui/figures/retouch.h"
+#include "ui/figures/figure_options.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
@@ -16,8 +16,8 @@
 
 namespace halfspace {
 
-RetouchForm::RetouchForm(Workspace& workspace, Keeper keepAsShown)
-    : Section("Retouches", false), workspace_(workspace), keepAsShown_(std::move(keepAsShown)),
+FigureOptionsForm::FigureOptionsForm(Workspace& workspace, Keeper keepAsShown)
+    : Section("Figure options", false), workspace_(workspace), keepAsShown_(std::move(keepAsShown)),
       form_(new QFormLayout), state_(makeLabel({}, "muted")), plot_(makeChoice("Plot")),
       legend_(makeChoice("Legend", {"Above", "Below", "Right", "Top left", "Top right", "Bottom left",
                                     "Bottom right", "None"})),
@@ -49,8 +49,8 @@ RetouchForm::RetouchForm(Workspace& workspace, Keeper keepAsShown)
         "Colour", [](FigureSettings & figure) -> auto& { return figure.colours; });
     addButtons();
 
-    connect(plot_, &QComboBox::activated, this, &RetouchForm::refresh);
-    connect(&workspace.document(), &Document::changed, this, &RetouchForm::refresh);
+    connect(plot_, &QComboBox::activated, this, &FigureOptionsForm::refresh);
+    connect(&workspace.document(), &Document::changed, this, &FigureOptionsForm::refresh);
     connect(serif_, &QCheckBox::clicked, this, [this](bool on) {
         edit("Serif font", [&](Scenario& scenario) {
             change(scenario,
@@ -59,7 +59,7 @@ RetouchForm::RetouchForm(Workspace& workspace, Keeper keepAsShown)
     });
 }
 
-void RetouchForm::setSubject(const QString& name, bool isFilm) {
+void FigureOptionsForm::setSubject(const QString& name, bool isFilm) {
     isFilm_ = isFilm;
     if (std::exchange(name_, name) != name) {
         describe({});
@@ -69,7 +69,7 @@ void RetouchForm::setSubject(const QString& name, bool isFilm) {
     refresh();
 }
 
-void RetouchForm::describe(const Figure& figure) {
+void FigureOptionsForm::describe(const Figure& figure) {
     axes_ = figure;
     QStringList plots{"The whole figure"};
     QStringList holders;
@@ -83,7 +83,7 @@ void RetouchForm::describe(const Figure& figure) {
     refresh();
 }
 
-void RetouchForm::change(Scenario& scenario, const Keeper& how) const {
+void FigureOptionsForm::change(Scenario& scenario, const Keeper& how) const {
     const auto [entry, isNew] = scenario.figures.try_emplace(name_.toStdString());
     FigureSettings& figure = entry->second;
     if (isNew)
@@ -96,20 +96,21 @@ void RetouchForm::change(Scenario& scenario, const Keeper& how) const {
     dropUnsetPlots(figure);
 }
 
-void RetouchForm::edit(const QString& what, const Document::Change& how) {
+void FigureOptionsForm::edit(const QString& what, const Document::Change& how) {
     workspace_.workbench().setDraftFault({});
     workspace_.attempt([&] { workspace_.document().edit(what, how); });
     refresh();
 }
 
-PlotSettings& RetouchForm::chosenPlot(FigureSettings& settings) const {
+PlotSettings& FigureOptionsForm::chosenPlot(FigureSettings& settings) const {
     if (plot_->currentIndex() > 0)
         return settings.plots[plot_->currentIndex()];
     return settings.whole;
 }
 
-ScenarioField* RetouchForm::makeField(const QString& name, const std::function<QString(FigureSettings)>& read,
-                                      const std::function<void(FigureSettings&, const QString&)>& write) {
+ScenarioField*
+FigureOptionsForm::makeField(const QString& name, const std::function<QString(FigureSettings)>& read,
+                             const std::function<void(FigureSettings&, const QString&)>& write) {
     auto* field = new ScenarioField(
         workspace_, "figure." + name.toStdString(),
         [this, read](const Scenario& scenario) { return read(keptSettings(scenario, name_)); },
@@ -120,7 +121,7 @@ ScenarioField* RetouchForm::makeField(const QString& name, const std::function<Q
     return fields_.emplace_back(field);
 }
 
-ScenarioField* RetouchForm::makeTextField(const QString& name, const Finder<std::string>& find) {
+ScenarioField* FigureOptionsForm::makeTextField(const QString& name, const Finder<std::string>& find) {
     ScenarioField* field = makeField(
         name,
         [find](FigureSettings figure) {
@@ -135,7 +136,7 @@ ScenarioField* RetouchForm::makeTextField(const QString& name, const Finder<std:
     return field;
 }
 
-ScenarioField* RetouchForm::makeNumberField(const QString& name, const Finder<double>& find) {
+ScenarioField* FigureOptionsForm::makeNumberField(const QString& name, const Finder<double>& find) {
     return makeField(
         name,
         [find](FigureSettings figure) {
@@ -147,15 +148,16 @@ ScenarioField* RetouchForm::makeNumberField(const QString& name, const Finder<do
         });
 }
 
-void RetouchForm::addRange(const QString& label, const QString& meaning, ScenarioField* from,
-                           ScenarioField* to) {
+void FigureOptionsForm::addRange(const QString& label, const QString& meaning, ScenarioField* from,
+                                 ScenarioField* to) {
     auto* row = new QWidget;
     makeColumn(row)->addLayout(makeRow({from, makeLabel("to"), to}));
     form_->addRow(labelFor(row, label, meaning), row);
 }
 
-RetouchForm::AxisRows RetouchForm::addAxisRows(const QString& name,
-                                               const std::function<AxisSettings&(FigureSettings&)>& find) {
+FigureOptionsForm::AxisRows
+FigureOptionsForm::addAxisRows(const QString& name,
+                               const std::function<AxisSettings&(FigureSettings&)>& find) {
     const AxisRows rows{
         makeTextField(
             name + " label", [find](FigureSettings & figure) -> auto& { return find(figure).label; }),
@@ -168,7 +170,7 @@ RetouchForm::AxisRows RetouchForm::addAxisRows(const QString& name,
     return rows;
 }
 
-void RetouchForm::addLegendRow() {
+void FigureOptionsForm::addLegendRow() {
     auto* row = new QWidget;
     makeColumn(row)->addLayout(makeRow({legend_, legendPlot_}));
     form_->addRow(labelFor(row, "Legend", "Beside the plots, or in a corner of one"), row);
@@ -187,7 +189,7 @@ void RetouchForm::addLegendRow() {
         connect(choice, &QComboBox::activated, this, take);
 }
 
-void RetouchForm::addButtons() {
+void FigureOptionsForm::addButtons() {
     body().addLayout(makeRow({nullptr, keep_, reset_}));
     for (QPushButton* button : {keep_, reset_})
         button->setAutoDefault(false);
@@ -205,7 +207,7 @@ void RetouchForm::addButtons() {
     });
 }
 
-void RetouchForm::showAxis(const AxisRows& rows, const Axis* axis) {
+void FigureOptionsForm::showAxis(const AxisRows& rows, const Axis* axis) {
     // What is set stays within reach, even where the figure refuses it.
     const bool exists = axis != nullptr && axis->scale != Axis::Scale::Bare;
     form_->setRowVisible(rows.label, exists || !rows.label->text().isEmpty());
@@ -217,7 +219,7 @@ void RetouchForm::showAxis(const AxisRows& rows, const Axis* axis) {
     rows.most->setPlaceholderText(exists ? shown(valueAt(*axis, axis->range.to), 3) : QString());
 }
 
-void RetouchForm::refresh() {
+void FigureOptionsForm::refresh() {
     const bool isKept = workspace_.scenario().figures.contains(name_.toStdString());
     const FigureSettings kept = keptSettings(workspace_.scenario(), name_);
     const std::string kind = kindOfFigure(name_.toStdString(), kept);

@@ -1,8 +1,8 @@
-#include "ui/editors/world_editor.h"
+#include "ui/editors/real_loop_editor.h"
 
 #include "core/import/matrix/matrix_reader.h"
 #include "core/model/sampling_period.h"
-#include "core/sim/departures.h"
+#include "core/sim/non_idealities.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "core/words/round_numbers.h"
@@ -43,7 +43,7 @@ void readDropped(Scenario& scenario, const QString& text) {
 
 } // namespace
 
-struct WorldEditor::Quantity {
+struct RealLoopEditor::Quantity {
     std::string key;
     QString label;
     QString meaning;
@@ -52,11 +52,11 @@ struct WorldEditor::Quantity {
     std::function<double(const Scenario&)> reach;
 };
 
-WorldEditor::WorldEditor(Workspace& workspace)
-    : Section("Link and world", false), workspace_(workspace), summary_(makeLabel({}, "muted")),
-      more_(makeIconButton(Glyph::More, "More settings of the link and the world")),
+RealLoopEditor::RealLoopEditor(Workspace& workspace)
+    : Section("Link and disturbances", false), workspace_(workspace), summary_(makeLabel({}, "muted")),
+      more_(makeIconButton(Glyph::More, "More settings of the link and the disturbances")),
       disturbances_(new DisturbanceEditor(workspace)) {
-    summary_->setObjectName("world.summary");
+    summary_->setObjectName("real-loop.summary");
     summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     more_->setCheckable(true);
     header().insertWidget(1, summary_, 1);
@@ -86,12 +86,12 @@ WorldEditor::WorldEditor(Workspace& workspace)
         refresh();
     });
     connect(&workspace.document(), &Document::replaced, this, unfoldIfInUse);
-    connect(&workspace.document(), &Document::changed, this, &WorldEditor::refresh);
+    connect(&workspace.document(), &Document::changed, this, &RealLoopEditor::refresh);
     unfoldIfInUse();
     refresh();
 }
 
-void WorldEditor::addSliders(QGridLayout& grid) {
+void RealLoopEditor::addSliders(QGridLayout& grid) {
     addSlider(grid,
               {"network.delay", "Delay (s)", "The time that a packet takes from the sensor to the actuator",
                [](const Scenario& s) { return s.run.network.delay; },
@@ -129,7 +129,7 @@ void WorldEditor::addSliders(QGridLayout& grid) {
                }});
 }
 
-void WorldEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
+void RealLoopEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
     auto* slider = new ValueSlider([this, quantity](double value, Gesture gesture) {
         workspace_.document().edit(
             quantity.label, [&](Scenario& s) { quantity.write(s, value); }, gesture);
@@ -162,7 +162,7 @@ void WorldEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
     });
 }
 
-QWidget* WorldEditor::makeLinkDetails() {
+QWidget* RealLoopEditor::makeLinkDetails() {
     auto* form = new FieldForm;
     form->add("Jitter (s)", "A uniform draw from 0 to this is added to each packet's delay",
               optionalField(
@@ -198,7 +198,7 @@ QWidget* WorldEditor::makeLinkDetails() {
 }
 
 /// The longest delay that a loop bears is about half of the longest period.
-double WorldEditor::delayReach() {
+double RealLoopEditor::delayReach() {
     const auto& model = workspace_.results().model;
     if (model && std::exchange(reached_, model->loop) != model->loop) {
         const Loop& loop = *reached_;
@@ -208,11 +208,11 @@ double WorldEditor::delayReach() {
     return delayReach_;
 }
 
-void WorldEditor::refresh() {
+void RealLoopEditor::refresh() {
     RunSettings run = workspace_.scenario().run;
     run.observer = {};
     QStringList parts;
-    for (const std::string& part : departuresOf({{}, {}, {}, workspace_.scenario().plant.inputLimit}, run))
+    for (const std::string& part : nonIdealitiesOf({{}, {}, {}, workspace_.scenario().plant.inputLimit}, run))
         parts << qt(part);
     summary_->setText(!more_->isHidden() || parts.isEmpty() ? ""
                       : parts.size() == 1                   ? parts.front()

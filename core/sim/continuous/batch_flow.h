@@ -16,7 +16,7 @@ namespace halfspace {
 /// whose gradient is 2g there becomes q + 2gᵀΦ(s)v + vᵀΦ(s)ᵀWΦ(s)v. That is linear in the products gᵢvₖ and
 /// vᵢvₖ, so the series of the margin, of η and of J, and the margin's Bernstein coefficients, each come from
 /// one table.
-class AbreastFlow {
+class BatchFlow {
 public:
     static constexpr int lanes = 4;
     static constexpr Index mostStates = 2;
@@ -37,7 +37,7 @@ public:
     };
 
     /// Nothing for a plant that is too large, or so stiff that steps of one length would crawl.
-    static std::optional<AbreastFlow> of(const Loop& loop, const Trigger& trigger);
+    static std::optional<BatchFlow> of(const Loop& loop, const Trigger& trigger);
 
     double length() const { return length_; }
     void take(Step& step) const;
@@ -51,7 +51,7 @@ private:
     using Table = std::vector<Series>;
     using Square = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, mostStates, mostStates>;
 
-    AbreastFlow(const Loop& loop, const Trigger& trigger, double length);
+    BatchFlow(const Loop& loop, const Trigger& trigger, double length);
     Table tableOfForm(const Matrix& weight) const;
     template <class Width, int Size>
     void takeIn(Step& step) const;

@@ -10,11 +10,11 @@ namespace halfspace {
 inline constexpr double divergenceFactor = 1e15;
 
 /// The bookkeeping of a run in progress, alike in every timing: its state and scale, cost, events and status.
-class Ledger {
+class RunRecorder {
 public:
-    Ledger(const Vector& x0, Detail detail, std::uint32_t seed = 1)
-        : Ledger(LoopState::startingAt(x0), detail, seed) {}
-    Ledger(LoopState start, Detail detail, std::uint32_t seed = 1);
+    RunRecorder(const Vector& x0, Detail detail, std::uint32_t seed = 1)
+        : RunRecorder(LoopState::startingAt(x0), detail, seed) {}
+    RunRecorder(LoopState start, Detail detail, std::uint32_t seed = 1);
 
     std::uint32_t seed() const { return seed_; }
     LoopState& state() { return state_; }
@@ -95,7 +95,7 @@ private:
 
 /// Moves the run to the last fraction of the flow's step, below `beyond`, at which it has not diverged.
 template <class AnyFlow>
-double moveToDivergence(Ledger& run, const AnyFlow& flow, double beyond) {
+double moveToDivergence(RunRecorder& run, const AnyFlow& flow, double beyond) {
     double within = 0;
     for (int i = 0; i < 60; ++i) {
         const double middle = 0.5 * (within + beyond);

@@ -7,8 +7,8 @@
 /// none is ideal, whatever its timing and kicks. Whether a certificate covers it is for guarantee.h to say.
 namespace halfspace {
 
-std::vector<std::string> departuresOf(const Plant& plant, const RunSettings& settings);
-std::vector<std::string> departuresOf(const Rule& rule);
+std::vector<std::string> nonIdealitiesOf(const Plant& plant, const RunSettings& settings);
+std::vector<std::string> nonIdealitiesOf(const Rule& rule);
 
 /// The same without any of them.
 Plant idealised(Plant plant);

@@ -1,4 +1,4 @@
-#include "core/sim/general/world.h"
+#include "core/sim/general/exogenous_signals.h"
 
 #include "core/sim/general/draws.h"
 
@@ -33,7 +33,7 @@ Eigen::Vector2d sineAndCosine(double turns) {
 
 } // namespace
 
-World::World(Index states, const ExogenousInputs& inputs, const Measurement& sensor)
+ExogenousSignals::ExogenousSignals(Index states, const ExogenousInputs& inputs, const Measurement& sensor)
     : disturbances_(inputs.disturbances), noiseGain_(sensor.noiseGain), sensorStep_(sensor.noiseStep),
       push_(states), sensorError_(noiseGain_.rows()) {
     for (const Disturbance& disturbance : disturbances_) {
@@ -44,7 +44,7 @@ World::World(Index states, const ExogenousInputs& inputs, const Measurement& sen
     }
 }
 
-void World::moveTo(double time) {
+void ExogenousSignals::moveTo(double time) {
     nextChange_ = never;
     push_.setZero();
     for (std::uint32_t i = 0; i < disturbances_.size(); ++i) {
@@ -69,7 +69,7 @@ void World::moveTo(double time) {
     }
 }
 
-std::int64_t World::drawAt(double time, double from, double step) {
+std::int64_t ExogenousSignals::drawAt(double time, double from, double step) {
     const auto instant = [&](std::int64_t draw) { return from + TimeGrid{step}.time(draw); };
     std::int64_t draw = std::max<std::int64_t>(0, TimeGrid{step}.atOrBefore(time - from));
     if (hasCome(instant(draw + 1), time)) // time − from has lost the last digits
@@ -78,11 +78,11 @@ std::int64_t World::drawAt(double time, double from, double step) {
     return draw;
 }
 
-bool World::isActing(const Disturbance& disturbance, double time) {
+bool ExogenousSignals::isActing(const Disturbance& disturbance, double time) {
     return hasCome(disturbance.from, time) && !hasCome(disturbance.until.value_or(never), time);
 }
 
-Eigen::Vector2d World::phasor(const Disturbance& sine, double time) {
+Eigen::Vector2d ExogenousSignals::phasor(const Disturbance& sine, double time) {
     if (!isActing(sine, time))
         return {0, 0};
     return sineAndCosine((time - sine.from) / *sine.period);

@@ -1,4 +1,4 @@
-#include "core/sim/engine/ledger.h"
+#include "core/sim/engine/run_recorder.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,12 +13,12 @@ double log2SquaredNorm(const LoopState& state) {
 
 } // namespace
 
-Ledger::Ledger(LoopState start, Detail detail, std::uint32_t seed)
+RunRecorder::RunRecorder(LoopState start, Detail detail, std::uint32_t seed)
     : detail_(detail), seed_(seed), state_(std::move(start)), log2Reference_(log2SquaredNorm(state_)) {
     updateDivergenceLevel();
 }
 
-bool Ledger::countEvent(double time) {
+bool RunRecorder::countEvent(double time) {
     if (run_.events == mostEvents_) {
         stop(Status::Limit, time);
         return false;
@@ -29,53 +29,53 @@ bool Ledger::countEvent(double time) {
     return true;
 }
 
-bool Ledger::isOverCost() const {
+bool RunRecorder::isOverCost() const {
     return run_.cost + timesPowerOfTwo(scaledCost_, 2 * state_.exponent) > mostCost_;
 }
 
-void Ledger::recordKnot(Knots::Kind kind, double time) {
+void RunRecorder::recordKnot(Knots::Kind kind, double time) {
     run_.knots.add(kind, time, state_);
     if (run_.knots.bytes() > limits::replayBytes)
         stop(Status::Limit, time);
 }
 
-void Ledger::kick(const Vector& by) {
+void RunRecorder::kick(const Vector& by) {
     settleCost();
     state_.add(by);
     log2Reference_ = std::max(log2Reference_, log2SquaredNorm(state_));
     updateDivergenceLevel();
 }
 
-void Ledger::notePacket(const Packet& packet) {
+void RunRecorder::notePacket(const Packet& packet) {
     run_.lost += packet.fate == Packet::Fate::Lost ? 1 : 0;
     if (detail_ != Detail::Totals)
         run_.packets.push_back(packet);
 }
 
-void Ledger::overtake(std::int64_t number) {
+void RunRecorder::overtake(std::int64_t number) {
     if (detail_ != Detail::Totals)
         run_.packets[static_cast<size_t>(number - 1)].fate = Packet::Fate::Overtaken;
 }
 
-void Ledger::setExponent(std::int64_t exponent) {
+void RunRecorder::setExponent(std::int64_t exponent) {
     settleCost();
     state_.setExponent(exponent);
     updateDivergenceLevel();
 }
 
-void Ledger::allowFor(double size) {
+void RunRecorder::allowFor(double size) {
     log2Reference_ = std::max(log2Reference_, 2 * std::log2(size));
     updateDivergenceLevel();
 }
 
-bool Ledger::rescale() {
+bool RunRecorder::rescale() {
     settleCost();
     state_.normalise();
     updateDivergenceLevel();
     return true;
 }
 
-void Ledger::stop(Status status, double time, std::string cause) {
+void RunRecorder::stop(Status status, double time, std::string cause) {
     if (!running_)
         return;
     settleCost();
@@ -88,12 +88,12 @@ void Ledger::stop(Status status, double time, std::string cause) {
     run_.growth = (std::isinf(log2Size) ? log2Size : log2Size - log2Reference_) * std::numbers::ln2 / 2;
 }
 
-void Ledger::settleCost() {
+void RunRecorder::settleCost() {
     run_.cost += timesPowerOfTwo(scaledCost_, 2 * state_.exponent);
     scaledCost_ = 0;
 }
 
-void Ledger::updateDivergenceLevel() {
+void RunRecorder::updateDivergenceLevel() {
     const double log2Level = log2Reference_ - 2 * static_cast<double>(state_.exponent);
     divergenceLevel_ = divergenceFactor * divergenceFactor * std::exp2(std::clamp(log2Level, -900.0, 900.0));
 }

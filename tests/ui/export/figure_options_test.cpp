@@ -9,7 +9,7 @@
 
 namespace halfspace {
 
-class RetouchTest : public QObject {
+class FigureOptionsTest : public QObject {
     Q_OBJECT
 
     const Results paper_ =
@@ -163,7 +163,7 @@ private slots:
         QVERIFY(settings == FigureSettings());
     }
 
-    void everyFrameIsRetouched() {
+    void everyFrameTakesTheOptions() {
         const FigureSettings settings{
             .size = "200x150px", .time = 1, .until = 1, .whole = {"A", {{}, -9, 9}}};
         const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
@@ -180,8 +180,8 @@ private slots:
     }
 };
 
-HALFSPACE_TEST(RetouchTest)
+HALFSPACE_TEST(FigureOptionsTest)
 
 } // namespace halfspace
 
-#include "retouch_test.moc"
+#include "figure_options_test.moc"

@@ -1,4 +1,4 @@
-#include "core/sim/continuous/abreast_flow.h"
+#include "core/sim/continuous/batch_flow.h"
 
 #include "core/sim/continuous/lane_series.h"
 #include "core/sim/continuous/taylor_strides.h"
@@ -13,37 +13,37 @@ namespace {
 /// and Newton's method finds it in all lanes at once. Any other lane is left to the careful search.
 template <class Width>
 HALFSPACE_INLINE void findRoots(const typename Width::Series& p, const typename Width::Series& b,
-                                AbreastFlow::Step& step) {
+                                BatchFlow::Step& step) {
     constexpr int lanes = Width::count;
     using Number = typename Width::Number;
     std::array<std::uint64_t, lanes> notPositive{};
-    for (int j = 1; j <= abreast::degree; ++j) {
+    for (int j = 1; j <= lanewise::degree; ++j) {
         for (int lane = 0; lane < lanes; ++lane)
             notPositive[lane] |= Width::lane(b[j], lane) > 0 ? 0 : std::uint64_t{1} << j;
     }
     std::array<bool, lanes> isSimple{};
-    AbreastFlow::Lanes guess{};
+    BatchFlow::Lanes guess{};
     for (int lane = 0; lane < lanes; ++lane) {
         const int first = std::countr_zero(notPositive[lane]);
         const bool starts = Width::lane(p[0], lane) > 0 || (Width::lane(p[0], lane) == 0 && first > 1);
         step.crosses[lane] = step.last[lane] > 0 && (notPositive[lane] != 0 || !starts);
         isSimple[lane] =
             step.crosses[lane] && starts &&
-            notPositive[lane] == (std::uint64_t{2} << abreast::degree) - (std::uint64_t{1} << first);
+            notPositive[lane] == (std::uint64_t{2} << lanewise::degree) - (std::uint64_t{1} << first);
         if (isSimple[lane]) {
             const double above = Width::lane(b[first - 1], lane);
-            guess[lane] = (first - 1 + above / (above - Width::lane(b[first], lane))) / abreast::degree;
+            guess[lane] = (first - 1 + above / (above - Width::lane(b[first], lane))) / lanewise::degree;
         }
     }
 
     Number root = Width::load(guess.data());
     Number change{};
     if (isSimple != std::array<bool, lanes>{}) {
-        std::array<Number, abreast::degree> slope;
-        for (int j = 0; j < abreast::degree; ++j)
+        std::array<Number, lanewise::degree> slope;
+        for (int j = 0; j < lanewise::degree; ++j)
             slope[j] = p[j + 1] * (j + 1.0);
         for (int iteration = 0; iteration < 4; ++iteration) {
-            change = abreast::valueAt<Width>(p, root) / Width::sumOfPowers(slope.data(), root);
+            change = lanewise::valueAt<Width>(p, root) / Width::sumOfPowers(slope.data(), root);
             root = root - change;
         }
     }
@@ -53,10 +53,10 @@ HALFSPACE_INLINE void findRoots(const typename Width::Series& p, const typename 
         const bool isFound =
             isSimple[lane] && std::abs(Width::lane(change, lane)) < 1e-9 * s && s <= 1 && s > guess[lane] / 4;
         if (step.crosses[lane] && !isFound) {
-            polynomial::Coefficients<abreast::degree> own;
-            for (int j = 0; j <= abreast::degree; ++j)
+            polynomial::Coefficients<lanewise::degree> own;
+            for (int j = 0; j <= lanewise::degree; ++j)
                 own[j] = Width::lane(p[j], lane);
-            s = polynomial::firstRoot<typename Width::Register, abreast::degree>(own.data()).value_or(2);
+            s = polynomial::firstRoot<typename Width::Register, lanewise::degree>(own.data()).value_or(2);
         }
         step.crosses[lane] = step.crosses[lane] && s <= step.last[lane];
         step.s[lane] = step.crosses[lane] ? s : step.last[lane];
@@ -65,20 +65,20 @@ HALFSPACE_INLINE void findRoots(const typename Width::Series& p, const typename 
 
 } // namespace
 
-std::optional<AbreastFlow> AbreastFlow::of(const Loop& loop, const Trigger& trigger) {
+std::optional<BatchFlow> BatchFlow::of(const Loop& loop, const Trigger& trigger) {
     if (loop.states() > mostStates)
         return std::nullopt;
     const double length = longestTaylorStep(loop.plant.A, loop, trigger.decay);
     if (!(length * loop.closedPoles.cwiseAbs().minCoeff() > 0.05))
         return std::nullopt;
-    return AbreastFlow(loop, trigger, length);
+    return BatchFlow(loop, trigger, length);
 }
 
-AbreastFlow::AbreastFlow(const Loop& loop, const Trigger& trigger, double length)
+BatchFlow::BatchFlow(const Loop& loop, const Trigger& trigger, double length)
     : states_(loop.states()), length_(length), closedLoop_(loop.closedLoop), feedback_(loop.BK),
       state_(trigger.state), cross_(trigger.cross), costWeight_(loop.Q), error_(trigger.error),
       memoryKind_(trigger.memory), response_(static_cast<size_t>(states_ * states_)) {
-    static_assert(degree == abreast::degree);
+    static_assert(degree == lanewise::degree);
     const Index n = states_;
     const Square stepped = length * loop.plant.A;
     for (Index i = 0; i < n; ++i) // Φ is kept without its factor h, which goes with v
@@ -118,7 +118,7 @@ AbreastFlow::AbreastFlow(const Loop& loop, const Trigger& trigger, double length
             onWidestRegisters([&]<class Quad>() { return polynomial::bernstein<Quad, degree>(row.data()); }));
 }
 
-AbreastFlow::Table AbreastFlow::tableOfForm(const Matrix& weight) const {
+BatchFlow::Table BatchFlow::tableOfForm(const Matrix& weight) const {
     const Index n = states_;
     Table table(static_cast<size_t>(1 + n * n + n * (n + 1) / 2));
     table[0][0] = 1;
@@ -148,20 +148,20 @@ AbreastFlow::Table AbreastFlow::tableOfForm(const Matrix& weight) const {
     return table;
 }
 
-void AbreastFlow::take(Step& step) const {
+void BatchFlow::take(Step& step) const {
     onWidestRegisters([&]<class Quad>() {
-        states_ == 1 ? takeIn<abreast::FourRuns<Quad>, 1>(step) : takeIn<abreast::FourRuns<Quad>, 2>(step);
+        states_ == 1 ? takeIn<lanewise::FourRuns<Quad>, 1>(step) : takeIn<lanewise::FourRuns<Quad>, 2>(step);
     });
 }
 
-void AbreastFlow::takeFirst(Step& step) const {
+void BatchFlow::takeFirst(Step& step) const {
     onWidestRegisters([&]<class Quad>() {
-        states_ == 1 ? takeIn<abreast::OneRun<Quad>, 1>(step) : takeIn<abreast::OneRun<Quad>, 2>(step);
+        states_ == 1 ? takeIn<lanewise::OneRun<Quad>, 1>(step) : takeIn<lanewise::OneRun<Quad>, 2>(step);
     });
 }
 
 template <class Width, int Size>
-void AbreastFlow::takeIn(Step& step) const {
+void BatchFlow::takeIn(Step& step) const {
     using Number = typename Width::Number;
     constexpr int n = Size;
     std::array<Number, n> x{}, e{}, v{}, gradient{}, costGradient{};
@@ -212,14 +212,14 @@ void AbreastFlow::takeIn(Step& step) const {
 
     const Number s = Width::load(step.s.data());
     Width::combine(cost_.data(), ofCost.data(), count, p);
-    Width::store(s * abreast::valueAt<Width>(p, s), step.cost.data());
+    Width::store(s * lanewise::valueAt<Width>(p, s), step.cost.data());
     for (int i = 0; i < n; ++i) {
         Width::combine(response_.data() + Index{i} * n, v.data(), n, p);
-        Width::store(x[i] + abreast::valueAt<Width>(p, s), step.x[i].data());
+        Width::store(x[i] + lanewise::valueAt<Width>(p, s), step.x[i].data());
     }
     if (hasMemory) {
         Width::combine(memory_.data(), ofMargin.data(), count + 1, p);
-        Width::store(abreast::valueAt<Width>(p, s), step.memory.data());
+        Width::store(lanewise::valueAt<Width>(p, s), step.memory.data());
     }
 }
 

@@ -1,4 +1,4 @@
-#include "core/sim/general/link.h"
+#include "core/sim/general/channel.h"
 
 #include "core/sim/engine/time_grid.h"
 #include "core/sim/general/draws.h"
@@ -9,23 +9,23 @@
 namespace halfspace {
 namespace {
 
-bool arrivesLater(const Link::Sample& a, const Link::Sample& b) {
+bool arrivesLater(const Channel::Sample& a, const Channel::Sample& b) {
     return std::tie(a.arrival, a.number) > std::tie(b.arrival, b.number);
 }
 
 } // namespace
 
-Link::Link(Network network) : network_(std::move(network)) {
+Channel::Channel(Network network) : network_(std::move(network)) {
     std::sort(network_.drop.begin(), network_.drop.end());
 }
 
-void Link::restart(std::uint32_t seed) {
+void Channel::restart(std::uint32_t seed) {
     seed_ = seed;
     sent_ = 0;
     count_ = 0;
 }
 
-Packet Link::send(double time, const LoopState& state) {
+Packet Channel::send(double time, const LoopState& state) {
     ++sent_;
     double arrival = time + network_.delay;
     if (network_.jitter > 0)
@@ -45,13 +45,13 @@ Packet Link::send(double time, const LoopState& state) {
     return {arrival};
 }
 
-double Link::nextArrival() const {
+double Channel::nextArrival() const {
     if (count_ == 0)
         return never;
     return samples_.front().arrival;
 }
 
-const Link::Sample& Link::receive() {
+const Channel::Sample& Channel::receive() {
     std::pop_heap(samples_.begin(), samples_.begin() + static_cast<Index>(count_), arrivesLater);
     return samples_[--count_];
 }
