@@ -1,5 +1,6 @@
-halfspace_sources_in(sources .)
-add_executable(halfspace ${sources})
+add_executable(halfspace
+    arguments.cpp code_command.cpp console.cpp display.cpp export_command.cpp figure_flags.cpp
+    fit_command.cpp main.cpp streams.cpp sweep_command.cpp window_command.cpp)
 halfspace_configure(halfspace)
 target_link_libraries(halfspace PRIVATE halfspace_window)
 target_compile_definitions(halfspace PRIVATE HALFSPACE_VERSION="${PROJECT_VERSION}")

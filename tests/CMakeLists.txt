@@ -1,10 +1,9 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
-# One program for the test files of some folders. Each NAME_test.cpp in it is a CTest test of its own.
+# One program for some test files. Each NAME_test.cpp in it is a CTest test of its own.
 function(halfspace_add_tests target)
-    cmake_parse_arguments(ARG "" "" "FOLDERS;LIBRARIES;PRECOMPILE" ${ARGN})
-    halfspace_sources_in(sources ${ARG_FOLDERS})
-    add_executable(${target} ${sources} ${PROJECT_SOURCE_DIR}/tests/support/test_main.cpp)
+    cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES;PRECOMPILE" ${ARGN})
+    add_executable(${target} ${ARG_SOURCES} ${PROJECT_SOURCE_DIR}/tests/support/test_main.cpp)
     halfspace_configure(${target})
     halfspace_precompile(${target} <QTest> ${ARG_PRECOMPILE})
     set_target_properties(${target} PROPERTIES AUTOMOC ON)
@@ -17,7 +16,7 @@ function(halfspace_add_tests target)
         halfspace_prepare_for_windows(${target})
         target_compile_definitions(${target} PRIVATE HALFSPACE_FONT_FOLDER="${PROJECT_BINARY_DIR}/fonts")
     endif()
-    foreach(source IN LISTS sources)
+    foreach(source IN LISTS ARG_SOURCES)
         get_filename_component(name ${source} NAME_WE)
         if(name MATCHES "_test$")
             add_test(NAME ${name} COMMAND ${target} ${name})

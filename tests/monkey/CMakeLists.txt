@@ -1,5 +1,4 @@
-halfspace_sources_in(sources .)
-add_executable(monkey ${sources})
+add_executable(monkey confinement.cpp main.cpp monkey.cpp watchdog.cpp)
 halfspace_configure(monkey)
 halfspace_precompile(monkey <QtWidgets>)
 target_link_libraries(monkey PRIVATE halfspace_window Threads::Threads)

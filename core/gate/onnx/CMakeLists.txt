@@ -9,7 +9,10 @@ endif()
 
 if(NOT ONNX_FOUND)
     message(STATUS "ONNX and protobuf were not found, so only the built-in policies will run.")
-    halfspace_add_layer(halfspace_onnx FOLDERS absent PUBLIC Eigen3::Eigen)
+    halfspace_add_layer(halfspace_onnx
+    SOURCES
+        absent/onnx_policy.cpp
+    PUBLIC Eigen3::Eigen)
     return()
 endif()
 
@@ -22,7 +25,10 @@ target_link_libraries(halfspace_onnx_library INTERFACE ${namespace}onnx ${namesp
 
 # Of the ONNX library, only the message classes are needed.
 halfspace_add_layer(halfspace_onnx
-    FOLDERS .
+    SOURCES
+        arithmetic_operators.cpp axes.cpp convolution.cpp external_weights.cpp graph_planner.cpp kernels.cpp
+        layout_operators.cpp model_parser.cpp node.cpp onnx_policy.cpp program.cpp reduction_operators.cpp
+        state_input.cpp stored_tensor.cpp
     PUBLIC Eigen3::Eigen
     PRIVATE ${namespace}onnx_proto protobuf::libprotobuf
     PRECOMPILE <onnx/onnx_pb.h>)
