@@ -10,13 +10,32 @@
 #include <QProcess>
 #include <QStandardPaths>
 
+#include <array>
+#include <csignal>
+#include <execinfo.h>
 #include <iostream>
+#include <unistd.h>
 
 namespace halfspace {
 namespace {
 
 void logLine(const QString& line) {
     std::cout << line.toStdString() << std::endl;
+}
+
+/// Unless a sanitizer already handles these signals.
+void printStackOnCrash() {
+    const auto printStack = [](int number) {
+        std::array<void*, 40> frames{};
+        backtrace_symbols_fd(frames.data(), backtrace(frames.data(), static_cast<int>(frames.size())),
+                             STDERR_FILENO);
+        std::signal(number, SIG_DFL);
+        std::raise(number);
+    };
+    for (const int number : {SIGABRT, SIGSEGV}) {
+        if (struct sigaction usual{}; sigaction(number, nullptr, &usual) == 0 && usual.sa_handler == SIG_DFL)
+            std::signal(number, printStack);
+    }
 }
 
 void runMonkey(Application& application, const QString& xdotool) {
@@ -69,6 +88,7 @@ int main(int argc, char** argv) {
         std::cerr << "The monkey must be started by tests/monkey/run, on a kernel with Landlock.\n";
         return 77;
     }
+    halfspace::printStackOnCrash();
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     halfspace::Application application(argc, argv); // with no listener, so a stray exception is a crash
     QApplication::setQuitOnLastWindowClosed(false);

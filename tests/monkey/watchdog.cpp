@@ -63,7 +63,7 @@ void Watchdog::watch(const std::stop_token& stop, Limits limits, pthread_t watch
                                 : nullptr;
         if (fault != nullptr) {
             std::cerr << fault << ' ' << summary().toStdString() << std::endl;
-            pthread_kill(watched, SIGABRT); // so that a sanitizer or a debugger shows where that thread is
+            pthread_kill(watched, SIGABRT); // which prints the stack of that thread
             return;
         }
     }
