@@ -13,7 +13,8 @@ struct Place {
     int column = -1;
 };
 
-/// Wrong input. The message is UTF-8, written for the user, and names the cause.
+/// Thrown when the input is wrong, as opposed to the program. The message is in UTF-8, is written for the
+/// user, and names the cause. place() says which value is at fault.
 class InputError : public std::runtime_error {
 public:
     explicit InputError(const std::string& message, Place place = {})

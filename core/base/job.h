@@ -6,22 +6,26 @@
 
 namespace halfspace {
 
+/// Thrown by a computation whose Job was cancelled.
 class Cancelled : public std::exception {
 public:
     const char* what() const noexcept override { return "Cancelled."; }
 };
 
-/// Lets another thread watch and cancel a computation, which then throws Cancelled.
+/// A handle through which another thread watches and cancels a computation. A cancelled computation throws
+/// Cancelled at its next check. All members are thread-safe.
 class Job {
 public:
-    /// A job with a parent is cancelled with it, but counts its own progress.
+    /// A job is cancelled when its parent is, but counts its own progress. The parent must outlive it.
     explicit Job(const Job* parent = nullptr) : parent_(parent) {}
 
     void cancel() { cancelled_ = true; }
     bool isCancelled() const { return cancelled_ || (parent_ != nullptr && parent_->isCancelled()); }
 
+    /// The computation announces its units of work with expect(), and reports those done with finish().
     void expect(std::int64_t units) { total_ += units; }
     void finish(std::int64_t units) { done_ += units; }
+    /// Finished units divided by expected units; 0 while none are expected.
     double progress() const {
         return total_ > 0 ? static_cast<double>(done_) / static_cast<double>(total_) : 0.0;
     }
@@ -33,6 +37,7 @@ private:
     std::atomic<std::int64_t> total_ = 0;
 };
 
+/// Throws Cancelled if there is a job and it was cancelled.
 inline void throwIfCancelled(const Job* job) {
     if (job != nullptr && job->isCancelled())
         throw Cancelled();

@@ -3,7 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
-/// The sizes that Halfspace accepts.
+/// The largest sizes that Halfspace accepts. Larger input is refused with an InputError. A run that reaches
+/// a limit on the way ends with Status::Limit.
 namespace halfspace::limits {
 
 inline constexpr int states = 100;

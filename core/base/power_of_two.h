@@ -6,7 +6,7 @@
 
 namespace halfspace {
 
-/// value·2^exponent, for any exponent; overflows to infinity and underflows to zero.
+/// value·2^exponent, for any exponent. The result is exact unless it overflows to infinity or underflows.
 inline double timesPowerOfTwo(double value, std::int64_t exponent) {
     return exponent == 0
                ? value

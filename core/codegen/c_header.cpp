@@ -79,7 +79,7 @@ void tryChecks(const Loop& loop, const Scenario& scenario, size_t index, CHeader
                   .arg(std::max<std::int64_t>(0, TimeGrid{settings.step}.atOrAfter(settings.horizon) - 1))
             : "WARNING: in Halfspace, " + which + " fails: " + judgement.failure + '.';
     // A short run need not show a slow growth.
-    if (const std::optional<double> period = clockPeriod(loop, rule, settings);
+    if (const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
         header.works && period && !isStablePeriod(loop, *period)) {
         header.works = false;
         header.trial = "WARNING: the header sends every " + secondsInAscii(*period) +
@@ -95,7 +95,7 @@ QString timingNote(const Scenario& scenario, size_t rule) {
     if (scenario.run.timing == Timing::Sampled)
         return {};
     return (scenario.rules[rule].kind == "periodic"
-                ? "The scenario's clock is exact, but the header counts steps of run.step = " + step
+                ? "The scenario's period is exact, but the header counts steps of run.step = " + step
                 : "The scenario watches the rule at every instant, but the header checks it every run.step "
                   "= " +
                       step) +

@@ -13,7 +13,7 @@ struct RuleCode {
     QString fields{}; ///< of halfspace_rule
     QString functions{};
     QString start{};                       ///< statements that reset the fields
-    QString decide{};                      ///< statements that set `send`; none for a clock
+    QString decide{};                      ///< statements that set `send`; none for periodic sampling
     QString sent{};                        ///< statements after a transmission, when e is zero
     QString silent{};                      ///< statements after a check that sends nothing
     QString error = "halfspace_square(e)"; ///< the square that the deadband bounds

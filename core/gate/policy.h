@@ -6,7 +6,7 @@
 
 namespace halfspace {
 
-/// What a policy may look at. A network uses the state alone; the adversary uses the rest too.
+/// What a policy is shown at one step. A neural network uses only the state.
 struct Observation {
     const Vector& state;     ///< x
     const Vector& safeInput; ///< −K x(t_k)
@@ -14,12 +14,12 @@ struct Observation {
         std::numeric_limits<double>::infinity(); ///< the gate admits 2xᵀPB(u − u_safe) below it
 };
 
-/// An untrusted controller. An instance serves one thread.
+/// An untrusted controller: a map from an observation to a proposed input. An instance is not thread-safe.
 class Policy {
 public:
     virtual ~Policy() = default;
 
-    /// Writes the proposed input, which may be anything, NaN included. `input` already has m entries.
+    /// Writes the proposal into `input`, which already has m entries. Any value is allowed, even NaN.
     virtual void propose(const Observation& seen, Vector& input) = 0;
 };
 

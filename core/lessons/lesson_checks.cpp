@@ -35,7 +35,7 @@ void collectGoalParts(const formula::Node& node, std::vector<const formula::Node
         collectGoalParts(child, parts);
 }
 
-/// "N(2) <= 80" as "N of Clock ≤ 80".
+/// "N(2) <= 80" as "N of Periodic ≤ 80".
 QString readableCondition(QString source, const Scenario& scenario) {
     static const QRegularExpression ofRule(R"(\b(N|J|lost|growth|shortest)\((\d{1,3})\))");
     source.replace("<=", "≤").replace(">=", "≥").replace("~=", "≠").replace("==", "=").replace("||", "or");

@@ -7,7 +7,7 @@
 
 namespace halfspace {
 
-/// Why a gain does not stabilise a plant, and what would.
+/// Why a gain K does not stabilise a plant, and a gain that would.
 struct Diagnosis {
     enum class Cause { OtherSign, UnstablePoles, NotStabilizable };
 
@@ -16,7 +16,7 @@ struct Diagnosis {
     std::optional<Matrix> remedy; ///< −K for the other sign convention; otherwise an LQR gain, if one exists
 };
 
-/// Nothing if A − BK is Hurwitz.
+/// Explains why A − BK is not Hurwitz, or returns nothing if it is Hurwitz. K must be m×n.
 std::optional<Diagnosis> diagnose(const Plant& plant, const Matrix& k);
 
 } // namespace halfspace

@@ -4,6 +4,7 @@
 
 namespace halfspace {
 
+/// The infinite-horizon linear-quadratic regulator, K = R⁻¹BᵀS.
 struct LqrDesign {
     Matrix K;         ///< u = −Kx minimises ∫ xᵀQx + uᵀRu dt
     Matrix S;         ///< the stabilising solution of AᵀS + SA − SBR⁻¹BᵀS + Q = 0
@@ -11,8 +12,10 @@ struct LqrDesign {
     double residual;  ///< of the Riccati equation, relative to the size of its terms
 };
 
-/// Solves the Riccati equation by the matrix sign function, then polishes by Newton–Kleinman steps.
-/// Throws InputError if Q is not positive semidefinite, R is not positive definite, or no stabilising
+/// Solves the algebraic Riccati equation by the matrix sign function, and refines the solution by
+/// Newton–Kleinman steps. Q must be n×n, and R must be m×m.
+///
+/// Throws InputError if Q is not positive semidefinite, if R is not positive definite, or if no stabilising
 /// solution with a small residual is found.
 LqrDesign designLqr(const Plant& plant, const Matrix& q, const Matrix& r);
 

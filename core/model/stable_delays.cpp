@@ -16,9 +16,9 @@ namespace {
 
 constexpr Index largeDelayedPlant = 20;
 
-class DelayedClock {
+class DelayedSampling {
 public:
-    DelayedClock(const Loop& loop, double period)
+    DelayedSampling(const Loop& loop, double period)
         : loop_(loop), period_(period), whole_(loop.plant.A, period) {}
 
     std::optional<bool> isStableAt(double delay) {
@@ -119,11 +119,11 @@ private:
 } // namespace
 
 std::optional<bool> isStableDelay(const Loop& loop, double period, double delay) {
-    return DelayedClock(loop, period).isStableAt(delay);
+    return DelayedSampling(loop, period).isStableAt(delay);
 }
 
 StableDelays stableDelays(const Loop& loop, double period, const std::function<void()>& poll) {
-    DelayedClock clock(loop, period);
+    DelayedSampling sampling(loop, period);
     const bool isLarge = loop.states() > largeDelayedPlant; // each test costs O(n³)
     const double longest = std::max(4 * period, -100 / loop.closedPoles[0].real());
     const double safe = 0.02 / (loop.normClosedLoop + loop.normBK); // no root gets far in so short a delay
@@ -133,7 +133,7 @@ StableDelays stableDelays(const Loop& loop, double period, const std::function<v
     const auto isStableAt = [&](double delay) {
         if (poll)
             poll();
-        return clock.isStableAt(delay);
+        return sampling.isStableAt(delay);
     };
     const auto edgeBetween = [&](double stable, double unstable) {
         for (int i = 0; i < (isLarge ? 18 : 32); ++i) {
@@ -151,7 +151,7 @@ StableDelays stableDelays(const Loop& loop, double period, const std::function<v
         const std::optional<bool> isStable = isStableAt(delay);
         if (!isStable)
             break;
-        scan.follow(delay, clock.shifts());
+        scan.follow(delay, sampling.shifts());
         if (*isStable && !found.isOpen)
             found.bands.push_back({delay == 0 ? 0 : edgeBetween(delay, before), delay});
         if (*isStable)

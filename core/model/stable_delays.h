@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-/// A clock of period h whose samples arrive after a constant delay τ = dh + f, with 0 ≤ f < h:
+/// Periodic sampling with period h, whose samples arrive after a constant delay τ = dh + f, with 0 ≤ f < h:
 ///
 ///     x⁺ = e^(Ah)x + Γ₀u(k − d) + Γ₁u(k − d − 1),   Γ₀ = ∫₀^(h−f) e^(As) ds B,   Γ₀ + Γ₁ = ∫₀ʰ e^(As) ds B.
 namespace halfspace {

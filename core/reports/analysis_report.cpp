@@ -32,7 +32,7 @@ void addMatrix(Report& report, const QString& name, const Matrix& m) {
 
 void addStableDelays(Report& report, QJsonValueRef entry, const Loop& loop, const Scenario& scenario,
                      size_t rule) {
-    const std::optional<double> period = clockPeriod(loop, scenario.rules[rule], scenario.run);
+    const std::optional<double> period = samplingPeriodOf(loop, scenario.rules[rule], scenario.run);
     const StableDelays delays = period ? stableDelays(loop, *period) : StableDelays();
     QJsonArray bands;
     for (const DelayBand& band : delays.bands)
@@ -98,7 +98,7 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
 
 QString meanIntervalsText(double least, double greatest) {
     const auto text = [](double mean) {
-        return mean == 0 ? "0 (events pile up)" : std::isinf(mean) ? "∞ (events cease)" : shownTime(mean);
+        return mean == 0 ? "0 (Zeno behaviour)" : std::isinf(mean) ? "∞ (events cease)" : shownTime(mean);
     };
     return text(least) == text(greatest) ? text(least) : text(least) + " to " + text(greatest);
 }

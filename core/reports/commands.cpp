@@ -11,18 +11,18 @@ Report answerAnalyze(const Scenario& scenario, int /*threads*/, Job* /*job*/) {
     return analysisReport(scenario);
 }
 
-/// What follows a rule's name if it chatters, or is a clock that its delay makes unstable.
+/// What follows a rule's name if it chatters, or samples periodically and is unstable at its delay.
 QString runRemark(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
                   const Job* job) {
-    if (!isStableClock(loop, rule, settings).value_or(true))
+    if (!isStablePeriodicRule(loop, rule, settings).value_or(true))
         return " is not stable at this delay; analyze gives the delays at which it is.";
     const std::optional<Chatter> chatter = findChatter(loop, rule, settings, run, job);
     if (!chatter)
         return {};
-    return (run.status == Status::Zeno ? " piles up: " : " chatters: ") + chatterText(*chatter) +
+    return (run.status == Status::Zeno ? " shows Zeno behaviour: " : " chatters: ") + chatterText(*chatter) +
            (chatter->remedy
                 ? ". With " + remedyText(*chatter->remedy) + ", " + totalsText(chatter->remedy->outcome) + "."
-                : ". No deadband or least interval that was tried mends it.");
+                : ". No deadband or minimum inter-event time that was tried mends it.");
 }
 
 Report answerSimulate(const Scenario& scenario, int threads, Job* job) {
@@ -75,13 +75,15 @@ std::vector<PeriodicBaseline> periodicBaselinesFromStart(const Loop& loop, const
 Report Command::answerAsTable(const Scenario& scenario, int threads, Job* job) const {
     Report report = answer(scenario, threads, job);
     if (periodicBaselines != nullptr) {
-        const std::vector<PeriodicBaseline> clocks =
+        const std::vector<PeriodicBaseline> baselines =
             periodicBaselines(makeLoop(scenario), scenario, threads, job);
-        addPeriodicBaselineColumn(report.table, &clocks);
-        report.remarks << QString(
-                              "\"%1\" is the number of events of the slowest clock whose J is no greater. "
-                              "If there is none, it gives the nearest clock and how much higher its J is.")
-                              .arg(periodicBaselineHeader);
+        addPeriodicBaselineColumn(report.table, &baselines);
+        report.remarks
+            << QString(
+                   "\"%1\" is the number of events of the slowest periodic sampling whose J is no greater. "
+                   "If there is none, it gives the period that comes nearest, by its events, and how much "
+                   "higher its J is.")
+                   .arg(periodicBaselineHeader);
     }
     return report;
 }

@@ -40,7 +40,7 @@ double log10Mean(const Eigen::ArrayXd& logs) {
 }
 
 Tail tailOf(const Loop& loop, const Run& run, Replay& replay, const Job* job) {
-    const Index count = loop.states() > 20 ? 30 : 101; // a prime, so as not to beat with a clock
+    const Index count = loop.states() > 20 ? 30 : 101; // a prime, to avoid aliasing with a sampling period
     Eigen::ArrayXd squares(2 * count);
     Eigen::ArrayXd values(2 * count);
     for (Index i = 0; i < 2 * count; ++i) {
@@ -97,9 +97,9 @@ QString withCapital(const QString& text) {
     return text.left(1).toUpper() + text.mid(1);
 }
 
-QString clockSentence(const StableDelays& delays) {
-    return delays.bands.empty() ? "no constant delay makes this clock stable"
-                                : "this clock is stable for constant delays from " + delaysText(delays);
+QString stableDelaysSentence(const StableDelays& delays) {
+    return delays.bands.empty() ? "no constant delay makes this period stable"
+                                : "this period is stable for constant delays from " + delaysText(delays);
 }
 
 } // namespace
@@ -109,7 +109,7 @@ bool isRandom(const RunSettings& settings) {
            std::ranges::count(settings.disturbances, Disturbance::Kind::Noise, &Disturbance::kind) > 0;
 }
 
-std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     const Trigger trigger = makeTrigger(loop, rule);
     if (!trigger.period || trigger.deadband > 0)
         return std::nullopt;
@@ -118,8 +118,8 @@ std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunS
     return roundedInterval(period, settings);
 }
 
-std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunSettings& settings) {
-    const std::optional<double> period = clockPeriod(loop, rule, settings);
+std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
     const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
                          settings.timing != Timing::Euler &&
                          nonIdealitiesOf(loop.plant, settings).size() == 1;
@@ -131,7 +131,7 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
     Findings findings{uncoveredText(loop.plant, rule, settings)};
     findings.chatter = findChatter(loop, rule, settings, run, job);
     if (findings.uncovered.isEmpty()) {
-        if (const std::optional<double> period = clockPeriod(loop, rule, settings))
+        if (const std::optional<double> period = samplingPeriodOf(loop, rule, settings))
             findings.isStable = isStablePeriod(loop, *period);
         return findings;
     }
@@ -149,10 +149,10 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
         findings.tail = tailOf(loop, run, replay, job);
 
     const Network& network = settings.network;
-    const std::optional<double> period = clockPeriod(loop, rule, settings);
+    const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
     if (period && network.delay + network.jitter > 0 && loop.states() <= 20) // more cannot follow a slider
         findings.delays = stableDelays(loop, *period, [job] { throwIfCancelled(job); });
-    findings.isStable = isStableClock(loop, rule, settings);
+    findings.isStable = isStablePeriodicRule(loop, rule, settings);
     return findings;
 }
 
@@ -173,7 +173,8 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
         return Verdict{*findings.isStable,
                        (*findings.isStable ? "Stable" : "Not stable") +
                            (" at a delay of " + shownTime(settings.network.delay)),
-                       findings.delays ? clockSentence(*findings.delays) : "by the roots of the sampled loop",
+                       findings.delays ? stableDelaysSentence(*findings.delays)
+                                       : "by the roots of the sampled loop",
                        ". This test is exact."};
     }
 
@@ -183,12 +184,12 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
         verdict.reason += (verdict.reason.isEmpty() ? "" : ", ") + clause;
     };
     if (findings.chatter) {
-        verdict.headline = run.status == Status::Zeno ? "Piles up at " + shownTime(run.endTime)
+        verdict.headline = run.status == Status::Zeno ? "Zeno behaviour at " + shownTime(run.endTime)
                            : judgement.works()        ? "Chatters"
                                                       : "Chatters, " + judgement.failure;
         verdict.reason = "because " + chatterText(*findings.chatter);
         if (!findings.chatter->remedy)
-            verdict.reason += ". No deadband or least interval that was tried mends it";
+            verdict.reason += ". No deadband or minimum inter-event time that was tried mends it";
     } else if (!run.cause.empty()) {
         verdict.headline = "Stops at " + shownTime(run.endTime);
         add(qt(run.cause).left(1).toLower() + qt(run.cause).mid(1).chopped(run.cause.ends_with('.') ? 1 : 0));
@@ -210,7 +211,7 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
                                                        : ". It is not certified for " + assumed + " either.";
     verdict.isCalm = verdict.headline == measuredHeadline;
     if (findings.delays)
-        verdict.caveat += " With delay alone, " + clockSentence(*findings.delays) + ".";
+        verdict.caveat += " With delay alone, " + stableDelaysSentence(*findings.delays) + ".";
     return verdict;
 }
 
@@ -252,7 +253,7 @@ QString chatterText(const Chatter& chatter) {
 
 QString remedyText(const Remedy& remedy) {
     return remedy.kind == Remedy::Kind::Deadband ? "a deadband of " + shown(remedy.value)
-                                                 : "a least interval of " + shownTime(remedy.value);
+                                                 : "a minimum inter-event time of " + shownTime(remedy.value);
 }
 
 QString totalsText(const Outcome& outcome) {

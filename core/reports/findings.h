@@ -21,7 +21,7 @@ struct Findings {
     std::optional<Tail> tail{};
     std::optional<double> swing{}; ///< V's peak over its start, if formulas let it swing far out with no push
     std::optional<Chatter> chatter{};
-    std::optional<StableDelays> delays{}; ///< of a plain clock on a link with delay
+    std::optional<StableDelays> delays{}; ///< of plain periodic sampling on a link with delay
     std::optional<bool> isStable{};       ///< exactly, where a constant delay is its only non-ideality
 };
 
@@ -47,11 +47,11 @@ QString nonIdealitiesText(const Plant& plant, const RunSettings& settings);
 /// Whether a run depends on its seed.
 bool isRandom(const RunSettings& settings);
 
-/// The time between the transmissions of a rule that goes by the clock alone, in that timing.
-std::optional<double> clockPeriod(const Loop& loop, const Rule& rule, const RunSettings& settings);
+/// The time between the transmissions of a purely periodic rule, in that timing.
+std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
-/// Whether such a clock is stable, if a constant delay is all that departs from the ideal loop.
-std::optional<bool> isStableClock(const Loop& loop, const Rule& rule, const RunSettings& settings);
+/// Whether a purely periodic rule is stable. It is known only if a constant delay is the sole non-ideality.
+std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
 /// As "0 to 46.2 ms", or "none".
 QString delaysText(const StableDelays& delays);

@@ -32,7 +32,7 @@ QString savingText(const Judgement& rule, const Judgement& baseline);
 /// As "+57.5 % at 0.887× the J", for a share of missions that is gained; empty likewise.
 QString gainText(double gain, const Judgement& rule, const Judgement& baseline);
 
-/// As "107", or "over 2000" if no clock that was tried is as good; a dash for a rule that fails.
+/// As "107", or "over 2000" if no period that was tried is as good; a dash for a rule that fails.
 QString periodicBaselineText(const PeriodicBaseline& periodicBaseline);
 
 /// The top line of the window, in plain text.

@@ -26,7 +26,7 @@ public:
         for (const auto& [key, value] : rule.values)
             parameters[qt(key)] = value;
         fields["parameters"] = parameters;
-        fields["period_used"] = jsonNumber(clockPeriod(loop_, rule, scenario_.run));
+        fields["period_used"] = jsonNumber(samplingPeriodOf(loop_, rule, scenario_.run));
         entries_.append(fields);
         table_.rows.append(QStringList{name, parameterText(loop_, rule, scenario_.run)} + cells);
     }

@@ -36,8 +36,9 @@ bool hasTimeAsParameter(const Rule& rule);
 /// The range of a rule's long-run mean intervals.
 QString meanIntervalsText(double least, double greatest);
 
-/// Adds to a table with a row for each rule what a clock needs for no greater J. Null: it is still to come.
+/// Adds to a table with a row for each rule the events that periodic sampling needs for no greater J. A null
+/// pointer means that they are still being computed.
 void addPeriodicBaselineColumn(Table& table, const std::vector<PeriodicBaseline>* periodicBaselines);
-inline constexpr const char* periodicBaselineHeader = "Clock, same J";
+inline constexpr const char* periodicBaselineHeader = "Periodic, same J";
 
 } // namespace halfspace

@@ -19,14 +19,16 @@ enum class LegendPlace : std::uint8_t {
     None
 };
 
+/// The label and the limits of one axis. What is absent is chosen automatically.
 struct AxisSettings {
-    std::optional<std::string> label{}; ///< an empty one leaves the axis without
+    std::optional<std::string> label{}; ///< an empty string removes the label
     std::optional<double> least{};      ///< the value itself, also on a log axis; times are in seconds
     std::optional<double> most{};
 
     bool operator==(const AxisSettings&) const = default;
 };
 
+/// The title and the axes of one plot in a figure.
 struct PlotSettings {
     std::optional<std::string> title{};
     AxisSettings x{};
@@ -35,9 +37,10 @@ struct PlotSettings {
     bool operator==(const PlotSettings&) const = default;
 };
 
-/// How one figure is exported. What is absent, zero or empty is left to the figure. No result depends on it.
+/// The options with which one figure is exported. An option that is absent, zero or empty takes the figure's
+/// default. No computed result depends on these options.
 struct FigureSettings {
-    std::string kind{}; ///< which figure it is, if its name is not that of one
+    std::string kind{}; ///< the kind of figure; empty if the figure's name is a kind
 
     std::string size{};
     std::optional<double> dpi{};

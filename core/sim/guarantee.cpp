@@ -9,7 +9,7 @@
 namespace halfspace {
 namespace {
 
-bool isClockRule(const Rule& rule) {
+bool isPeriodicRule(const Rule& rule) {
     return rule.kind == "periodic";
 }
 
@@ -19,7 +19,7 @@ Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& set
     const RuleKind& kind = kindOf(rule);
     const Guarantee::Assumption unmet = unmetAssumption(loop.plant, rule, settings);
     // A map comes here at each point, so a rule is copied only if it must be.
-    if (!isClockRule(rule) && rule.values.size() >= kind.about().parameters.size())
+    if (!isPeriodicRule(rule) && rule.values.size() >= kind.about().parameters.size())
         return {kind.certify(loop, rule), unmet};
     const Rule used = asRun(loop, rule, settings);
     Certificate certificate = kind.certify(loop, used);
@@ -33,7 +33,7 @@ Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, cons
     using enum Guarantee::Assumption;
     if (!nonIdealitiesOf(plant, settings).empty() || !nonIdealitiesOf(rule).empty())
         return IdealLoop;
-    if (isClockRule(rule))
+    if (isPeriodicRule(rule))
         return settings.timing == Timing::Euler ? ExactFlow : None;
     return settings.timing == Timing::Continuous ? None : ContinuousChecks;
 }
@@ -55,14 +55,14 @@ double roundedInterval(double interval, const RunSettings& settings) {
 
 Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     Rule whole = withDefaults(loop, rule);
-    if (isClockRule(whole))
+    if (isPeriodicRule(whole))
         whole.values["period"] = roundedInterval(mainValue(whole), settings);
     return whole;
 }
 
 double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     const double bound = kindOf(rule).bound(loop, rule);
-    if (!isClockRule(rule) || settings.timing == Timing::Continuous || std::isinf(bound))
+    if (!isPeriodicRule(rule) || settings.timing == Timing::Continuous || std::isinf(bound))
         return bound;
     const TimeGrid grid{settings.step};
     return grid.time(grid.atOrBefore(bound));

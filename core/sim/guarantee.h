@@ -3,15 +3,15 @@
 #include "core/sim/run_settings.h"
 #include "core/trigger/rule.h"
 
-/// The one judge of what is proved about a rule in the loop as it is run. Every tick, "yes" and decay bound
-/// comes from here.
+/// Decides what is proved about a rule in the loop as it is run. Every check mark, "yes" and decay bound that
+/// the app shows comes from here.
 namespace halfspace {
 
 struct Guarantee {
     /// What a certificate assumes that a loop may not grant.
     enum class Assumption : std::uint8_t { None, IdealLoop, ContinuousChecks, ExactFlow };
 
-    Certificate certificate; ///< of the ideal loop; a clock's is for its rounded period
+    Certificate certificate; ///< of the ideal loop; a periodic rule's is for its rounded period
     Assumption unmet = Assumption::None;
 
     /// Whether this very loop is proved stable.
@@ -22,7 +22,8 @@ struct Guarantee {
 
 Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
-/// Lyapunov's argument needs a check at every instant. A clock's test needs only the plant's exact flow.
+/// Lyapunov's argument needs a check at every instant. The test of periodic sampling needs only the plant's
+/// exact flow.
 Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings);
 
 /// As "the ideal loop" or "continuous checks"; empty for none.
@@ -34,10 +35,11 @@ std::string standingText(const Guarantee& guarantee);
 /// On a grid, a time between transmissions is rounded up to whole steps.
 double roundedInterval(double interval, const RunSettings& settings);
 
-/// The rule with all its values, and a clock with its rounded period.
+/// The rule with all its values, and with its period rounded to the grid if it is periodic.
 Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
-/// Where the certified values of the main parameter end. On a grid, a clock's end at a whole step.
+/// Where the certified values of the main parameter end. On a grid, the certified periods end at a whole
+/// step.
 double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
 } // namespace halfspace

@@ -31,8 +31,8 @@ std::vector<std::string> nonIdealitiesOf(const Plant& plant, const RunSettings& 
 
 std::vector<std::string> nonIdealitiesOf(const Rule& rule) {
     return thosePresent({{rule.deadband > 0, "a deadband"},
-                         {rule.minInterval > 0, "a least interval"},
-                         {rule.maxInterval.has_value(), "a longest interval"}});
+                         {rule.minInterval > 0, "a minimum inter-event time"},
+                         {rule.maxInterval.has_value(), "a maximum inter-event time"}});
 }
 
 Plant idealised(Plant plant) {

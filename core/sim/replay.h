@@ -8,18 +8,21 @@
 
 namespace halfspace {
 
-/// Evaluates a run, kept with Detail::Replay, at any time. Times in rising order are the cheapest.
-/// The loop and the run must outlive it. An instance serves one thread.
+/// The dense output of a run: it evaluates the loop's state at any time. Rising times are the cheapest.
+///
+/// The run must have been made with Detail::Replay, from the same loop, trigger and settings. The
+/// constructor throws std::invalid_argument if it was made with less detail. The loop and the run must
+/// outlive the replay. An instance is not thread-safe.
 class Replay {
 public:
     Replay(const Loop& loop, const Trigger& trigger, const RunSettings& settings, const Run& run);
     ~Replay();
 
-    /// The state after everything that happens at that time, which is clamped to the run.
-    /// The reference holds until the next call.
+    /// The limit from the right: the state after every jump at that time. The time is clamped to the run.
+    /// The reference is valid until the next call.
     const LoopState& at(double time);
 
-    /// The limit from the left: at an event, the state that fires it.
+    /// The limit from the left. At an event, this is the state that triggers it.
     const LoopState& before(double time);
 
 private:

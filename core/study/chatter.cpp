@@ -78,7 +78,7 @@ public:
         without.observer = settings_.observer;
         double highest = suspects.empty() ? 0 : eventRate(without);
         for (const auto& [which, alone] : suspects) {
-            // Together, harmless non-idealities may chatter, so the first counts unless the rule piles up
+            // Together, harmless non-idealities may chatter, so the first counts unless the rule is Zeno
             // alone.
             const double rate = eventRate(alone);
             if (rate > highest || (which == suspects.front().first && std::isfinite(highest)))
@@ -92,9 +92,9 @@ public:
         const double size = explainedSize(loop_, settings_);
         const bool finished = run.status == Status::Ok;
         const double most = finished ? std::min(tooMany_, 0.7 * run.events) : tooMany_;
-        // A run that stopped has no J to compare with; a fast clock stands in.
-        const Rule clock{.kind = "periodic", .values = {{"period", period / 10}}};
-        const Outcome fair = finished ? run : cappedRun(loop_, clock, settings_, {1e5}, job_);
+        // A run that stopped has no J to compare with; fast periodic sampling stands in.
+        const Rule periodic{.kind = "periodic", .values = {{"period", period / 10}}};
+        const Outcome fair = finished ? run : cappedRun(loop_, periodic, settings_, {1e5}, job_);
         const double dearest = fair.status == Status::Ok ? (finished ? 1.25 : 2) * fair.cost
                                                          : std::numeric_limits<double>::infinity();
         int failures = 0;
@@ -157,7 +157,7 @@ std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const Run
         (!isZeno && (runsAway(loop, run) || nonIdealitiesOf(loop.plant, settings).empty())))
         return std::nullopt;
     ChatterTrials trials(loop, rule, settings, job);
-    // A longest interval sends by the clock, which is no chatter.
+    // Events that the maximum inter-event time forces are not chatter.
     if (!trials.areTooMany(run.events - (rule.maxInterval ? run.endTime / *rule.maxInterval : 0), isZeno))
         return std::nullopt;
 

@@ -7,7 +7,7 @@
 /// Rules that send far too often, why they do, and what mends them.
 namespace halfspace {
 
-/// The rule with a deadband or a least interval, and what its run came to.
+/// The rule with a deadband or a minimum inter-event time, and what its run came to.
 struct Remedy {
     enum class Kind : std::uint8_t { Deadband, MinInterval };
 
@@ -34,12 +34,13 @@ struct Chatter {
     std::optional<Remedy> remedy{};
 };
 
-/// A run chatters if its events pile up, or if a loop that is not ideal sends over four times the usual: the
-/// most of the ideal loop's events, 15, and T times the least magnitude of a closed-loop pole.
+/// A run chatters if it is Zeno, or if the loop is not ideal and N > 4·max(N of the ideal loop, 15, T·|p|),
+/// where p is the closed-loop pole nearest to 0.
 ///
-/// The cause is the non-ideality that sends most by itself. The remedy is the smallest round value whose run
-/// finishes without chatter, saves 30 % of the events and has at most 1.25 times the J. A run that
-/// stopped is held to twice a fast clock's J, or else gets the value with the least J.
+/// The cause is the non-ideality that gives the most events by itself. The remedy is the smallest round
+/// value whose run finishes without chatter, saves 30 % of the events and has at most 1.25 times the J. If
+/// the original run stopped, the limit on J is twice that of fast periodic sampling. If no value meets it,
+/// the remedy is the value with the least J.
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
                                    const Outcome& run, const Job* job = nullptr);
 

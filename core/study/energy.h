@@ -4,21 +4,22 @@
 
 namespace halfspace {
 
-/// What one run of the horizon costs a battery-powered node.
+/// The energy, in mJ, that a battery-powered sensor node spends on one mission. A mission is one run, of
+/// length T and with N transmissions.
 struct MissionEnergy {
-    double radioMj;  ///< N·transmit/(1 − chargedLoss())
+    double radioMj;  ///< N·(energy of a transmission)/(1 − chargedLoss())
     double baseMj;   ///< sensing and idling
-    double checksMj; ///< T·checks per second·cost of a check; a rule that goes by the clock makes none
-    double missions; ///< per battery, after fade
+    double checksMj; ///< T·(checks per second)·(energy of a check); 0 for a purely periodic rule
+    double missions; ///< (battery capacity)·(1 − fade)/totalMj()
 
     double totalMj() const { return radioMj + baseMj + checksMj; }
 };
 
-/// The budget's packet loss; 0 if the link loses packets itself, since N then counts the lost ones and
-/// retries.
+/// The probability of loss by which the radio's energy is raised. It is energy.packetLoss, or 0 if the
+/// simulated link loses packets, because N then includes the lost packets and the retries.
 double chargedLoss(const Scenario& scenario);
 
-/// For each rule, from its mean number of events.
+/// The energy of each rule, with its mean number of events as N. `study` must be the scenario's runStudy().
 std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,
                                            const std::vector<RuleStudy>& study);
 

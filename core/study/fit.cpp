@@ -123,8 +123,8 @@ std::string ruleNote(const std::string& name, const FittedRule& fitted, int pati
         (kind.about().hasWeight && rule.weight == Weight::Q ? " with W = Q" : "");
     const std::string sends = "sends " + transmissions(fitted.events.value_or(0));
     if (fitted.isSpaced)
-        return setting + " with a least interval of " + prettyTime(rule.minInterval) + " " + sends +
-               " and is not certified; without that interval it sends over " + transmissions(patience) + ".";
+        return setting + " with a minimum inter-event time of " + prettyTime(rule.minInterval) + " " + sends +
+               " and is not certified; without it, the rule sends over " + transmissions(patience) + ".";
     switch (fitted.grade) {
     case FittedRule::Grade::Busy:
         return setting + " is certified, but " + sends + "; no certified setting that was tried sends less.";
@@ -132,7 +132,8 @@ std::string ruleNote(const std::string& name, const FittedRule& fitted, int pati
         return setting + " " + sends + " and is not certified; the certified settings send over " +
                transmissions(patience) + ".";
     case FittedRule::Grade::Sluggish:
-        return setting + " is certified and " + sends + ", but its J is over three times the clock's.";
+        return setting + " is certified and " + sends +
+               ", but its J is over three times that of periodic sampling.";
     default:
         return setting + " is certified and " + sends + ".";
     }
@@ -177,10 +178,10 @@ double defaultPeriod(const Loop& loop) {
     return mainValue(withDefaults(loop, Rule{.kind = "periodic"}));
 }
 
-/// The clock's transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
-void fitLambda(StudySettings& study, const Loop& loop, int clockEvents) {
+/// The periodic transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
+void fitLambda(StudySettings& study, const Loop& loop, int periodicEvents) {
     const Vector box = study.box.replicate(loop.states() / study.box.size(), 1);
-    const double lambda = 0.1 * loop.P.diagonal().dot(box.cwiseAbs2()) / 3 / std::max(clockEvents, 1);
+    const double lambda = 0.1 * loop.P.diagonal().dot(box.cwiseAbs2()) / 3 / std::max(periodicEvents, 1);
     if (std::isnormal(lambda))
         study.lambda = roundedToDigits(lambda, 1);
 }
@@ -211,9 +212,9 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
     if (scenario.run.timing != Timing::Continuous)
         notes.emplace_back(
             "The certificates that follow are for continuous timing, which this run does not have.");
-    notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") + ", the default clock (" +
-                    prettyTime(period, 3) + ") sends " + transmissions(fitted.clockEvents) +
-                    ", and the aim is at most 1.5 times that.");
+    notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") +
+                    ", periodic sampling at the default period (" + prettyTime(period, 3) + ") sends " +
+                    transmissions(fitted.periodicEvents) + ", and the aim is at most 1.5 times that.");
     for (size_t i = 0; i < scenario.rules.size(); ++i)
         scenario.rules[i] = fitted.rules[i].rule;
     for (size_t i = 0; i < scenario.rules.size(); ++i)
@@ -225,11 +226,12 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
 
     if (fitBox(scenario, loop))
         notes.emplace_back("The study's box now reaches about as far as each state does from x₀.");
-    fitLambda(scenario.study, loop, fitted.clockEvents);
+    fitLambda(scenario.study, loop, fitted.periodicEvents);
     scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
-    notes.push_back("λ = " + pretty(scenario.study.lambda) +
-                    " prices the clock's transmissions at about a tenth of J. The gate has a certified σ = " +
-                    pretty(*scenario.gate.sigma) + " and a step of " + prettyTime(times.gateStep) + ".");
+    notes.push_back(
+        "λ = " + pretty(scenario.study.lambda) +
+        " prices the periodic transmissions at about a tenth of J. The gate has a certified σ = " +
+        pretty(*scenario.gate.sigma) + " and a step of " + prettyTime(times.gateStep) + ".");
     return {std::move(scenario), std::move(notes)};
 }
 

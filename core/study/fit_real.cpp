@@ -32,7 +32,8 @@ std::string trialText(const Loop& loop, const Outcome& run) {
         return "has N = " + prettyCount(run.events);
     if (run.events >= mostFitTrialEvents)
         return "has N > " + prettyCount(mostFitTrialEvents);
-    return (run.status == Status::Zeno ? "piles up at " : "stops at ") + prettyTime(run.endTime, 3);
+    return (run.status == Status::Zeno ? "shows Zeno behaviour at " : "stops at ") +
+           prettyTime(run.endTime, 3);
 }
 
 } // namespace

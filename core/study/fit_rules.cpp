@@ -19,11 +19,11 @@ class RuleTrials {
 public:
     RuleTrials(const Loop& loop, const RunSettings& run, double period, const Job* job)
         : loop_(loop), run_(run), period_(period), job_(job),
-          clock_(outcomeOf({.kind = "periodic", .values = {{"period", period}}}, limits::events)),
-          budget_(clock_.events + clock_.events / 2), patience_(std::max(budget_, legibleEvents)) {}
+          periodic_(outcomeOf({.kind = "periodic", .values = {{"period", period}}}, limits::events)),
+          budget_(periodic_.events + periodic_.events / 2), patience_(std::max(budget_, legibleEvents)) {}
 
     FittedRules fitAll(const std::vector<Rule>& rules) const {
-        FittedRules fitted{{}, clock_.events, patience_};
+        FittedRules fitted{{}, periodic_.events, patience_};
         for (const Rule& given : rules) {
             FittedRule own =
                 isFittable(given) ? fit({.kind = given.kind, .weight = given.weight}) : FittedRule{};
@@ -32,7 +32,7 @@ public:
                 rule.values = own.rule.values;
                 rule.weight = own.rule.weight;
                 rule.grid.clear();
-                // A least interval from another plant's fit may be longer than any stable period.
+                // A minimum inter-event time from another plant's fit may be longer than any stable period.
                 if (own.isSpaced || rule.minInterval > 2 * period_)
                     rule.minInterval = std::min(own.rule.minInterval, rule.maxInterval.value_or(period_));
             }
@@ -52,11 +52,11 @@ private:
         return cappedRun(loop_, rule, run_, {mostEvents}, job_);
     }
 
-    bool settles(const Outcome& outcome) const { return !(outcome.cost > 3 * clock_.cost); }
+    bool settles(const Outcome& outcome) const { return !(outcome.cost > 3 * periodic_.cost); }
 
     /// Without a certificate, a low J does not rule out that x climbs again towards the end.
     bool endsSmall(const Outcome& outcome) const {
-        return outcome.growth <= std::max(0.5 * clock_.growth, std::log(0.01));
+        return outcome.growth <= std::max(0.5 * periodic_.growth, std::log(0.01));
     }
 
     static Rule at(Rule rule, double value) {
@@ -99,7 +99,7 @@ private:
         if (outcome.events > budget_)
             return {{rule, Grade::Busy, outcome.events}, static_cast<double>(outcome.events)};
         return {{rule, settles(outcome) ? Grade::Good : Grade::Sluggish, outcome.events, false,
-                 outcome.cost / clock_.cost},
+                 outcome.cost / periodic_.cost},
                 outcome.cost};
     }
 
@@ -121,7 +121,7 @@ private:
         return best;
     }
 
-    /// The last resort. A least interval bounds the events whatever the rule does.
+    /// The last resort. A minimum inter-event time bounds the events whatever the rule does.
     FittedRule spaceOut(FittedRule busy) const {
         Rule rule = busy.rule;
         for (const double share : {0.7, 0.2, 0.05}) {
@@ -160,7 +160,7 @@ private:
     const RunSettings& run_;
     double period_;
     const Job* job_;
-    Outcome clock_;
+    Outcome periodic_;
     int budget_;
     int patience_;
 };

@@ -13,7 +13,7 @@ struct FittedTimes {
 };
 
 /// The run lasts until the loop has settled after its last kick or disturbance begins. `period` is the
-/// default clock's.
+/// default period.
 FittedTimes fitTimes(const Loop& loop, const RunSettings& run, double period);
 
 /// For a loop that need not be stable: a few time constants of its rightmost pole.

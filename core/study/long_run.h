@@ -5,12 +5,13 @@
 #include "core/trigger/rule.h"
 
 /// What the events do once the start is forgotten. Here the ideal loop keeps the run's timing and the rule's
-/// least and longest intervals, since with those the next event still depends on the direction alone.
+/// minimum and maximum inter-event times, since with those the next event still depends on the direction
+/// alone.
 namespace halfspace {
 
 /// Estimates: the true least may be smaller and the true greatest larger.
 struct MeanIntervals {
-    double least; ///< 0 where events pile up, and infinite where they cease
+    double least; ///< 0 with Zeno behaviour, and infinite where events cease
     double greatest;
 };
 
@@ -32,8 +33,9 @@ struct AngleMap {
 AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job = nullptr);
 
 struct LateIntervals {
-    double value = 0;                ///< of the rule's main parameter
-    std::vector<double> intervals{}; ///< the distinct ones, rising; none if events pile up or cease
+    double value = 0; ///< of the rule's main parameter
+    std::vector<double>
+        intervals{}; ///< the distinct ones, rising; none with Zeno behaviour, or if events cease
     bool runsAway = false;
     bool isZeno = false;
 };

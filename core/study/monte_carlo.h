@@ -7,7 +7,8 @@
 
 namespace halfspace {
 
-/// Means and population standard deviations over the runs that finished; NaN if none did.
+/// The mean and the population standard deviation of the number of events N and of the cost J. Only runs
+/// that finished count. The values are NaN if none did.
 struct Statistics {
     double eventsMean = 0;
     double eventsStd = 0;
@@ -17,29 +18,32 @@ struct Statistics {
     std::int64_t unfinished = 0; ///< runs whose status is not Ok
 };
 
+/// The statistics of one rule, and the outcome of each of its runs.
 struct RuleStudy : Statistics {
     std::vector<Outcome> runs;
 };
 
-/// Runs every rule from the same random initial states, kicks included. The result does not depend on the
-/// number of threads (0: one for each core).
+/// A Monte Carlo study: every rule is simulated from the same random initial states, with the scenario's
+/// kicks. `threads` = 0 means one thread for each core; the result does not depend on the number.
+///
+/// Throws InputError if the scenario is invalid, and Cancelled if the job is cancelled.
 std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads = 0,
                                 Job* job = nullptr);
 
-/// The same, but a run may be given up as unfinished once its J is over that.
+/// Like runStudy(), but a run may be stopped, and counted as unfinished, once its J exceeds mostCost.
 std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
                                         int threads = 0, Job* job = nullptr);
 
 /// The initial state of one run of the study, counting from 0.
 Vector studyInitialState(const Scenario& scenario, std::int64_t run);
 
-/// The run.seed with which a single run meets the noise and the losses of that run of the study.
+/// The run.seed with which simulate() draws the same noise and losses as that run of the study.
 std::uint32_t studyRunSeed(const Scenario& scenario, std::int64_t run);
 
-/// Visits each run's number and initial state in order, which is far quicker than asking for each.
+/// Calls visit(run, x₀) for each run in order. This is far quicker than studyInitialState() for each.
 void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit);
 
-/// 1 − events/baseline: the share of transmissions saved. NaN without a baseline to speak of.
+/// 1 − events/baselineEvents: the fraction of transmissions saved. It is NaN unless baselineEvents > 0.
 double saving(double events, double baselineEvents);
 
 } // namespace halfspace

@@ -21,10 +21,10 @@ struct RuleMerit {
 /// A trial may be given up once its J is over the second argument.
 using MeritOf = std::function<RuleMerit(const Rule&, double)>;
 
-/// Clocks that divide the horizon evenly, each known by its number of ticks and run at most once.
-class ClockSearch {
+/// Searches the periods T/k, where k is the number of ticks. Each period is run at most once.
+class PeriodSearch {
 public:
-    ClockSearch(const Loop& loop, const RunSettings& settings, MeritOf meritOf, double mostCost)
+    PeriodSearch(const Loop& loop, const RunSettings& settings, MeritOf meritOf, double mostCost)
         : loop_(loop), settings_(settings), meritOf_(std::move(meritOf)), mostCost_(mostCost) {}
 
     PeriodicBaseline periodicBaselineOf(const Rule& rule, const RuleMerit& own) {
@@ -36,27 +36,27 @@ public:
             most = std::min(most, std::ceil(settings_.horizon / settings_.step));
 
         if (const std::optional<double> ticks = fewestTicks(*own.cost, most))
-            return {clock(*ticks).events, periodOf(*ticks), most};
-        if (ownPeriod) // a clock is always as good as itself
+            return {meritAt(*ticks).events, periodOf(*ticks), most};
+        if (ownPeriod) // a periodic rule is always as good as itself
             return {own.events, *ownPeriod, most};
 
-        // J levels off as the clock gets faster, so the least J alone would name a needlessly fast one.
+        // J levels off as the period shrinks, so the least J alone would name a needlessly short one.
         double least = std::numeric_limits<double>::infinity();
         for (double ticks = 0; ticks < most; ticks = next(ticks))
-            least = std::min(least, clock(ticks).cost.value_or(least));
-        least = std::min(least, clock(most).cost.value_or(least));
+            least = std::min(least, meritAt(ticks).cost.value_or(least));
+        least = std::min(least, meritAt(most).cost.value_or(least));
         const std::optional<double> ticks = fewestTicks(1.02 * least, most);
         if (!ticks)
             return {{}, 0, std::max(1.0, most)};
-        const RuleMerit& nearest = clock(*ticks);
+        const RuleMerit& nearest = meritAt(*ticks);
         return {nearest.events, periodOf(*ticks), most, nearest.cost.value_or(least) / *own.cost - 1};
     }
 
 private:
-    /// Of the slowest clock whose J is no greater than that.
+    /// The ticks of the longest period whose J is no greater than that.
     std::optional<double> fewestTicks(double mostCost, double mostTicks) {
         const auto matches = [&](double ticks) {
-            const std::optional<double> cost = clock(ticks).cost;
+            const std::optional<double> cost = meritAt(ticks).cost;
             return cost && *cost <= mostCost * (1 + 1e-12);
         };
         double worse = -1;
@@ -80,7 +80,8 @@ private:
         return settings_.step * std::ceil(period / settings_.step - 1e-9);
     }
 
-    /// Longer strides where J has no more dips, since the clock is fast for every mode, and for large plants.
+    /// Longer strides where J has no more dips, since the sampling is fast for every mode, and for large
+    /// plants.
     double next(double ticks) const {
         const double fastest =
             std::max(loop_.openPoles.cwiseAbs().maxCoeff(), loop_.closedPoles.cwiseAbs().maxCoeff());
@@ -88,9 +89,9 @@ private:
         return std::max(ticks + 1, std::floor(ticks * (fine ? 1.04 : 1.4)));
     }
 
-    const RuleMerit& clock(double ticks) {
+    const RuleMerit& meritAt(double ticks) {
         const double period = periodOf(ticks);
-        const auto [known, isNew] = clocks_.try_emplace(period);
+        const auto [known, isNew] = merits_.try_emplace(period);
         try {
             if (isNew)
                 known->second = meritOf_({.kind = "periodic", .values = {{"period", period}}}, mostCost_);
@@ -104,7 +105,7 @@ private:
     const RunSettings& settings_;
     MeritOf meritOf_;
     double mostCost_;
-    std::map<double, RuleMerit> clocks_;
+    std::map<double, RuleMerit> merits_;
 };
 
 std::vector<PeriodicBaseline> periodicBaselinesBy(const Loop& loop, const Scenario& scenario,
@@ -115,8 +116,8 @@ std::vector<PeriodicBaseline> periodicBaselinesBy(const Loop& loop, const Scenar
         merits.push_back(meritOf(rule, std::numeric_limits<double>::infinity()));
         mostCost = std::max(mostCost, merits.back().cost.value_or(0));
     }
-    // J only grows, and a plant's formulas can take very long to follow while a slow clock lets x run away.
-    ClockSearch search(loop, scenario.run, std::move(meritOf), 2 * mostCost);
+    // J only grows, and a plant's formulas can take very long to follow while a long period lets x run away.
+    PeriodSearch search(loop, scenario.run, std::move(meritOf), 2 * mostCost);
     std::vector<PeriodicBaseline> periodicBaselines;
     periodicBaselines.reserve(scenario.rules.size());
     for (size_t rule = 0; rule < merits.size(); ++rule)
@@ -152,7 +153,7 @@ std::vector<PeriodicBaseline> studyPeriodicBaselines(const Loop& loop, const Sce
     };
     return periodicBaselinesBy(loop, scenario, [&](const Rule& rule, double mostMean) {
         single.rules = {rule};
-        const RuleMerit first = meritOver(1, mostMean); // most of the slow clocks fail here already
+        const RuleMerit first = meritOver(1, mostMean); // most of the long periods fail here already
         return first.cost ? meritOver(allRuns, mostMean) : first;
     });
 }

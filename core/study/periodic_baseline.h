@@ -6,17 +6,19 @@
 
 namespace halfspace {
 
-/// The slowest clock whose J is no greater than a rule's, in the same loop and from the same starts. If there
-/// is none, it is the nearest clock: the slowest whose J is within 2 % of the least that any clock has.
+/// The periodic baseline at equal cost: the longest sampling period whose J is no greater than a rule's, in
+/// the same loop and from the same initial states. If there is none, the nearest period stands in. That is
+/// the longest one whose J is within 2 % of the least J of any period.
 struct PeriodicBaseline {
-    std::optional<double> events; ///< its transmissions; none if the rule or every clock fails
+    std::optional<double> events; ///< its transmissions; none if the rule or every period fails
     double period = 0;
     double mostTried = 0;  ///< the transmissions at which the search ends; 0 if the rule itself fails
-    double excessCost = 0; ///< the nearest clock's J over the rule's, less 1; 0 if the clock is as good
+    double excessCost = 0; ///< J(nearest period)/J(rule) − 1; 0 if the period is as good
 };
 
-/// One for each rule, from x₀. J is not monotone in the period, so clocks are tried from the slowest on, a
-/// few per cent apart, and the last step is bisected. A clock that fails does not count.
+/// The baseline of each rule, from x₀. J is not monotone in the period, so periods are tried from the
+/// longest down, a few per cent apart, and the last step is bisected. A period whose run fails does not
+/// count.
 std::vector<PeriodicBaseline> runPeriodicBaselines(const Loop& loop, const Scenario& scenario,
                                                    const Job* job = nullptr);
 

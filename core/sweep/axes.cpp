@@ -46,7 +46,7 @@ std::string ruleNumberTitle(const Scenario& scenario, std::size_t rule, const st
     }
     if (name == "deadband")
         return "Deadband" + owner;
-    return (name == "min_interval" ? "Least interval" : "Longest interval") + owner + " (s)";
+    return (name == "min_interval" ? "Min. inter-event time" : "Max. inter-event time") + owner + " (s)";
 }
 
 } // namespace

@@ -78,16 +78,17 @@ std::vector<SuggestedMap> suggestedMaps(const Scenario& scenario, std::size_t ru
     const std::string own = mainParameterKey(scenario, rule);
     const std::string symbol = kindOf(scenario.rules[rule]).mainParameter().symbol;
     const std::string prefix = "rule." + std::to_string(rule + 1) + ".";
-    std::vector<SuggestedMap> maps{{symbol + " and delay", {own, "network.delay"}},
-                                   {symbol + " and gain", {own, strongestGainKey(scenario)}},
-                                   {symbol + " and loss", {own, "network.loss"}},
-                                   {symbol + " and deadband", {own, prefix + "deadband"}},
-                                   {"Delay and loss", {"network.delay", "network.loss"}},
-                                   {"Delay and least interval", {"network.delay", prefix + "min_interval"}},
-                                   {symbol + " alone", {own}},
-                                   {"Delay alone", {"network.delay"}}};
+    std::vector<SuggestedMap> maps{
+        {symbol + " and delay", {own, "network.delay"}},
+        {symbol + " and gain", {own, strongestGainKey(scenario)}},
+        {symbol + " and loss", {own, "network.loss"}},
+        {symbol + " and deadband", {own, prefix + "deadband"}},
+        {"Delay and loss", {"network.delay", "network.loss"}},
+        {"Delay and min. inter-event time", {"network.delay", prefix + "min_interval"}},
+        {symbol + " alone", {own}},
+        {"Delay alone", {"network.delay"}}};
     const std::string& kind = scenario.rules[rule].kind;
-    // Two pile up under any delay. A typed threshold may be absolute, and then a run that grows takes
+    // Two kinds are Zeno under any delay. A typed threshold may be absolute, and then a run that grows takes
     // seconds.
     if (kind == "envelope" || (kind == "directional" && plant.states() == 1) || kind == "custom")
         std::swap(maps[0], maps[1]);

@@ -14,7 +14,7 @@ const RuleKind& customKind();
 /// A certificate that holds iff value < bound, worded as "σ = 0.1 < 0.5528 (81.9 % margin)".
 Certificate certifyBelow(const std::string& symbol, double value, double bound);
 
-/// Withdraws a certificate whose least interval is zero: a run that stops at a pile-up does not converge.
+/// Withdraws a certificate whose minimum inter-event time is zero: a Zeno run stops, so it does not converge.
 Certificate withoutZeno(Certificate certificate);
 
 } // namespace halfspace

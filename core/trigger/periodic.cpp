@@ -8,7 +8,7 @@
 namespace halfspace {
 namespace {
 
-/// Sampling by the clock. Its certificate is the exact test of the sampled loop, not a Lyapunov bound.
+/// Periodic sampling. Its certificate is the exact test of the sampled loop, not a Lyapunov bound.
 class Periodic final : public RuleKind {
 public:
     Periodic()

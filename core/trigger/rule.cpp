@@ -77,7 +77,7 @@ Certificate certifyBelow(const std::string& symbol, double value, double bound) 
 
 Certificate withoutZeno(Certificate certificate) {
     if (certificate.certified && certificate.minInterval == 0.0)
-        return {false, "σ = 0 lets events pile up", {}, 0.0};
+        return {false, "σ = 0 allows Zeno behaviour", {}, 0.0};
     return certificate;
 }
 

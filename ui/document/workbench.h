@@ -73,7 +73,7 @@ private:
     std::optional<double> revealTime_;
     QTimer handOver_; ///< runs while one page hides and the next shows, which may need the same work
     QTimer progressTicker_;
-    QTimer editing_; ///< runs from each edit for a moment, in which no periodic baseline is begun
+    QTimer editing_; ///< runs briefly after each edit; no periodic baseline starts meanwhile
     Computation modelling_;
     std::map<Need, Line> lines_;
 };

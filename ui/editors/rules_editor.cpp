@@ -153,9 +153,11 @@ private:
             form.add(label, meaning, field);
         };
         add("deadband", "Deadband", "The rule fires only when ‖e‖ is at least this too", &Rule::deadband);
-        add("min_interval", "Least interval (s)", "The rule is not checked until so long after it has sent",
+        add("min_interval", "Min. inter-event (s)",
+            "Minimum inter-event time: the rule is not checked until this long after it has sent",
             &Rule::minInterval);
-        add("max_interval", "Longest interval (s)", "The rule fires so long after it has sent at the latest",
+        add("max_interval", "Max. inter-event (s)",
+            "Maximum inter-event time: the rule fires at the latest this long after it has sent",
             &Rule::maxInterval);
     }
 

@@ -41,7 +41,7 @@ public:
     FigureExport plan() const;
     std::vector<FigureExport> plans() const;
     Animation animation() const;
-    /// Offers the figure options that the figure can take.
+    /// Offers the options that the figure can take.
     void describeFigure();
 
 signals:

@@ -11,7 +11,7 @@ namespace halfspace {
 
 class ScenarioField;
 
-/// Edits the settings that the scenario keeps for one figure. The first figure option keeps the figure as it
+/// Edits the settings that the scenario keeps for one figure. The first edit keeps the figure as it
 /// is shown.
 class FigureOptionsForm : public Section {
 public:
@@ -22,7 +22,7 @@ public:
 
     /// The name is as for --figure, or empty for none.
     void setSubject(const QString& name, bool isFilm);
-    /// Takes the figure without figure options, for the rows that apply and for what their blanks stand for.
+    /// Takes the figure with no options applied, for the rows that apply and for what their blanks stand for.
     void describe(const Figure& figure);
 
 private:

@@ -195,9 +195,10 @@ void ReportTable::refresh() {
         if (QTableWidgetItem* header =
                 horizontalHeaderItem(static_cast<int>(table.header.indexOf(periodicBaselineHeader))))
             header->setToolTip(
-                QString("The transmissions of the slowest clock whose mean J is no greater, over "
-                        "the first %1 runs at most. If there is none: the nearest clock, and how much higher "
-                        "its J is.")
+                QString(
+                    "The transmissions of the slowest periodic sampling whose mean J is no greater, over "
+                    "the first %1 runs at most. If there is none: those of the nearest, and how much higher "
+                    "its J is.")
                     .arg(mostPeriodicBaselineRuns));
     }
     // While the new numbers fit, the columns rest, and only their cells are painted.

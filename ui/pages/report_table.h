@@ -14,7 +14,7 @@ public:
     ReportTable(Workspace& workspace, const QString& name, Needs needs,
                 std::function<Table(const Results&)> make);
 
-    /// For a table with a row for each rule of the study: adds what a clock needs, once that is known.
+    /// For a table with a row for each rule of the study: adds the periodic baselines, once they are known.
     void showPeriodicBaselines() { periodicBaselines_ = true; }
     /// Lets the table fill its card and wrap its text.
     void fillSpace();

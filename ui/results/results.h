@@ -32,7 +32,7 @@ struct Sweep;
 struct Analysis {
     std::vector<IntervalProfile> intervals; ///< per rule
     double largestStablePeriod = 0;
-    std::vector<std::optional<StableDelays>> delays{}; ///< per rule, if it goes by the clock alone
+    std::vector<std::optional<StableDelays>> delays{}; ///< per rule, if it is purely periodic
     std::vector<std::optional<Span>> meanIntervals{};  ///< per rule: the least and greatest in the long run
 };
 

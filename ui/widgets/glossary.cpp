@@ -109,7 +109,7 @@ std::vector<GlossaryEntry> ruleEntries() {
                       "the last event."),
             wordEntry("Dynamic", "dynamic\\b",
                       "The directional rule with a memory: it saves unused margin and spends it later."),
-            wordEntry("Periodic, clock", "period|clock",
+            wordEntry("Periodic sampling", "period",
                       "Sending at fixed intervals h, whatever the state does. It is what event-triggered "
                       "rules have to beat."),
             wordEntry("Typed", "typed", "A rule that sends when a condition of your own comes true."),
@@ -136,9 +136,9 @@ std::vector<GlossaryEntry> verdictEntries() {
         wordEntry("Simple and tight bound", "simple\\b|tight\\b",
                   "Two limits on the directional rule's σ, below which it is certified. The tight one is "
                   "never smaller, and is the one that verdicts use."),
-        wordEntry(
-            "Chatter", "chatter",
-            "The rule sends over four times as often as usual. A deadband or a least interval mends it."),
+        wordEntry("Chatter", "chatter",
+                  "The rule sends over four times as often as usual. A deadband or a minimum inter-event "
+                  "time mends it."),
         wordEntry("Ideal loop", "ideal",
                   "The loop that the proofs assume: a linear plant whose whole state is measured exactly, "
                   "with no delay, loss, disturbance or input limit."),
@@ -151,8 +151,9 @@ std::vector<GlossaryEntry> verdictEntries() {
         wordEntry(
             "Runs away", "runs? away|runaway|diverge",
             "The state grows instead of settling. A run that has grown 10¹⁵ times is stopped as diverged."),
-        wordEntry("Pile-up (Zeno)", "zeno|piles?[ -]up",
-                  "Events come ever faster, so that time cannot go on. No real sensor could keep up."),
+        wordEntry("Zeno behaviour", "zeno",
+                  "Infinitely many events fall in a finite time, so the run cannot go on. No real sensor "
+                  "could keep up."),
         wordEntry("Limit, unfinished", "limit at|unfinished",
                   "The run was stopped before its end: it needed too many events or steps, or it failed."),
         wordEntry(
@@ -162,7 +163,7 @@ std::vector<GlossaryEntry> verdictEntries() {
                   "Some pole lies on or right of the imaginary axis, so the state does not settle. If it is "
                   "a pole of A − BK, no rule can help: K must change."),
         wordEntry("Spectral radius", "spectral radius",
-                  "The factor by which the state grows, in the long run, in each period of a clock. The loop "
+                  "The factor by which the state grows, in the long run, in each sampling period. The loop "
                   "settles if it is below 1."),
         wordEntry("Study", "study|distribution", "The same rules, run from many random starts."),
         wordEntry("Tuning", "tuning",

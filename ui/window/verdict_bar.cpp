@@ -150,13 +150,14 @@ QString VerdictBar::periodicBaselineSentence(size_t rule) const {
         return {};
     const std::vector<PeriodicBaseline>* periodicBaselines = results.periodicBaselinesOfRuns();
     if (periodicBaselines != nullptr && !(*periodicBaselines)[rule].events)
-        return "No clock up to N = " + shownCount((*periodicBaselines)[rule].mostTried) + " has so low a J.";
+        return "No periodic rule up to N = " + shownCount((*periodicBaselines)[rule].mostTried) +
+               " has so low a J.";
     if (periodicBaselines != nullptr && (*periodicBaselines)[rule].excessCost > 0)
-        return "No clock tried has so low a J; the nearest has N = " +
+        return "No period tried has so low a J; the nearest has N = " +
                periodicBaselineText((*periodicBaselines)[rule]) + ".";
     if (periodicBaselines != nullptr && (*periodicBaselines)[rule].events == 0)
         return "Sending nothing at all gives a J as low.";
-    return "For as low a J, a clock needs N = " +
+    return "At equal J, periodic sampling needs N = " +
            (periodicBaselines != nullptr ? periodicBaselineText((*periodicBaselines)[rule]) + "." : "…");
 }
 

@@ -156,13 +156,13 @@ private:
             applyNextKick(now());
             judgeAgain();
         }
-        const bool byClock = index_ % steps_.stepsPerPeriod == 0;
+        const bool isPeriodOver = index_ % steps_.stepsPerPeriod == 0;
         const bool checked = !trigger_.period && index_ % steps_.stepsPerCheck == 0;
         const bool checkpoint = index_ - lastCheckpoint_ >= longestCoast;
         if (checkpoint)
             lastCheckpoint_ = index_;
         forRunning([&](RunRecorder& run, int lane) {
-            if (byClock || (checked && due_[lane]))
+            if (isPeriodOver || (checked && due_[lane]))
                 fire(run);
             else if (checkpoint)
                 run.record(Knots::Kind::Checkpoint, now());

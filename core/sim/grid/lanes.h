@@ -18,7 +18,7 @@ public:
           ofState_(padded(step.ofState.transpose())), ofHeld_(padded(step.ofHeld.transpose())),
           margin_(*this, HeldForm::ofTrigger(trigger).times(trigger.gain)), cost_(*this, step.cost),
           feed_(*this, step.feed), retention_(step.retention), memoryKind_(trigger.memory),
-          byClock_(trigger.period.has_value()), x_(Block::Zero(Count, size_)), drift_(x_), scratch_(x_),
+          isPeriodic_(trigger.period.has_value()), x_(Block::Zero(Count, size_)), drift_(x_), scratch_(x_),
           held_(Row::Zero(1, size_)), scratchRow_(held_) {
         for (int lane = 0; lane < Count; ++lane)
             silence(lane);
@@ -34,7 +34,7 @@ public:
         if (memoryKind_ == Trigger::Memory::Integrating)
             feed_.hold(lane, held_);
         memory_[lane] = state.memory;
-        if (byClock_ || state.isAtRest())
+        if (isPeriodic_ || state.isAtRest())
             silence(lane);
     }
 
@@ -171,7 +171,7 @@ private:
     Form feed_;
     double retention_;
     Trigger::Memory memoryKind_;
-    bool byClock_;
+    bool isPeriodic_;
 
     Block x_;
     Block drift_;

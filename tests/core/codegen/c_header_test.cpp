@@ -115,8 +115,8 @@ private slots:
              "run.horizon=6e4"});
         row("at rest until a kick", "paper", "kind = 'directional', sigma = 0.1",
             {"run.x0=[0, 0]", "run.kicks=[{time = 1, by = [1, 0]}]"});
-        row("clock", "paper", "kind = 'periodic', period = 0.445");
-        row("clock, limits", reactor, "kind = 'periodic', period = 0.07" + limits);
+        row("periodic", "paper", "kind = 'periodic', period = 0.445");
+        row("periodic, limits", reactor, "kind = 'periodic', period = 0.07" + limits);
         row("typed norms, tiny", reactor, "kind = 'custom', when = 'norm(e) >= sigma*norm(xk)', sigma = 0.2",
             {"run.x0=[1e-25, -1e-25, 2e-25, 0]"});
         row("typed margin", "paper", "kind = 'custom', when = '2*dot(x, P*B*K*e) > sigma*V'" + limits);
@@ -218,13 +218,14 @@ private slots:
         }
     }
 
-    /// A clock is stable on the paper's plant up to 0.5949 s, and steps of 0.4 s make 0.8 s of 0.45 s.
+    /// A periodic rule is stable on the paper's plant up to 0.5949 s, and steps of 0.4 s make 0.8 s of 0.45
+    /// s.
     void itWarnsIfItsChecksAreTooRare() {
-        const QString clock = "kind = 'periodic', period = 0.45";
-        const CHeader fine = makeCHeader(sampled("paper", clock), 0);
+        const QString periodic = "kind = 'periodic', period = 0.45";
+        const CHeader fine = makeCHeader(sampled("paper", periodic), 0);
         QVERIFY(fine.works && proseOf(fine).contains("sends at 13 of 599 checks"));
         const CHeader rare = makeCHeader(
-            sampled("paper", clock, {"run.timing=continuous", "run.step=0.4", "run.horizon=50"}), 0);
+            sampled("paper", periodic, {"run.timing=continuous", "run.step=0.4", "run.horizon=50"}), 0);
         QVERIFY(!rare.works && proseOf(rare).contains("WARNING"));
     }
 };

@@ -16,7 +16,8 @@
 using namespace halfspace;
 using namespace halfspace::test;
 
-/// In the fixture, ẋ = −x(tₖ). The clock halves x every 0.5 s, and the disc fires every σ/(1 + σ) = 0.2 s.
+/// In the fixture, ẋ = −x(tₖ). The periodic rule halves x every 0.5 s, and the disc fires every σ/(1 + σ) =
+/// 0.2 s.
 class LessonTasksTest : public QObject {
     Q_OBJECT
 
@@ -105,7 +106,7 @@ private slots:
 
     void aGoalIsNotMetByARunThatFails() {
         LessonStep step = fixture().steps[4];
-        for (const double sigma : {0.0, 5.0}) { // a pile-up, and a runaway
+        for (const double sigma : {0.0, 5.0}) { // Zeno behaviour, and a runaway
             Scenario scenario = step.scenario;
             setNumber(scenario, "rule.1.sigma", sigma);
             const GoalCheck check = checkGoal(step, scenario);

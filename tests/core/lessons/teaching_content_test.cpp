@@ -131,20 +131,20 @@ private slots:
         QVERIFY(step.time > 2 * run.eventTimes.back());
     }
 
-    void theClockRanksAsTheLessonsSay() {
+    void thePeriodicRuleRanksAsTheLessonsSay() {
         const Scenario costs = stepOf(6, 3).scenario;
         const std::vector<RuleStudy> study = runStudy(planar_, costs);
         QVERIFY(study[0].totalCost < study[1].totalCost && study[1].totalCost < study[2].totalCost);
 
-        const auto clockWins = [&](const Scenario& scenario) {
+        const auto periodicWins = [&](const Scenario& scenario) {
             const auto energies = missionEnergies(planar_, scenario, runStudy(planar_, scenario));
             return energies[1].totalMj() < energies[0].totalMj();
         };
-        QVERIFY(clockWins(stepOf(7, 2).scenario));
+        QVERIFY(periodicWins(stepOf(7, 2).scenario));
         Scenario sampled = stepOf(7, 3).scenario;
-        QVERIFY(!clockWins(sampled));
+        QVERIFY(!periodicWins(sampled));
         sampled.rules[0] = ruleOf("directional", 0.1);
-        QVERIFY(clockWins(sampled));
+        QVERIFY(periodicWins(sampled));
     }
 
     void theNetworkFailsOnlyOutsideItsTraining() {

@@ -93,10 +93,10 @@ private slots:
         scenario.run.horizon = 400;
         const Loop loop = makeLoop(scenario);
         for (const double period : {0.45, 0.1, 0.004}) {
-            const Rule clock{.kind = "periodic", .values = {{"period", period}}};
+            const Rule periodic{.kind = "periodic", .values = {{"period", period}}};
             for (const double share : {0.97, 1.03}) {
                 scenario.run.network.delay = share * stableDelays(loop, period).largest().value_or(0);
-                QCOMPARE(simulateGrowth(loop, clock, scenario.run).growthRate > 0, share > 1);
+                QCOMPARE(simulateGrowth(loop, periodic, scenario.run).growthRate > 0, share > 1);
             }
         }
     }

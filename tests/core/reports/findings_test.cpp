@@ -89,16 +89,16 @@ private slots:
     }
 
     /// The band of ẋ = u with kh = 3 is h/6 < τ < h/3.
-    void aClockIsJudgedByItsBand() {
-        const QStringList clock{"plant.A=[0 0; 0 -1]", "plant.B=[1; 0]", "controller.K=[3 0]",
-                                "rule.2.period=1"};
+    void aPeriodicRuleIsJudgedByItsBand() {
+        const QStringList periodic{"plant.A=[0 0; 0 -1]", "plant.B=[1; 0]", "controller.K=[3 0]",
+                                   "rule.2.period=1"};
         for (const auto& [delay, isStable] : {std::pair{"0.16", false}, {"0.25", true}, {"0.34", false}}) {
-            const Case delayed("delay", clock + QStringList{QString("network.delay=") + delay}, 1);
+            const Case delayed("delay", periodic + QStringList{QString("network.delay=") + delay}, 1);
             const Verdict verdict = delayed.verdict.value_or(Verdict{});
             QCOMPARE(verdict.good, isStable);
             QVERIFY2(verdict.reason.contains("0.1667 s to 0.3333 s"), qPrintable(verdict.reason));
         }
-        const Case lossy("delay", clock + QStringList{"network.delay=0.25", "network.drop=[15]"}, 1);
+        const Case lossy("delay", periodic + QStringList{"network.delay=0.25", "network.drop=[15]"}, 1);
         QVERIFY(lossy.verdict && !lossy.verdict.value_or(Verdict{}).good);
         const QJsonArray rules =
             findCommand("analyze")->answer(lossy.scenario, 1, nullptr).json["rules"].toArray();
@@ -107,10 +107,10 @@ private slots:
     }
 
     /// The paper's loop is stable up to a period of 0.5949 s, and grows too slowly at 0.6 s to run away.
-    void aClockThatIsRoundedPastItsBoundSavesNothing() {
-        const QStringList clock{"rule=[{kind='periodic', period=0.55}]", "run.step=0.1"};
-        QCOMPARE(flawOf(Case("paper", clock).findings), "");
-        QCOMPARE(flawOf(Case("paper", clock + QStringList{"run.timing=sampled"}).findings), "not stable");
+    void aPeriodThatIsRoundedPastItsBoundSavesNothing() {
+        const QStringList periodic{"rule=[{kind='periodic', period=0.55}]", "run.step=0.1"};
+        QCOMPARE(flawOf(Case("paper", periodic).findings), "");
+        QCOMPARE(flawOf(Case("paper", periodic + QStringList{"run.timing=sampled"}).findings), "not stable");
     }
 
     void everyCommandSaysThatTheLoopIsNotIdeal() {

@@ -21,8 +21,8 @@ class GuaranteeTest : public QObject {
             .scenario;
     }
 
-    /// ẋ = u with K = 1 under a clock. A period h multiplies x by 1 − h, so it is stable iff h < 2.
-    static Scenario clockOnGrid(double period, double step) {
+    /// ẋ = u with K = 1 under a periodic rule. A period h multiplies x by 1 − h, so it is stable iff h < 2.
+    static Scenario periodicOnGrid(double period, double step) {
         Scenario scenario = makeScenario({Matrix::Zero(1, 1), Matrix::Ones(1, 1)}, Matrix::Ones(1, 1));
         scenario.rules = {{.kind = "periodic", .values = {{"period", period}}}};
         scenario.run = {scenario.run.x0, 10, Timing::Sampled, step};
@@ -55,8 +55,8 @@ private slots:
         QCOMPARE(certifiedCellOf(answerOf("simulate", paperWith({}))), "yes");
     }
 
-    void aClockIsJudgedAtItsRoundedPeriod() {
-        const Scenario late = clockOnGrid(1.9, 0.7);
+    void aPeriodicRuleIsJudgedAtItsRoundedPeriod() {
+        const Scenario late = periodicOnGrid(1.9, 0.7);
         const Report run = answerOf("simulate", late);
         QCOMPARE(certifiedCellOf(run), "no");
         QCOMPARE(run.table.rows[0][1], "h = 2.1 s (1.9 s rounded up)");
@@ -66,7 +66,7 @@ private slots:
             answerOf("analyze", late).table.toText().contains("h = 2.1 s gives the spectral radius 1.1 "));
         CHECK_NEAR(certifiedBound(makeLoop(late), late.rules[0], late.run), 1.4, 1e-12);
 
-        Scenario other = clockOnGrid(1.3, 0.7);
+        Scenario other = periodicOnGrid(1.3, 0.7);
         QCOMPARE(certifiedCellOf(answerOf("simulate", other)), "yes");
         QVERIFY(makeCHeader(other, 0).works);
         other.run.timing = Timing::Euler;
@@ -85,8 +85,8 @@ private slots:
                 leaks.run(1, 0)->isGuaranteed);
 
         // The steps 0.7 and 0.9 round 1.7 up to 2.1 and 1.8.
-        const Scenario clock = clockOnGrid(1.7, 0.1);
-        const Sweep steps = runSweep(clock, readAxes(clock, {"run.step=0.7:0.9:2"}), 1);
+        const Scenario periodic = periodicOnGrid(1.7, 0.1);
+        const Sweep steps = runSweep(periodic, readAxes(periodic, {"run.step=0.7:0.9:2"}), 1);
         QVERIFY(!steps.run(0, 0)->certified && steps.run(1, 0)->isGuaranteed);
     }
 

@@ -39,7 +39,7 @@ class JudgementTest : public QObject {
         return scenario;
     }
 
-    /// Its J under a clock with so many ticks: x falls linearly, by the factor 1 − h in each period.
+    /// Its J under a periodic rule with so many ticks: x falls linearly, by the factor 1 − h in each period.
     static double integratorCost(int ticks, double horizon) {
         const double h = horizon / (ticks + 1);
         double cost = 0;
@@ -123,7 +123,7 @@ private slots:
         QVERIFY(!report.remarks.join(' ').contains("certified", Qt::CaseInsensitive));
     }
 
-    void thePeriodicBaselineIsTheSlowestClockThatIsAsGood() {
+    void thePeriodicBaselineIsTheLongestPeriodThatIsAsGood() {
         for (const Rule& rule :
              {ruleOf("isotropic", 0.3), ruleOf("isotropic", 0.05), ruleOf("periodic", 0.3)}) {
             const Scenario scenario = integrator(rule, 20);
@@ -138,7 +138,7 @@ private slots:
         }
     }
 
-    void clocksThatAreGivenUpChangeNoPeriodicBaseline() {
+    void periodsThatAreGivenUpChangeNoPeriodicBaseline() {
         const Scenario scenario =
             parseScenario("[plant]\ndynamics = ['x2', 'sin(x1) + u1']\n[controller]\nK = [2, 2]\n"
                           "[run]\nhorizon = 10\n[study]\nruns = 4\n")
@@ -154,7 +154,7 @@ private slots:
         QCOMPARE(runPeriodicBaselines(loop, scenario)[0].events.value_or(-1),
                  slowestAsGood([&](const Rule& rule) { return simulate(loop, rule, scenario.run).cost; }));
 
-        // Under a clock of 2 s the state runs away, and sin(x₁) then needs ever shorter steps.
+        // Under a periodic rule of 2 s the state runs away, and sin(x₁) then needs ever shorter steps.
         Scenario slow = scenario;
         slow.rules = {ruleOf("periodic", 2)};
         slow.run.horizon = 50;
@@ -189,20 +189,21 @@ private slots:
         QVERIFY(statusUnder(typed("norm(e) >= 0.1*exp(0.3*t)"), 1e-3).startsWith("runs away"));
     }
 
-    void thePeriodicBaselineGivesTheNearestClockWhenNoneIsAsGood() {
+    void thePeriodicBaselineGivesTheNearestPeriodWhenNoneIsAsGood() {
         // The rule answers a kick at once, and undoes it faster than continuous feedback would.
         Scenario scenario = integrator(ruleOf("isotropic", 0.9), 400);
         scenario.run.x0.setZero();
-        scenario.run.kicks = {{1e-6, Vector::Ones(1)}}; // every clock misses it for a whole period
+        scenario.run.kicks = {{1e-6, Vector::Ones(1)}}; // every periodic rule misses it for a whole period
         const Loop loop = makeLoop(scenario);
         const PeriodicBaseline nearest = runPeriodicBaselines(loop, scenario)[0];
         // After that period h, J is that of a start from 1: (h − h² + h³/3)/(1 − (1 − h)²).
-        const auto clockCost = [](double h) { return h + (1 - h + h * h / 3) / (2 - h); };
+        const auto periodicCost = [](double h) { return h + (1 - h + h * h / 3) / (2 - h); };
         const Run own = simulate(loop, scenario.rules[0], scenario.run);
-        CHECK_NEAR(nearest.excessCost, clockCost(nearest.period) / own.cost - 1, 1e-4);
-        const double least = clockCost(400.0 / (10 * own.events + 1)); // the fastest clock that is tried
+        CHECK_NEAR(nearest.excessCost, periodicCost(nearest.period) / own.cost - 1, 1e-4);
+        const double least =
+            periodicCost(400.0 / (10 * own.events + 1)); // the fastest periodic rule that is tried
         int ticks = 400;
-        while (clockCost(400.0 / (ticks + 1)) > 1.02 * least)
+        while (periodicCost(400.0 / (ticks + 1)) > 1.02 * least)
             ++ticks;
         QCOMPARE(nearest.events.value_or(-1), ticks);
         QVERIFY(periodicBaselineText(nearest).contains("(J +"));

@@ -33,7 +33,7 @@ class SweepTest : public QObject {
         return runSweep(scenario, readAxes(scenario, vary), threads);
     }
 
-    /// ẋ = u under a clock of period 1.
+    /// ẋ = u under a periodic rule of period 1.
     static Scenario integrator() {
         Scenario scenario = makeScenario({Matrix::Zero(1, 1), Matrix::Ones(1, 1)}, Matrix::Ones(1, 1));
         scenario.rules = {{.kind = "periodic", .values = {{"period", 1}}}};
@@ -154,7 +154,7 @@ private slots:
         }
     }
 
-    /// A clock of period h sends 400/h − 1 times.
+    /// A periodic rule of period h sends 400/h − 1 times.
     void onlyDraftsCutLongRunsShort() {
         const Scenario scenario = integrator();
         std::vector<SweepRun> drafted;
@@ -248,12 +248,12 @@ private slots:
         QVERIFY(columns[2].intervals.size() > 40);
     }
 
-    /// With A = 0, a clock maps x to (I − hBK)x.
-    void theAngleMapOfAClockIsItsMatrix() {
+    /// With A = 0, a periodic rule maps x to (I − hBK)x.
+    void theAngleMapOfAPeriodicRuleIsItsMatrix() {
         Scenario scenario =
             makeScenario({Matrix::Zero(2, 2), Matrix::Identity(2, 2)}, Matrix{{1, 1}, {-2, 3}});
-        const Rule clock{.kind = "periodic", .values = {{"period", 0.2}}};
-        const AngleMap map = angleMap(makeLoop(scenario), clock, scenario.run);
+        const Rule periodic{.kind = "periodic", .values = {{"period", 0.2}}};
+        const AngleMap map = angleMap(makeLoop(scenario), periodic, scenario.run);
         QVERIFY(map.angles.size() > 100);
         for (size_t i = 0; i < map.angles.size(); ++i) {
             const double c = std::cos(map.angles[i]);

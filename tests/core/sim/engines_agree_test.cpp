@@ -105,7 +105,7 @@ private slots:
         }
     }
 
-    /// Under a clock of period h, ẋ = −k·x(t_k) shrinks by 1 − kh in each period.
+    /// Under a periodic rule of period h, ẋ = −k·x(t_k) shrinks by 1 − kh in each period.
     void theGrowthRateComesFromOneRun() {
         Scenario scenario = makeScenario({matrixOf({{0}}), matrixOf({{1}})}, matrixOf({{2}}));
         scenario.run.horizon = 4;

@@ -16,7 +16,7 @@ class LinkTest : public QObject {
     static constexpr double h = 0.1;
     static constexpr int periods = 30;
 
-    /// ẋ = u and K = k under a clock of period h. Every run of its study starts at 1.
+    /// ẋ = u and K = k under a periodic rule of period h. Every run of its study starts at 1.
     static Scenario sampledIntegrator(double k) {
         Scenario scenario = makeScenario({matrixOf({{0}}), matrixOf({{1}})}, matrixOf({{k}}));
         scenario.rules = {ruleOf("periodic", h)};
@@ -98,7 +98,7 @@ private slots:
         }
     }
 
-    void aClockEndsExactlyAtTheHorizon() {
+    void aPeriodicRuleEndsExactlyAtTheHorizon() {
         Scenario scenario = sampledIntegrator(1);
         scenario.run.network.delay = 0.01;
         scenario.run.horizon = 10'000;

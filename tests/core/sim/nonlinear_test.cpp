@@ -182,7 +182,7 @@ private slots:
     void anEscapeEndsAtItsTime() {
         for (const auto& [formula, time] :
              {std::pair{"x1^2", 1.0}, {"x1^3", 0.5}, {"exp(x1) - 1", -std::log1p(-std::exp(-1.0))}}) {
-            // The isotropic rule's events pile up on the way, which is not the reason that the run ends.
+            // The isotropic rule is Zeno on the way, which is not the reason that the run ends.
             for (const Rule& rule :
                  {ruleOf("periodic", 20), ruleOf("isotropic", 0.01), ruleOf("isotropic", 0.5)}) {
                 const Run run = runAlone(formula, 1, 10, 0, rule);

@@ -63,7 +63,7 @@ private slots:
         }
     }
 
-    void aClockCanBeTyped() {
+    void aPeriodicRuleCanBeTyped() {
         for (const Timing timing : {Timing::Continuous, Timing::Sampled}) {
             Scenario scenario = typed("tau >= 0.29");
             scenario.run.timing = timing;

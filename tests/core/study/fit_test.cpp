@@ -68,8 +68,8 @@ class FitTest : public QObject {
         calm.network = {};
         calm.disturbances.clear();
         const Run run = simulate(loop, s.rules[0], calm);
-        const Run clock = simulate(loop, Rule{.kind = "periodic"}, calm);
-        QVERIFY2(run.status == Status::Ok && run.events <= 1.5 * clock.events, context);
+        const Run periodic = simulate(loop, Rule{.kind = "periodic"}, calm);
+        QVERIFY2(run.status == Status::Ok && run.events <= 1.5 * periodic.events, context);
         const double timeConstants = -s.run.horizon * loop.closedPoles[0].real();
         QVERIFY2(!s.run.kicks.empty() || (timeConstants > 5.9 && timeConstants < 45), context);
     }
@@ -81,7 +81,7 @@ class FitTest : public QObject {
     }
 
 private slots:
-    void aClockIsFittedToBearItsDelay() {
+    void aPeriodicRuleIsFittedToBearItsDelay() {
         Scenario scenario = planarScenario();
         scenario.rules = {ruleOf("periodic", 0.45)};
         scenario.run.network.delay = 0.13;
@@ -122,12 +122,12 @@ private slots:
             scenario.rules = planarRules();
             const Fit fit = fitScenario(scenario);
             const Loop loop = makeLoop(fit.scenario);
-            const int clock = simulate(loop, Rule{.kind = "periodic"}, fit.scenario.run).events;
+            const int periodic = simulate(loop, Rule{.kind = "periodic"}, fit.scenario.run).events;
             for (const Rule& rule : fit.scenario.rules) {
                 const Run run = simulate(loop, rule, fit.scenario.run);
                 const bool certified = certify(loop, rule).certified;
                 QVERIFY(run.status == Status::Ok);
-                QVERIFY2(run.events <= std::max(150.0, 1.5 * clock), qPrintable(name + notesOf(fit)));
+                QVERIFY2(run.events <= std::max(150.0, 1.5 * periodic), qPrintable(name + notesOf(fit)));
                 QVERIFY(certified || (rule.kind == "isotropic" && notesOf(fit).contains("is not certified")));
             }
         }
@@ -218,9 +218,9 @@ private slots:
         }
     }
 
-    void pricesTheClockAtATenthOfTheCost() {
-        // P = 1/2, so the mean J over [−5, 5] is 25/6. The clock's period is ln(3)/2, which fits 10 times in
-        // 6 s.
+    void pricesThePeriodicRuleAtATenthOfTheCost() {
+        // P = 1/2, so the mean J over [−5, 5] is 25/6. The periodic rule's period is ln(3)/2, which fits 10
+        // times in 6 s.
         const Scenario s = fitScenario(scalarScenario()).scenario;
         QCOMPARE(s.run.horizon, 6.0);
         QCOMPARE(s.study.lambda, 0.04);
@@ -238,15 +238,15 @@ private slots:
         QVERIFY(notesOf(fit).contains("the ideal loop's"));
     }
 
-    void cutsShortARunThatNoClockCouldAfford() {
+    void cutsShortARunThatNoPeriodCouldAfford() {
         for (const Timing timing : {Timing::Continuous, Timing::Sampled, Timing::Euler}) {
             Scenario scenario =
                 makeScenario({matrixOf({{-1e-6, 0}, {0, 0}}), matrixOf({{0}, {1}})}, matrixOf({{0, 1e6}}));
             scenario.run.timing = timing;
             const Fit fit = fitScenario(scenario);
             QVERIFY(notesOf(fit).contains("ends before the loop has settled"));
-            const Run clock = simulate(makeLoop(fit.scenario), Rule{.kind = "periodic"}, fit.scenario.run);
-            QCOMPARE(clock.status, Status::Ok);
+            const Run periodic = simulate(makeLoop(fit.scenario), Rule{.kind = "periodic"}, fit.scenario.run);
+            QCOMPARE(periodic.status, Status::Ok);
         }
     }
 

@@ -87,7 +87,7 @@ private slots:
         QTest::newRow("huge") << QStringList{"run.x0=[4e305, 3e305]", "study.box=1e200"};
         QTest::newRow("diverging") << QStringList{"rule=[{kind = \"periodic\", period = 5}]",
                                                   "run.horizon=50"};
-        QTest::newRow("piling up") << QStringList{"rule=[{sigma = 0}]"};
+        QTest::newRow("Zeno behaviour") << QStringList{"rule=[{sigma = 0}]"};
         QTest::newRow("an instant") << QStringList{"run.horizon=1e-12"};
         QTest::newRow("all hidden") << QStringList{"rule=[{visible = false}]"};
         QTest::newRow("no input") << QStringList{"plant.A=[-1 0; 0 -2]", "controller.K=[0, 0]"};

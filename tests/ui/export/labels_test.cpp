@@ -198,7 +198,7 @@ private slots:
         QCOMPARE(shownTitle(numberAxis(scenario, "run.x0.2", {0, 1e-3})), "lag at the start (s)");
         QCOMPARE(shownTitle(numberAxis(scenario, "rule.1.sigma", {0, 1e-3})), "σ of fast (s)");
         QCOMPARE(shownTitle(numberAxis(scenario, "rule.1.min_interval", {0, 5e-3})),
-                 "Least interval of fast (s) (ms)");
+                 "Min. inter-event time of fast (s) (ms)");
         CHECK_SAYS(test::errorOf([] { exampleScenario("paper", {R"(plant.units=["m"])"}); }), "2 states");
     }
 };

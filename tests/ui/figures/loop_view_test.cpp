@@ -48,10 +48,10 @@ private slots:
         QTest::newRow("deadband") << "kind='isotropic', sigma=0, deadband=0.25" << 0.2
                                   << "left the deadband (‖e‖ = 0.25 ≥ deadband = 0.25)";
         QTest::newRow("wait") << "kind='isotropic', sigma=0.01, min_interval=0.4" << 0.5
-                              << "least interval is over (0.4 s)";
+                              << "minimum inter-event time is over (0.4 s)";
         // 2vᵀe = −xt against σx²/2 leaves more than the timer does.
         QTest::newRow("deadline") << "sigma=1, max_interval=0.8" << 0.75
-                                  << "longest interval is over (0.8 s)";
+                                  << "maximum inter-event time is over (0.8 s)";
         QTest::newRow("typed") << "kind='custom', when='abs(e) >= 0.4'" << 0.5 << "(abs(e) = 0.4 ≥ 0.4)";
         QTest::newRow("typed, turned")
             << "kind='custom', when='x/4 < abs(e)/4'" << 0.75 << "(x/4 = 0.125 ≤ abs(e)/4 = 0.125)";
@@ -86,7 +86,7 @@ private slots:
                                           {"plant.C=[1 0]", "observer.L=[10; 40]"}};
         for (const QString& rule : rules) {
             for (const QString guard : {"", ", deadband=0.3", ", min_interval=0.25, max_interval=0.5"}) {
-                for (const QStringList& exogenous : settings) {
+                for (const QStringList& setting : settings) {
                     const Results results = liveOf(
                         "paper", setting + QStringList{"run.horizon=3", "rule=[{" + rule + guard + "}]"});
                     const bool onGrid = results.model->scenario.run.timing != Timing::Continuous;

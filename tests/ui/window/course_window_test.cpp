@@ -243,7 +243,7 @@ private slots:
         const QString words = settingsInWords(scenario, settingsOf(scenario)).simplified();
         for (const char* part :
              {"Plant: A = [0, 1; −2, 3], B = [0; 1]", "Link: delay = 0.05 s.", "Directional rule: σ = 0.1",
-              "least interval = 1e-9 s", "Envelope rule: α = 0.5.", "Run: x₀ = [4, 3]"})
+              "minimum inter-event time = 1e-9 s", "Envelope rule: α = 0.5.", "Run: x₀ = [4, 3]"})
             CHECK_SHOWS(words, part);
         QCOMPARE(settingsInWords(scenario, {{"rule.7.deadband", ""}}), "Rule 7: no deadband.");
     }

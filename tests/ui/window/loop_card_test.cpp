@@ -54,8 +54,8 @@ private slots:
 
     void termsAreToldApart() {
         QCOMPARE(termsOf("Not certified: σ = 0.9"), "Not certified|σ");
-        QCOMPARE(termsOf("Certified (81.9 % margin). A clock needs N = 104."),
-                 "Certified|Margin of a bound|Periodic, clock|N");
+        QCOMPARE(termsOf("Certified (81.9 % margin). Periodic sampling needs N = 104."),
+                 "Certified|Margin of a bound|Periodic sampling|N");
         QCOMPARE(termsOf("e₁ / ‖x‖"), "e|‖ ‖|x");
         QCOMPARE(termsOf("Just an example, Nothing else"), "");
         for (const GlossaryEntry& entry : glossary())

@@ -54,7 +54,7 @@ private slots:
         const auto expected = [&] {
             const PeriodicBaseline clock =
                 runPeriodicBaselines(makeLoop(user.scenario()), user.scenario())[0];
-            return "a clock needs N = " + periodicBaselineText(clock);
+            return "periodic sampling needs N = " + periodicBaselineText(clock);
         };
         QTRY_VERIFY(user.text("verdict").contains(expected()));
         user.workspace().document().edit("σ", [](Scenario& s) { s.rules[0].values["sigma"] = 0.5; });

@@ -48,7 +48,7 @@ Table certificateTable(const Results& results) {
         else
             formula += rule.trigger.error != 0 ? " = σ" : ", as for σ = bound − α";
         table.rows.append(
-            {name + ": least interval", formula,
+            {name + ": min. inter-event time", formula,
              QString("‖A − BK‖ = %1, ‖BK‖ = %2: %3 guaranteed, %4 observed")
                  .arg(shown(loop.normClosedLoop), shown(loop.normBK), shownTime(*certificate.minInterval),
                       shownTime(results.analysis->intervals[index].minimum, 6))});

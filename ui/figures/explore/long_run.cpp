@@ -117,7 +117,7 @@ Figure bifurcationFigure(const Results& results, const View& view) {
           {"Interval (s)"}}}};
     Mark settled{Mark::Kind::Dots, {}, {.ink = model.style(rule).ink, .size = 0.3}, "Long-run intervals"};
     Mark runaway{Mark::Kind::Dots, {}, {.ink = Ink::Muted, .size = 0.3, .opacity = 0.6}, "Runs away"};
-    Mark piles{
+    Mark zeno{
         .kind = Mark::Kind::Cells, .points = {}, .style = {.ink = Ink::Purple, .size = 0, .opacity = 0.25}};
     Extent extent;
     extent.add(0);
@@ -125,25 +125,25 @@ Figure bifurcationFigure(const Results& results, const View& view) {
         for (const double interval : column.intervals)
             (column.runsAway ? runaway : settled).points << QPointF(column.value, interval);
         if (column.isZeno)
-            piles.points << QPointF(column.value, 0);
+            zeno.points << QPointF(column.value, 0);
     }
     extent.addY(settled.points.isEmpty() ? runaway.points : settled.points);
     Plot& plot = figure.plots.front();
     plot.y.range = {0, extent.padded(0.12).to};
     plot.y.shownIn = timeUnitFor(0.95 * plot.y.range.to);
-    piles.cell = {step, 1000 * plot.y.range.to};
+    zeno.cell = {step, 1000 * plot.y.range.to};
     plot.still = {
-        piles,
+        zeno,
         runaway,
         settled,
         {Mark::Kind::Vertical, {{mainValue(model.rules[rule].rule), 0}}, guideStyle, "Present value", "now"}};
-    if (settled.points.isEmpty() && runaway.points.isEmpty() && piles.points.isEmpty())
+    if (settled.points.isEmpty() && runaway.points.isEmpty() && zeno.points.isEmpty())
         plot.still.push_back(cornerNote("The events cease, or are too few to tell"));
     figure.legend.push_back({model.rules[rule].name, settled.style.sized(0.7), false, true});
     if (!runaway.points.isEmpty())
         figure.legend.push_back({runaway.name, runaway.style.sized(0.7), false, true});
-    if (!piles.points.isEmpty())
-        figure.legend.push_back({"Events pile up", piles.style, false, false, true});
+    if (!zeno.points.isEmpty())
+        figure.legend.push_back({"Zeno behaviour", zeno.style, false, false, true});
     return figure;
 }
 

@@ -59,7 +59,7 @@ const MapGap* gapAt(const Sweep& sweep, size_t point, size_t rule, MapValue show
     static const MapGap unstable{"A − BK not stable", tint(Ink::Slate, 0.3)};
     static const MapGap invalid{"Not valid", tint(Ink::Muted, 0.1)};
     static const MapGap grows{"Grows", tint(Ink::Vermillion, 0.2)};
-    static const MapGap isZeno{"Events pile up", tint(Ink::Purple, 0.55)};
+    static const MapGap isZeno{"Zeno behaviour", tint(Ink::Purple, 0.55)};
     static const MapGap stops{"Stops early", tint(Ink::Sky, 0.4)};
     static const MapGap atRest{"At rest", tint(Ink::Olive, 0.15)};
     static const MapGap stalls{"Does not come back", tint(Ink::Vermillion, 0.4)};

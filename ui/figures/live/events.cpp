@@ -58,7 +58,7 @@ Figure gapsFigure(const Results& results, const View& view, Span window) {
         plot.still.push_back({Mark::Kind::Dots, gaps, lane.style, lane.name});
     }
     for (const size_t rule : model.visibleRules()) {
-        // A retry does not wait for the least interval.
+        // A retry does not wait for the minimum inter-event time.
         const double own = model.scenario.run.network.retry ? 0 : model.rules[rule].rule.minInterval;
         const Guarantee& guarantee = model.rules[rule].guarantee;
         const double least = guarantee.unmet == Guarantee::Assumption::None

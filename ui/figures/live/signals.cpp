@@ -181,7 +181,7 @@ Figure signalsFigure(const Results& results, const View& view) {
     Span& margins = figure.plots.back().y.range;
     if (margins.to > mostMarginShown) // it has no bound where x passes zero
         margins = {-0.08 * mostMarginShown, mostMarginShown};
-    if (margins.from < -0.2 * mostMarginShown) // nor while a least interval holds the rule back
+    if (margins.from < -0.2 * mostMarginShown) // nor while a minimum inter-event time holds the rule back
         margins.from = -0.2 * mostMarginShown;
     return figure;
 }

@@ -60,7 +60,8 @@ Margin MarginGauge::read(const LoopState& state, double time, double sinceSent, 
     if (!ignoresState && s.isZero(0) && e.isZero(0))
         margin = {};
 
-    // The rule, the deadband and the least interval must all agree to send; a timer needs no agreement.
+    // The rule, the deadband and the minimum inter-event time must all agree to send; a timer needs no
+    // agreement.
     const auto also = [&](const Margin& other) { margin = other.share > margin.share ? other : margin; };
     const auto orElse = [&](const Margin& other) { margin = other.share < margin.share ? other : margin; };
     if (trigger_.deadband > 0)

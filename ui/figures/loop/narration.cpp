@@ -47,9 +47,10 @@ MarginWords wordsFor(const Margin& margin, const RuleModel& rule) {
     case Margin::Kind::Period:
         return {"the period is not over", "the period is over"};
     case Margin::Kind::Wait:
-        return {"the least interval is not over", "the rule was due, and the least interval is over"};
+        return {"the minimum inter-event time is not over",
+                "the rule was due, and the minimum inter-event time is over"};
     case Margin::Kind::Deadline:
-        return {"the longest interval is not over", "the longest interval is over"};
+        return {"the maximum inter-event time is not over", "the maximum inter-event time is over"};
     case Margin::Kind::Retry:
         return {"the retry is not due yet", "the packet before was lost, and its retry is due"};
     default:
@@ -91,7 +92,8 @@ QString marginNumbers(Margin margin, const MarginWords& words, const RuleModel& 
 QString whyItStopped(const Run& run) {
     if (!run.cause.empty())
         return "The run stops here. " + qt(run.cause);
-    return run.status == Status::Zeno       ? "The run stops here: events pile up, with no time between them."
+    return run.status == Status::Zeno
+               ? "The run stops here with Zeno behaviour: no time passes between events."
            : run.status == Status::Diverged ? "The run stops here: the state has run away."
                                             : "The run stops here: it needs too many events or steps.";
 }
