@@ -5,8 +5,8 @@
 
 namespace halfspace {
 
-/// For a scenario that was fitted on its ideal loop: shortens each period that its delay would leave with no
-/// margin, runs the rules in the loop as it is set, and says what came of it.
+/// Adapts a scenario that was fitted on its ideal loop. It shortens each period that has too little delay
+/// margin, runs the rules in the loop as it is set, and returns notes on the outcome.
 std::vector<std::string> tryInRealLoop(Scenario& scenario, const Job* job);
 
 } // namespace halfspace

@@ -4,19 +4,19 @@
 #include "core/sim/run_settings.h"
 #include "core/trigger/rule.h"
 
-/// What the events do once the start is forgotten. Here the ideal loop keeps the run's timing and the rule's
-/// minimum and maximum inter-event times, since with those the next event still depends on the direction
-/// alone.
+/// The asymptotic behaviour of the inter-event times. Here the ideal loop keeps the run's timing and the
+/// rule's minimum and maximum inter-event times. With those, the time to the next event still depends only
+/// on the direction of the transmitted state.
 namespace halfspace {
 
-/// Estimates: the true least may be smaller and the true greatest larger.
+/// An estimate of the range of the long-run mean inter-event time. The true range may be wider.
 struct MeanIntervals {
     double least; ///< 0 with Zeno behaviour, and infinite where events cease
     double greatest;
 };
 
-/// Of the ideal loop, over the second half of long runs from sampled directions. Nothing if none of them has
-/// events enough to tell.
+/// Averages over the second half of long runs of the ideal loop, from sampled directions. Returns nothing if
+/// no run has enough events.
 std::optional<MeanIntervals> longRunMeanIntervals(const Loop& loop, const Rule& rule,
                                                   const RunSettings& settings, const Job* job = nullptr);
 
@@ -33,9 +33,8 @@ struct AngleMap {
 AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job = nullptr);
 
 struct LateIntervals {
-    double value = 0; ///< of the rule's main parameter
-    std::vector<double>
-        intervals{}; ///< the distinct ones, rising; none with Zeno behaviour, or if events cease
+    double value = 0;                ///< of the rule's main parameter
+    std::vector<double> intervals{}; ///< distinct and rising; empty if it is Zeno or events cease
     bool runsAway = false;
     bool isZeno = false;
 };

@@ -9,15 +9,15 @@
 /// loop has none.
 namespace halfspace {
 
-/// Whether the run diverged, or ends far above what its start, kicks and disturbances explain: by a factor
-/// of 10 or of √cond(P), whichever is larger. A run whose V never rises stays within the second.
+/// Whether the run diverged, or ‖x(T)‖ > max(10, √cond(P))·explainedSize(). A run whose V never rises has
+/// ‖x(T)‖ ≤ √cond(P)·‖x₀‖, so it never runs away.
 bool runsAway(const Loop& loop, const Outcome& run);
 
 std::int64_t countRunaways(const Loop& loop, const std::vector<Outcome>& runs);
 
 struct Runaway {
-    double from;  ///< the foot of the climb from which ‖x‖ did not come back
-    double plain; ///< by then it had passed that factor
+    double from;  ///< the time at which the last rise of ‖x‖ began
+    double plain; ///< a time by which ‖x‖ had passed the threshold
 };
 
 /// Nothing if the run does not run away. One that was kept without Detail::Replay is simulated again.
