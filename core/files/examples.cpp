@@ -6,8 +6,20 @@
 
 namespace halfspace {
 
+QList<ExampleGroup> exampleGroups() {
+    QList<ExampleGroup> groups;
+    for (const QString& group : readTextFile(":/examples/index.txt").split("# ", Qt::SkipEmptyParts)) {
+        const QStringList lines = group.split('\n', Qt::SkipEmptyParts);
+        groups.push_back({lines.front(), lines.mid(1)});
+    }
+    return groups;
+}
+
 QStringList exampleNames() {
-    return readTextFile(":/examples/index.txt").split('\n', Qt::SkipEmptyParts);
+    QStringList names;
+    for (const ExampleGroup& group : exampleGroups())
+        names += group.names;
+    return names;
 }
 
 bool isExample(const QString& source) {

@@ -4,6 +4,15 @@
 
 namespace halfspace {
 
+struct ExampleGroup {
+    QString subject;
+    QStringList names;
+};
+
+/// The built-in scenarios by subject. In resources/examples/index.txt, a line "# Subject" begins a group, and
+/// each further line names an example.
+QList<ExampleGroup> exampleGroups();
+
 /// The names of the built-in scenarios, in the order of the gallery.
 QStringList exampleNames();
 

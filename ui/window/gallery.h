@@ -4,7 +4,7 @@
 
 namespace halfspace {
 
-/// The built-in scenarios with thumbnails and notes.
+/// The built-in scenarios by subject, with pictures and notes.
 class Gallery : public QDialog {
     Q_OBJECT
 

@@ -1,4 +1,5 @@
 #include "core/files/examples.h"
+#include "core/text/table.h"
 #include "tests/ui/window/window_driver.h"
 #include "ui/document/storage.h"
 #include "ui/widgets/formula.h"
@@ -47,15 +48,33 @@ private slots:
 
     void everyExampleOpensFromTheGallery() {
         WindowDriver user;
-        const QStringList names = exampleNames();
-        QVERIFY(names.size() >= 10);
-        for (int i = 0; i < names.size(); ++i) {
+        QVERIFY(exampleNames().size() >= 10);
+        for (const QString& name : exampleNames()) {
             user.window().findChild<QAction*>("Examples")->trigger();
-            user.find<QListWidget>("Examples")->setCurrentRow(i);
+            auto* list = user.find<QListWidget>("Examples");
+            list->setCurrentItem(list->findItems(qt(exampleScenario(name).title), Qt::MatchExactly).at(0));
             user.click("Open");
-            QVERIFY(user.scenario() == exampleScenario(names[i]));
+            QVERIFY(user.scenario() == exampleScenario(name));
             checkVisibleFigures(user);
         }
+    }
+
+    void eachSubjectOfTheGalleryHasItsOwnRows() {
+        WindowDriver user;
+        user.window().findChild<QAction*>("Examples")->trigger();
+        auto* list = user.find<QListWidget>("Examples");
+        const auto placeOf = [list](int row) { return list->visualItemRect(list->item(row)); };
+        int row = 0;
+        for (const ExampleGroup& group : exampleGroups()) {
+            QCOMPARE(list->item(row)->text(), group.subject);
+            QTRY_VERIFY(placeOf(row + 1).top() > placeOf(row).bottom());
+            QVERIFY(row == 0 || placeOf(row).top() > placeOf(row - 1).bottom());
+            row += 1 + static_cast<int>(group.names.size());
+        }
+        QCOMPARE(list->count(), row);
+        QTest::keyClick(list, Qt::Key_Down); // past the second heading
+        user.click("Open");
+        QVERIFY(user.scenario() == exampleScenario(exampleGroups()[1].names[0]));
     }
 
     void everyLessonStepShowsAndLeavesTheWorkAlone_data() {
