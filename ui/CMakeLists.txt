@@ -10,11 +10,11 @@ halfspace_add_layer(halfspace_results
 halfspace_add_layer(halfspace_figures
     SOURCES
         figures/catalog.cpp figures/contours.cpp figures/figure_options.cpp figures/kept_view.cpp
-        figures/marks.cpp figures/state_plane.cpp
-        figures/live/allowed_errors.cpp figures/live/error_plane.cpp figures/live/events.cpp
+        figures/handles.cpp figures/marks.cpp figures/state_plane.cpp
+        figures/live/error_plane.cpp figures/live/events.cpp
         figures/live/lyapunov.cpp figures/live/packets.cpp figures/live/phase.cpp figures/live/region.cpp
-        figures/live/region_frame.cpp figures/live/signals.cpp figures/live/unstable.cpp
-        figures/loop/gauges.cpp figures/loop/loop_figure.cpp figures/loop/loop_plan.cpp
+        figures/live/region_frame.cpp figures/live/send_set.cpp figures/live/signals.cpp figures/live/unstable.cpp
+        figures/loop/contest.cpp figures/loop/gauges.cpp figures/loop/loop_figure.cpp figures/loop/loop_plan.cpp
         figures/loop/machines.cpp figures/loop/margin.cpp figures/loop/moment.cpp figures/loop/narration.cpp
         figures/loop/sketch.cpp
         figures/compare/distributions.cpp figures/compare/energy.cpp figures/compare/tradeoffs.cpp
@@ -83,7 +83,7 @@ halfspace_add_layer(halfspace_pages
     SOURCES
         pages/analysis_page.cpp pages/compare_page.cpp pages/energy_page.cpp pages/explore_page.cpp
         pages/export_dialog.cpp pages/export_form.cpp pages/figure_card.cpp pages/figure_input.cpp
-        pages/figure_options_form.cpp pages/gate_page.cpp pages/live_page.cpp pages/loop_card.cpp
+        pages/figure_options_form.cpp pages/gate_page.cpp pages/handle_input.cpp pages/live_page.cpp pages/loop_card.cpp
         pages/map_controls.cpp pages/map_input.cpp pages/progress_strip.cpp pages/report_table.cpp
         pages/state_dragging.cpp
     PUBLIC halfspace_editors halfspace_export

@@ -64,6 +64,8 @@ struct FigureSettings {
     AxisSettings colours{};
     LegendPlace legend = LegendPlace::Above;
     int legendPlot = 0; ///< the plot that holds a legend in a corner, counting from 1
+    std::optional<bool> turning{};
+    std::optional<bool> gradient{};
 
     bool operator==(const FigureSettings&) const = default;
 };

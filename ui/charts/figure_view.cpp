@@ -1,7 +1,9 @@
 #include "ui/charts/figure_view.h"
 
+#include "ui/charts/geometry.h"
 #include "ui/charts/paint/figure_pictures.h"
 
+#include <QGuiApplication>
 #include <QMouseEvent>
 #include <QPainter>
 
@@ -46,6 +48,11 @@ void FigureView::setDimmed(bool dimmed, const QString& message) {
     update();
 }
 
+void FigureView::setActiveHandle(std::optional<HandleIndex> index) {
+    activeHandle_ = index;
+    update();
+}
+
 const Layout& FigureView::figureLayout() {
     if (!layout_) {
         layout_ = layOut(figure_, size(), look_);
@@ -62,12 +69,52 @@ void FigureView::paintEvent(QPaintEvent* /*event*/) {
     startPictures();
     QPainter painter(this);
     pictures_->paint(painter, figure_, *layout_);
-    if (!dimmed_)
-        return paintReading(painter);
+    if (!dimmed_) {
+        if (!paintHandles(painter))
+            paintReading(painter);
+        return;
+    }
     painter.fillRect(rect(), look_.colour(Ink::Paper, 0.68));
     painter.setFont(look_.font(1.05, true));
     painter.setPen(look_.colour(Ink::Text));
     painter.drawText(rect().adjusted(20, 0, -20, 0), Qt::AlignCenter | Qt::TextWordWrap, message_);
+}
+
+bool FigureView::paintHandles(QPainter& painter) {
+    const std::optional<Grip> hovered = pointer_ ? gripAt(figure_, *layout_, *pointer_) : std::nullopt;
+    const std::optional<HandleIndex> lit = activeHandle_ || !hovered ? activeHandle_ : hovered->index;
+    std::vector<Shape> shapes;
+    for (size_t plot = 0; plot < figure_.plots.size(); ++plot) {
+        const Frame& frame = layout_->frames[plot];
+        for (size_t i = 0; i < figure_.plots[plot].handles.size(); ++i) {
+            const Handle& handle = figure_.plots[plot].handles[i];
+            const bool isLit = lit == HandleIndex{plot, i};
+            const Style halo{.ink = handle.ink, .size = isLit ? 4.8 : 3.8, .opacity = isLit ? 0.35 : 0.16};
+            QPolygonF outline;
+            for (const QPointF& point : isLit ? handle.outline : Points())
+                outline << frame.toPage(point);
+            if (!outline.isEmpty())
+                shapes.push_back({Shape::Kind::Line, clipLine(outline, frame.area), halo.faded(0.25)});
+            const QPolygonF knob{frame.toPage(handle.at)};
+            if (!frame.area.contains(knob[0]))
+                continue;
+            shapes.push_back({Shape::Kind::Markers, {knob}, halo});
+            if (!handle.outline.isEmpty()) {
+                shapes.push_back({Shape::Kind::Markers, {knob}, {.ink = handle.ink, .size = 2.1}});
+                shapes.push_back({Shape::Kind::Markers, {knob}, {.ink = Ink::Paper, .size = 1.3}});
+            }
+        }
+    }
+    paintShapes(painter, shapes, layout_->look);
+    const Handle* handle = lit ? handleOf(figure_, *lit) : nullptr;
+    if (lit && handle != nullptr && QGuiApplication::mouseButtons() == Qt::NoButton) {
+        if (activeHandle_)
+            paintBubble(painter, layout_->frames[lit->plot].toPage(handle->at),
+                        {handle->hint, "or use the arrow keys"});
+        else if (hovered)
+            paintBubble(painter, hovered->place, {handle->hint});
+    }
+    return handle != nullptr;
 }
 
 void FigureView::paintReading(QPainter& painter) {
@@ -78,10 +125,14 @@ void FigureView::paintReading(QPainter& painter) {
     const QPointF at = layout_->frames[pick->plot].toPage(pick->point());
     paintShapes(painter, {{Shape::Kind::Markers, {QPolygonF{at}}, {.marker = Marker::Ring, .size = 1.6}}},
                 look);
+    paintBubble(painter, at, readingOf(*pick, *layout_));
+}
 
+void FigureView::paintBubble(QPainter& painter, QPointF at, const QStringList& texts) {
+    const Look& look = layout_->look;
     std::vector<Caption> lines;
     QRectF box;
-    for (const QString& text : readingOf(*pick, *layout_)) {
+    for (const QString& text : texts) {
         lines.push_back(measured({.text = text, .bold = lines.empty()}, look, width() - 2 * look.em));
         lines.back().box.moveTop(box.bottom());
         box |= lines.back().box;
@@ -109,6 +160,9 @@ void FigureView::hideEvent(QHideEvent* /*event*/) {
 
 void FigureView::mouseMoveEvent(QMouseEvent* event) {
     pointer_ = event->buttons() == Qt::NoButton ? std::optional(event->position()) : std::nullopt;
+    if (pointer_)
+        setCursor(!dimmed_ && gripAt(figure_, figureLayout(), *pointer_) ? Qt::OpenHandCursor
+                                                                         : Qt::ArrowCursor);
     update();
 }
 

@@ -10,8 +10,8 @@ namespace halfspace {
 
 class FigurePictures;
 
-/// Shows a figure, and reads off values under the pointer. Axes and still marks are kept as pictures, so a
-/// frame of playback costs one copy and the moving marks.
+/// Shows a figure with its handles, and reads off values under the pointer. Axes and still marks are kept as
+/// pictures, so a frame of playback costs one copy and the moving marks.
 class FigureView : public QWidget {
     Q_OBJECT
 
@@ -29,6 +29,10 @@ public:
     void setDimmed(bool dimmed, const QString& message = {});
     bool isDimmed() const { return dimmed_; }
 
+    /// The handle that is being dragged, or that the keyboard has reached.
+    std::optional<HandleIndex> activeHandle() const { return activeHandle_; }
+    void setActiveHandle(std::optional<HandleIndex> index);
+
     const Layout& figureLayout();
     QSize minimumSizeHint() const override { return {160, 110}; }
 
@@ -41,7 +45,10 @@ protected:
 
 private:
     void startPictures();
+    /// Returns whether one of them is lit.
+    bool paintHandles(QPainter& painter);
     void paintReading(QPainter& painter);
+    void paintBubble(QPainter& painter, QPointF at, const QStringList& texts);
 
     Figure figure_;
     Look look_;
@@ -50,6 +57,7 @@ private:
     bool dimmed_ = false;
     QString message_;
     std::optional<QPointF> pointer_;
+    std::optional<HandleIndex> activeHandle_;
 };
 
 } // namespace halfspace

@@ -65,6 +65,7 @@ void addFigure(HandInStep& entry, const LessonStep& step, const StepRecord& reco
     const FigureKind& kind = figureKind(figureOfStep(step));
     View view;
     view.focus = step.follow - 1;
+    view.gradient = step.text.contains("\\nabla");
     view.gaps = step.view == "intervals";
     if (step.until > 0)
         view.window = Span{0, std::min(step.until, scenario.run.horizon)};

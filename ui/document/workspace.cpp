@@ -1,6 +1,8 @@
 #include "ui/document/workspace.h"
 #include "core/linalg/linear_algebra.h"
 
+#include <QGuiApplication>
+
 namespace halfspace {
 
 namespace {
@@ -22,14 +24,41 @@ Workspace::Workspace(Scenario scenario) : document_(std::move(scenario)), workbe
     connect(&workbench_, &Workbench::statusChanged, this, &Workspace::followRun);
     connect(&document_, &Document::replaced, this, [this] {
         awaitsFirstRun_ = true;
-        options_ = {};
+        options_ = openingView();
         resetZoom();
         clock_.seek(0);
+    });
+    connect(&document_, &Document::changed, this, [this] {
+        if (QGuiApplication::mouseButtons().testFlag(Qt::LeftButton) && !awaitsFirstRun_ &&
+            !options_.isDragged) {
+            setDragging(true);
+            qApp->installEventFilter(this);
+        }
     });
     workbench_.require(this, Need::Live);
 }
 
+void Workspace::setDragging(bool dragging) {
+    if (std::exchange(options_.isDragged, dragging) == dragging || dragging)
+        return;
+    qApp->removeEventFilter(this);
+    followRun();
+    emit viewChanged({});
+}
+
+bool Workspace::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const bool isOfPointer =
+        event->type() == QEvent::MouseButtonRelease || event->type() == QEvent::MouseMove;
+    if (isOfPointer && !QGuiApplication::mouseButtons().testFlag(Qt::LeftButton))
+        setDragging(false);
+    return false;
+}
+
 void Workspace::followRun() {
+    if (options_.isDragged) { // the clock keeps its window and its time
+        followed_ = results().live;
+        return;
+    }
     if (const auto& unstable = results().unstable)
         return clock_.setRun(unstable->span.to, unstable->span.to);
     const Stage<Playback>& live = results().live;

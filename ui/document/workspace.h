@@ -40,6 +40,10 @@ public:
     /// Of one figure, or with no name of all.
     void resetZoom(const QString& figure = {});
 
+    /// While a drag lasts, no axis changes. An edit with the pointer's button down starts one by itself, and
+    /// the release ends it.
+    void setDragging(bool dragging);
+
     /// Pauses at the focused rule's next or previous event.
     void stepToEvent(int direction);
     void setPinned(bool pinned);
@@ -57,6 +61,9 @@ signals:
     void viewChanged(const QString& figure);
     void noticed(const halfspace::Notice& notice);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void followRun();
 
@@ -65,7 +72,7 @@ private:
     Clock clock_;
     bool awaitsFirstRun_ = true;
     Stage<Playback> followed_; ///< the run that the clock was last set to
-    View options_;
+    View options_ = openingView();
     DesignChoices designChoices_;
 };
 

@@ -1,6 +1,7 @@
 #include "ui/editors/matrix_editor.h"
 
 #include "core/import/matrix/matrix_reader.h"
+#include "core/words/round_numbers.h"
 #include "ui/editors/fields.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/widgets/widgets.h"
@@ -10,8 +11,11 @@
 #include <QKeyEvent>
 #include <QMenu>
 #include <QMimeData>
+#include <QPainter>
 #include <QScopedValueRollback>
 #include <QStyledItemDelegate>
+
+#include <cmath>
 
 namespace halfspace {
 
@@ -62,6 +66,15 @@ public:
             grid_.type(cell, line->text(), true);
     }
 
+    /// The cell under the pointer is underlined, as a number that can be dragged.
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& cell) const override {
+        QStyledItemDelegate::paint(painter, option, cell);
+        if (option.state.testFlag(QStyle::State_MouseOver))
+            painter->fillRect(option.rect.adjusted(5, option.rect.height() - 3, -5, -1),
+                              Theme::instance().look().colour(Ink::Muted));
+    }
+
 protected:
     bool eventFilter(QObject* editor, QEvent* event) override {
         if (event->type() == QEvent::KeyPress &&
@@ -86,6 +99,8 @@ MatrixEditor::MatrixEditor(Workspace& workspace, MatrixSlot slot)
     // Not SelectedClicked: while it waits for a second click, Qt drops what is typed.
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setAcceptDrops(true);
+    viewport()->setCursor(Qt::SizeHorCursor);
+    viewport()->setAttribute(Qt::WA_Hover);
     connect(&workspace.document(), &Document::changed, this, &MatrixEditor::followDocument);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &MatrixEditor::followFault);
     followDocument();
@@ -170,8 +185,77 @@ void MatrixEditor::fillMenu(QMenu& menu) {
     MatrixView::fillMenu(menu);
 }
 
+/// A step is one in the second digit of the cell, or for a zero of the largest entry.
+void MatrixEditor::startScrub(const QModelIndex& cell) {
+    const double start = matrix()(cell.row(), cell.column());
+    const double size = start != 0 ? std::abs(start) : matrix().cwiseAbs().maxCoeff();
+    gesture_.end();
+    scrub_ = {cell, start, std::isnormal(size) ? std::pow(10.0, std::floor(std::log10(size)) - 1) : 0.1};
+}
+
+void MatrixEditor::scrubBy(int steps) {
+    if (!scrub_ || !scrub_->cell.isValid() || steps == 0)
+        return;
+    scrub_->steps += steps;
+    const double rounded =
+        roundedToDigits((std::round(scrub_->start / scrub_->step) + scrub_->steps) * scrub_->step, 12);
+    const double value = scrub_->steps == 0 ? scrub_->start : rounded;
+    const QModelIndex cell = scrub_->cell;
+    workspace_.document().edit(
+        describe(slot_).symbol,
+        [&](Scenario& scenario) { putCell(scenario, slot_, cell.row(), cell.column(), value); }, gesture_);
+}
+
+void MatrixEditor::endScrub() {
+    if (!std::exchange(scrub_, std::nullopt))
+        return;
+    gesture_.end();
+    workspace_.setDragging(false);
+}
+
+void MatrixEditor::mousePressEvent(QMouseEvent* event) {
+    MatrixView::mousePressEvent(event);
+    endScrub();
+    if (const QModelIndex cell = indexAt(event->position().toPoint());
+        cell.isValid() && event->button() == Qt::LeftButton) {
+        startScrub(cell);
+        scrub_->pressX = event->globalPosition().x();
+    }
+}
+
+void MatrixEditor::mouseMoveEvent(QMouseEvent* event) {
+    constexpr double pixelsInStep = 6;
+    if (scrub_ && event->buttons().testFlag(Qt::LeftButton))
+        scrubBy(static_cast<int>((event->globalPosition().x() - scrub_->pressX) / pixelsInStep) -
+                scrub_->steps);
+    else
+        MatrixView::mouseMoveEvent(event);
+}
+
+void MatrixEditor::mouseReleaseEvent(QMouseEvent* event) {
+    endScrub();
+    MatrixView::mouseReleaseEvent(event);
+}
+
+void MatrixEditor::keyReleaseEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Control)
+        endScrub();
+    MatrixView::keyReleaseEvent(event);
+}
+
+void MatrixEditor::focusOutEvent(QFocusEvent* event) {
+    endScrub();
+    MatrixView::focusOutEvent(event);
+}
+
 void MatrixEditor::keyPressEvent(QKeyEvent* event) {
-    if (event->matches(QKeySequence::Paste)) {
+    const int steps = event->key() == Qt::Key_Up ? 1 : event->key() == Qt::Key_Down ? -1 : 0;
+    if (steps != 0 && event->modifiers().testFlag(Qt::ControlModifier) && currentIndex().isValid()) {
+        if (!scrub_ || scrub_->cell != currentIndex() || !(workspace_.document().lastGesture() == gesture_))
+            startScrub(currentIndex());
+        workspace_.setDragging(true);
+        scrubBy(steps);
+    } else if (event->matches(QKeySequence::Paste)) {
         pasteText(workspace_, QApplication::clipboard()->text(), target());
     } else if (event->matches(QKeySequence::Delete) && currentIndex().isValid()) {
         type(currentIndex(), "0", true);
@@ -207,7 +291,8 @@ void MatrixEditor::dropEvent(QDropEvent* event) {
 QWidget* labelledMatrix(Workspace& workspace, MatrixSlot slot) {
     auto* box = new QWidget;
     QLabel* label = makeLabel(describe(slot).symbol, "heading");
-    label->setToolTip(QString(describe(slot).meaning) + ". Type in a cell, or paste a whole matrix.");
+    label->setToolTip(QString(describe(slot).meaning) +
+                      ". Type in a cell, drag it sideways, or paste a whole matrix.");
     label->setMinimumWidth(16);
     box->setLayout(makeRow({label, new MatrixEditor(workspace, slot)}, 3));
     box->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);

@@ -46,6 +46,8 @@ private:
 QString columnName(const Axis& axis) {
     if (axis.scale == Axis::Scale::Bare && axis.title.isEmpty())
         return "Lane";
+    if (axis.knee > 0)
+        return QString("asinh((%1) / %2)").arg(plainLabel(axis.title), exactNumber(axis.knee));
     return (axis.scale == Axis::Scale::Log ? "log10 " : "") + plainLabel(axis.title) +
            (axis.decade == 0 ? "" : " in units of 1e" + QString::number(axis.decade));
 }

@@ -25,6 +25,8 @@ Figure signalsFigure(const Results& results, const View& view);
 Figure polesFigure(const Results& results, const View& view);
 /// Also for the preview of a gain that is being designed.
 Figure poleMap(const Poles& open, const Poles& closed);
+/// With handles on the closed-loop poles.
+Figure draggablePoleMap(const Plant& plant, const Poles& open, const Poles& closed);
 Figure marginFigure(const Results& results, const View& view);
 Figure intervalsFigure(const Results& results, const View& view);
 

@@ -83,6 +83,7 @@ void FigureKind::move(Figure& figure, const Results& results, const View& view) 
         return;
     for (Plot& plot : figure.plots) {
         plot.moving.clear();
+        plot.handles.clear();
         plot.playhead = plot.x.scale == Axis::Scale::Time ? view.time : std::nullopt;
     }
     if (results.unstable)

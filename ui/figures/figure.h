@@ -11,10 +11,13 @@
 
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
 namespace halfspace {
+
+struct Scenario;
 
 using Points = QList<QPointF>;
 
@@ -50,6 +53,28 @@ struct Mark {
     std::vector<double> values{}; ///< of cells, on the figure's colour scale; without them they take the ink
 };
 
+/// Something in a plot that the user can drag, or move with the arrow keys. Only the screen shows it.
+struct Handle {
+    QString name; ///< completes "Undo …"
+    QString hint;
+    QPointF at;
+    Ink ink = Ink::Text;
+    /// Edits the scenario that the plot shows, so that the point that was taken comes to lie at `to`. It
+    /// throws InputError for a place that is out of bounds. It outlives the figure, so it captures by value.
+    std::function<void(Scenario& scenario, QPointF to)> move;
+    Points outline{};          ///< a line that can be taken anywhere; `at` is then a knob on it
+    bool comesToShift = false; ///< a press with Shift fetches it from anywhere in the plot
+};
+
+/// The coordinate of a value on an axis that is linear within the knee and logarithmic beyond, and back. A
+/// knee of 0 stands for none.
+inline double compressed(double value, double knee) {
+    return knee > 0 ? std::asinh(value / knee) : value;
+}
+inline double expanded(double coordinate, double knee) {
+    return knee > 0 ? knee * std::sinh(coordinate) : coordinate;
+}
+
 struct Axis {
     enum class Scale : std::uint8_t {
         Linear,
@@ -63,7 +88,8 @@ struct Axis {
     Scale scale = Scale::Linear;
     std::int64_t decade = 0; ///< linear coordinates are in units of 10^decade
     TimeUnit
-        shownIn{}; ///< for a title that ends in "(s)": the unit of the labels. Coordinates stay in seconds.
+        shownIn{};   ///< for a title that ends in "(s)": the unit of the labels. Coordinates stay in seconds.
+    double knee = 0; ///< of a linear axis; see compressed()
 
     bool operator==(const Axis&) const = default;
 };
@@ -77,6 +103,7 @@ struct Plot {
     std::vector<Mark> moving{};       ///< what depends on the instant shown
     std::optional<double> playhead{}; ///< on a time axis; what lies beyond it is paler
     bool keepsRanges = false;         ///< with equal axes: no range grows, and the plot takes their shape
+    std::vector<Handle> handles{};    ///< in a figure that moves, they are made with the moving marks
 };
 
 struct LegendEntry {

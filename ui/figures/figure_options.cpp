@@ -78,7 +78,7 @@ double coordinateOfLimit(const Axis& axis, double value, const std::string& key)
         return std::log10(value);
     if (value != 0 && !(std::abs(value) >= 1e-300 && std::abs(value) <= 1e300))
         throw InputError("A limit is 0, or between 1e-300 and 1e300 in size.", {key});
-    return value;
+    return compressed(value, axis.knee);
 }
 
 void limitAxis(Axis& axis, const AxisOptions& options) {
@@ -140,7 +140,7 @@ const Axis* sharedAxis(const Figure& figure, AxisName name) {
 }
 
 double valueAt(const Axis& axis, double coordinate) {
-    return axis.scale == Axis::Scale::Log ? std::pow(10.0, coordinate) : coordinate;
+    return axis.scale == Axis::Scale::Log ? std::pow(10.0, coordinate) : expanded(coordinate, axis.knee);
 }
 
 Figure limitedFigure(const FigureKind& kind, const Results& results, View view,

@@ -115,6 +115,8 @@ View withKeptView(View view, const FigureSettings& settings, const Results& resu
     if (!settings.states.empty())
         view.pair = {static_cast<Index>(settings.states[0] - 1), static_cast<Index>(settings.states[1] - 1)};
     view.slice = settings.slice.value_or(view.slice);
+    view.turning = settings.turning.value_or(view.turning);
+    view.gradient = settings.gradient.value_or(view.gradient);
     view.follow = settings.follow.value_or(view.follow);
     view.gaps = settings.gaps.value_or(view.gaps);
     view.sideBySide = settings.sideBySide.value_or(view.sideBySide);
@@ -142,6 +144,8 @@ void keepView(FigureSettings& settings, const FigureKind& kind, const Results& r
     if (takes("states") && pair != pairOf({}, states))
         settings.states = {pair[0] + 1, pair[1] + 1};
     settings.slice = flag("slice", view.slice);
+    settings.turning = flag("turning", view.turning);
+    settings.gradient = flag("gradient", view.gradient);
     settings.follow = flag("follow", view.follow && view.time);
     settings.gaps = flag("gaps", view.gaps);
     settings.sideBySide = flag("side_by_side", view.sideBySide);

@@ -31,7 +31,8 @@ FigureCard::FigureCard(Workspace& workspace, const QString& figure)
     setObjectName(figure);
     view_->setAccessibleName(kind_->title);
     view_->setAccessibleDescription(
-        "Plus and minus zoom, Shift with an arrow pans, 0 resets, Enter enlarges, and the menu key exports.");
+        "Plus and minus zoom, Shift with an arrow pans, 0 resets, Enter enlarges, and the menu key exports. "
+        "Tab goes on to whatever can be dragged, which the arrows then move.");
     view_->setFocusPolicy(Qt::StrongFocus);
     followTheme();
     setContent(view_);
@@ -106,7 +107,17 @@ void FigureCard::rebuild() {
     if (!isVisible() || (results.model && !kind_->canShow(results) && results.unstable == shown_.unstable))
         return;
     shown_ = results;
-    shownView_ = workspace_.viewOf(kind_->name);
+    const View before = std::exchange(shownView_, workspace_.viewOf(kind_->name));
+    if (shownView_.isDragged) { // the axes stay as the drag found them
+        const std::vector<Plot>& plots = view_->figure().plots;
+        if (before.isDragged)
+            shownView_.zoom.insert(before.zoom.begin(), before.zoom.end());
+        for (size_t i = 0; i < plots.size(); ++i) {
+            shownView_.zoom.try_emplace(i, Ranges{plots[i].x.range, plots[i].y.range, plots[i].x.knee});
+            if (plots[i].x.scale == Axis::Scale::Time) // which playing still turns
+                shownView_.zoom[i].x = workspace_.clock().window();
+        }
+    }
     Figure figure = kind_->canShow(shown_) ? kind_->make(shown_, shownView_) : Figure();
     if (!namesRules_ && !isEnlarged_ && !shown_.unstable && shown_.live) {
         for (const LegendEntry& rule : ruleLegend(*shown_.live.model, true, true))

@@ -1,5 +1,6 @@
 #include "ui/pages/figure_input.h"
 
+#include "ui/pages/handle_input.h"
 #include "ui/pages/state_dragging.h"
 
 #include <QMouseEvent>
@@ -9,6 +10,7 @@ namespace halfspace {
 FigureInput::FigureInput(Workspace& workspace, QString figure, FigureView& view)
     : QObject(&view), workspace_(workspace), figure_(std::move(figure)), view_(view) {
     view.installEventFilter(this);
+    new HandleInput(workspace, figureKind(figure_), view); // the later filter is asked first
 }
 
 void FigureInput::reset() {
@@ -98,12 +100,9 @@ void FigureInput::release(const QMouseEvent& event) {
 }
 
 bool FigureInput::handleKey(const QKeyEvent& event) {
-    static const std::map<int, QPointF> arrows{
-        {Qt::Key_Left, {-1, 0}}, {Qt::Key_Right, {1, 0}}, {Qt::Key_Up, {0, -1}}, {Qt::Key_Down, {0, 1}}};
     const int key = event.key();
     const double factor = key == Qt::Key_Plus || key == Qt::Key_Equal ? 0.8 : key == Qt::Key_Minus ? 1.25 : 1;
-    const QPointF direction =
-        event.modifiers().testFlag(Qt::ShiftModifier) && arrows.contains(key) ? arrows.at(key) : QPointF();
+    const QPointF direction = event.modifiers().testFlag(Qt::ShiftModifier) ? arrowDirection(key) : QPointF();
     if (key == Qt::Key_Return || key == Qt::Key_Enter) {
         emit enlargeToggled();
     } else if (key == Qt::Key_0) {

@@ -13,7 +13,7 @@ class FigureInput : public QObject {
 public:
     /// Gets the pointer in the plot's coordinates, from the press until it is `finished`.
     using Drag = std::function<void(QPointF point, bool finished)>;
-    /// Asked at each press. Returns nothing to let the press pan.
+    /// Asked at each press that takes no handle. Returns nothing to let the press pan.
     using Grabber = std::function<Drag(const Frame& frame, QPointF place, Qt::KeyboardModifiers modifiers)>;
 
     FigureInput(Workspace& workspace, QString figure, FigureView& view);

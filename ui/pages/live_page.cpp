@@ -2,7 +2,6 @@
 
 #include "core/text/table.h"
 #include "ui/pages/loop_card.h"
-#include "ui/pages/state_dragging.h"
 
 namespace halfspace {
 
@@ -98,7 +97,14 @@ void LivePage::addRegionOptions() {
     QComboBox* focus = makeChoice("The rule that is followed");
     focus->setToolTip("The rule whose error, decay bound, signals and events are followed");
     focus->setMaximumWidth(11 * Theme::instance().look().em);
+    QToolButton* gradient =
+        optionToggle(workspace_, &View::gradient, "∇V", "Show the gradient of V beside v");
+    QToolButton* turning = optionToggle(
+        workspace_, &View::turning, "Turn with v",
+        "Turn the frame with v, so that the boundary stands still. The fixed frame also has the disc.");
+    cards_.at("region")->addOption(gradient);
     cards_.at("region")->addOption(slice);
+    cards_.at("region")->addOption(turning);
     cards_.at("region")->addOption(focus);
     connect(focus, &QComboBox::activated, this, [this](int index) {
         const std::vector<size_t> rules = workspace_.results().model->visibleRules();
@@ -108,6 +114,9 @@ void LivePage::addRegionOptions() {
     const auto follow = [=, this] {
         slice->setVisible(workspace_.scenario().plant.states() > 2);
         const auto& model = workspace_.results().model;
+        const bool canTurn = model && hasHalfSpace(model->rules[model->focus(workspace_.options().focus)]);
+        turning->setVisible(canTurn);
+        gradient->setVisible(!canTurn || !workspace_.options().turning);
         QStringList names;
         int current = 0;
         for (const size_t rule : model ? model->visibleRules() : std::vector<size_t>()) {
@@ -124,17 +133,8 @@ void LivePage::addRegionOptions() {
 
 void LivePage::addPhaseOptions() {
     FigureCard& card = *cards_.at("phase");
-    QToolButton* kick = makeToggle("Kick", "A click in the plot throws the state there, at the present "
-                                           "instant. Shift-click does so at any time.");
     card.addOption(makePairChooser(workspace_));
     card.addOption(optionToggle(workspace_, &View::follow, "Follow", "Zoom in as the state shrinks"));
-    card.addOption(kick);
-    connect(kick, &QToolButton::toggled, this,
-            [&card](bool on) { card.view().setCursor(on ? Qt::CrossCursor : Qt::ArrowCursor); });
-    card.input().setGrabber([this, kick](const Frame& frame, QPointF place, Qt::KeyboardModifiers modifiers) {
-        const bool kicks = kick->isChecked() || modifiers.testFlag(Qt::ShiftModifier);
-        return kicks ? dragKick(workspace_, frame) : dragInitialState(workspace_, frame, place);
-    });
 }
 
 void LivePage::addEventOptions() {

@@ -1,7 +1,9 @@
 #include "ui/pages/map_input.h"
 
+#include "core/base/input_error.h"
 #include "core/files/scenario_numbers.h"
 #include "core/words/round_numbers.h"
+#include "ui/figures/handles.h"
 #include "ui/results/exploring.h"
 
 #include <QRubberBand>
@@ -46,33 +48,16 @@ void clickOrZoom(Workspace& workspace, FigureCard& card, const std::function<voi
         });
 }
 
-size_t nearestIndex(const SweepAxis& axis, double value, size_t stride) {
-    const double share = axis.last != axis.first ? (value - axis.first) / (axis.last - axis.first) : 0;
-    const auto steps = static_cast<double>(axis.points - 1) / static_cast<double>(stride);
-    return stride * static_cast<size_t>(std::clamp(std::round(share * steps), 0.0, std::floor(steps)));
-}
-
 void moveLoopTo(Workspace& workspace, QPointF place) {
     const Stage<Sweep> map = workspace.results().map;
     if (!map || workspace.results().unstable)
         return;
-    std::vector<double> values;
-    size_t point = 0;
-    for (const SweepAxis& axis : map->axes) {
-        const size_t index = nearestIndex(axis, values.empty() ? place.x() : place.y(), map->stride);
-        values.push_back(axis.at(index));
-        point = point * axis.points + index;
+    const Handle point = mapHandle(map, place);
+    try {
+        workspace.document().edit(point.name, [&](Scenario& scenario) { point.move(scenario, place); });
+    } catch (const InputError& error) {
+        emit workspace.noticed({error.what()});
     }
-    if (map->points[point] != Sweep::Point::Valid) {
-        emit workspace.noticed(
-            {map->points[point] == Sweep::Point::Unstable
-                 ? "A − BK is not stable there, so no rule can be run. The loop stays where it is."
-                 : "The scenario is not valid there. The loop stays where it is."});
-        return;
-    }
-    workspace.document().edit("the move on the map", [&](Scenario& scenario) {
-        moveToMapPoint(scenario, *map.model->loop, map->axes, values);
-    });
 }
 
 /// The axis over about that range, with round ends. The margins of half a cell are left out again.
@@ -103,8 +88,9 @@ SweepAxis zoomedAxis(SweepAxis axis, Span range) {
 
 void steerFromMap(Workspace& workspace, FigureCard& card) {
     clickOrZoom(workspace, card, [&workspace](QPointF place) { moveLoopTo(workspace, place); });
-    card.view().setAccessibleDescription("A click moves the live loop to that point, and a drag zooms in. " +
-                                         card.view().accessibleDescription());
+    card.view().setAccessibleDescription(
+        "A click moves the live loop to that point, and a drag beside it zooms in. " +
+        card.view().accessibleDescription());
 
     auto* rest = new QTimer(&card); // so that the turns of a wheel make one edit
     rest->setSingleShot(true);

@@ -1,14 +1,8 @@
 #pragma once
 
-#include "ui/pages/figure_input.h"
+#include "ui/document/workspace.h"
 
 namespace halfspace {
-
-/// Moves x₀ with the pointer, if the press is on it. The axes stand still meanwhile.
-FigureInput::Drag dragInitialState(Workspace& workspace, const Frame& frame, QPointF place);
-
-/// Kicks the state, at the present instant, to where the pointer is. The clock stands still meanwhile.
-FigureInput::Drag dragKick(Workspace& workspace, const Frame& frame);
 
 /// Kicks the state at the present instant by half of x₀.
 void kickNow(Workspace& workspace);

@@ -6,6 +6,7 @@
 #include "core/sweep/suggestions.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace halfspace {
 
@@ -19,6 +20,12 @@ Scenario apartFromMapPoint(const Model& model) {
     } catch (const InputError&) { // the map's own computation says what is wrong
     }
     return scenario;
+}
+
+size_t nearestIndex(const SweepAxis& axis, double value, size_t stride) {
+    const double share = axis.last != axis.first ? (value - axis.first) / (axis.last - axis.first) : 0;
+    const auto steps = static_cast<double>(axis.points - 1) / static_cast<double>(stride);
+    return stride * static_cast<size_t>(std::clamp(std::round(share * steps), 0.0, std::floor(steps)));
 }
 
 void moveToMapPoint(Scenario& scenario, const Loop& loop, const SweepAxes& axes,

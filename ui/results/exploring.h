@@ -10,6 +10,9 @@ namespace halfspace {
 /// that differ only in the present point of the map come out alike.
 Scenario apartFromMapPoint(const Model& model);
 
+/// Of the points of an axis, or of every few in a draft.
+size_t nearestIndex(const SweepAxis& axis, double value, size_t stride);
+
 /// Puts a scenario at a point of a map, which then stays as it is. The loop is the one before the move.
 void moveToMapPoint(Scenario& scenario, const Loop& loop, const SweepAxes& axes,
                     const std::vector<double>& values);

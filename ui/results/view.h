@@ -9,6 +9,7 @@ namespace halfspace {
 struct Ranges {
     Span x;
     Span y;
+    double knee = 0; ///< of the x axis, if that is to stay as well
 };
 
 /// What a map shows of each run.
@@ -20,9 +21,12 @@ struct View {
     std::optional<Span> window;      ///< of the time axes; by default the run's opening
     int focus = -1;                  ///< the rule whose error and decay bound are shown; see Model::focus()
     std::array<Index, 2> pair{0, 1}; ///< the states of the phase portrait and of the region's slice
-    bool slice = false;  ///< above two states: the region through `pair`, not in the plane of v and e
-    bool follow = false; ///< the phase portrait zooms with the state
-    bool gaps = false;   ///< the timeline shows inter-event times
+    bool slice = false;     ///< above two states: the region through `pair`, not in the plane of v and e
+    bool turning = false;   ///< the region's frame turns with v, if the followed rule has a half-space
+    bool gradient = false;  ///< the region's fixed frame shows ∇V
+    bool isDragged = false; ///< a drag is under way, during which no picture changes its scale
+    bool follow = false;    ///< the phase portrait zooms with the state
+    bool gaps = false;      ///< the timeline shows inter-event times
     MapValue mapValue = MapValue::Events;
     bool sideBySide = false;                           ///< the map has a plot for each rule
     GateMode gateMode = GateMode::Lookahead;           ///< whose inputs are shown
@@ -35,6 +39,13 @@ struct View {
     /// For building one plot of a combined figure by itself.
     View ofPlot(size_t plot) const;
 };
+
+/// How the window first shows a scenario. A figure that is exported by name has the fixed frame.
+inline View openingView() {
+    View view;
+    view.turning = true;
+    return view;
+}
 
 /// The view's window, or the default one.
 inline Span windowOf(const Results& results, const View& view) {

@@ -138,9 +138,11 @@ void showShortcutSheet(QWidget& window) {
                                           {"Shift+arrows, drag", "Pan"},
                                           {"0", "Reset the zoom"},
                                           {"Enter, double-click", "Enlarge or restore"},
+                                          {"Tab, then arrows", "Move what can be dragged"},
                                           {"Shift+click", "Kick the state there"},
                                           {"Menu, right click", "Export or copy"}});
     columns[1] += sheetRows("In a matrix", {{"Any text, F2", "Edit the cell"},
+                                            {"Ctrl+↑, Ctrl+↓, drag", "Raise or lower the cell"},
                                             {"Esc", "Take the typing back"},
                                             {"Ctrl+V", "Paste a matrix or a block"},
                                             {"Menu, right click", "Copy in other forms"}});

@@ -85,6 +85,8 @@ void MainWindow::followStep(const LessonStep& step) {
     showPage(step.page);
     workspace_.changeOptions([&](View& view) {
         view.gaps = step.view == "intervals";
+        view.turning = false;
+        view.gradient = step.text.contains("\\nabla");
         view.focus = step.follow - 1;
     });
     livePage_->enlargeView(step.view == "intervals" ? "events" : step.view);

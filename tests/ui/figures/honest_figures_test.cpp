@@ -165,8 +165,8 @@ private slots:
             figureKind("region").make(computeResults(exampleScenario("paper"), Need::Live), view);
         const Layout layout = layOut(figure, {500, 400}, {});
         const Drawing drawing = drawPlot(figure.plots[0], layout.frames[0], layout.look);
-        QVERIFY(std::ranges::any_of(drawing.captions,
-                                    [](const Caption& caption) { return caption.text.startsWith("e at "); }));
+        QVERIFY(std::ranges::any_of(
+            drawing.captions, [](const Caption& caption) { return caption.text.startsWith("error e at "); }));
     }
 
     void noRuleSwampsThePortrait() {

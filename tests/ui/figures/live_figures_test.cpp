@@ -38,7 +38,9 @@ private slots:
 
     void theBoundaryAtTheStartFollowsFromP() {
         // P = [3/2 1/2; 1/2 1] and x = (4, 3): V = 45, BᵀPx = 5, v = 5Kᵀ, and the distance is σV/(2‖v‖‖x‖).
-        const Plot region = plotAt("region", computeResults(exampleScenario("paper"), Need::Live), 0);
+        View view;
+        view.gradient = true;
+        const Plot region = plotAt("region", computeResults(exampleScenario("paper"), Need::Live), 0, view);
         const Points boundary = pointsOf(region, "Boundary: a point, then the normal");
         CHECK_NEAR(boundary[1].x(), -1 / std::sqrt(17), 1e-12);
         CHECK_NEAR(boundary[1].y(), 4 / std::sqrt(17), 1e-12);

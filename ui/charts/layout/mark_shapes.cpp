@@ -81,7 +81,7 @@ private:
     }
 
     void addFill(const QPolygonF& polygon, const Style& style) {
-        if (polygon.size() > 2)
+        if (polygon.size() > 2 && style.opacity > 0)
             drawing_.shapes.push_back({Shape::Kind::Fill, {polygon}, style});
     }
 
@@ -153,6 +153,8 @@ private:
                 {{to, gap_ * along},
                  {neck, 2 * gap_ * turned(along)},
                  {neck, -2 * gap_ * turned(along)},
+                 {to, 2 * gap_ * (turned(along) - along)},
+                 {to, -2 * gap_ * (turned(along) + along)},
                  {from, -gap_ * along}});
     }
 
@@ -227,8 +229,10 @@ private:
         const QPointF tail = tip - 1.3 * look_.em * direction;
         addArrow("", mark.style.with(Dash::Solid).sized(1.4), tail, tip);
         const double distance = lengthOf(mark.points[0]);
-        request(mark.label + (distance < 1e8 ? " at " + shown(distance, 2) : " at ∞"), mark.style,
-                around((tip + tail) / 2, 0.8 * look_.em));
+        request(mark.label + (frame_.x.knee > 0 ? QString()
+                              : distance < 1e8  ? " at " + shown(distance, 2)
+                                                : " at ∞"),
+                mark.style, around((tip + tail) / 2, 0.8 * look_.em));
     }
 
     void addNote(const Mark& mark, QPointF point) {
@@ -247,10 +251,10 @@ private:
         const bool inLane = frame_.y.scale == Axis::Scale::Bare && mark.corner != Qt::AlignCenter;
         const double scale = inLane ? std::clamp(0.45 * area_.height() / frame_.y.range.length() / look_.em,
                                                  std::min(1.0, 8.0 / look_.em), 1.0)
-                                    : 1;
-        Caption caption =
-            measured({.text = mark.label, .ink = mark.style.ink, .scale = scale, .backed = inLane}, look_,
-                     area_.width() - 2 * gap_);
+                                    : mark.style.size;
+        Caption caption = measured(
+            {.text = mark.label, .ink = mark.style.ink, .scale = scale, .bold = scale > 1, .backed = inLane},
+            look_, area_.width() - 2 * gap_);
         if (mark.corner == Qt::AlignCenter)
             caption.box.moveCenter(point - QPointF(0, look_.em));
         else

@@ -4,7 +4,43 @@
 
 #include <QStringList>
 
+#include <algorithm>
+
 namespace halfspace {
+
+const Handle* handleOf(const Figure& figure, HandleIndex index) {
+    return index.plot < figure.plots.size() && index.handle < figure.plots[index.plot].handles.size()
+               ? &figure.plots[index.plot].handles[index.handle]
+               : nullptr;
+}
+
+std::optional<Grip> gripAt(const Figure& figure, const Layout& layout, QPointF place, bool withShift) {
+    const std::optional<size_t> plot = plotAt(layout, place);
+    if (!plot)
+        return std::nullopt;
+    const Frame& frame = layout.frames[*plot];
+    const std::vector<Handle>& handles = figure.plots[*plot].handles;
+    std::optional<Grip> best;
+    double nearest = 1.1 * layout.look.em;
+    for (size_t i = 0; i < handles.size(); ++i) {
+        if (withShift && handles[i].comesToShift)
+            return Grip{{*plot, i}, place};
+        const auto consider = [&](QPointF at, double handicap) {
+            if (const double distance = lengthOf(at - place) + handicap; distance < nearest && !withShift) {
+                nearest = distance;
+                best = Grip{{*plot, i}, at};
+            }
+        };
+        consider(frame.toPage(handles[i].at), 0);
+        for (qsizetype k = 1; k < handles[i].outline.size(); ++k) {
+            const QPointF from = frame.toPage(handles[i].outline[k - 1]);
+            const QPointF way = frame.toPage(handles[i].outline[k]) - from;
+            const double share = QPointF::dotProduct(place - from, way) / QPointF::dotProduct(way, way);
+            consider(from + std::clamp(share, 0.0, 1.0) * way, 0.5 * layout.look.em);
+        }
+    }
+    return best;
+}
 
 std::optional<size_t> plotAt(const Layout& layout, QPointF place) {
     for (size_t i = 0; i < layout.frames.size(); ++i) {

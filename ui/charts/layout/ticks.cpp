@@ -76,6 +76,30 @@ Ticks logTicks(const Axis& axis, double most) {
     return ticks;
 }
 
+/// Zero, and the knee's multiples by 1, 3, 10, 30 and so on, as far as there is room.
+Ticks compressedTicks(const Axis& axis, double most) {
+    if (axis.range.length() < 2.5) {
+        const Span values{expanded(axis.range.from, axis.knee), expanded(axis.range.to, axis.knee)};
+        Ticks ticks = linearTicks({axis.title, values}, std::max(2.0, 0.5 * most));
+        for (Tick& tick : ticks.marks)
+            tick.value = compressed(tick.value, axis.knee);
+        ticks.unit = 1;
+        return ticks;
+    }
+    Ticks ticks{{{0, "0"}}, axis.title};
+    double last = 0;
+    for (int i = 0; i < 60; ++i) {
+        const double value = axis.knee * (i % 2 == 0 ? 1 : 3) * std::pow(10.0, std::floor(i / 2.0));
+        if (const double at = compressed(value, axis.knee); at - last >= 0.85 * axis.range.length() / most) {
+            ticks.marks.insert(ticks.marks.begin(), {-at, shown(-value)});
+            ticks.marks.push_back({at, shown(value)});
+            last = at;
+        }
+    }
+    std::erase_if(ticks.marks, [&](const Tick& tick) { return !axis.range.contains(tick.value); });
+    return ticks;
+}
+
 double inShownUnit(const Axis& axis, double coordinate) {
     const double unit = axis.shownIn.seconds;
     return axis.scale == Axis::Scale::Log ? coordinate - std::log10(unit) : coordinate / unit;
@@ -87,6 +111,8 @@ Ticks makeTicks(const Axis& axis, double most) {
     if (axis.scale == Axis::Scale::Bare)
         return {};
     most = std::clamp(most, 2.0, 12.0);
+    if (axis.knee > 0)
+        return compressedTicks(axis, most);
     const bool isLog = axis.scale == Axis::Scale::Log;
     const double unit = axis.shownIn.seconds;
     Axis scaled = axis;
@@ -107,7 +133,7 @@ QString shownTitle(const Axis& axis) {
 }
 
 QString readOff(const Axis& axis, double coordinate) {
-    coordinate = inShownUnit(axis, coordinate);
+    coordinate = inShownUnit(axis, expanded(coordinate, axis.knee));
     if (axis.scale != Axis::Scale::Log)
         return shown(coordinate, axis.scale == Axis::Scale::Time ? 6 : 4) +
                (axis.decade == 0 ? "" : " ×" + powerOfTen(static_cast<double>(axis.decade)));

@@ -1,6 +1,7 @@
 #include "core/reports/pole_groups.h"
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/handles.h"
 #include "ui/figures/marks.h"
 
 #include <algorithm>
@@ -127,8 +128,16 @@ Figure poleMap(const Poles& open, const Poles& closed) {
              {"Unstable", unstable.sized(0), false, false, true}}};
 }
 
+Figure draggablePoleMap(const Plant& plant, const Poles& open, const Poles& closed) {
+    Figure figure = poleMap(open, closed);
+    Plot& plot = figure.plots.front();
+    plot.handles = poleHandles(plant, closed, plot.y.range.length());
+    return figure;
+}
+
 Figure polesFigure(const Results& results, const View& /*view*/) {
-    return poleMap(results.model->loop->openPoles, results.model->loop->closedPoles);
+    const Loop& loop = *results.model->loop;
+    return draggablePoleMap(loop.plant, loop.openPoles, loop.closedPoles);
 }
 
 Figure marginFigure(const Results& results, const View& view) {

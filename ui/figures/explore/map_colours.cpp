@@ -2,6 +2,7 @@
 #include "ui/figures/explore/borders.h"
 #include "ui/figures/explore/exploring.h"
 #include "ui/figures/explore/map_parts.h"
+#include "ui/figures/handles.h"
 #include "ui/figures/marks.h"
 
 #include <algorithm>
@@ -90,7 +91,7 @@ public:
                   });
     }
 
-    void addPresentPoint() {
+    void addPresentPoint(const Stage<Sweep>& map) {
         const auto across = presentValue(model_.scenario, *model_.loop, sweep_.axes[0].key);
         const auto up = presentValue(model_.scenario, *model_.loop, sweep_.axes[1].key);
         if (!across || !up || !plot_.x.range.contains(*across) || !plot_.y.range.contains(*up))
@@ -100,6 +101,7 @@ public:
         plot_.still.push_back(
             {Mark::Kind::Dots, {{*across, *up}}, {.ink = Ink::Paper, .marker = style.marker, .size = 2.3}});
         plot_.still.push_back({Mark::Kind::Dots, {{*across, *up}}, style, "Now"});
+        plot_.handles.push_back(mapHandle(map, {*across, *up}));
         addLegendOnce(figure_, {"Now", style.sized(1.2), false, true});
     }
 
@@ -147,7 +149,7 @@ Figure mapColours(const Results& results, const View& view) {
         mapper.addCells(view.mapValue);
         mapper.addCertificates();
         mapper.addStability();
-        mapper.addPresentPoint();
+        mapper.addPresentPoint(results.map);
     }
     return figure;
 }

@@ -1,5 +1,6 @@
 #include "ui/figures/explore/exploring.h"
 #include "ui/figures/explore/map_parts.h"
+#include "ui/figures/handles.h"
 #include "ui/figures/marks.h"
 
 #include <algorithm>
@@ -102,8 +103,12 @@ Figure mapCurves(const Results& results, const View& view) {
         figure.legend.push_back(
             {"Grows or stops", {.ink = Ink::Muted, .marker = Marker::Cross}, false, true});
     addStretches(figure, results, tinted, view.mapValue);
-    if (const auto now = presentValue(model.scenario, *model.loop, sweep.axes.front().key))
+    if (const auto now = presentValue(model.scenario, *model.loop, sweep.axes.front().key)) {
         plot.still.push_back({Mark::Kind::Vertical, {{*now, 0}}, guideStyle, "Present value", "now"});
+        const Span height = plot.y.range;
+        plot.handles.push_back(
+            mapHandle(results.map, {*now, height.at(0.5)}, {{*now, height.from}, {*now, height.to}}));
+    }
     return figure;
 }
 

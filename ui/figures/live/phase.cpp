@@ -1,4 +1,7 @@
+#include "core/words/round_numbers.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/handles.h"
+#include "ui/figures/live/send_set.h"
 #include "ui/figures/state_plane.h"
 
 #include <algorithm>
@@ -98,12 +101,78 @@ std::pair<std::int64_t, Ranges> followingFrame(const Results& results, const Vie
     return {decade, {{-reach, reach}, {-height, height}}};
 }
 
+/// Shades the states at which the followed rule would send, given its held sample. The states that are not
+/// plotted keep their present values.
+void addSendingStates(Plot& plot, const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    const size_t rule = model.focus(view.focus);
+    const Run& run = results.live->runs()[rule];
+    const double time = std::min(*view.time, run.endTime);
+    const bool fires = time > 0 && lastTransmission(run, time) == time; // then the old sample is shown
+    LoopState state = fires ? results.live->replay(rule).before(time) : results.live->replay(rule).at(time);
+    const Trigger& trigger = model.rules[rule].trigger;
+    if (trigger.period || trigger.gain == 0 || state.isAtRest())
+        return;
+    // In the plot's own scale, since the state may be far too small to see.
+    const double log2Unit = static_cast<double>(plot.x.decade) * std::numbers::ln10 / std::numbers::ln2;
+    state.setExponent(std::llround(log2Unit + std::log2(plot.x.range.length())));
+    const double unit = std::exp2(log2Unit - static_cast<double>(state.exponent));
+    const Index n = state.x.size();
+    const auto [across, up] = pairOf(view, n);
+    const QPointF reach(plot.x.range.length(), plot.y.range.length());
+    Matrix states = Matrix::Zero(n, 3);
+    states.col(0) = state.atSensor();
+    states(across, 0) = states(up, 0) = 0;
+    states(across, 1) = unit * reach.x();
+    states(up, 2) = n > 1 ? unit * reach.y() : 0;
+    Matrix errors = states;
+    errors.col(0) -= state.held;
+
+    RuleMargin own(model, rule);
+    own.moveTo(state, time, time - lastTransmission(run, std::nextafter(time, 0.0)));
+    const PlanarMargin inShares = own.over(states, errors);
+    const PlanarMargin margin = [&](QPointF point) {
+        return inShares({point.x() / reach.x(), point.y() / reach.y()});
+    };
+    const QPointF held(state.held[across] / unit, n > 1 ? state.held[up] / unit : 0);
+    const Points outline = silentOutline(plot, margin, held, n > 20 && !trigger.when.empty() ? 10 : 16);
+    const Style style = model.style(rule).with(Dash::Solid);
+    shadeOutside(plot, outline, style.faded(0.11));
+    plot.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.5).faded(0.6)});
+    nameSide(plot, margin, true, "send", style.sized(1.1));
+}
+
+/// The vector with the plotted coordinates of that point.
+Vector withPlotted(Vector vector, QPointF point, std::array<Index, 2> pair, std::int64_t decade) {
+    const double unit = std::pow(10.0, static_cast<double>(decade));
+    vector[pair[1]] = roundedToDigits(point.y() * unit, 12);
+    vector[pair[0]] = roundedToDigits(point.x() * unit, 12); // last, since with one state both are one entry
+    return vector;
+}
+
+void addStateHandles(Plot& plot, const Results& results, const View& view, const StatePlane& plane) {
+    const Model& model = *results.live.model;
+    const auto pair = pairOf(view, model.loop->states());
+    const std::int64_t decade = plot.x.decade;
+    plot.handles.push_back(
+        {"moving x₀", "Drag to set the start x₀", plane.place(model.scenario.run.x0), Ink::Text,
+         [=](Scenario& s, QPointF to) { s.run.x0 = withPlotted(s.run.x0, to, pair, decade); }});
+    const size_t rule = model.focus(view.focus);
+    const LoopState& state = results.live->replay(rule).at(*view.time);
+    plot.handles.push_back(kickHandle(
+        plane.place(state), model.style(rule).ink, *view.time,
+        [=, x = state.trueState()](QPointF to) { return Vector(withPlotted(x, to, pair, decade) - x); }));
+    plot.handles.back().comesToShift = true;
+}
+
 } // namespace
 
 Figure phaseFigure(const Results& results, const View& view) {
     const Model& model = *results.live.model;
     const bool follows = view.follow && view.time;
     auto [decade, ranges] = follows ? followingFrame(results, view) : std::pair<std::int64_t, Ranges>{};
+    if (follows && view.isDragged && view.zoom.contains(0))
+        ranges = view.zoom.at(0);
     const StatePlane plane(model, view, decade);
     const auto spansOf = [&](const Playback& playback) {
         if (!follows)
@@ -168,6 +237,8 @@ void animatePhase(Figure& figure, const Results& results, const View& view) {
     const Model& model = *results.live.model;
     Plot& plot = figure.plots.front();
     const StatePlane plane(model, view, plot.x.decade);
+    addSendingStates(plot, results, view);
+    addStateHandles(plot, results, view, plane);
     const Span tail{std::max(0.0, *view.time - results.live->transient().to / 16), *view.time};
     const int steps = model.loop->states() > 20 ? 8 : 48;
     for (const size_t rule : model.visibleRules()) {

@@ -1,8 +1,8 @@
 #include "ui/figures/live/region_frame.h"
 
 #include "core/reports/findings.h"
-#include "ui/figures/live/allowed_errors.h"
-#include "ui/figures/live/error_plane.h"
+#include "core/words/round_numbers.h"
+#include "ui/figures/live/send_set.h"
 
 #include <algorithm>
 
@@ -10,36 +10,35 @@ namespace halfspace {
 
 namespace {
 
-/// What holds that share of the sizes, in steps, so that the axes rest while σ is dragged a little.
-double reachOf(std::vector<double> sizes, size_t percent, const RegionCast& cast) {
-    double reach = 0;
-    if (!sizes.empty()) {
-        const auto most = sizes.begin() + static_cast<Index>(sizes.size() * percent / 100);
-        std::nth_element(sizes.begin(), most, sizes.end());
-        reach = 1.15 * *most;
-    }
-    // The disc is held whole unless that would shrink e to a speck, and e unless it would do so to the disc.
-    if (const double disc = cast.disc ? 1.25 * cast.radius : 0.0; reach < disc)
+/// What holds that share of the sizes, with some room.
+double holding(std::vector<double> sizes, size_t percent) {
+    if (sizes.empty())
+        return 0;
+    const auto most = sizes.begin() + static_cast<Index>(sizes.size() * percent / 100);
+    std::nth_element(sizes.begin(), most, sizes.end());
+    return 1.15 * *most;
+}
+
+/// In steps, so that the axes rest while σ changes a little.
+double steppedUp(double reach) {
+    return reach > 1e-12 ? std::exp2(std::ceil(3 * std::log2(reach)) / 3) : 1.0;
+}
+
+/// A state that is pushed about passes near zero, where e/‖x‖ has no bound.
+size_t percentShown(const Results& results, const RegionCast& cast) {
+    return results.live->findings(cast.focus).persists ? 80 : 96;
+}
+
+double reachOf(double reach, const Model& model, const RegionCast& cast) {
+    // The disc has room to grow to the end of its slider, unless that would shrink it or e to a speck.
+    const double disc =
+        cast.disc ? 1.2 * std::clamp(model.rules[*cast.disc].reach, cast.radius, 8 * cast.radius) : 0.0;
+    if (reach < disc)
         reach = reach > 0 ? std::min(disc, 8 * reach) : disc;
-    const double widest = cast.disc ? std::clamp(10 * cast.radius, 1.6, 8.0) : 8.0;
-    return reach > 1e-12 ? std::min(widest, std::exp2(std::ceil(3 * std::log2(reach)) / 3)) : 1.0;
+    return std::min(cast.disc ? std::clamp(10 * cast.radius, 1.6, 8.0) : 8.0, steppedUp(reach));
 }
 
-} // namespace
-
-RegionCast::RegionCast(const Model& model, const View& view) : focus(model.focus(view.focus)) {
-    std::vector<size_t> rules = model.visibleRules();
-    rules.insert(rules.begin(), focus);
-    for (const size_t rule : rules) {
-        if (!halfSpace && hasHalfSpace(model.rules[rule]))
-            halfSpace = rule;
-        if (!disc && model.rules[rule].trigger.error != 0 && !hasOwnShape(model.rules[rule]))
-            disc = rule;
-    }
-    radius = disc ? mainValue(model.rules[*disc].rule) : model.loop->bounds.sigmaMaxIsotropic;
-}
-
-Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast& cast) {
+Ranges fixedRanges(const Results& results, const View& view, const RegionCast& cast) {
     const auto trace = results.live->trace(cast.focus, results.live->transient());
     const bool byCoordinates = trace->size <= 2 || view.slice;
     const auto pair = trace->size == 2 ? std::array<Index, 2>{0, 1} : pairOf(view, trace->size);
@@ -56,14 +55,87 @@ Ranges rangesOfErrors(const Results& results, const View& view, const RegionCast
             }
         }
     }
-    // A state that is pushed about passes near zero, where e/‖x‖ has no bound.
-    const size_t percent = results.live->findings(cast.focus).persists ? 80 : 96;
-    const double across = reachOf(sizes[0], percent, cast);
-    const double up = std::max(across / 2, reachOf(sizes[1], percent, cast));
+    const auto reachOn = [&](size_t axis) {
+        return reachOf(holding(sizes[axis], percentShown(results, cast)), *results.live.model, cast);
+    };
+    const double across = reachOn(0);
+    const double up = std::max(across / 2, reachOn(1));
     // In the plane of v and e, the error is never below the axis.
     return {
         {-across, across},
         {byCoordinates ? -up : -std::max(0.45 * up, std::min(up, cast.disc ? 1.1 * cast.radius : 0.0)), up}};
+}
+
+/// The harm axis reaches as far as the slider, whatever σ is. An error that helps can do so a hundred times
+/// more than σ allows it to harm, hence the knee.
+Ranges turningRanges(const Results& results, const View& view, const RegionCast& cast) {
+    if (view.zoom.contains(0) && view.zoom.at(0).knee > 0)
+        return view.zoom.at(0);
+    const Loop& loop = *results.live.model->loop;
+    const RuleModel& rule = results.live.model->rules[cast.focus];
+    const double sigma = mainValue(rule.rule);
+    const double knee =
+        std::pow(10, std::round(std::log10(std::min(rule.reach / 8, sigma > 0 ? 3 * sigma : never))));
+    const auto trace = results.live->trace(cast.focus, results.live->transient());
+    std::vector<double> helping;
+    std::array<std::vector<double>, 2> across; // below and above
+    LoopState state;
+    const size_t stride = trace->time.size() / (loop.states() > 20 ? 16 : 64) + 1;
+    for (size_t i = 0; i < trace->time.size(); i += stride) {
+        trace->load(i, state);
+        const QPointF error =
+            ErrorPlane(loop, state, HalfSpace(loop, rule, state), knee).place(relativeError(state));
+        if (!std::isfinite(error.x() + error.y()))
+            continue;
+        helping.push_back(-error.x());
+        across[0].push_back(-error.y());
+        across[1].push_back(error.y());
+    }
+    const size_t percent = percentShown(results, cast) + 3;
+    const double right = compressed(2 * std::max(rule.reach, roundAtLeast(std::max(sigma, knee))), knee);
+    const double below = holding(across[0], percent);
+    const double above = holding(across[1], percent);
+    const double height = std::min(4.0, steppedUp(std::max(below, above)));
+    const auto side = [&](double reach) { return reach > 0.3 * height ? height : 0.4 * height; };
+    return {{-std::clamp(std::ceil(holding(helping, percent)), right, 2 * right), right},
+            {-side(below), side(above)},
+            knee};
+}
+
+} // namespace
+
+RegionCast::RegionCast(const Model& model, const View& view)
+    : focus(model.focus(view.focus)),
+      turns(view.turning && hasHalfSpace(model.rules[focus]) && !(view.slice && model.loop->states() > 2)) {
+    std::vector<size_t> rules = turns ? std::vector<size_t>() : model.visibleRules();
+    rules.insert(rules.begin(), focus);
+    for (const size_t index : rules) {
+        const RuleModel& rule = model.rules[index];
+        if (!shaped && hasOwnShape(rule))
+            shaped = index;
+        if (!halfSpace && hasHalfSpace(rule))
+            halfSpace = index;
+        if (!disc && rule.trigger.error != 0 && !hasOwnShape(rule))
+            disc = index;
+    }
+    if (!turns)
+        radius = disc ? mainValue(model.rules[*disc].rule) : model.loop->bounds.sigmaMaxIsotropic;
+}
+
+Plot regionAxes(const Results& results, const View& view, const RegionCast& cast) {
+    const Model& model = *results.live.model;
+    const Ranges ranges = (cast.turns ? turningRanges : fixedRanges)(results, view, cast);
+    const auto titles = ErrorPlane::axisTitles(model, view);
+    Plot plot{"Triggering region", {titles[0], ranges.x}, {titles[1], ranges.y}, !cast.turns};
+    if (cast.turns) {
+        const bool weighsByP = model.rules[cast.focus].rule.weight == Weight::P;
+        plot.x.title = QString("Harm of the error, 2vᵀe / ") + (weighsByP ? "V" : "xᵀQx");
+        plot.x.knee = ranges.knee;
+        plot.y.title = "Harmless error across v, over ‖x‖";
+    }
+    if (model.loop->states() == 1)
+        plot.y = {"", {-0.6 * ranges.x.to, 0.6 * ranges.x.to}, Axis::Scale::Bare};
+    return plot;
 }
 
 double tellingInstant(const Results& results, size_t rule, double reach) {

@@ -3,7 +3,7 @@
 #include "core/text/table.h"
 #include "core/words/wording.h"
 #include "ui/figures/builders.h"
-#include "ui/figures/live/allowed_errors.h"
+#include "ui/figures/live/send_set.h"
 #include "ui/figures/marks.h"
 #include "ui/figures/state_plane.h"
 

@@ -70,7 +70,7 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
 }
 
 Figure unstablePoleMap(const UnstableLoop& loop, const View& /*view*/) {
-    return poleMap(loop.openPoles, loop.closedPoles);
+    return draggablePoleMap(loop.scenario.plant, loop.openPoles, loop.closedPoles);
 }
 
 Figure unstableLive(const UnstableLoop& loop, const View& view) {

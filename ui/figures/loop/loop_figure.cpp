@@ -3,25 +3,23 @@
 #include "core/scenario/scenes.h"
 #include "core/text/table.h"
 #include "core/words/wording.h"
+#include "ui/figures/handles.h"
+#include "ui/figures/loop/contest.h"
 #include "ui/figures/loop/narration.h"
 #include "ui/figures/loop/plant_picture.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace halfspace {
 
 namespace {
 
 constexpr Style wireStyle{.ink = Ink::Muted, .size = 0.8};
-constexpr double freshMarginAt = 0.7; // of the gauge; the rest holds all that lies above 100 %
 
 QRectF pictureArea(const QRectF& box) {
     return box.adjusted(0.7, 0.25, -0.7, -1.45);
-}
-
-QRectF marginBar(const QRectF& sensor) {
-    return {sensor.left() + 0.7, sensor.center().y() - 0.6, sensor.width() - 1.4, 1.2};
 }
 
 void addBoxTitle(const Sketch& sketch, const QRectF& box, const QString& title) {
@@ -77,20 +75,19 @@ Figure loopSetting(const LoopPlan& plan, const Results& results, const View& vie
     if (plan.standsAlone)
         addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
                      reader.model().style(reader.rule()).ink);
-    sketch.fill(roundedBox(marginBar(plan.sensor), 0.25), Ink::Muted, 0.13);
     return {{std::move(plot)}};
 }
 
 /// Draws one moment.
 class LoopAnimator {
 public:
-    LoopAnimator(const LoopPlan& plan, LoopReader& reader, const View& view, std::vector<Mark>& marks)
+    LoopAnimator(const LoopPlan& plan, LoopReader& reader, const View& view, Plot& plot)
         : plan_(plan), reader_(reader), scenario_(reader.model().scenario), moment_(reader.at(view)),
-          marks_(marks), sketch_(marks), ink_(reader.model().style(reader.rule()).ink) {}
+          plot_(plot), sketch_(plot.moving), ink_(reader.model().style(reader.rule()).ink) {}
 
     void draw() {
         addPlants();
-        addMargin();
+        addContest();
         addPackets();
         addInput();
         if (plan_.standsAlone) {
@@ -136,6 +133,8 @@ private:
         picture->addPose(sketch_, pictureArea(plan_.plant), sent);
         picture->addPose(sketch_, pictureArea(plan_.plant), real);
         picture->addPose(sketch_, pictureArea(plan_.controller), poseOf(moment_.atController, zoom, ink_));
+        for (const PlantGrip& grip : picture->grips(pictureArea(plan_.plant), real))
+            addKick(grip, std::pow(10, -zoom));
 
         const std::string need = unmetNeed(sceneNamed(scenario_.scene), scenario_.plant);
         const QString factor = std::abs(zoom) <= 3 ? shown(std::pow(10, std::abs(zoom)))
@@ -151,23 +150,28 @@ private:
                          instantText(moment_.sampleAge, opening.to, timeUnitFor(opening.to)) + " old");
     }
 
-    void addMargin() {
-        const double share = std::max(0.0, moment_.margin.share);
-        const QRectF bar = marginBar(plan_.sensor);
-        const double filled = share <= 1 ? freshMarginAt * share : 1 - (1 - freshMarginAt) / share;
-        sketch_.fill(roundedBox({bar.topLeft(), QSizeF(filled * bar.width(), bar.height())}, 0.25), ink_,
-                     0.8);
-        const double fresh = bar.left() + freshMarginAt * bar.width();
-        sketch_.line({{fresh, bar.top() - 0.15}, {fresh, bar.bottom() + 0.15}},
-                     {.ink = Ink::Slate, .size = 0.5});
+    void addKick(const PlantGrip& grip, double shrinkage) {
+        const Index states = moment_.state.x.size();
+        const auto jumpTo = [=](QPointF to) {
+            const auto angleOf = [&](QPointF end) {
+                return std::atan2(end.x() - grip.pivot->x(), end.y() - grip.pivot->y());
+            };
+            const double jump = grip.pivot
+                                    ? std::remainder(angleOf(to) - angleOf(grip.at), 2 * std::numbers::pi)
+                                    : (to.x() - grip.at.x()) * grip.perLength * shrinkage;
+            return Vector(jump * Vector::Unit(states, grip.state));
+        };
+        plot_.handles.push_back(kickHandle(grip.at, Ink::Slate, moment_.time, jumpTo));
+    }
 
+    void addContest() {
         const bool fires = moment_.cause && moment_.time == moment_.sentAt;
-        const QString percent = share > 9.99                   ? "over 999"
-                                : share > 1e-7 && share < 0.01 ? "under 1"
-                                                               : QString::number(qRound(100 * share));
-        const QPointF below(bar.left(), plan_.sensor.top() + 0.95);
-        sketch_.text(below, Qt::AlignLeft, bar.width(),
-                     fires ? "margin 0 %: send" : "margin " + percent + " %", fires ? ink_ : Ink::Muted);
+        const Contest contest =
+            contestOf(moment_.margin, reader_.model().rules[reader_.rule()], reader_.parts().hasFastPath());
+        drawContest(sketch_, pictureArea(plan_.sensor), contest, ink_, fires);
+        if (!plan_.standsAlone)
+            addBoxRemark(sketch_, plan_.sensor, 3.4, moment_.cause ? "sent" : "silent",
+                         moment_.cause ? ink_ : Ink::Muted);
     }
 
     void addEnvelope(QPointF centre, Ink ink, double opacity) const {
@@ -238,7 +242,8 @@ private:
     /// Notes without text, which only the figure's data shows.
     void addData() {
         const auto add = [&](const QString& name, double value) {
-            marks_.push_back({.kind = Mark::Kind::Note, .points = {{moment_.time, value}}, .name = name});
+            plot_.moving.push_back(
+                {.kind = Mark::Kind::Note, .points = {{moment_.time, value}}, .name = name});
         };
         const LoopState& state = moment_.state;
         for (Index i = 0; i < state.x.size(); ++i) {
@@ -257,7 +262,7 @@ private:
     const LoopReader& reader_;
     const Scenario& scenario_;
     Moment moment_;
-    std::vector<Mark>& marks_;
+    Plot& plot_;
     Sketch sketch_;
     Ink ink_;
 };
@@ -269,7 +274,7 @@ Figure buildLoopIn(const Results& results, const View& view) {
 
 template <LoopShape Form>
 void animateLoopIn(Figure& figure, const Results& results, const View& view) {
-    LoopAnimator(loopPlan(Form), LoopReader::of(results, view), view, figure.plots.front().moving).draw();
+    LoopAnimator(loopPlan(Form), LoopReader::of(results, view), view, figure.plots.front()).draw();
 }
 
 template <LoopShape Form>

@@ -5,10 +5,10 @@ namespace halfspace {
 const LoopPlan& loopPlan(LoopShape shape) {
     static const LoopPlan page{.size = {44, 26.4},
                                .plant = {0.6, 16.2, 22, 9.6},
-                               .sensor = {27.4, 18.45, 16, 5.1},
+                               .sensor = {27.4, 17.7, 16, 6.6},
                                .controller = {0.6, 3.8, 22, 9.6},
                                .measuring = {{22.6, 21}, {27.4, 21}},
-                               .link = {{40.4, 18.45}, {40.4, 8.6}, {22.6, 8.6}},
+                               .link = {{40.4, 17.7}, {40.4, 8.6}, {22.6, 8.6}},
                                .acting = {{3.6, 13.4}, {3.6, 16.2}},
                                .measured = {{24.8, 21.9}, Qt::AlignHCenter, 2},
                                .linkName = {{31.5, 10.25}, Qt::AlignHCenter, 15.4},
@@ -17,7 +17,7 @@ const LoopPlan& loopPlan(LoopShape shape) {
                                .standsAlone = true};
     static const LoopPlan strip{.size = {70, 7.6},
                                 .plant = {0.3, 0.2, 18, 7.2},
-                                .sensor = {21.3, 2.3, 14.4, 5.1},
+                                .sensor = {21.3, 1.4, 14.4, 6},
                                 .controller = {51.7, 0.2, 18, 7.2},
                                 .measuring = {{18.3, 4.85}, {21.3, 4.85}},
                                 .link = {{35.7, 4.85}, {51.7, 4.85}},
@@ -28,12 +28,12 @@ const LoopPlan& loopPlan(LoopShape shape) {
                                 .input = {{37, 1.55}, Qt::AlignLeft, 14.4}};
     static const LoopPlan column{.size = {19, 32.4},
                                  .plant = {0.4, 25, 18.2, 7.2},
-                                 .sensor = {3.6, 17.1, 15, 5.1},
+                                 .sensor = {3, 16.2, 15.6, 6.6},
                                  .controller = {0.4, 0.2, 18.2, 7.2},
-                                 .measuring = {{17.2, 25}, {17.2, 22.2}},
-                                 .link = {{17.2, 17.1}, {17.2, 7.4}},
+                                 .measuring = {{17.2, 25}, {17.2, 22.8}},
+                                 .link = {{17.2, 16.2}, {17.2, 7.4}},
                                  .acting = {{1.6, 7.4}, {1.6, 25}},
-                                 .measured = {{16.4, 23.7}, Qt::AlignRight, 2},
+                                 .measured = {{16.4, 24}, Qt::AlignRight, 2},
                                  .linkName = {{16, 14.2}, Qt::AlignRight, 14},
                                  .count = {{16, 12.7}, Qt::AlignRight, 14},
                                  .input = {{2.3, 8.7}, Qt::AlignLeft, 13.8}};

@@ -58,12 +58,27 @@ public:
     void addPose(const Sketch& sketch, const QRectF& area, const Pose& pose) const final {
         drawPose(sketch.fitted(machineCanvas, area), pose);
     }
+    std::vector<PlantGrip> grips(const QRectF& area, const Pose& pose) const final {
+        const double scale = fittingScale(machineCanvas, area);
+        const auto placed = [&](QPointF point) {
+            return area.center() + scale * (point - machineCanvas.center());
+        };
+        std::vector<PlantGrip> grips = gripsOnCanvas(pose);
+        for (PlantGrip& grip : grips) {
+            grip.at = placed(grip.at);
+            grip.perLength /= scale;
+            if (grip.pivot)
+                grip.pivot = placed(*grip.pivot);
+        }
+        return grips;
+    }
     double zoomFor(double size) const final { return std::min(0.0, std::floor(0.02 - size)); }
     bool scales(Index state) const override { return state == 0; }
 
 protected:
     virtual void drawSetting(const Sketch& sketch) const = 0;
     virtual void drawPose(const Sketch& sketch, const Pose& pose) const = 0;
+    virtual std::vector<PlantGrip> gripsOnCanvas(const Pose& /*pose*/) const { return {}; }
 
     const Plant& plant() const { return plant_; }
     const Reach& reach() const { return reach_; }
@@ -71,6 +86,9 @@ protected:
         return plant_.dynamics.xEq.size() > 0 ? plant_.dynamics.xEq[state] : 0;
     }
     double angleOf(const Pose& pose, Index state) const { return operatingPoint(state) + pose.x[state]; }
+    PlantGrip swingingGrip(QPointF pivot, double length, const Pose& pose, Index state) const {
+        return {pivot + length * towards(angleOf(pose, state)), state, pivot};
+    }
     bool swingsLow(Index state) const {
         return reach_.fails || std::abs(operatingPoint(state)) + reach_.states[state] > 1.6;
     }
@@ -103,6 +121,10 @@ private:
         addPole(sketch, pivot(), length(), angleOf(pose, 0), pose);
         addTorque(sketch, pivot(), 1.5, pushOn(pose, 1));
     }
+
+    std::vector<PlantGrip> gripsOnCanvas(const Pose& pose) const override {
+        return {swingingGrip(pivot(), length(), pose, 0)};
+    }
 };
 
 class CartPicture final : public Machine {
@@ -110,8 +132,14 @@ public:
     using Machine::Machine;
 
 private:
+    static constexpr double travel = 4;
+
     bool hasPole() const { return plant().states() == 4; }
     double rail() const { return !hasPole() ? 1.5 : swingsLow(2) ? 1.6 : 0.3; }
+    double poleLength() const { return swingsLow(2) ? 2.55 : 3.8; }
+    QRectF bodyOf(const Pose& pose) const {
+        return {travel * pose.shares[0] - 1.4, rail() + 0.4, 2.8, hasPole() ? 1.0 : 1.6};
+    }
 
     void drawSetting(const Sketch& sketch) const override {
         addGround(sketch, {-7.8, 7.8}, rail());
@@ -119,16 +147,24 @@ private:
     }
 
     void drawPose(const Sketch& sketch, const Pose& pose) const override {
-        const double x = 4 * pose.shares[0];
-        const QRectF body(x - 1.4, rail() + 0.4, 2.8, hasPole() ? 1.0 : 1.6);
+        const QRectF body = bodyOf(pose);
+        const double x = body.center().x();
         addBody(sketch, roundedBox(body, 0.2), pose);
         for (const double side : {-0.8, 0.8}) {
             if (!pose.isGhost)
                 sketch.solid(discAround({x + side, rail() + 0.36}, 0.33), pose.ink, 0.8);
         }
         if (hasPole())
-            addPole(sketch, {x, body.bottom()}, swingsLow(2) ? 2.55 : 3.8, angleOf(pose, 2), pose);
+            addPole(sketch, {x, body.bottom()}, poleLength(), angleOf(pose, 2), pose);
         addForce(sketch, body.center(), 1.4, pushOn(pose, 1));
+    }
+
+    std::vector<PlantGrip> gripsOnCanvas(const Pose& pose) const override {
+        const QRectF body = bodyOf(pose);
+        std::vector<PlantGrip> grips{{body.center(), 0, {}, reach().states[0] / travel}};
+        if (hasPole())
+            grips.push_back(swingingGrip({body.center().x(), body.bottom()}, poleLength(), pose, 2));
+        return grips;
     }
 };
 
@@ -139,6 +175,13 @@ public:
 private:
     static constexpr double wall = -7.3;
     static constexpr double rest = 1.2;
+    static constexpr double travel = 3;
+
+    static QRectF bodyOf(const Pose& pose) { return {rest + travel * pose.shares[0] - 1.2, 1.05, 2.4, 2.4}; }
+
+    std::vector<PlantGrip> gripsOnCanvas(const Pose& pose) const override {
+        return {{bodyOf(pose).center(), 0, {}, reach().states[0] / travel}};
+    }
 
     void drawSetting(const Sketch& sketch) const override {
         addGround(sketch, {wall - 0.3, 7.8}, 1);
@@ -148,7 +191,7 @@ private:
     }
 
     void drawPose(const Sketch& sketch, const Pose& pose) const override {
-        const QRectF body(rest + 3 * pose.shares[0] - 1.2, 1.05, 2.4, 2.4);
+        const QRectF body = bodyOf(pose);
         if (!pose.isGhost) {
             const Span coil{wall + 0.6, body.left() - 0.6};
             const double y = body.center().y();
@@ -226,6 +269,10 @@ public:
 
 private:
     static constexpr QPointF shaft{0, 2.75};
+
+    std::vector<PlantGrip> gripsOnCanvas(const Pose& pose) const override {
+        return {swingingGrip(shaft, 1.7, pose, 0)};
+    }
 
     void drawSetting(const Sketch& sketch) const override {
         addGround(sketch, {-4, 4}, 0.3);

@@ -11,12 +11,13 @@ namespace halfspace {
 namespace {
 
 /// With no allowance at all, only the sign of what is used counts.
-Margin comparedMargin(Margin::Kind kind, double used, double allowed, std::int64_t exponent) {
+Margin comparedMargin(Margin::Kind kind, double used, double allowed, std::int64_t exponent,
+                      double whole = 0) {
     const double share = allowed > 0      ? 1 - used / allowed
                          : used < allowed ? 1.0
                          : used > allowed ? -1.0
                                           : 0.0;
-    return {kind, std::isnan(share) ? 0 : share, used, allowed, exponent};
+    return {kind, std::isnan(share) ? 0 : share, used, allowed, exponent, whole};
 }
 
 } // namespace
@@ -82,20 +83,20 @@ Margin MarginGauge::ofForm(const LoopState& state, const Vector& s, const Vector
     if (trigger_.memory == Trigger::Memory::Restarting)
         return comparedMargin(Margin::Kind::Envelope, -allowance, state.memory, squared);
     if (trigger_.error < 0)
-        return comparedMargin(Margin::Kind::Radius, e.norm(), std::sqrt(allowance), state.exponent);
+        return comparedMargin(Margin::Kind::Radius, e.norm(), std::sqrt(allowance), state.exponent, s.norm());
     if (trigger_.gain == 0) {
         const double whole = std::abs(state.memory) + s.dot(loop_.P * s);
         return {Margin::Kind::Savings, whole > 0 ? state.memory / whole : 0, 0, state.memory, squared};
     }
     return comparedMargin(Margin::Kind::Harm, -2 * s.dot(trigger_.cross * e),
-                          allowance + state.memory / trigger_.gain, squared);
+                          allowance + state.memory / trigger_.gain, squared, s.dot(loop_.Q * s));
 }
 
 Margin MarginGauge::ofCondition(const LoopState& state, double time, double sinceSent) {
     const Vector& s = state.atSensor();
     const Vector e = s - state.held;
     const double now = condition_->margin(s, e, time, sinceSent, state.exponent);
-    // A full gauge is what a fresh sample would have. Where that has no margin, V gives the scale.
+    // The whole margin is what a fresh sample would have. Where that has no margin, V gives the scale.
     double full = condition_->margin(s, Vector::Zero(s.size()), time, 0, state.exponent);
     const double size = std::pow(condition_->unit(state.exponent), 2) * s.dot(loop_.P * s);
     if (!(full > 1e-9 * std::abs(now)) || std::isinf(full))

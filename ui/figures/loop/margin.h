@@ -32,6 +32,7 @@ struct Margin {
     double used = 0;
     double allowed = 0;
     std::int64_t exponent = 0; ///< the true sides are these times 2^exponent
+    double whole = 0;          ///< what σ allows a share of: the decay xᵀQx, or ‖x‖
 };
 
 /// A typed condition, cut at its comparison.

@@ -63,8 +63,12 @@ LoopReader& LoopReader::of(const Results& results, const View& view) {
     auto& [model, playback, reader] = kept.localData();
     const Stage<Playback>& live = results.live;
     const size_t rule = live.model->focus(view.focus);
-    if (model.lock() != live.model || playback.lock() != live.data || reader->rule_ != rule) {
-        reader = std::make_shared<LoopReader>(live, rule);
+    if (model.lock() != live.model || playback.lock() != live.data || reader->rule_ != rule ||
+        reader->keepsReach_ != view.isDragged) {
+        const auto before = std::exchange(reader, std::make_shared<LoopReader>(live, rule));
+        reader->keepsReach_ = view.isDragged;
+        if (view.isDragged && before && before->reach_.states.size() == reader->reach_.states.size())
+            reader->reach_ = before->reach_;
         model = live.model;
         playback = live.data;
     }

@@ -69,6 +69,7 @@ private:
     LoopModel parts_;
     MarginGauge gauge_;
     Reach reach_;
+    bool keepsReach_ = false; ///< from before the drag that is under way
 };
 
 } // namespace halfspace

@@ -15,6 +15,14 @@ struct Pose {
     double push = 0;      ///< the input, as a share of its range
 };
 
+/// A part of the plant that can be dragged, which kicks one state.
+struct PlantGrip {
+    QPointF at;
+    Index state;
+    std::optional<QPointF> pivot{}; ///< of an angle
+    double perLength = 0;           ///< of a position: its change for a move of 1 to the right
+};
+
 /// Draws a plant into an area of a schematic.
 class PlantPicture {
 public:
@@ -23,6 +31,7 @@ public:
     /// What does not move.
     virtual void addSetting(const Sketch& sketch, const QRectF& area) const = 0;
     virtual void addPose(const Sketch& sketch, const QRectF& area, const Pose& pose) const = 0;
+    virtual std::vector<PlantGrip> grips(const QRectF& /*area*/, const Pose& /*pose*/) const { return {}; }
     /// The power of ten by which it magnifies a state whose largest share of the reach is 10^size.
     virtual double zoomFor(double size) const = 0;
     /// Whether it draws that state to a scale; an angle is drawn as it is.

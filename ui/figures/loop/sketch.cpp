@@ -6,8 +6,12 @@
 
 namespace halfspace {
 
+double fittingScale(const QRectF& canvas, const QRectF& area) {
+    return std::min(area.width() / canvas.width(), area.height() / canvas.height());
+}
+
 Sketch Sketch::fitted(const QRectF& canvas, const QRectF& area) const {
-    const double factor = std::min(area.width() / canvas.width(), area.height() / canvas.height());
+    const double factor = fittingScale(canvas, area);
     return Sketch(marks_, origin_ + scale_ * (area.center() - factor * canvas.center()), scale_ * factor);
 }
 

@@ -35,6 +35,8 @@ private:
     double scale_;
 };
 
+/// The scale of fitted().
+double fittingScale(const QRectF& canvas, const QRectF& area);
 Points roundedBox(const QRectF& box, double radius);
 /// Angles are clockwise from upright.
 QPointF towards(double angle);
