@@ -5,6 +5,7 @@ halfspace_add_layer(halfspace_core
         words/checks.cpp words/label_formula.cpp words/markup.cpp words/round_numbers.cpp words/symbols.cpp
         words/time_units.cpp words/wording.cpp
         linalg/exponential.cpp linalg/linear_algebra.cpp
+        keys/key.cpp
         formula/lexer.cpp formula/parser.cpp formula/parser_brackets.cpp formula/parser_position.cpp
         formula/tree.cpp
         formula/series/builtins.cpp formula/series/expansion.cpp formula/series/grid.cpp
@@ -16,12 +17,12 @@ halfspace_add_layer(halfspace_core
         model/stable_delays.cpp
         trigger/condition.cpp trigger/custom.cpp trigger/directional.cpp trigger/dynamic.cpp
         trigger/envelope.cpp trigger/isotropic.cpp trigger/periodic.cpp trigger/rule.cpp
-        trigger/rule_checks.cpp
+        trigger/rule_checks.cpp trigger/rule_keys.cpp
         scenario/names.cpp scenario/outputs.cpp scenario/scenario.cpp scenario/scenes.cpp
-        scenario/validation.cpp
+        scenario/scenario_keys.cpp scenario/validation.cpp
         sim/capped_run.cpp sim/explained_size.cpp sim/growth.cpp sim/guarantee.cpp sim/loop_model.cpp
         sim/loop_state.cpp sim/non_idealities.cpp sim/replay.cpp sim/run.cpp sim/run_checks.cpp
-        sim/run_settings.cpp sim/signals.cpp sim/simulate.cpp
+        sim/run_keys.cpp sim/signals.cpp sim/simulate.cpp
         sim/engine/held_form.cpp sim/engine/run_recorder.cpp
         sim/continuous/batch_flow.cpp sim/continuous/continuous_engine.cpp sim/continuous/flow.cpp
         sim/continuous/stiff_ladder.cpp sim/continuous/taylor_strides.cpp
@@ -98,7 +99,7 @@ halfspace_add_layer(halfspace_files
         files/toml/toml_cells.cpp files/toml/toml_editor.cpp files/toml/toml_outline.cpp
         files/toml/toml_parser.cpp files/toml/toml_patch.cpp files/toml/toml_section.cpp
         files/atomic_file.cpp files/examples.cpp files/figure_keys.cpp files/imported_scenario.cpp
-        files/overrides.cpp files/planar_network.cpp files/policy_loader.cpp files/scenario_keys.cpp
+        files/overrides.cpp files/planar_network.cpp files/policy_loader.cpp
         files/scenario_numbers.cpp files/scenario_reader.cpp files/scenario_source.cpp
         files/scenario_writer.cpp
     PUBLIC halfspace_data halfspace_text

@@ -72,6 +72,7 @@ halfspace_add_layer(halfspace_editors
     SOURCES
         editors/design_dialog.cpp editors/disturbance_editor.cpp editors/dynamics_editor.cpp
         editors/fields.cpp editors/file_chooser.cpp editors/formula_field.cpp editors/importing.cpp
+        editors/key_fields.cpp
         editors/matrix_editor.cpp editors/outputs_editor.cpp editors/parameter_slider.cpp
         editors/plant_parameters.cpp editors/real_loop_editor.cpp editors/rule_conditions.cpp
         editors/rules_editor.cpp editors/scenario_panel.cpp editors/value_slider.cpp editors/wait.cpp

@@ -25,44 +25,56 @@ Key::Choice wordKey(std::string& word, const std::vector<std::string>& names) {
 }
 
 void addAxisKeys(std::vector<Key>& keys, const std::string& name, AxisSettings& axis) {
-    keys.insert(keys.end(), {added(name + "_label", &axis.label), added(name + "_min", &axis.least),
-                             added(name + "_max", &axis.most)});
+    keys.insert(keys.end(), {Key{name + "_label", &axis.label}, Key{name + "_min", &axis.least},
+                             Key{name + "_max", &axis.most}});
 }
 
 } // namespace
 
 std::vector<Key> keysOf(PlotSettings& plot) {
-    std::vector<Key> keys{added("title", &plot.title)};
+    std::vector<Key> keys{Key{"title", &plot.title}};
     addAxisKeys(keys, "x", plot.x);
     addAxisKeys(keys, "y", plot.y);
     return keys;
 }
 
 std::vector<Key> keysOf(FigureSettings& figure) {
-    std::vector<Key> keys{added("kind", &figure.kind),
-                          added("size", &figure.size),
-                          added("dpi", &figure.dpi),
-                          added("transparent", &figure.transparent),
-                          added("serif", &figure.serif),
-                          added("time", &figure.time),
-                          added("from", &figure.from),
-                          added("until", &figure.until),
-                          added("rule", wholeKey(figure.rule, 1, limits::rules)),
-                          added("states", &figure.states),
-                          added("slice", &figure.slice),
-                          added("turning", &figure.turning),
-                          added("gradient", &figure.gradient),
-                          added("follow", &figure.follow),
-                          added("gaps", &figure.gaps),
-                          added("show", wordKey(figure.show, mapValueNames)),
-                          added("side_by_side", &figure.sideBySide),
-                          added("gate_mode", wordKey(figure.gateMode, {"lookahead", "paper", "off"})),
-                          added("legend", choiceKey(figure.legend, legendPlaceNames)),
-                          added("legend_plot", wholeKey(figure.legendPlot, 1, 99))};
+    std::vector<Key> keys{Key{"kind", &figure.kind},
+                          Key{"size", &figure.size},
+                          Key{"dpi", &figure.dpi},
+                          Key{"transparent", &figure.transparent},
+                          Key{"serif", &figure.serif},
+                          Key{"time", &figure.time},
+                          Key{"from", &figure.from},
+                          Key{"until", &figure.until},
+                          Key{"rule", wholeKey(figure.rule, 1, limits::rules)},
+                          Key{"states", &figure.states},
+                          Key{"slice", &figure.slice},
+                          Key{"turning", &figure.turning},
+                          Key{"gradient", &figure.gradient},
+                          Key{"follow", &figure.follow},
+                          Key{"gaps", &figure.gaps},
+                          Key{"show", wordKey(figure.show, mapValueNames)},
+                          Key{"side_by_side", &figure.sideBySide},
+                          Key{"gate_mode", wordKey(figure.gateMode, {"lookahead", "paper", "off"})},
+                          Key{"legend", choiceKey(figure.legend, legendPlaceNames)},
+                          Key{"legend_plot", wholeKey(figure.legendPlot, 1, 99)}};
     const std::vector<Key> whole = keysOf(figure.whole);
     keys.insert(keys.end(), whole.begin(), whole.end());
     addAxisKeys(keys, "colour", figure.colours);
     return keys;
+}
+
+std::vector<KeyTable> keyTablesWithFigures(Scenario& scenario) {
+    std::vector<KeyTable> tables = keyTables(scenario);
+    for (auto& [name, figure] : scenario.figures) {
+        const std::string table = "figure." + name;
+        tables.push_back({table, 0, Scope::Label, keysOf(figure)});
+        for (auto& [number, plot] : figure.plots)
+            tables.push_back(
+                {std::string(table).append(".").append(plotKey(number)), 0, Scope::Label, keysOf(plot)});
+    }
+    return tables;
 }
 
 std::string plotKey(int number) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/scenario_keys.h"
+#include "core/scenario/scenario_keys.h"
 
 /// The keys of [figure.NAME] and [figure.NAME.plotN], which are part of the table of keys.
 namespace halfspace {
@@ -18,6 +18,9 @@ inline const std::vector<std::string> mapValueNames{"events", "cost", "growth"};
 
 std::vector<Key> keysOf(FigureSettings& figure);
 std::vector<Key> keysOf(PlotSettings& plot);
+
+/// keyTables(), and then the tables of the figures.
+std::vector<KeyTable> keyTablesWithFigures(Scenario& scenario);
 
 /// The name of a plot's table, such as "plot2".
 std::string plotKey(int number);

@@ -1,9 +1,9 @@
 #include "core/files/overrides.h"
 
-#include "core/files/scenario_keys.h"
 #include "core/files/scenario_numbers.h"
 #include "core/files/toml/toml_section.h"
 #include "core/import/matrix/matrix_reader.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/text/spelling.h"
 #include "core/text/text_file.h"
 
@@ -67,7 +67,7 @@ std::vector<std::string> keysOfKind(const std::string& kind) {
     }
     std::vector<std::string> names;
     for (const Key& key : keysOf(entry)) {
-        if (key.name != "grid") // it belongs to the old kind's parameter
+        if (key.applies && key.scope != Scope::Grid) // a grid belongs to the old kind's parameter
             names.push_back(key.name);
     }
     return names;

@@ -1,7 +1,7 @@
 #include "core/files/scenario_numbers.h"
 
 #include "core/base/overloaded.h"
-#include "core/files/scenario_keys.h"
+#include "core/files/figure_keys.h"
 #include "core/linalg/linear_algebra.h"
 #include "core/text/spelling.h"
 #include "core/words/checks.h"
@@ -129,10 +129,9 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
 NumberAccess numberAccess(Scenario& scenario, const std::string& wanted) {
     const QString typed = QString::fromStdString(wanted).trimmed();
     std::vector<std::string> known;
-    for (const KeyTable& table : keyTables(scenario)) {
+    for (const KeyTable& table : keyTablesWithFigures(scenario)) {
         for (const Key& key : table.keys) {
-            const std::string& path =
-                known.emplace_back(table.name.empty() ? key.name : table.path() + "." + key.name);
+            const std::string& path = known.emplace_back(table.pathOf(key));
             const QString name = QString::fromStdString(path);
             if ((typed + '.').startsWith(name + '.', Qt::CaseInsensitive))
                 return fieldAccess(scenario, key, path,

@@ -2,7 +2,7 @@
 
 #include "core/base/overloaded.h"
 #include "core/files/atomic_file.h"
-#include "core/files/scenario_keys.h"
+#include "core/files/figure_keys.h"
 #include "core/text/matrix_writer.h"
 
 #include <QDir>
@@ -45,72 +45,37 @@ QString spelledList(const Values& values, Spell spell) {
     return entries.join(", ");
 }
 
-/// A key's value, and whether it is what the key's absence would mean.
-struct Spelling {
-    QString text;
-    bool isUsual;
-};
-
-Spelling spellingOf(const Key& key) {
+QString spellingOf(const Key& key) {
     const auto named = [](const auto& entry) {
         const QString name = QString::fromStdString(entry.first);
         static const QRegularExpression bare(R"(\A[A-Za-z0-9_]+\z)");
         return (bare.match(name).hasMatch() ? name : tomlText(entry.first)) + " = " +
                tomlNumber(entry.second);
     };
+    const auto flag = [](bool on) { return QString(on ? "true" : "false"); };
+    const auto whole = [](std::int64_t number) { return QString::number(number); };
+    const auto bracketed = [](const QString& entries) -> QString { return '[' + entries + ']'; };
     return std::visit(
-        Overloaded{[](double* value) {
-                       return Spelling{tomlNumber(*value), *value == 0};
-                   },
-                   [](std::optional<double>* value) {
-                       return Spelling{tomlNumber(value->value_or(0)), !*value};
-                   },
-                   [&](Key::InMap field) {
-                       const auto found = field.values->find(key.name);
-                       return found == field.values->end() ? Spelling{{}, true}
-                                                           : Spelling{tomlNumber(found->second), false};
-                   },
-                   [](const Key::Whole& field) {
-                       return Spelling{QString::number(field.get()), field.get() == field.usual};
-                   },
-                   [](const Key::Choice& field) {
-                       return Spelling{tomlText(field.names[field.get()]), field.get() == 0};
-                   },
-                   [](bool* flag) {
-                       return Spelling{*flag ? "true" : "false", *flag};
-                   },
-                   [](std::string* text) {
-                       return Spelling{tomlText(*text), text->empty()};
-                   },
-                   [](std::optional<bool>* flag) {
-                       return Spelling{flag->value_or(false) ? "true" : "false", !flag->has_value()};
-                   },
-                   [](std::optional<std::string>* text) {
-                       return Spelling{tomlText(text->value_or("")), !text->has_value()};
-                   },
-                   [](Matrix* matrix) {
-                       return Spelling{tomlMatrix(*matrix), matrix->size() == 0};
-                   },
-                   [](Vector* values) {
-                       return Spelling{tomlList(*values), values->size() == 0};
-                   },
+        Overloaded{[](double* value) { return tomlNumber(*value); },
+                   [](std::optional<double>* value) { return tomlNumber(value->value_or(0)); },
+                   [&](Key::InMap field) { return tomlNumber(field.values->at(key.name)); },
+                   [&](const Key::Whole& field) { return whole(field.get()); },
+                   [](const Key::Choice& field) { return tomlText(field.names[field.get()]); },
+                   [&](bool* on) { return flag(*on); },
+                   [&](std::optional<bool>* on) { return flag(on->value_or(false)); },
+                   [](std::string* text) { return tomlText(*text); },
+                   [](std::optional<std::string>* text) { return tomlText(text->value_or("")); },
+                   [](Matrix* matrix) { return tomlMatrix(*matrix); },
+                   [](Vector* values) { return tomlList(*values); },
                    [](Key::OneOrEach field) {
-                       const Vector& values = *field.values;
-                       return Spelling{values.size() == 1 ? tomlNumber(values[0]) : tomlList(values),
-                                       values.size() == 0};
+                       return field.values->size() == 1 ? tomlNumber((*field.values)[0])
+                                                        : tomlList(*field.values);
                    },
-                   [](std::vector<std::string>* texts) {
-                       return Spelling{'[' + spelledList(*texts, tomlText) + ']', texts->empty()};
-                   },
-                   [](std::vector<double>* values) {
-                       return Spelling{tomlList(*values), values->empty()};
-                   },
-                   [](std::vector<std::int64_t>* values) {
-                       const auto spell = [](std::int64_t number) { return QString::number(number); };
-                       return Spelling{'[' + spelledList(*values, spell) + ']', values->empty()};
-                   },
-                   [&](std::map<std::string, double>* values) {
-                       return Spelling{"{ " + spelledList(*values, named) + " }", values->empty()};
+                   [](std::vector<double>* values) { return tomlList(*values); },
+                   [&](std::vector<std::string>* texts) { return bracketed(spelledList(*texts, tomlText)); },
+                   [&](std::vector<std::int64_t>* values) { return bracketed(spelledList(*values, whole)); },
+                   [&](std::map<std::string, double>* values) -> QString {
+                       return "{ " + spelledList(*values, named) + " }";
                    }},
         key.field);
 }
@@ -119,11 +84,9 @@ Spelling spellingOf(const Key& key) {
 QStringList assignmentsOf(const KeyTable& table, int& format) {
     QStringList lines;
     for (const Key& key : table.keys) {
-        const Spelling spelling = spellingOf(key);
-        if (key.presence == Key::Presence::Computed ||
-            (key.presence == Key::Presence::IfSet && spelling.isUsual))
+        if (key.presence == Key::Presence::Computed || (key.presence == Key::Presence::IfSet && !key.isSet()))
             continue;
-        lines << QString::fromStdString(key.name) + " = " + spelling.text;
+        lines << QString::fromStdString(key.name) + " = " + spellingOf(key);
         format = std::max(format, key.format);
     }
     return lines;
@@ -156,7 +119,7 @@ QString tomlText(const std::string& utf8) {
 std::vector<std::pair<QString, QString>> settingsOf(Scenario scenario) {
     std::vector<std::pair<QString, QString>> settings;
     int format = 1;
-    for (const KeyTable& table : keyTables(scenario)) {
+    for (const KeyTable& table : keyTablesWithFigures(scenario)) {
         QString prefix = table.name.empty() ? QString() : QString::fromStdString(table.name) + '.';
         if (table.number > 0)
             prefix += QString::number(table.number) + '.';
@@ -174,7 +137,7 @@ QString writeScenario(const Scenario& scenario, const QString& folder) {
 
     int format = 1;
     QString text;
-    for (const KeyTable& table : keyTables(written)) {
+    for (const KeyTable& table : keyTablesWithFigures(written)) {
         const QStringList lines = assignmentsOf(table, format);
         const QString name = QString::fromStdString(table.name);
         if (table.name == "run.kicks") { // one to a line, within the run's table

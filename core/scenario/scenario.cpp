@@ -1,7 +1,6 @@
 #include "core/scenario/scenario.h"
 
 #include "core/base/input_error.h"
-#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
 #include "core/scenario/validation.h"
 #include "core/sim/non_idealities.h"
@@ -111,18 +110,6 @@ size_t baselineRule(const Scenario& scenario) {
             return static_cast<size_t>(found - rules.begin());
     }
     return rules.size() - 1;
-}
-
-bool operator==(const StudySettings& a, const StudySettings& b) {
-    return a.runs == b.runs && identical(a.box, b.box) && a.seed == b.seed && a.lambda == b.lambda &&
-           a.baseline == b.baseline;
-}
-
-bool operator==(const Scenario& a, const Scenario& b) {
-    return a.title == b.title && a.notes == b.notes && a.plant == b.plant && a.stateNames == b.stateNames &&
-           identical(a.K, b.K) && identical(a.Q, b.Q) && a.rules == b.rules && a.run == b.run &&
-           a.study == b.study && a.gate == b.gate && a.energy == b.energy && a.scene == b.scene &&
-           a.sweep == b.sweep && a.stateUnits == b.stateUnits && a.figures == b.figures;
 }
 
 } // namespace halfspace

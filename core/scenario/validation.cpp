@@ -5,6 +5,7 @@
 #include "core/model/dynamics.h"
 #include "core/model/lyapunov.h"
 #include "core/model/stability.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/trigger/condition.h"
 #include "core/words/checks.h"
 #include "core/words/wording.h"
@@ -74,16 +75,6 @@ void validatePlantShapes(const Plant& plant) {
         requireShape(dynamics.uEq, plant.inputs(), 1, "plant.u_eq", "one entry for each input");
 }
 
-void validateEnergy(const EnergyBudget& energy) {
-    requireNotNegative(energy.transmitMj, "energy.transmit_mj");
-    requireNotNegative(energy.baseMj, "energy.base_mj");
-    requireNotNegative(energy.checkUj, "energy.check_uj");
-    requireNotNegative(energy.checksPerSecond, "energy.checks_per_second");
-    requireNotNegative(energy.batteryKj, "energy.battery_kj");
-    requireShare(energy.packetLoss, "energy.packet_loss");
-    requireShare(energy.batteryFade, "energy.battery_fade");
-}
-
 } // namespace
 
 void validateCondition(const Scenario& scenario, size_t rule) {
@@ -132,18 +123,16 @@ void validateShapes(const Scenario& scenario) {
 void validate(const StudySettings& study, Index states) {
     requireCount(study.runs, limits::runs, "runs", "study.runs");
     validateBoxShape(study, states);
-    for (const double half : study.box)
-        requireNotNegative(half, "study.box");
+    validateRanges(keysToRead(study), "study");
     if (study.box.maxCoeff() > 1e300)
         throw InputError("box must not exceed 1e300.", {"study.box"});
-    requireNotNegative(study.lambda, "study.lambda");
 }
 
 void validate(const Scenario& scenario) {
     validateShapes(scenario);
     validateWeight(scenario.Q);
-    for (const double limit : scenario.plant.inputLimit)
-        requirePositive(limit, "plant.input_limit");
+    for (const KeyTable& table : keyTables(const_cast<Scenario&>(scenario)))
+        validateRanges(table.keys, table.path());
     validateDynamics(scenario.plant);
     validate(scenario.run, scenario.plant);
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
@@ -155,10 +144,6 @@ void validate(const Scenario& scenario) {
         throw InputError("baseline must be the number of a rule, 1 to " +
                              std::to_string(scenario.rules.size()) + ".",
                          {"study.baseline"});
-    requirePositive(scenario.gate.limit, "gate.limit");
-    requirePositive(scenario.gate.step, "gate.step");
-    requireNotNegative(scenario.gate.sigma.value_or(0), "gate.sigma");
-    validateEnergy(scenario.energy);
 }
 
 } // namespace halfspace

@@ -1,12 +1,14 @@
 #include "core/sim/non_idealities.h"
 
+#include "core/sim/run_keys.h"
+
 #include <algorithm>
 
 namespace halfspace {
 namespace {
 
-std::vector<std::string> thosePresent(std::initializer_list<std::pair<bool, const char*>> candidates) {
-    std::vector<std::string> names;
+std::vector<std::string> thosePresent(std::initializer_list<std::pair<bool, const char*>> candidates,
+                                      std::vector<std::string> names = {}) {
     for (const auto& [isPresent, name] : candidates) {
         if (isPresent)
             names.emplace_back(name);
@@ -17,16 +19,20 @@ std::vector<std::string> thosePresent(std::initializer_list<std::pair<bool, cons
 } // namespace
 
 std::vector<std::string> nonIdealitiesOf(const Plant& plant, const RunSettings& settings) {
-    const Network& network = settings.network;
+    std::vector<std::string> ofLink;
+    for (const Key& key : keysToRead(settings.network)) {
+        if (*key.nonIdeality != 0 && key.isSet() &&
+            std::ranges::find(ofLink, key.nonIdeality) == ofLink.end())
+            ofLink.emplace_back(key.nonIdeality);
+    }
     const bool isDisturbed = std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                          [](const Disturbance& d) { return !d.by.isZero(0); });
-    return thosePresent({{network.delay > 0 || network.jitter > 0, "delay"},
-                         {network.loss > 0 || !network.drop.empty(), "lost packets"},
-                         {isDisturbed, "a disturbance"},
+    return thosePresent({{isDisturbed, "a disturbance"},
                          {settings.sensor.isNoisy(), "sensor noise"},
                          {plant.inputLimit.size() > 0, "an input limit"},
                          {settings.observer.exists(), "an observer"},
-                         {plant.hasFormulas(), "the plant's formulas"}});
+                         {plant.hasFormulas(), "the plant's formulas"}},
+                        std::move(ofLink));
 }
 
 std::vector<std::string> nonIdealitiesOf(const Rule& rule) {

@@ -1,6 +1,7 @@
 #include "core/sim/run_checks.h"
 
 #include "core/base/limits.h"
+#include "core/sim/run_keys.h"
 #include "core/trigger/rule_checks.h"
 #include "core/words/checks.h"
 #include "core/words/wording.h"
@@ -39,12 +40,7 @@ void validateExogenousShapes(const RunSettings& settings, const Plant& plant) {
 }
 
 void validateNetwork(const Network& network) {
-    requireNotNegative(network.delay, "network.delay");
-    requireNotNegative(network.jitter, "network.jitter");
-    requireNotNegative(network.loss, "network.loss");
-    if (network.loss > 1)
-        throw InputError("loss is a chance from 0 to 1, but is " + pretty(network.loss) + ".",
-                         {"network.loss"});
+    validateRanges(keysToRead(network), "network");
     if (network.drop.size() > limits::droppedPackets)
         throw InputError("drop lists more packets than the limit of " + prettyCount(limits::droppedPackets) +
                              ".",
@@ -54,7 +50,6 @@ void validateNetwork(const Network& network) {
             throw InputError("drop counts packets from 1; the sample of t = 0 cannot be lost.",
                              {"network.drop"});
     }
-    requirePositive(network.retry.value_or(1), "network.retry");
 }
 
 void validateDrawCount(double duration, double step, const std::string& key) {
@@ -67,8 +62,7 @@ void validateDrawCount(double duration, double step, const std::string& key) {
 void validateDisturbance(const Disturbance& disturbance, const RunSettings& settings,
                          const std::string& key) {
     using Kind = Disturbance::Kind;
-    requireNotNegative(disturbance.from, key + ".from");
-    requireNotNegative(disturbance.until.value_or(0), key + ".until");
+    validateRanges(keysToRead(disturbance), key);
     if (disturbance.until && *disturbance.until <= disturbance.from)
         throw InputError("until must come after from, which is " + pretty(disturbance.from) + " s.",
                          {key + ".until"});
@@ -79,8 +73,6 @@ void validateDisturbance(const Disturbance& disturbance, const RunSettings& sett
                          {key + ".period"});
     if (disturbance.step && disturbance.kind != Kind::Noise)
         throw InputError("Only noise has a step.", {key + ".step"});
-    requirePositive(disturbance.period.value_or(1), key + ".period");
-    requirePositive(disturbance.step.value_or(1), key + ".step");
 
     const double end = std::min(settings.horizon, disturbance.until.value_or(settings.horizon));
     if (disturbance.kind == Kind::Noise) {
@@ -125,18 +117,15 @@ void validateStepCount(double horizon, double step, const std::string& key) {
 
 void validate(const RunSettings& settings, const Plant& plant) {
     validateRunShapes(settings, plant);
-    requirePositive(settings.horizon, "run.horizon");
-    requirePositive(settings.step, "run.step");
+    validateRanges(keysToRead(settings), "run");
     if (settings.timing != Timing::Continuous)
         validateStepCount(settings.horizon, settings.step, "run.step");
     for (size_t i = 0; i < settings.kicks.size(); ++i)
-        requireNotNegative(settings.kicks[i].time, "run.kicks." + std::to_string(i + 1) + ".time");
+        validateRanges(keysToRead(settings.kicks[i]), "run.kicks." + std::to_string(i + 1));
     validateNetwork(settings.network);
     for (size_t i = 0; i < settings.disturbances.size(); ++i)
         validateDisturbance(settings.disturbances[i], settings, disturbanceKey(i));
-    for (const double deviation : settings.sensor.noise)
-        requireNotNegative(deviation, "sensor.noise");
-    requirePositive(settings.sensor.step.value_or(1), "sensor.step");
+    validateRanges(keysToRead(settings.sensor), "sensor");
     if (settings.sensor.isNoisy())
         validateDrawCount(settings.horizon, settings.sensor.step.value_or(settings.step), "sensor.step");
 }

@@ -28,7 +28,6 @@ struct Network {
     std::vector<std::int64_t> drop{}; ///< packets that are lost for certain; the first after t = 0 is 1
     std::optional<double> retry{};    ///< so long after a lost packet, a fresh sample is sent
 
-    bool operator==(const Network&) const = default;
     bool isPerfect() const { return delay == 0 && jitter == 0 && loss == 0 && drop.empty(); }
 };
 
@@ -77,6 +76,7 @@ struct RunSettings {
 };
 
 bool operator==(const Kick& a, const Kick& b);
+bool operator==(const Network& a, const Network& b);
 bool operator==(const Disturbance& a, const Disturbance& b);
 bool operator==(const RunSettings& a, const RunSettings& b);
 

@@ -1,7 +1,7 @@
 #include "core/sweep/suggestions.h"
 
 #include "core/base/overloaded.h"
-#include "core/files/scenario_keys.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/text/table.h"
 #include "core/words/round_numbers.h"
 
@@ -106,10 +106,10 @@ std::vector<std::string> numbersOfRuns(const Scenario& scenario) {
     Scenario copy = scenario;
     std::vector<std::string> keys;
     for (const KeyTable& table : keyTables(copy)) {
-        if (table.name == "study" || table.name == "gate" || table.name == "energy" || table.isOfFigure())
+        if (overlap(table.scope, Scope::Study | Scope::Gate | Scope::Report))
             continue;
         for (const Key& key : table.keys) {
-            const std::string path = table.path() + "." + key.name;
+            const std::string path = table.pathOf(key);
             const auto addRow = [&](const std::string& row, Index size) {
                 for (Index i = 1; i <= std::min(size, 2 * mostPerSide); ++i)
                     keys.push_back(row + "." + std::to_string(i));

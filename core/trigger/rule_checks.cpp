@@ -1,8 +1,10 @@
 #include "core/trigger/rule_checks.h"
 
-#include "core/words/checks.h"
+#include "core/base/input_error.h"
+#include "core/trigger/rule_keys.h"
 #include "core/words/wording.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace halfspace {
@@ -23,20 +25,11 @@ void validateGrid(const Rule& rule, const std::string& key) {
 } // namespace
 
 void validate(const Rule& rule, const std::string& key) {
-    size_t known = 0;
-    for (const Parameter& parameter : kindOf(rule).about().parameters) {
-        if (const auto value = rule.values.find(parameter.key); value != rule.values.end()) {
-            (parameter.mayBeZero ? requireNotNegative : requirePositive)(value->second,
-                                                                         key + "." + parameter.key);
-            ++known;
-        }
-    }
-    if (known < rule.values.size())
+    validateRanges(keysToRead(rule), key);
+    const auto isGiven = [&](const Parameter& parameter) { return rule.values.contains(parameter.key); };
+    if (std::ranges::count_if(kindOf(rule).about().parameters, isGiven) < std::ssize(rule.values))
         throw InputError("The " + rule.kind + " rule was given a parameter that it does not have.", {key});
     validateGrid(rule, key + ".grid");
-    requireNotNegative(rule.deadband, key + ".deadband");
-    requireNotNegative(rule.minInterval, key + ".min_interval");
-    requirePositive(rule.maxInterval.value_or(1), key + ".max_interval");
     if (rule.maxInterval && *rule.maxInterval < rule.minInterval)
         throw InputError("max_interval must not be below min_interval, but " + pretty(*rule.maxInterval) +
                              " < " + pretty(rule.minInterval) + ".",

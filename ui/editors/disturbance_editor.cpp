@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/text/table.h"
 #include "core/words/round_numbers.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/widgets/widgets.h"
 
 namespace halfspace {
@@ -29,18 +29,20 @@ DisturbanceEditor::DisturbanceEditor(Workspace& workspace)
     : workspace_(workspace), which_(makeChoice("Which disturbance")),
       kind_(makeChoice("Kind of disturbance", {"Step", "Sine", "Noise"})),
       add_(makeFlatButton("+ Add", "Add a disturbance")),
-      remove_(makeIconButton(Glyph::Close, "Remove the disturbance")), form_(new FieldForm) {
+      remove_(makeIconButton(Glyph::Close, "Remove the disturbance")), form_(new FieldForm(workspace)) {
     add_->setAccessibleName("Add a disturbance");
     QVBoxLayout* column = makeColumn(this, 0, 0);
     column->addLayout(makeRow({makeLabel("w"), which_, kind_, nullptr, add_, remove_}, 4));
     column->addWidget(form_);
-    addFields();
+    form_->addTable({"disturbance", [this] {
+                         const size_t count = workspace_.scenario().run.disturbances.size();
+                         return std::min(chosen_, std::max<size_t>(count, 1) - 1);
+                     }});
 
     connect(which_, &QComboBox::activated, this, [this](int index) {
         chosen_ = static_cast<size_t>(index);
         refresh();
-        for (QLineEdit* field : form_->findChildren<QLineEdit*>())
-            static_cast<ScenarioField*>(field)->refresh();
+        form_->refresh();
     });
     connect(kind_, &QComboBox::activated, this, [this](int index) {
         workspace_.document().edit("the kind of disturbance", [&](Scenario& s) {
@@ -68,41 +70,6 @@ DisturbanceEditor::DisturbanceEditor(Workspace& workspace)
     });
     connect(&workspace.document(), &Document::changed, this, &DisturbanceEditor::refresh);
     refresh();
-}
-
-void DisturbanceEditor::addFields() {
-    auto* by = new ScenarioField(
-        workspace_, "disturbance.by",
-        [this](const Scenario& s) { return chosenIn(s) != nullptr ? listText(chosenIn(s)->by) : QString(); },
-        [this](Scenario& s, const QString& text) {
-            const Vector values = readList(text);
-            if (values.size() != s.plant.states())
-                throw InputError("Give one value for each state.");
-            chosenIn(s).by = values;
-        });
-    form_->add("By", "What the disturbance adds to ẋ: one value for each state", by);
-    period_ = addTime("Period (s)", "Of the sine", "period", {}, &Disturbance::period);
-    step_ = addTime("Step (s)", "The time between draws", "step", "the run's step", &Disturbance::step);
-    form_->add(
-        "From (s)", "When the disturbance starts",
-        optionalField(
-            workspace_, "disturbance.from", "0",
-            [this](const Scenario& s) { return unlessZero(chosenIn(s) != nullptr ? chosenIn(s)->from : 0); },
-            [this](Scenario& s, std::optional<double> value) { chosenIn(s).from = value.value_or(0); }));
-    addTime("Until (s)", "When the disturbance ends", "until", "the end", &Disturbance::until);
-}
-
-ScenarioField* DisturbanceEditor::addTime(const QString& label, const QString& meaning,
-                                          const std::string& key, const QString& blank,
-                                          std::optional<double> Disturbance::*member) {
-    ScenarioField* field = optionalField(
-        workspace_, "disturbance." + key, blank,
-        [this, member](const Scenario& s) {
-            return chosenIn(s) != nullptr ? chosenIn(s)->*member : std::nullopt;
-        },
-        [this, member](Scenario& s, std::optional<double> value) { chosenIn(s).*member = value; });
-    form_->add(label, meaning, field);
-    return field;
 }
 
 const Disturbance* DisturbanceEditor::chosenIn(const Scenario& scenario) const {
@@ -172,11 +139,8 @@ void DisturbanceEditor::refresh() {
     add_->setEnabled(all.size() < limits::disturbances);
     for (QWidget* part : std::initializer_list<QWidget*>{kind_, remove_, form_})
         part->setVisible(own != nullptr);
-    if (own == nullptr)
-        return;
-    kind_->setCurrentIndex(static_cast<int>(own->kind));
-    form_->setShown(period_, own->kind == Disturbance::Kind::Sine);
-    form_->setShown(step_, own->kind == Disturbance::Kind::Noise);
+    if (own != nullptr)
+        kind_->setCurrentIndex(static_cast<int>(own->kind));
 }
 
 } // namespace halfspace

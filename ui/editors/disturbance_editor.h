@@ -10,7 +10,6 @@ class QToolButton;
 namespace halfspace {
 
 class FieldForm;
-class ScenarioField;
 
 /// The keys of one of the scenario's disturbances, and the choice of which.
 class DisturbanceEditor : public QWidget {
@@ -28,9 +27,6 @@ private:
     Disturbance& chosenIn(Scenario& scenario) const;
     Disturbance fresh(const Scenario& scenario) const;
     double fittingPeriod() const;
-    ScenarioField* addTime(const QString& label, const QString& meaning, const std::string& key,
-                           const QString& blank, std::optional<double> Disturbance::*member);
-    void addFields();
     void refresh();
 
     Workspace& workspace_;
@@ -39,8 +35,6 @@ private:
     QToolButton* add_;
     QToolButton* remove_;
     FieldForm* form_;
-    ScenarioField* period_ = nullptr;
-    ScenarioField* step_ = nullptr;
     size_t chosen_ = 0;
     Vector shape_;
 };

@@ -7,8 +7,8 @@
 #include "core/model/operating_point.h"
 #include "core/text/table.h"
 #include "core/words/wording.h"
-#include "ui/editors/fields.h"
 #include "ui/editors/formula_field.h"
+#include "ui/editors/key_fields.h"
 #include "ui/editors/plant_parameters.h"
 #include "ui/widgets/widgets.h"
 
@@ -105,10 +105,8 @@ public:
 
 private:
     QLayout* makeOperatingPoint() {
-        ScenarioField* state = listField(workspace_, "plant.x_eq", "0",
-                                         [](Scenario& s) -> Vector& { return s.plant.dynamics.xEq; });
-        ScenarioField* input = listField(workspace_, "plant.u_eq", "0",
-                                         [](Scenario& s) -> Vector& { return s.plant.dynamics.uEq; });
+        ScenarioField* state = keyField(workspace_, "plant.x_eq");
+        ScenarioField* input = keyField(workspace_, "plant.u_eq");
         QHBoxLayout* row =
             makeRow({labelFor(state, "x_eq",
                               "The operating point. Formulas see x_eq + x; x₀ and the plots are deviations"),

@@ -1,12 +1,10 @@
 #include "ui/editors/fields.h"
 
 #include "core/import/matrix/matrix_reader.h"
-#include "core/scenario/validation.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "ui/widgets/widgets.h"
 
-#include <QFormLayout>
 #include <QKeyEvent>
 #include <QRegularExpression>
 #include <QScopedValueRollback>
@@ -118,46 +116,6 @@ void ScenarioField::apply(bool finished) {
         refresh();
 }
 
-ScenarioField* numberField(Workspace& workspace, const std::string& key,
-                           const std::function<double&(Scenario&)>& find) {
-    // One accessor serves both ways; reading through it changes nothing.
-    auto* field = new ScenarioField(
-        workspace, key,
-        [find](const Scenario& scenario) { return exactNumber(find(const_cast<Scenario&>(scenario))); },
-        [find](Scenario& scenario, const QString& text) { find(scenario) = readNumber(text); });
-    field->setWidthInDigits(7);
-    return field;
-}
-
-ScenarioField* optionalField(Workspace& workspace, const std::string& key, const QString& blank,
-                             const std::function<std::optional<double>(const Scenario&)>& read,
-                             const std::function<void(Scenario&, std::optional<double>)>& write) {
-    auto* field = new ScenarioField(
-        workspace, key,
-        [read](const Scenario& scenario) {
-            const std::optional<double> value = read(scenario);
-            return value ? exactNumber(*value) : QString();
-        },
-        [write](Scenario& scenario, const QString& text) {
-            write(scenario, text.trimmed().isEmpty() ? std::nullopt : std::optional(readNumber(text)));
-        });
-    field->setPlaceholderText(blank);
-    return field;
-}
-
-ScenarioField* listField(Workspace& workspace, const std::string& key, const QString& blank,
-                         const std::function<Vector&(Scenario&)>& find) {
-    auto* field = new ScenarioField(
-        workspace, key,
-        [find](const Scenario& scenario) { return listText(find(const_cast<Scenario&>(scenario))); },
-        [find](Scenario& scenario, const QString& text) {
-            find(scenario) = readList(text);
-            validateShapes(scenario);
-        });
-    field->setPlaceholderText(blank);
-    return field;
-}
-
 QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
                   const std::function<Index(const Scenario&)>& read,
                   const std::function<void(Scenario&, Index)>& resize) {
@@ -190,29 +148,6 @@ QString listText(const Vector& values) {
 
 Vector readList(const QString& text) {
     return text.trimmed().isEmpty() ? Vector() : Vector(readMatrix(text).value.reshaped());
-}
-
-FieldForm::FieldForm() : form_(new QFormLayout(this)) {
-    form_->setContentsMargins(0, 4, 0, 4);
-    form_->setVerticalSpacing(3);
-}
-
-void FieldForm::add(const QString& label, const QString& meaning, QWidget* control) {
-    if (qobject_cast<QComboBox*>(control) != nullptr) // a long entry must not widen the panel
-        control->setMinimumWidth(4 * fontMetrics().height());
-    form_->addRow(labelFor(control, label, meaning), control);
-}
-
-void FieldForm::setShown(QWidget* control, bool shown) {
-    form_->setRowVisible(control, shown);
-}
-
-std::int64_t readWhole(const QString& text, std::int64_t least, std::int64_t most) {
-    const double value = readNumber(text);
-    if (value != std::floor(value) || value < static_cast<double>(least) || value > static_cast<double>(most))
-        throw InputError("A whole number from " + std::to_string(least) + " to " + std::to_string(most) +
-                         " is expected.");
-    return static_cast<std::int64_t>(value);
 }
 
 FaultNote::FaultNote(Workspace& workspace, std::vector<std::string> keys, Needs needs)

@@ -5,7 +5,6 @@
 #include <QLabel>
 #include <QLineEdit>
 
-class QFormLayout;
 class QPushButton;
 class QSpinBox;
 
@@ -48,23 +47,6 @@ private:
     bool applying_ = false;
 };
 
-/// A field for a number that the accessor finds in a scenario.
-ScenarioField* numberField(Workspace& workspace, const std::string& key,
-                           const std::function<double&(Scenario&)>& find);
-
-/// A field that may be left empty, and then shows `blank` in pale type.
-ScenarioField* optionalField(Workspace& workspace, const std::string& key, const QString& blank,
-                             const std::function<std::optional<double>(const Scenario&)>& read,
-                             const std::function<void(Scenario&, std::optional<double>)>& write);
-
-inline std::optional<double> unlessZero(double value) {
-    return value == 0 ? std::nullopt : std::optional(value);
-}
-
-/// Likewise for a list of numbers whose length validation checks.
-ScenarioField* listField(Workspace& workspace, const std::string& key, const QString& blank,
-                         const std::function<Vector&(Scenario&)>& find);
-
 /// A box for n, m or p, from 1 to `most`.
 QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
                   const std::function<Index(const Scenario&)>& read,
@@ -73,21 +55,6 @@ QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
 QString listText(const Vector& values);
 /// Empty for blank text. Throws InputError.
 Vector readList(const QString& text);
-
-/// Labelled controls, one under the other.
-class FieldForm : public QWidget {
-public:
-    FieldForm();
-
-    void add(const QString& label, const QString& meaning, QWidget* control);
-    void setShown(QWidget* control, bool shown);
-
-private:
-    QFormLayout* form_;
-};
-
-/// Throws InputError unless the text is a whole number in that range.
-std::int64_t readWhole(const QString& text, std::int64_t least, std::int64_t most);
 
 /// Says what is wrong at some keys, beside their editors, and offers the remedy if there is one.
 class FaultNote : public QWidget {

@@ -7,7 +7,7 @@
 #include "core/scenario/outputs.h"
 #include "core/text/table.h"
 #include "ui/editors/design_dialog.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/widgets/widgets.h"
 
@@ -70,18 +70,14 @@ public:
 
 private:
     void fillObserver() {
-        ScenarioField* start = listField(workspace_, "observer.x0", "C⁺Cx₀",
-                                         [](Scenario& s) -> Vector& { return s.run.observer.x0; });
+        ScenarioField* start = keyField(workspace_, "observer.x0");
         QToolButton* remove = makeIconButton(Glyph::Close, "Remove the observer");
         connect(remove, &QToolButton::clicked, this, [this] {
             workspace_.document().edit("removing the observer", [](Scenario& s) { putObserverGain(s, {}); });
         });
         QVBoxLayout* column = makeColumn(observer_, 0, 4);
         column->addLayout(makeRow({labelledMatrix(workspace_, MatrixSlot::L), nullptr, remove}));
-        column->addLayout(
-            makeRow({labelFor(start, "x̂₀", "The first estimate. Empty: the part of x₀ that the outputs show"),
-                     start, nullptr},
-                    4));
+        column->addLayout(makeRow({labelOf(start), start, nullptr}, 4));
     }
 
     void designGain() {

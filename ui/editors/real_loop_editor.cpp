@@ -1,13 +1,15 @@
 #include "ui/editors/real_loop_editor.h"
 
+#include "core/files/scenario_numbers.h"
 #include "core/import/matrix/matrix_reader.h"
 #include "core/model/sampling_period.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/sim/non_idealities.h"
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "core/words/round_numbers.h"
 #include "ui/editors/disturbance_editor.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/editors/value_slider.h"
 
 #include <QGridLayout>
@@ -23,22 +25,6 @@ double sizeOfStart(const Scenario& scenario) {
 
 double roundReach(double reach) {
     return std::isnormal(reach) ? roundAtLeast(std::clamp(reach, 1e-290, 1e290)) : 1.0;
-}
-
-QString droppedText(const Scenario& scenario) {
-    QStringList numbers;
-    for (const std::int64_t number : scenario.run.network.drop)
-        numbers << QString::number(number);
-    return numbers.join(' ');
-}
-
-void readDropped(Scenario& scenario, const QString& text) {
-    scenario.run.network.drop.clear();
-    for (const double number : readEntries(text)) {
-        if (number != std::floor(number) || !(std::abs(number) < 1e15))
-            throw InputError("Packets have whole numbers.");
-        scenario.run.network.drop.push_back(static_cast<std::int64_t>(number));
-    }
 }
 
 } // namespace
@@ -92,15 +78,15 @@ RealLoopEditor::RealLoopEditor(Workspace& workspace)
 }
 
 void RealLoopEditor::addSliders(QGridLayout& grid) {
-    addSlider(grid,
-              {"network.delay", "Delay (s)", "The time that a packet takes from the sensor to the actuator",
-               [](const Scenario& s) { return s.run.network.delay; },
-               [](Scenario& s, double value) { s.run.network.delay = value; },
-               [this](const Scenario& /*s*/) { return delayReach(); }});
-    addSlider(grid, {"network.loss", "Loss", "The chance that a packet is lost, from 0 to 1",
-                     [](const Scenario& s) { return s.run.network.loss; },
-                     [](Scenario& s, double value) { s.run.network.loss = value; },
-                     [](const Scenario& /*s*/) { return 1.0; }});
+    const auto addNumber = [&](const std::string& path, const std::function<double(const Scenario&)>& reach) {
+        const Key row = rowOf(workspace_.scenario(), path).value();
+        addSlider(grid,
+                  {path, qt(row.caption()), row.words.meaning,
+                   [path](const Scenario& s) { return *std::get<double*>(rowOf(s, path).value().field); },
+                   [path](Scenario& s, double value) { setNumber(s, path, value); }, reach});
+    };
+    addNumber("network.delay", [this](const Scenario& /*s*/) { return delayReach(); });
+    addNumber("network.loss", [](const Scenario& /*s*/) { return 1.0; });
     addSlider(grid,
               {"sensor.noise", "Noise",
                "The standard deviation of the sensor's noise. Of several values this is the largest, and the "
@@ -163,37 +149,11 @@ void RealLoopEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
 }
 
 QWidget* RealLoopEditor::makeLinkDetails() {
-    auto* form = new FieldForm;
-    form->add("Jitter (s)", "A uniform draw from 0 to this is added to each packet's delay",
-              optionalField(
-                  workspace_, "network.jitter", "0",
-                  [](const Scenario& s) { return unlessZero(s.run.network.jitter); },
-                  [](Scenario& s, std::optional<double> v) { s.run.network.jitter = v.value_or(0); }));
-    form->add("Retry (s)", "So long after a lost packet, a fresh sample is sent",
-              optionalField(
-                  workspace_, "network.retry", "never", [](const Scenario& s) { return s.run.network.retry; },
-                  [](Scenario& s, std::optional<double> v) { s.run.network.retry = v; }));
-    auto* dropped = new ScenarioField(workspace_, "network.drop", droppedText, readDropped);
-    dropped->setPlaceholderText("Shift-click an event");
-    form->add("Lost packets", "The numbers of packets that are lost for certain; the first after t = 0 is 1",
-              dropped);
-    form->add("Noise", "The sensor's noise: one standard deviation, or one for each measured signal",
-              listField(workspace_, "sensor.noise", "none",
-                        [](Scenario& s) -> Vector& { return s.run.sensor.noise; }));
-    form->add("Noise step (s)", "The time between draws of the sensor's noise",
-              optionalField(
-                  workspace_, "sensor.step", "the run's step",
-                  [](const Scenario& s) { return s.run.sensor.step; },
-                  [](Scenario& s, std::optional<double> v) { s.run.sensor.step = v; }));
-    form->add("Input limit", "Each input is clipped to ± this: one value, or one for each input",
-              listField(workspace_, "plant.input_limit", "none",
-                        [](Scenario& s) -> Vector& { return s.plant.inputLimit; }));
-    form->add("Seed", "Of all that is random in a run",
-              new ScenarioField(
-                  workspace_, "run.seed", [](const Scenario& s) { return QString::number(s.run.seed); },
-                  [](Scenario& s, const QString& text) {
-                      s.run.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
-                  }));
+    auto* form = new FieldForm(workspace_);
+    form->addTable("network", {"delay", "loss"}); // these have sliders
+    form->addTable("sensor");
+    form->addKey("plant.input_limit");
+    form->addKey("run.seed");
     return form;
 }
 

@@ -29,23 +29,6 @@ QWidget* makeConditionField(Workspace& workspace, size_t rule) {
     return field;
 }
 
-void addWatchedChoice(FieldForm& form, Workspace& workspace, size_t rule) {
-    QComboBox* choice =
-        makeChoice("Watches", {"State: ‖e‖ ≥ σ‖x‖", "Output: ‖Ce‖ ≥ σ‖Cx‖", "Input: ‖Ke‖ ≥ σ‖Kx‖"});
-    choice->setObjectName(QString("rule.%1.on").arg(rule + 1));
-    form.add("Watches", "The signal whose error is compared with its size", choice);
-    const auto follow = [&workspace, choice, rule] {
-        if (rule < workspace.scenario().rules.size())
-            choice->setCurrentIndex(static_cast<int>(workspace.scenario().rules[rule].on));
-    };
-    follow();
-    QObject::connect(&workspace.document(), &Document::changed, choice, follow);
-    QObject::connect(choice, &QComboBox::activated, choice, [&workspace, rule](int index) {
-        workspace.document().edit("what a rule watches",
-                                  [&](Scenario& s) { s.rules[rule].on = static_cast<Watched>(index); });
-    });
-}
-
 void addStartingConditions(QMenu& menu, Workspace& workspace) {
     QMenu* typed = menu.addMenu(qt(customKind().about().title));
     typed->setObjectName("add typed rule");

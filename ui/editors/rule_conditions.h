@@ -10,9 +10,6 @@ namespace halfspace {
 /// The field of a typed rule's condition.
 QWidget* makeConditionField(Workspace& workspace, size_t rule);
 
-/// Adds the choice of what an isotropic rule watches: the state, the output or the input.
-void addWatchedChoice(FieldForm& form, Workspace& workspace, size_t rule);
-
 /// Offers typed rules to start from, with numbers that suit the loop.
 void addStartingConditions(QMenu& menu, Workspace& workspace);
 

@@ -6,7 +6,7 @@
 #include "core/text/matrix_writer.h"
 #include "core/text/table.h"
 #include "core/words/round_numbers.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/editors/parameter_slider.h"
 #include "ui/editors/rule_conditions.h"
 #include "ui/editors/wait.h"
@@ -108,57 +108,16 @@ private:
     }
 
     QWidget* makeDetails() {
-        auto* form = new FieldForm;
-        for (const Parameter& parameter : std::span(about_.parameters).subspan(1))
-            form->add(qt(parameter.symbol), qt(parameter.meaning), parameterField(parameter));
-        if (about_.hasWeight) {
-            weight_ = makeChoice("W", {"P: allows σV", "Q: allows σxᵀQx"});
-            form->add("W", "The weight in the term σ xᵀWx", weight_);
-            connect(weight_, &QComboBox::activated, this, [this](int index) {
-                workspace_.document().edit(
-                    "W", [&](Scenario& s) { s.rules[rule_].weight = static_cast<Weight>(index); });
-            });
+        auto* form = new FieldForm(workspace_);
+        std::vector<std::string> placed{"name", about_.parameters.front().key};
+        for (const Parameter& parameter : std::span(about_.parameters).subspan(1)) {
+            ScenarioField* field = parameterField(parameter);
+            form->add(field, labelFor(field, qt(parameter.symbol), qt(parameter.meaning)));
+            placed.push_back(parameter.key);
         }
-        if (about_.hasWatched)
-            addWatchedChoice(*form, workspace_, rule_);
-        addGuards(*form);
-        auto* name = new ScenarioField(
-            workspace_, key_ + ".name",
-            [this](const Scenario& s) {
-                return rule_ < s.rules.size() ? qt(s.rules[rule_].name) : QString();
-            },
-            [this](Scenario& s, const QString& text) { s.rules[rule_].name = text.toStdString(); });
-        name->setPlaceholderText(qt(about_.title));
-        form->add("Name", "The rule's name in legends and tables", name);
+        form->addTable(key_, placed);
+        form->addKey(key_ + ".name");
         return form;
-    }
-
-    /// The keys of any rule.
-    void addGuards(FieldForm& form) {
-        const auto add = [&](const char* key, const QString& label, const QString& meaning,
-                             auto Rule::*member) {
-            constexpr bool isOptional = !std::is_same_v<decltype(member), double Rule::*>;
-            ScenarioField* field = optionalField(
-                workspace_, key_ + "." + key, "none",
-                [this, member](const Scenario& s) -> std::optional<double> {
-                    if (rule_ >= s.rules.size() || (!isOptional && s.rules[rule_].*member == 0.0))
-                        return std::nullopt;
-                    return s.rules[rule_].*member;
-                },
-                [this, member](Scenario& s, std::optional<double> value) {
-                    s.rules[rule_].*member = {};
-                    if (value)
-                        s.rules[rule_].*member = *value;
-                });
-            form.add(label, meaning, field);
-        };
-        add("deadband", "Deadband", "The rule fires only when ‖e‖ is at least this too", &Rule::deadband);
-        add("min_interval", "Min. inter-event (s)",
-            "Minimum inter-event time: the rule is not checked until this long after it has sent",
-            &Rule::minInterval);
-        add("max_interval", "Max. inter-event (s)",
-            "Maximum inter-event time: the rule fires at the latest this long after it has sent",
-            &Rule::maxInterval);
     }
 
     /// Those that are set, so that they show while they are folded away.
@@ -182,8 +141,6 @@ private:
         if (const Style style = ruleStyle(scenario.rules, rule_); std::exchange(style_, style) != style)
             shown_->setIcon(swatchIcon(style));
         remove_->setEnabled(scenario.rules.size() > 1);
-        if (weight_ != nullptr)
-            weight_->setCurrentIndex(static_cast<int>(scenario.rules[rule_].weight));
         // Of many rules, only the followed one keeps its slider.
         const auto& model = workspace_.results().model;
         const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() &&
@@ -236,7 +193,6 @@ private:
     QToolButton* more_;
     QWidget* tuner_; ///< the main parameter's slider and field
     QLabel* guards_ = makeParagraph("muted");
-    QComboBox* weight_ = nullptr;
     Style style_;
     std::tuple<QString, QString, QString, QString, int, QFont> fitted_;
 };

@@ -6,7 +6,7 @@
 #include "core/text/table.h"
 #include "core/words/markup.h"
 #include "ui/editors/dynamics_editor.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/editors/matrix_editor.h"
 #include "ui/editors/outputs_editor.h"
 #include "ui/editors/real_loop_editor.h"
@@ -161,35 +161,25 @@ QWidget* ScenarioPanel::makeController() {
 
 QWidget* ScenarioPanel::makeRun() {
     auto* section = new Section("Run", true);
-    ScenarioField* horizon =
-        numberField(workspace_, "run.horizon", [](Scenario& s) -> double& { return s.run.horizon; });
-    ScenarioField* step =
-        numberField(workspace_, "run.step", [](Scenario& s) -> double& { return s.run.step; });
-    QComboBox* timing = makeChoice("Timing", {"Continuous", "Sampled", "Euler"});
-    QLabel* stepLabel = labelFor(
-        step, "Step (s)", "The time between checks of the rule, and by default between draws of noise");
+    ScenarioField* horizon = keyField(workspace_, "run.horizon", 7);
+    ScenarioField* step = keyField(workspace_, "run.step", 7);
+    QWidget* timing = keyControl(workspace_, "run.timing");
+    QLabel* stepLabel = labelOf(step);
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
     QToolButton* fit =
         makeFlatButton("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
     connect(fit, &QToolButton::clicked, this,
             [this] { workspace_.attempt([this] { fitToPlant(workspace_); }); });
-    section->header().addLayout(
-        makeRow({fit, labelFor(horizon, "T (s)", "T, the horizon: how long the run lasts"), horizon}));
+    section->header().addLayout(makeRow({fit, labelOf(horizon), horizon}));
     section->body().addWidget(labelledMatrix(workspace_, MatrixSlot::X0));
-    timing->setToolTip(
-        "Continuous: exact events. Sampled: exact flow, checked at each step. Euler: forward Euler steps.");
     section->body().addLayout(makeRow({timing, nullptr, stepLabel, step}));
     section->body().addWidget(kicks, 0, Qt::AlignLeft);
     section->body().addWidget(new FaultNote(workspace_, {"run"}));
 
-    connect(timing, &QComboBox::activated, this, [this](int index) {
-        workspace_.document().edit("timing", [&](Scenario& s) { s.run.timing = static_cast<Timing>(index); });
-    });
     connect(kicks, &QPushButton::clicked, this, [this] {
         workspace_.document().edit("clearing the kicks", [](Scenario& s) { s.run.kicks.clear(); });
     });
     followDocument(workspace_, section, [=](const Scenario& scenario) {
-        timing->setCurrentIndex(static_cast<int>(scenario.run.timing));
         const RunSettings& run = scenario.run;
         const auto drawsEachStep = [](const Disturbance& w) {
             return w.kind == Disturbance::Kind::Noise && !w.step;
@@ -209,9 +199,7 @@ QWidget* ScenarioPanel::makeRun() {
 
 QWidget* ScenarioPanel::makeDescription() {
     auto* section = new Section("Names and notes", false);
-    auto* title = new ScenarioField(
-        workspace_, "title", [](const Scenario& s) { return qt(s.title); },
-        [](Scenario& s, const QString& text) { s.title = text.toStdString(); });
+    ScenarioField* title = keyField(workspace_, "title");
     auto* names = stateListField(workspace_, "plant.states", &Scenario::stateNames, "names");
     names->setPlaceholderText(R"(angle; $\dot\theta$)");
     auto* units = stateListField(workspace_, "plant.units", &Scenario::stateUnits, "units");
@@ -221,7 +209,7 @@ QWidget* ScenarioPanel::makeDescription() {
     notes->setUndoRedoEnabled(false);
     notes->setProperty("usesDocumentUndo", true);
     auto* form = new QFormLayout;
-    form->addRow(labelFor(title, "Title", "The scenario's title"), title);
+    form->addRow(labelOf(title), title);
     form->addRow(
         labelFor(names, "States",
                  "The names of the states, with semicolons between them. A name may hold a $formula$."),

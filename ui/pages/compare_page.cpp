@@ -1,8 +1,6 @@
-#include "core/base/limits.h"
-#include "core/import/matrix/matrix_reader.h"
 #include "core/reports/findings.h"
 #include "core/reports/reports.h"
-#include "ui/editors/fields.h"
+#include "ui/editors/key_fields.h"
 #include "ui/pages/figure_card.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
@@ -20,31 +18,11 @@ QStringList ruleNames(const Scenario& scenario) {
     return names;
 }
 
-ScenarioField* makeBoxField(Workspace& workspace) {
-    return new ScenarioField(
-        workspace, "study.box", [](const Scenario& s) { return listText(s.study.box); },
-        [](Scenario& s, const QString& text) {
-            s.study.box = readMatrix(text).value.reshaped();
-            if (s.study.box.size() != 1 && s.study.box.size() != s.plant.states())
-                throw InputError("Give one value, or one for each state.");
-        });
-}
-
 QLayout* makeStudySettings(Workspace& workspace) {
-    auto* runs = new ScenarioField(
-        workspace, "study.runs", [](const Scenario& s) { return QString::number(s.study.runs); },
-        [](Scenario& s, const QString& text) { s.study.runs = readWhole(text, 1, limits::runs); });
-    auto* seed = new ScenarioField(
-        workspace, "study.seed", [](const Scenario& s) { return QString::number(s.study.seed); },
-        [](Scenario& s, const QString& text) {
-            s.study.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
-        });
-    ScenarioField* box = makeBoxField(workspace);
-    ScenarioField* lambda =
-        numberField(workspace, "study.lambda", [](Scenario& s) -> double& { return s.study.lambda; });
-    runs->setWidthInDigits(7);
-    seed->setWidthInDigits(4);
-    box->setWidthInDigits(8);
+    ScenarioField* runs = keyField(workspace, "study.runs", 7);
+    ScenarioField* box = keyField(workspace, "study.box", 8);
+    ScenarioField* seed = keyField(workspace, "study.seed", 4);
+    ScenarioField* lambda = keyField(workspace, "study.lambda", 7);
     QComboBox* baseline = makeChoice("Baseline");
     QLabel* kicks = makeLabel({}, "muted");
     kicks->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -63,10 +41,7 @@ QLayout* makeStudySettings(Workspace& workspace) {
         workspace.document().edit("baseline", [&](Scenario& s) { s.study.baseline = index + 1; });
     });
     QHBoxLayout* row =
-        makeRow({labelFor(runs, "Runs", "How many random initial states"), runs,
-                 labelFor(box, "Box", "x₀ is uniform in [−box, box]: one value, or one for each state"), box,
-                 labelFor(seed, "Seed", "Of the random initial states"), seed,
-                 labelFor(lambda, "λ", "λ, the price of one transmission in the total cost J + λN"), lambda,
+        makeRow({labelOf(runs), runs, labelOf(box), box, labelOf(seed), seed, labelOf(lambda), lambda,
                  labelFor(baseline, "Baseline", "The rule that savings refer to"), baseline});
     row->addWidget(kicks, 1);
     return row;

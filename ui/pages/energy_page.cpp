@@ -1,6 +1,6 @@
-#include "core/files/scenario_keys.h"
 #include "core/reports/reports.h"
-#include "ui/editors/fields.h"
+#include "core/scenario/scenario_keys.h"
+#include "ui/editors/key_fields.h"
 #include "ui/pages/figure_card.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
@@ -8,25 +8,12 @@
 namespace halfspace {
 
 QWidget* makeEnergyPage(Workspace& workspace) {
-    // In the order of energyKeys.
-    static constexpr std::array<std::pair<const char*, const char*>, energyKeys.size()> captions{
-        {{"Transmission (mJ)", "What one transmission costs"},
-         {"Base load (mJ)", "Sensing and idling over one mission"},
-         {"Check (µJ)", "What one check of the rule costs"},
-         {"Checks per second", "How often the rule is checked; the periodic rule makes no checks"},
-         {"Battery (kJ)", "The capacity when new"},
-         {"Packet loss", "The share of packets that must be sent again, from 0 to below 1"},
-         {"Battery fade", "The share of the capacity that is lost, from 0 to below 1"}}};
     constexpr int perRow = 4;
     auto* budget = new QGridLayout;
-    for (size_t i = 0; i < energyKeys.size(); ++i) {
-        ScenarioField* field =
-            numberField(workspace, std::string("energy.") + energyKeys[i].key,
-                        [i](Scenario& s) -> double& { return s.energy.*energyKeys[i].member; });
-        field->setWidthInDigits(5);
-        const auto [row, column] = std::div(static_cast<int>(i), perRow);
-        budget->addWidget(labelFor(field, captions[i].first, captions[i].second), row, 2 * column,
-                          Qt::AlignRight);
+    for (const Key& key : rowsOf(workspace.scenario(), "energy")) {
+        ScenarioField* field = keyField(workspace, "energy." + key.name, 5);
+        const auto [row, column] = std::div(budget->count() / 2, perRow);
+        budget->addWidget(labelOf(field), row, 2 * column, Qt::AlignRight);
         budget->addWidget(field, row, 2 * column + 1);
     }
     budget->setColumnStretch(2 * perRow, 1);

@@ -1,9 +1,7 @@
 #include "core/files/policy_loader.h"
-#include "core/import/matrix/matrix_reader.h"
 #include "core/reports/reports.h"
-#include "core/text/matrix_writer.h"
-#include "ui/editors/fields.h"
 #include "ui/editors/file_chooser.h"
+#include "ui/editors/key_fields.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
 #include "ui/pages/report_table.h"
@@ -46,19 +44,6 @@ QComboBox* makePolicyChoice(Workspace& workspace) {
     return choice;
 }
 
-/// Left empty, it follows the first directional rule.
-ScenarioField* makeSigmaField(Workspace& workspace) {
-    auto* field = new ScenarioField(
-        workspace, "gate.sigma",
-        [](const Scenario& s) { return s.gate.sigma ? exactNumber(*s.gate.sigma) : QString(); },
-        [](Scenario& s, const QString& text) {
-            s.gate.sigma = text.trimmed().isEmpty() ? std::nullopt : std::optional(readNumber(text));
-        });
-    field->setPlaceholderText("rule's");
-    field->setWidthInDigits(8);
-    return field;
-}
-
 QLayout* makeGateSettings(Workspace& workspace) {
     QComboBox* policy = makePolicyChoice(workspace);
     QPushButton* load = makeButton("ONNX file…", "Use a network of your own as the policy");
@@ -68,21 +53,12 @@ QLayout* makeGateSettings(Workspace& workspace) {
             !path.isEmpty())
             usePolicyFile(workspace, path);
     });
-    ScenarioField* sigma = makeSigmaField(workspace);
-    ScenarioField* limit =
-        numberField(workspace, "gate.limit", [](Scenario& s) -> double& { return s.gate.limit; });
-    ScenarioField* step =
-        numberField(workspace, "gate.step", [](Scenario& s) -> double& { return s.gate.step; });
-    ScenarioField* constant =
-        numberField(workspace, "gate.constant", [](Scenario& s) -> double& { return s.gate.constant; });
-    auto* seed = new ScenarioField(
-        workspace, "gate.seed", [](const Scenario& s) { return QString::number(s.gate.seed); },
-        [](Scenario& s, const QString& text) {
-            s.gate.seed = static_cast<std::uint32_t>(readWhole(text, 0, UINT32_MAX));
-        });
-    seed->setWidthInDigits(4);
+    ScenarioField* sigma = keyField(workspace, "gate.sigma", 8);
+    ScenarioField* limit = keyField(workspace, "gate.limit", 7);
+    ScenarioField* step = keyField(workspace, "gate.step", 7);
 
-    const auto onlyFor = [&](const char* name, QLabel* label, QWidget* field) {
+    const auto onlyFor = [&](const char* name, QWidget* field) {
+        QLabel* label = labelOf(field);
         auto* box = new QWidget;
         box->setLayout(makeRow({label, field}));
         const auto follow = [&workspace, name, label, field] {
@@ -93,13 +69,10 @@ QLayout* makeGateSettings(Workspace& workspace) {
         QObject::connect(&workspace.document(), &Document::changed, box, follow);
         return box;
     };
-    return makeRow(
-        {labelFor(policy, "Policy", "The untrusted controller"), policy, load,
-         labelFor(sigma, "σ", "The gate's own σ, with W = P. Empty: that of the first directional rule"),
-         sigma, labelFor(limit, "Limit", "Proposals are clipped to ± this"), limit,
-         labelFor(step, "Step (s)", "The time between the gate's checks"), step,
-         onlyFor("builtin:constant", labelFor(constant, "u", "The constant proposal"), constant),
-         onlyFor("builtin:noise", labelFor(seed, "Seed", "Of the noise"), seed), nullptr});
+    return makeRow({labelFor(policy, "Policy", "The untrusted controller"), policy, load, labelOf(sigma),
+                    sigma, labelOf(limit), limit, labelOf(step), step,
+                    onlyFor("builtin:constant", keyField(workspace, "gate.constant", 7)),
+                    onlyFor("builtin:noise", keyField(workspace, "gate.seed", 4)), nullptr});
 }
 
 Table gateTable(const Results& results) {

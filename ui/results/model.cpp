@@ -1,8 +1,8 @@
 #include "ui/results/model.h"
 
-#include "core/linalg/linear_algebra.h"
 #include "core/reports/reports.h"
 #include "core/scenario/names.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/scenario/validation.h"
 
 #include <algorithm>
@@ -18,14 +18,9 @@ constexpr std::array ruleStyles{
     Style{Ink::Orange, Dash::DashDotDot, Marker::Wedge},  Style{Ink::Sky, Dash::Dashed, Marker::Cross},
     Style{Ink::Olive, Dash::LongDash, Marker::Ring},      Style{Ink::Slate, Dash::DashDot, Marker::Circle}};
 
-bool sameLoop(const Scenario& a, const Scenario& b) {
-    return a.plant == b.plant && identical(a.K, b.K) && identical(a.Q, b.Q);
-}
-
-bool isJudgedAlike(const Scenario& scenario, const Model& previous, size_t rule) {
-    const Scenario& before = previous.scenario;
-    return scenario.rules[rule] == before.rules[rule] && scenario.run.timing == before.run.timing &&
-           scenario.run.step == before.run.step && isIdeal(scenario, rule) == isIdeal(before, rule);
+/// Given the same loop and timing.
+bool isJudgedAlike(const Scenario& scenario, const Scenario& before, size_t rule) {
+    return scenario.rules[rule] == before.rules[rule] && isIdeal(scenario, rule) == isIdeal(before, rule);
 }
 
 RuleModel modelOfRule(const Loop& loop, const Scenario& scenario, size_t index) {
@@ -80,10 +75,12 @@ std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* pr
     validate(scenario);
     auto model = std::make_shared<Model>();
     model->scenario = scenario;
-    const bool reuse = previous != nullptr && sameLoop(scenario, previous->scenario);
+    const Scope changed = previous != nullptr ? changedScopes(scenario, previous->scenario) : Scope::Loop;
+    const bool reuse = previous != nullptr && !overlap(changed, Scope::Loop);
     model->loop = reuse ? previous->loop : std::make_shared<Loop>(makeLoop(scenario));
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
-        if (reuse && i < previous->rules.size() && isJudgedAlike(scenario, *previous, i)) {
+        if (reuse && !overlap(changed, Scope::Timing) && i < previous->rules.size() &&
+            isJudgedAlike(scenario, previous->scenario, i)) {
             model->rules.push_back(previous->rules[i]);
             model->rules.back().name = qt(ruleLabel(scenario, i));
         } else {

@@ -4,6 +4,7 @@
 #include "core/files/policy_loader.h"
 #include "core/model/sampling_period.h"
 #include "core/reports/findings.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/sweep/suggestions.h"
 #include "ui/results/exploring.h"
 
@@ -37,48 +38,37 @@ auto visitStage(Need need, Visitor visit) {
     }
 }
 
-/// The scenario with everything cleared that the stage does not depend on.
-Scenario essenceOf(Scenario scenario, Need need) {
-    scenario.title.clear();
-    scenario.notes.clear();
-    scenario.stateNames.clear();
-    scenario.stateUnits.clear();
-    scenario.scene.clear();
-    scenario.figures.clear();
-    scenario.energy = {};
-    scenario.study.baseline = 0;
-    for (Rule& rule : scenario.rules) {
-        rule.name.clear();
-        rule.visible = true;
-        if (need != Need::Tuning)
-            rule.grid.clear();
-        else if (!kindOf(rule).about().isTyped || !rule.grid.empty()) // else σ sets the scale of the grid
-            rule.values.erase(kindOf(rule).mainParameter().key);
+/// The scopes of the keys that a stage depends on.
+Scope scopesOf(Need need) {
+    const Scope rules = Scope::Loop | Scope::Timing | Scope::Rule;
+    const Scope run = rules | Scope::Run | Scope::Start;
+    switch (need) {
+    case Need::Analysis:
+    case Need::AngleMaps:
+        return rules | Scope::Parameter;
+    case Need::Study:
+    case Need::StudyPeriodicBaselines:
+        return rules | Scope::Parameter | Scope::Run | Scope::Study;
+    case Need::Tuning:
+        return rules | Scope::Grid | Scope::Run | Scope::Study;
+    case Need::Gate:
+        return run | Scope::Parameter | Scope::Gate;
+    case Need::Map:
+        return run | Scope::Parameter | Scope::Sweep;
+    case Need::Bifurcations:
+        return run;
+    default:
+        return run | Scope::Parameter;
     }
-    if (need == Need::Study || need == Need::Tuning || need == Need::StudyPeriodicBaselines)
-        scenario.run.x0.setZero();
-    else
-        scenario.study = {};
-    if (need != Need::Gate)
-        scenario.gate = {};
-    if (need == Need::Analysis || need == Need::AngleMaps)
-        scenario.run = {.x0 = {}, .timing = scenario.run.timing, .step = scenario.run.step};
-    if (need != Need::Map && need != Need::Bifurcations)
-        scenario.sweep.clear();
-    return scenario;
 }
 
-/// The same for a model. What a stage varies, it depends on only through the range.
-Scenario essenceOf(const Model& model, Need need) {
-    Scenario scenario = need == Need::Map ? apartFromMapPoint(model) : model.scenario;
-    if (need == Need::Bifurcations) {
-        scenario.sweep.clear();
-        for (size_t rule = 0; rule < scenario.rules.size(); ++rule) {
-            scenario.sweep.push_back(bifurcationAxis(model, rule).text());
-            scenario.rules[rule].values.erase(kindOf(scenario.rules[rule]).mainParameter().key);
-        }
-    }
-    return essenceOf(std::move(scenario), need);
+/// Whether a stage that varies a rule's main parameter does so over the same range in both models.
+bool variesAlike(Need need, const Model& a, const Model& b, size_t rule) {
+    if (need == Need::Bifurcations)
+        return bifurcationAxis(a, rule) == bifurcationAxis(b, rule);
+    const Rule& own = a.scenario.rules[rule];
+    const bool scalesGrid = need == Need::Tuning && kindOf(own).about().isTyped && own.grid.empty();
+    return !scalesGrid || own.values == b.scenario.rules[rule].values;
 }
 
 Analysis analyse(const Model& model, int threads, const Job* job) {
@@ -106,16 +96,18 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
 
 std::vector<RuleStudy> studyAfter(const Stage<std::vector<RuleStudy>>& earlier, const Model& model,
                                   int threads, Job* job) {
-    Scenario rest = essenceOf(model.scenario, Need::Study);
-    const std::vector<Rule> wanted = std::exchange(rest.rules, {});
-    std::vector<Rule> known;
-    if (earlier) {
-        Scenario before = essenceOf(earlier.model->scenario, Need::Study);
-        known = std::exchange(before.rules, {});
-        if (!(before == rest))
-            known.clear();
-    }
-    const auto isKnown = [&](size_t rule) { return rule < known.size() && known[rule] == wanted[rule]; };
+    const Scope scopes = scopesOf(Need::Study);
+    const std::vector<Rule>& wanted = model.scenario.rules;
+    Scenario rest = model.scenario;
+    rest.study.baseline = 0;
+    rest.rules = earlier ? earlier.model->scenario.rules : std::vector<Rule>();
+    const bool differsInRulesOnly = earlier && !overlap(changedScopes(rest, earlier.model->scenario), scopes);
+    const std::vector<Rule> known = std::exchange(rest.rules, {});
+    const auto isKnown = [&](size_t rule) {
+        return differsInRulesOnly && rule < known.size() &&
+               !overlap(changedScopes(keysToRead(known[rule]), keysToRead(wanted[rule]), Scope::Rule),
+                        scopes);
+    };
     for (size_t rule = 0; rule < wanted.size(); ++rule) {
         if (!isKnown(rule))
             rest.rules.push_back(wanted[rule]);
@@ -248,7 +240,14 @@ bool Results::sameData(const Results& other, Needs needs) const {
 }
 
 bool givesSame(Need need, const Model& a, const Model& b) {
-    return &a == &b || (a.revealTime == b.revealTime && essenceOf(a, need) == essenceOf(b, need));
+    if (&a == &b)
+        return true;
+    const Scope changed = need == Need::Map ? changedScopes(apartFromMapPoint(a), apartFromMapPoint(b))
+                                            : changedScopes(a.scenario, b.scenario);
+    bool isSame = a.revealTime == b.revealTime && !overlap(changed, scopesOf(need));
+    for (size_t rule = 0; isSame && rule < a.rules.size(); ++rule)
+        isSame = variesAlike(need, a, b, rule);
+    return isSame;
 }
 
 Results computeResults(const Scenario& scenario, Needs needs, int threads, Job* job) {

@@ -54,6 +54,7 @@ enum class Need : std::uint16_t {
     Bifurcations = 512
 };
 using Needs = QFlags<Need>;
+Q_DECLARE_OPERATORS_FOR_FLAGS(Needs)
 inline constexpr std::array allNeeds{Need::Live,
                                      Need::Analysis,
                                      Need::Study,
@@ -111,5 +112,3 @@ bool givesSame(Need need, const Model& a, const Model& b);
 Results computeResults(const Scenario& scenario, Needs needs, int threads = 0, Job* job = nullptr);
 
 } // namespace halfspace
-
-Q_DECLARE_OPERATORS_FOR_FLAGS(halfspace::Needs)
