@@ -14,23 +14,28 @@
 #include <QTest>
 #include <QtEndian>
 
+#include <map>
+
 namespace halfspace {
 
-/// What release 1.0 accepted and answered. Later versions may add to it, so nothing here or in
-/// tests/data/release-1.0 is ever changed.
+/// What the releases accepted and answered. Later versions may add to it, so no claim here and nothing in
+/// tests/data/release-* is ever changed. A release's folder leaves out the files that it did not change.
 class PromisesTest : public QObject, test::ProgramUser {
     Q_OBJECT
 
-    static QString released(const QString& name) {
-        return test::sourcePath("tests/data/release-1.0/" + name);
+    static QString released(const QString& release, const QString& name) {
+        return test::sourcePath("tests/data/release-" + release + '/' + name);
     }
 
-    static void addFilesOf(const QString& folder, qsizetype count) {
+    /// The counts are by release.
+    static void addFilesOf(const QString& folder, const std::map<QString, qsizetype>& counts) {
         QTest::addColumn<QString>("path");
-        const QFileInfoList files = QDir(released(folder)).entryInfoList(QDir::Files);
-        QCOMPARE(files.size(), count);
-        for (const QFileInfo& file : files)
-            QTest::newRow(qPrintable(file.baseName())) << file.filePath();
+        for (const auto& [release, count] : counts) {
+            const QFileInfoList files = QDir(released(release, folder)).entryInfoList(QDir::Files);
+            QCOMPARE(files.size(), count);
+            for (const QFileInfo& file : files)
+                QTest::newRow(qPrintable(release + ' ' + file.baseName())) << file.filePath();
+        }
     }
 
     static void checkKept(const TomlOutline& file, const TomlPiece& piece, const TomlOutline& written) {
@@ -69,19 +74,19 @@ class PromisesTest : public QObject, test::ProgramUser {
     const QString brief_ = "example:paper --set study.runs=2 --set run.horizon=1";
 
 private slots:
-    void scenariosOpenWhole_data() { addFilesOf("examples", 13); }
+    void scenariosOpenWhole_data() { addFilesOf("examples", {{"1.0", 13}, {"1.1", 17}}); }
 
     void scenariosOpenWhole() {
         QFETCH(QString, path);
         const TomlOutline file(readTextFile(path));
         const TomlOutline written(writeScenario(loadScenario(path).scenario));
         for (const TomlPiece& section : file.sections)
-            checkKept(file, section, written); // `format = 1` among them
+            checkKept(file, section, written); // `format` among them
         QCOMPARE(ask("simulate \"" + path + '"').status, 0);
         QCOMPARE(ask("analyze example:" + QFileInfo(path).baseName()).status, 0);
     }
 
-    void lessonsOpenWhole_data() { addFilesOf("lessons", 8); }
+    void lessonsOpenWhole_data() { addFilesOf("lessons", {{"1.0", 8}, {"1.1", 14}}); }
 
     void lessonsOpenWhole() {
         QFETCH(QString, path);
@@ -99,10 +104,19 @@ private slots:
         QCOMPARE(texts, text.count("\ntext =") + text.count("\nask =") + text.count("\nexplain ="));
     }
 
+    void commandsKeepTheirJson_data() {
+        QTest::addColumn<qsizetype>("count");
+        QTest::newRow("1.0") << qsizetype{10};
+        QTest::newRow("1.1") << qsizetype{19};
+    }
+
     void commandsKeepTheirJson() {
+        QFETCH(qsizetype, count);
         const QJsonObject shapes =
-            QJsonDocument::fromJson(readTextFile(released("json-shapes.json")).toUtf8()).object();
-        QCOMPARE(shapes.size(), 10);
+            QJsonDocument::fromJson(
+                readTextFile(released(QTest::currentDataTag(), "json-shapes.json")).toUtf8())
+                .object();
+        QCOMPARE(shapes.size(), count);
         for (const QString& words : shapes.keys()) {
             checkShape(shapes[words], ask(words + " --json --threads 2").json(), words);
             const test::Answer table = ask(words);
@@ -137,6 +151,38 @@ private slots:
                 ask("export " + brief_ + " --figure events --size 100x100px --time 0.5 --until 1 -o " + film)
                     .status,
                 0);
+    }
+
+    void flagsOfTheSecondReleaseKeepTheirMeaning() {
+        const QString axes = " --vary rule.1.sigma=0.1:0.2:2 --vary network.delay=0:0.01:2 ";
+        const std::map<QString, QStringList> flagsOfFigures{
+            {"phase",
+             {"--rule 2", "--serif", "--legend none", "--title T", "--x-label T", "--y-label T", "--x-min -9",
+              "--x-max 9", "--y-min -9", "--y-max 9"}},
+            {"signals", {"--from 0.5", "--plot 2 --y-label T"}},
+            {"map" + axes,
+             {"--show cost", "--show growth", "--side-by-side", "--colour-label T", "--colour-min 1",
+              "--colour-max 900"}}};
+        for (const auto& [figure, flags] : flagsOfFigures) {
+            const QByteArray plain = exported("a.svg", "--figure " + figure);
+            for (const QString& flag : flags) {
+                const QByteArray other = exported("a.svg", "--figure " + figure + ' ' + flag);
+                QVERIFY2(other.contains("<svg") && other != plain, qPrintable(flag));
+            }
+        }
+        for (const QString figure : {"loop", "angle-map", "bifurcation --vary rule.1.sigma=0.1:0.2:2"})
+            QVERIFY2(exported("a.svg", "--figure " + figure).contains("<svg"), qPrintable(figure));
+        QVERIFY(exported("a.mat", "--figure map-runs" + axes).startsWith("MATLAB"));
+        QVERIFY(exported("a.npz", "--figure run-events").startsWith("PK"));
+        QCOMPARE(ask("export " + brief_ + " --figure kept --set figure.phase.title=T -o kept").status, 0);
+        QCOMPARE(ask("sweep " + brief_ + axes + "-o map.csv").status, 0);
+        QCOMPARE(ask("code " + brief_ + " --rule 2 -o rule.h --json").json()["kind"], "envelope");
+        QVERIFY(QDir(folder_.path()).exists("kept/phase.pdf") && QDir(folder_.path()).exists("map.csv"));
+
+        QCOMPARE(ask("fit " + brief_ + " --keep-q -o fitted.toml").status, 0);
+        QVERIFY(loadScenario(folder_.filePath("fitted.toml")).scenario.Q.isIdentity(0));
+        writeAtomically(folder_.filePath("two.m"), "A = [0 1; -2 3]; B = [0; 1]; K1 = [-1 4]; K2 = [0 5];\n");
+        QCOMPARE(ask("analyze two.m --reading 2 --json").json()["K"][0][1], 5);
     }
 
     void figuresKeepTheirNames() {

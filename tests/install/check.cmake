@@ -24,6 +24,7 @@ function(build_and_run source program)
 endfunction()
 
 build_and_run(${CMAKE_CURRENT_LIST_DIR}/release-1.0 every_header)
+build_and_run(${CMAKE_CURRENT_LIST_DIR}/release-1.1 additions)
 build_and_run(${SCRATCH}/consumer count_events)
 if(NOT output MATCHES "^82 events")
     message(FATAL_ERROR "The paper's run has 82 events, but the program printed: ${output}")

@@ -1,5 +1,7 @@
 // Written against the headers of release 1.0, and never changed. It checks each of them on the loop ẋ = u,
 // u = −2x(t_k), Q = 1, for which P = 1/4 and everything is known in closed form.
+#include "../claims.h"
+
 #include <core/gate/builtin_policies.h>
 #include <core/gate/gate.h>
 #include <core/gate/policy.h>
@@ -27,30 +29,10 @@
 #include <core/trigger/trigger.h>
 
 #include <cmath>
-#include <iostream>
 
 using namespace halfspace;
 
 namespace {
-
-int failures = 0;
-
-void check(bool holds, const char* claim) {
-    if (!holds) {
-        std::cout << "Broken: " << claim << '\n';
-        ++failures;
-    }
-}
-
-#define CHECK(...) check(__VA_ARGS__, #__VA_ARGS__)
-
-bool close(double found, double wanted) {
-    return std::abs(found - wanted) < 1e-6;
-}
-
-Matrix scalar(double value) {
-    return Matrix::Constant(1, 1, value);
-}
 
 class SafePolicy : public Policy {
     void propose(const Observation& seen, Vector& input) override { input = seen.safeInput; }

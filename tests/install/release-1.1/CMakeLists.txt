@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.23)
+project(Additions CXX)
+find_package(Halfspace 1.1 REQUIRED)
+add_executable(additions main.cpp)
+target_link_libraries(additions PRIVATE Halfspace::core)
