@@ -1,5 +1,6 @@
 #include "core/reports/settings_words.h"
 
+#include "core/scenario/scenario_keys.h"
 #include "core/sweep/axes.h"
 #include "core/text/table.h"
 
@@ -54,9 +55,9 @@ QString settingName(const Scenario& scenario, const QString& key) {
     return names.value(last, QString(last).replace('_', ' '));
 }
 
-QString settingValue(const QString& key, const QString& toml) {
-    static const QRegularExpression inSeconds(
-        R"(\.(delay|jitter|retry|horizon|step|period|from|until|time|\w+_interval)$)");
+QString settingValue(const Scenario& scenario, const QString& key, const QString& toml) {
+    const std::optional<Key> row = rowOf(scenario, key.toStdString());
+    const bool isInSeconds = row && std::string_view(row->words.unit) == "s";
     static const QRegularExpression betweenRows(R"(\], ?\[)");
     static const QRegularExpression padding(R"((?<=[\[{]) |,? (?=[\]}]))");
     static const QRegularExpression minus(R"((?<!\de)-)");
@@ -65,7 +66,7 @@ QString settingValue(const QString& key, const QString& toml) {
         text.remove('"').remove("builtin:");
     else
         text.replace(betweenRows, "; ").replace("[[", "[").replace("]]", "]").replace(minus, "−");
-    return (text.size() > 240 ? text.left(240) + "…" : text) + (key.contains(inSeconds) ? "\u00a0s" : "");
+    return (text.size() > 240 ? text.left(240) + "…" : text) + (isInSeconds ? "\u00a0s" : "");
 }
 
 } // namespace
@@ -84,8 +85,9 @@ QString settingsInWords(const Scenario& scenario, const std::vector<std::pair<QS
         if (std::exchange(heading, own) != own)
             text += (text.isEmpty() ? "" : ". ") + own;
         const QString name = settingName(scenario, key);
-        text += (text.endsWith(own) ? ": " : ", ") +
-                (value.isEmpty() ? "no " + name : name + "\u00a0=\u00a0" + settingValue(key, value));
+        text +=
+            (text.endsWith(own) ? ": " : ", ") +
+            (value.isEmpty() ? "no " + name : name + "\u00a0=\u00a0" + settingValue(scenario, key, value));
     }
     return text.isEmpty() ? text : text + '.';
 }
@@ -95,9 +97,9 @@ QString keyInWords(const Scenario& scenario, const QString& key) {
 }
 
 bool isCosmeticKey(const QString& key) {
-    static const QRegularExpression cosmetic(
-        R"(^(title|notes|figure\..*|plant\.(states|units|scene)|rule\.\d+\.(name|visible|grid))$)");
-    return key.contains(cosmetic);
+    static const Scenario plain;
+    const std::optional<Key> row = rowOf(plain, key.toStdString());
+    return key.startsWith("figure.") || (row && overlap(row->scope, Scope::Label | Scope::Grid));
 }
 
 } // namespace halfspace

@@ -4,6 +4,7 @@
 #include "core/files/scenario_numbers.h"
 #include "core/import/matrix/matrix_reader.h"
 #include "core/scenario/names.h"
+#include "core/scenario/scenario_keys.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 #include "core/words/markup.h"
@@ -36,17 +37,6 @@ std::string placeSubscripts(const QStringList& places) {
     for (const QString& place : places)
         text.append(text.empty() || areShort ? "" : ",").append(subscript(place.toInt()));
     return text;
-}
-
-std::string ruleNumberTitle(const Scenario& scenario, std::size_t rule, const std::string& name) {
-    const std::string owner = scenario.rules.size() > 1 ? " of " + ruleName(scenario, rule) : "";
-    for (const Parameter& parameter : kindOf(scenario.rules[rule]).about().parameters) {
-        if (parameter.key == name)
-            return parameter.symbol + owner + (name == "period" ? " (s)" : "");
-    }
-    if (name == "deadband")
-        return "Deadband" + owner;
-    return (name == "min_interval" ? "Min. inter-event time" : "Max. inter-event time") + owner + " (s)";
 }
 
 } // namespace
@@ -132,20 +122,24 @@ std::optional<double> presentValue(const Scenario& scenario, const Loop& loop, c
 }
 
 std::string numberTitle(const Scenario& scenario, const std::string& key) {
-    static const std::map<std::string, std::string> titles{{"network.delay", "Delay (s)"},
-                                                           {"network.jitter", "Jitter (s)"},
-                                                           {"network.loss", "Chance of loss"},
+    // These labels lean on their section in the window.
+    static const std::map<std::string, std::string> titles{{"network.loss", "Chance of loss"},
                                                            {"network.retry", "Retry after (s)"},
                                                            {"sensor.noise", "Sensor noise"},
-                                                           {"plant.input_limit", "Input limit"},
-                                                           {"run.horizon", "Horizon (s)"},
-                                                           {"run.step", "Step (s)"},
-                                                           {"run.seed", "Seed"}};
+                                                           {"run.horizon", "Horizon (s)"}};
     if (const auto found = titles.find(key); found != titles.end())
         return found->second;
     const QStringList parts = qt(key).split('.');
-    if (const std::optional<std::size_t> rule = ruleOfKey(key))
-        return ruleNumberTitle(scenario, *rule, parts.last().toStdString());
+    Key row = rowOf(scenario, key).value_or(Key{});
+    if (const std::optional<std::size_t> rule = ruleOfKey(key)) {
+        const std::string label = std::string(row.words.label) + (key.ends_with("_interval") ? " time" : "") +
+                                  (scenario.rules.size() > 1 ? " of " + ruleName(scenario, *rule) : "");
+        row.words.label = label.c_str();
+        return row.caption();
+    }
+    const bool isOfRuns = !overlap(row.scope, Scope::Study | Scope::Gate | Scope::Report);
+    if (*row.words.label != 0 && isOfRuns && !key.starts_with("disturbance."))
+        return row.caption();
     if (key.starts_with("run.x0.")) {
         const Index state = parts.last().toInt() - 1;
         return withUnit(stateName(scenario, state) + " at the start", plainText(stateUnit(scenario, state)));

@@ -10,6 +10,7 @@
 #include "core/import/matrix/statements.h"
 #include "core/import/matrix/tall_brackets.h"
 #include "core/import/matrix/typography.h"
+#include "core/words/wording.h"
 
 #include <QRegularExpression>
 
@@ -276,16 +277,26 @@ double readNumber(const QString& text) {
 
 std::vector<double> readEntries(const QString& text) {
     static const QRegularExpression separators(R"([\s,;]+)");
-    const QString list = text.trimmed();
+    static const QRegularExpression wholeRange(R"(\A(\d{1,15})(?:(?::([1-9]\d{0,14}))?:(\d{1,15}))?\z)");
+    static const QRegularExpression spacedColon(R"( ?: ?)");
+    const QString list = text.simplified().replace(spacedColon, ":");
     const bool isBracketed = list.startsWith(u'[') && list.endsWith(u']');
     std::vector<double> entries;
     for (const QString& word :
          (isBracketed ? list.mid(1).chopped(1) : list).split(separators, Qt::SkipEmptyParts)) {
-        if (word.size() > 15 || !std::ranges::all_of(word, [](QChar c) { return c >= u'0' && c <= u'9'; })) {
+        const QRegularExpressionMatch range = wholeRange.match(word);
+        const qint64 first = range.captured(1).toLongLong();
+        const qint64 step = std::max<qint64>(1, range.captured(2).toLongLong());
+        const qint64 last = range.hasCaptured(3) ? range.captured(3).toLongLong() : first;
+        if (!range.hasMatch() || last < first) {
             const Matrix given = readMatrix(text).value;
             return {given.data(), given.data() + given.size()};
         }
-        entries.push_back(word.toDouble());
+        if (last > first && std::ssize(entries) + (last - first) / step >= qint64{limits::droppedPackets})
+            throw InputError("The range " + word.toStdString() + " makes the list longer than the limit of " +
+                             prettyCount(limits::droppedPackets) + ".");
+        for (qint64 number = first; number <= last; number += step)
+            entries.push_back(static_cast<double>(number));
     }
     return entries;
 }

@@ -25,7 +25,8 @@ MatrixReading readMatrix(const QString& text, const QString& name = {});
 /// If the text has one of the wanted names, a faulty assignment that none of them needs is only noted.
 std::vector<MatrixReading> readMatrices(const QString& text, const QStringList& wanted = {});
 
-/// The entries of a matrix in any such form. A plain list of whole numbers may be of any length, or empty.
+/// The entries of a matrix in any such form. A list of whole numbers and of ranges such as 2:5 or 1:3:10
+/// may be longer than a matrix, or empty.
 std::vector<double> readEntries(const QString& text);
 
 /// A name in plain letters and digits, so that x₀ and x_0 both give x0.
