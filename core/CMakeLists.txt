@@ -2,7 +2,7 @@
 halfspace_add_layer(halfspace_core
     SOURCES
         base/parallel.cpp
-        words/checks.cpp words/label_formula.cpp words/markup.cpp words/round_numbers.cpp words/symbols.cpp
+        words/checks.cpp words/tex_reader.cpp words/markup.cpp words/round_numbers.cpp words/symbols.cpp
         words/time_units.cpp words/wording.cpp
         linalg/exponential.cpp linalg/linear_algebra.cpp
         keys/key.cpp

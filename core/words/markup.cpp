@@ -1,6 +1,6 @@
 #include "core/words/markup.h"
 
-#include "core/words/label_formula.h"
+#include "core/words/tex_reader.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/words/label_formula.h"
+#include "core/words/tex_reader.h"
 
 #include "core/words/symbols.h"
 
