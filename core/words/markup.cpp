@@ -1,8 +1,10 @@
 #include "core/words/markup.h"
 
+#include "core/words/symbols.h"
 #include "core/words/tex_reader.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace halfspace {
 
@@ -42,7 +44,41 @@ std::vector<std::string> splitOutsideFormulas(std::string_view list, char separa
     return parts;
 }
 
+/// Nothing unless Unicode has every character at that level.
+std::optional<std::string> inScriptCharacters(std::string_view text, TextRun::Level level) {
+    std::string scripted;
+    while (!text.empty()) {
+        const std::string_view character = firstCharacter(text);
+        const std::string_view ascii = character == "−" ? "-" : character == "⊤" ? "T" : character;
+        const std::string_view found =
+            level == TextRun::Level::Sub ? subscriptOf(ascii) : superscriptOf(ascii);
+        if (found.empty())
+            return std::nullopt;
+        scripted += found;
+        text.remove_prefix(character.size());
+    }
+    return scripted;
+}
+
 } // namespace
+
+std::string flattened(const TextRuns& runs) {
+    std::string plain;
+    for (size_t i = 0; i < runs.size();) {
+        const TextRun::Level level = runs[i].level;
+        std::string text;
+        for (; i < runs.size() && runs[i].level == level; ++i)
+            text += runs[i].text;
+        if (level == TextRun::Level::Base)
+            plain += text;
+        else if (const std::optional<std::string> scripted = inScriptCharacters(text, level))
+            plain += *scripted;
+        else
+            plain.append(level == TextRun::Level::Sub ? "_" : "^")
+                .append(text.find_first_of(" +/=") == std::string_view::npos ? text : '(' + text + ')');
+    }
+    return plain;
+}
 
 Markup readMarkup(std::string_view typed) {
     Markup markup;
@@ -58,14 +94,12 @@ Markup readMarkup(std::string_view typed) {
         typed.remove_prefix(typed.starts_with("\\$") ? 1 : 0);
         const std::string part(typed.substr(0, std::max<size_t>(1, size)));
         typed.remove_prefix(part.size());
-        TextRuns runs{{part}};
-        try {
-            if (size > 0)
-                runs = readLabelFormula(std::string_view(part).substr(1, size - 2));
-        } catch (const UnreadFormula& fault) {
-            markup.remarks.push_back(part + " is shown as it was typed, since " + fault.cause + ".");
-        }
-        std::for_each(runs.begin(), runs.end(), add);
+        TexReading formula = size > 0 ? readTex(part.substr(1, size - 2)) : TexReading();
+        if (!formula.fault.empty())
+            markup.remarks.push_back(part + " is shown as it was typed, since " + formula.fault + ".");
+        if (size == 0 || !formula.fault.empty())
+            formula.runs = {{part}};
+        std::ranges::for_each(formula.runs, add);
     }
     return markup;
 }

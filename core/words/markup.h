@@ -17,12 +17,15 @@ struct TextRun {
     Level level = Level::Base;
     bool italic = false;
     bool bold = false;
+    bool isUnknown = false; ///< a command that is shown as it was typed
 
     bool operator==(const TextRun&) const = default;
 };
 
+using TextRuns = std::vector<TextRun>;
+
 struct Markup {
-    std::vector<TextRun> runs;
+    TextRuns runs;
     std::vector<std::string> remarks; ///< a sentence for each formula that stays as it was typed
 };
 
@@ -30,6 +33,7 @@ Markup readMarkup(std::string_view typed);
 
 /// For places without styles: "x₁", or "ω_ref²" where Unicode lacks a lowered or raised letter.
 std::string plainText(std::string_view typed);
+std::string flattened(const TextRuns& runs);
 
 /// Splits at semicolons, or if there are none at commas. Those in a formula or in brackets do not count.
 std::vector<std::string> splitNames(std::string_view list);

@@ -38,6 +38,13 @@ std::pair<std::string_view, std::string_view> wordWith(std::string_view words, s
 
 } // namespace
 
+std::string_view firstCharacter(std::string_view text) {
+    size_t size = 1;
+    while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xc0) == 0x80)
+        ++size;
+    return text.substr(0, size);
+}
+
 std::string_view texNameOf(std::string_view symbol) {
     return wordWith(namedSymbols, symbol, {}).second;
 }
@@ -52,6 +59,25 @@ std::string_view texNameOfAccent(std::string_view mark) {
 
 std::string_view accentNamed(std::string_view texName) {
     return wordWith(namedAccents, {}, texName).first;
+}
+
+std::string_view subscriptOf(std::string_view character) {
+    return wordWith("₀0 ₁1 ₂2 ₃3 ₄4 ₅5 ₆6 ₇7 ₈8 ₉9 ₊+ ₋- ₌= ₍( ₎) ₐa ₑe ₕh ᵢi ⱼj ₖk ₗl ₘm ₙn ₒo ₚp ᵣr ₛs ₜt "
+                    "ᵤu ᵥv ₓx ",
+                    {}, character)
+        .first;
+}
+
+std::string_view superscriptOf(std::string_view character) {
+    return character == "*"
+               ? "*"
+               : wordWith("⁰0 ¹1 ²2 ³3 ⁴4 ⁵5 ⁶6 ⁷7 ⁸8 ⁹9 ⁺+ ⁻- ⁼= ⁽( ⁾) ⁱi ᵏk ⁿn ᵀT ", {}, character).first;
+}
+
+std::string_view doubleStruck(std::string_view character) {
+    return wordWith("𝔸A 𝔹B ℂC 𝔻D 𝔼E 𝔽F 𝔾G ℍH 𝕀I 𝕁J 𝕂K 𝕃L 𝕄M ℕN 𝕆O ℙP ℚQ ℝR 𝕊S 𝕋T 𝕌U 𝕍V 𝕎W 𝕏X 𝕐Y ℤZ 𝟙1 ", {},
+                    character)
+        .first;
 }
 
 } // namespace halfspace

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <optional>
 #include <set>
 #include <utility>
 
@@ -20,55 +19,36 @@ bool isDecimalDigit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
-/// The bytes of the character that the text starts with.
-std::string_view firstCharacter(std::string_view text) {
-    size_t size = 1;
-    while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xc0) == 0x80)
-        ++size;
-    return text.substr(0, size);
-}
-
 bool isAmong(std::string_view characters, std::string_view character) {
     return !character.empty() && characters.find(character) != std::string_view::npos;
 }
 
-/// Nothing unless Unicode has every character at that level.
-std::optional<std::string> inScriptCharacters(std::string_view text, TextRun::Level level) {
-    // Each character is followed by its small form.
-    const std::string_view pairs = level == TextRun::Level::Sub
-                                       ? "0₀1₁2₂3₃4₄5₅6₆7₇8₈9₉+₊−₋=₌(₍)₎aₐeₑhₕiᵢjⱼkₖlₗmₘnₙoₒpₚrᵣsₛtₜuᵤvᵥxₓ"
-                                       : "0⁰1¹2²3³4⁴5⁵6⁶7⁷8⁸9⁹+⁺−⁻=⁼(⁽)⁾iⁱkᵏnⁿTᵀ⊤ᵀ**";
-    std::string scripted;
-    while (!text.empty()) {
-        const std::string_view character = firstCharacter(text);
-        std::string_view found;
-        for (std::string_view rest = pairs; found.empty() && !rest.empty();) {
-            const std::string_view large = firstCharacter(rest);
-            const std::string_view its = firstCharacter(rest.substr(large.size()));
-            found = large == character ? its : std::string_view();
-            rest.remove_prefix(large.size() + its.size());
-        }
-        if (found.empty())
-            return std::nullopt;
-        scripted += found;
-        text.remove_prefix(character.size());
-    }
-    return scripted;
-}
-
-/// Gives a run for each character.
-class LabelFormulaReader {
+/// A recursive descent that notes a fault and reads on.
+class TexReader {
 public:
-    explicit LabelFormulaReader(std::string_view tex) : rest_(tex) {}
+    TexReader(std::string_view tex, bool isDisplayed) : rest_(tex), isDisplayed_(isDisplayed) {}
 
-    TextRuns read() {
-        TextRuns runs = sequence({.italic = true});
-        if (!rest_.empty())
-            throw UnreadFormula{"its braces do not match"};
-        return runs;
+    TexReading read() && {
+        reading_.runs = sequence({.italic = true});
+        while (take("}")) {
+            append(reading_.runs, unknown("}", "its braces do not match"));
+            append(reading_.runs, sequence({.italic = true}));
+        }
+        return std::move(reading_);
     }
 
 private:
+    static void append(TextRuns& runs, const TextRuns& more) {
+        runs.insert(runs.end(), more.begin(), more.end());
+    }
+
+    /// Notes the fault, and gives the text that stands for it.
+    TextRuns unknown(const std::string& typed, const std::string& fault) {
+        if (reading_.fault.empty())
+            reading_.fault = fault;
+        return {{.text = typed, .isUnknown = true}};
+    }
+
     bool take(std::string_view word) {
         const bool there = rest_.starts_with(word);
         rest_.remove_prefix(there ? word.size() : 0);
@@ -76,14 +56,18 @@ private:
     }
 
     void skipSpaces() {
-        while (!inWords_ && take(" ")) {
+        while (!inWords_ && (take(" ") || take("\n") || take("\r") || take("\t"))) {
         }
     }
 
-    /// Up to a closing brace. The style is a run without text, and `italic` is for the letters alone.
-    TextRuns sequence(TextRun style) {
+    /// Up to a closing brace, or the end of a matrix's entry. The style is a run without text, and `italic`
+    /// is for the letters alone.
+    TextRuns sequence(TextRun style, bool isEntry = false) {
         TextRuns runs;
         for (skipSpaces(); !rest_.empty() && rest_.front() != '}'; skipSpaces()) {
+            if (isEntry &&
+                (rest_.starts_with('&') || rest_.starts_with(R"(\\)") || rest_.starts_with("\\end")))
+                break;
             const bool afterOperand = !runs.empty() && !isAmong(" ([", runs.back().text);
             const TextRuns next = atom(style);
             const std::string_view sign = next.size() == 1 && style.level == TextRun::Level::Base &&
@@ -93,7 +77,7 @@ private:
             const bool spaced = afterOperand && isAmong("=<>≤≥≠≈∼≡∝≪≫→←⇒∈+−±∓×", sign);
             if (spaced)
                 runs.push_back({" "});
-            runs.insert(runs.end(), next.begin(), next.end());
+            append(runs, next);
             if (spaced || (sign == "," && !rest_.empty() && !isDecimalDigit(rest_.front())))
                 runs.push_back({" "});
         }
@@ -104,18 +88,19 @@ private:
         while (take(" ")) {
         }
         if (rest_.empty() || isAmong("}^_", rest_.substr(0, 1)))
-            throw UnreadFormula{"an argument is missing"};
+            return unknown("?", "an argument is missing");
         return atom(style);
     }
 
     TextRuns atom(TextRun& style) {
-        if (++depth_ > 30)
-            throw UnreadFormula{"it is nested too deeply"};
+        if (depth_ >= 30)
+            return unknown(std::string(std::exchange(rest_, {})), "it is nested too deeply");
+        ++depth_;
         TextRuns runs;
         if (take("{")) {
             runs = sequence(style);
             if (!take("}"))
-                throw UnreadFormula{"its braces do not match"};
+                append(runs, unknown("{", "its braces do not match"));
         } else if (take("\\")) {
             runs = command(style);
         } else if (!inWords_ && take("_")) {
@@ -162,8 +147,9 @@ private:
         TextRuns runs = argument(style);
         if (runs.empty() || std::any_of(runs.begin() + 1, runs.end(),
                                         [&](const TextRun& run) { return run.level == style.level; }))
-            throw UnreadFormula{"an accent can stand only on one letter"};
-        runs[0].text += mark;
+            unknown("", "an accent can stand only on one letter");
+        for (TextRun& run : runs)
+            run.text += run.level == runs[0].level ? mark : "";
         return runs;
     }
 
@@ -182,16 +168,70 @@ private:
         return runs;
     }
 
+    bool canStack() const { return isDisplayed_ && depth_ == 1; }
+
+    TextRuns stacked(TexStack stack) {
+        reading_.stacks.push_back(std::move(stack));
+        return {TextRun()};
+    }
+
+    TextRuns fraction(const TextRun& style) {
+        if (canStack())
+            return stacked({true, {{argument(style), argument(style)}}});
+        TextRuns runs = operand(style, "");
+        append(runs, operand(style, "/"));
+        return runs;
+    }
+
+    /// On one line, it is written as in MATLAB: [a, b; c, d].
+    TextRuns matrix(const TextRun& style) {
+        TexStack stack;
+        TextRuns line{{"[", style.level}};
+        for (size_t row = 0, column = 0;;) {
+            const TextRuns entry = sequence(style, true);
+            append(line, entry);
+            stack.columns.resize(std::max(stack.columns.size(), column + 1));
+            stack.columns[column].resize(row);
+            stack.columns[column++].push_back(entry);
+            const bool endsRow = take(R"(\\)");
+            skipSpaces();
+            if (endsRow ? rest_.starts_with("\\end") : !take("&"))
+                break;
+            line.push_back({endsRow ? "; " : ", ", style.level});
+            row += endsRow ? 1 : 0;
+            column = endsRow ? 0 : column;
+        }
+        if (!take("\\end{bmatrix}"))
+            append(line, unknown("?", "its matrix has no end"));
+        else if (canStack())
+            return stacked(std::move(stack));
+        line.push_back({"]", style.level});
+        return line;
+    }
+
     TextRuns command(TextRun& style) {
         const auto letters =
             static_cast<size_t>(std::find_if_not(rest_.begin(), rest_.end(), isLatinLetter) - rest_.begin());
         const std::string name(letters > 0 ? rest_.substr(0, letters) : firstCharacter(rest_));
         rest_.remove_prefix(name.size());
 
-        static const std::map<std::string, std::string> signs{
-            {"|", "‖"}, {"vert", "|"}, {"lvert", "|"},     {"rvert", "|"}, {",", "\u2009"}, {":", " "},
-            {";", " "}, {" ", " "},    {"quad", "\u2003"}, {"{", "{"},     {"}", "}"},      {"%", "%"},
-            {"&", "&"}, {"#", "#"},    {"_", "_"},         {"$", "$"}};
+        static const std::map<std::string, std::string> signs{{"|", "‖"},
+                                                              {"vert", "|"},
+                                                              {"lvert", "|"},
+                                                              {"rvert", "|"},
+                                                              {",", "\u2009"},
+                                                              {":", " "},
+                                                              {";", " "},
+                                                              {" ", " "},
+                                                              {"quad", "\u2003"},
+                                                              {"{", "{"},
+                                                              {"}", "}"},
+                                                              {"%", "%"},
+                                                              {"&", "&"},
+                                                              {"#", "#"},
+                                                              {"_", "_"},
+                                                              {"$", "$"},
+                                                              {"qquad", "\u2003\u2003"}};
         static const std::set<std::string> functions{"min", "max", "sup", "inf",  "lim", "exp", "log", "ln",
                                                      "sin", "cos", "tan", "tanh", "det", "arg", "deg"};
         static const std::set<std::string> forWords{"text", "textrm", "mbox"};
@@ -210,10 +250,14 @@ private:
             return {};
         if (name == "sqrt")
             return operand(style, "√");
-        if (name == "frac") {
-            TextRuns runs = operand(style, "");
-            const TextRuns below = operand(style, "/");
-            runs.insert(runs.end(), below.begin(), below.end());
+        if (name == "frac")
+            return fraction(style);
+        if (name == "begin" && take("{bmatrix}"))
+            return matrix(style);
+        if (name == "mathbb") {
+            TextRuns runs = argument({{}, style.level});
+            for (TextRun& run : runs)
+                run.text = doubleStruck(run.text).empty() ? run.text : std::string(doubleStruck(run.text));
             return runs;
         }
         if (name == "rm") {
@@ -225,7 +269,8 @@ private:
         if (name == "mathbf" || name == "boldsymbol" || name == "bm")
             return argument({{}, style.level, name != "mathbf", true});
         if (!forWords.contains(name))
-            throw UnreadFormula{'\\' + name + " is not among the commands for labels"};
+            return unknown('\\' + name + (take(" ") ? " " : ""),
+                           '\\' + name + " is not among the commands for labels");
         const bool outer = std::exchange(inWords_, true);
         TextRuns runs = argument({{}, style.level, false, style.bold});
         inWords_ = outer;
@@ -233,32 +278,16 @@ private:
     }
 
     std::string_view rest_;
+    bool isDisplayed_;
+    TexReading reading_;
     int depth_ = 0;
     bool inWords_ = false; ///< spaces and hyphens are kept
 };
 
 } // namespace
 
-std::string flattened(const TextRuns& runs) {
-    std::string plain;
-    for (size_t i = 0; i < runs.size();) {
-        const TextRun::Level level = runs[i].level;
-        std::string text;
-        for (; i < runs.size() && runs[i].level == level; ++i)
-            text += runs[i].text;
-        if (level == TextRun::Level::Base)
-            plain += text;
-        else if (const std::optional<std::string> scripted = inScriptCharacters(text, level))
-            plain += *scripted;
-        else
-            plain.append(level == TextRun::Level::Sub ? "_" : "^")
-                .append(text.find_first_of(" +/=") == std::string_view::npos ? text : '(' + text + ')');
-    }
-    return plain;
-}
-
-TextRuns readLabelFormula(std::string_view tex) {
-    return LabelFormulaReader(tex).read();
+TexReading readTex(std::string_view tex, bool isDisplayed) {
+    return TexReader(tex, isDisplayed).read();
 }
 
 } // namespace halfspace

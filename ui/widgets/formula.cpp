@@ -1,180 +1,80 @@
 #include "ui/widgets/formula.h"
 
-#include "core/words/symbols.h"
+#include "core/words/tex_reader.h"
 
-#include <QHash>
 #include <QStringList>
+
+#include <algorithm>
 
 namespace halfspace {
 
 namespace {
 
-/// A stretch of a formula; with a denominator, a fraction.
-struct FormulaPart {
+constexpr qsizetype longestFormula = 2000;
+
+QString formulaHtml(const TextRuns& runs) {
     QString html;
-    QString denominator{};
-};
-
-class FormulaReader {
-public:
-    explicit FormulaReader(const QString& tex) : tex_(tex.left(2000)) {}
-
-    QList<FormulaPart> parts(bool stacked) {
-        QList<FormulaPart> parts{{}};
-        while (at_ < tex_.size()) {
-            if (stacked && take("\\frac")) {
-                const QString numerator = argument();
-                parts << FormulaPart{numerator, argument()} << FormulaPart{};
-            } else {
-                parts.back().html += atom();
-            }
-        }
-        return parts;
+    bool afterRelation = false; // only there may the line break
+    for (const TextRun& run : runs) {
+        const QString text = QString::fromStdString(run.text).normalized(QString::NormalizationForm_C);
+        QString piece = text.toHtmlEscaped().replace(u'⊤', u'T').replace(u'\u2009', u'\u202f');
+        if (!afterRelation)
+            piece.replace(' ', "&nbsp;");
+        afterRelation = QStringLiteral("=<>≤≥≠≈→←⇒∈").contains(text);
+        const auto wrap = [&](bool applies, const QString& tag) {
+            if (applies)
+                piece = QString("<%1>%2</%3>").arg(tag, piece, tag.section(' ', 0, 0));
+        };
+        wrap(run.italic, "i");
+        wrap(run.bold, "b");
+        wrap(run.isUnknown, "span style='background-color:#50ff0000'");
+        wrap(run.level != TextRun::Level::Base, run.level == TextRun::Level::Sub ? "sub" : "sup");
+        html += piece;
     }
-
-private:
-    bool take(const QString& word) {
-        const bool there = QStringView(tex_).mid(at_).startsWith(word);
-        at_ += there ? word.size() : 0;
-        return there;
-    }
-
-    QString argument() {
-        while (take(" ")) {
-        }
-        afterOperand_ = false;
-        QString html = at_ < tex_.size() ? atom() : QString();
-        afterOperand_ = true;
-        return html;
-    }
-
-    QString rawArgument() {
-        if (!take("{"))
-            return {};
-        const QString text = tex_.mid(at_).section('}', 0, 0);
-        at_ = std::min(at_ + text.size() + 1, tex_.size());
-        return text.toHtmlEscaped().replace(' ', "&nbsp;");
-    }
-
-    QString atom() {
-        const QChar letter = tex_[at_++];
-        if (letter == '{' && depth_ < 20) {
-            QString html;
-            ++depth_;
-            while (at_ < tex_.size() && !take("}"))
-                html += atom();
-            --depth_;
-            return html;
-        }
-        if ((letter == '^' || letter == '_' || letter == '\\') && depth_ < 20) {
-            ++depth_;
-            QString html = letter == '\\' ? command() : script(letter == '^' ? "sup" : "sub");
-            --depth_;
-            return html;
-        }
-        return letter.isSpace() ? QString() : symbol(letter);
-    }
-
-    QString script(const QString& tag) {
-        const bool outer = std::exchange(inScript_, true);
-        const QString html = argument();
-        inScript_ = outer;
-        return "<" + tag + ">" + html + "</" + tag + ">";
-    }
-
-    QString symbol(QChar letter) {
-        const QString text = letter == '-' ? "−" : letter == '\'' ? "′" : QString(letter).toHtmlEscaped();
-        const bool relation = QStringLiteral("=<>≤≥≠≈→←⇒∈").contains(letter);
-        const bool operation = afterOperand_ && QStringLiteral("+-−±×·").contains(letter);
-        afterOperand_ = !relation && !QStringLiteral("+-−±×·([,").contains(letter);
-        if ((relation || operation) && !inScript_)
-            return "&nbsp;" + text + (relation ? " " : "&nbsp;");
-        if (letter == ',' && !inScript_)
-            return ",&#8239;";
-        return letter.isLetter() && !(letter.script() == QChar::Script_Greek && letter.isUpper())
-                   ? "<i>" + text + "</i>"
-                   : text;
-    }
-
-    QString command() {
-        QString name;
-        while (at_ < tex_.size() && tex_[at_].isLetter())
-            name += tex_[at_++];
-        if (name.isEmpty() && at_ < tex_.size())
-            name = tex_[at_++];
-
-        static const QHash<QString, QString> plain{{"|", "‖"},
-                                                   {",", "&#8239;"},
-                                                   {";", "&nbsp;"},
-                                                   {" ", "&nbsp;"},
-                                                   {"!", ""},
-                                                   {"quad", "&emsp;"},
-                                                   {"qquad", "&emsp;&emsp;"},
-                                                   {"left", ""},
-                                                   {"right", ""},
-                                                   {"{", "{"},
-                                                   {"}", "}"},
-                                                   {"%", "%"},
-                                                   {"top", "T"}};
-        static const QStringList functions{"min", "max", "exp", "log", "ln", "sin", "cos"};
-        if (plain.contains(name) || functions.contains(name)) {
-            afterOperand_ = true;
-            return plain.value(name, name);
-        }
-        if (name == "text" || name == "mathrm") {
-            afterOperand_ = true;
-            return rawArgument();
-        }
-        if (const std::string accent(accentNamed(name.toStdString())); !accent.empty()) {
-            QString html = argument();
-            const qsizetype end = html.lastIndexOf("</i>");
-            return html.insert(end < 0 ? html.size() : end, QString::fromStdString(accent))
-                .normalized(QString::NormalizationForm_C);
-        }
-        if (name == "sqrt")
-            return "√<span style='text-decoration:overline'>" + argument() + "</span>";
-        if (name == "frac") {
-            const auto grouped = [](const QString& html) {
-                return html.contains("&nbsp;") ? "(" + html + ")" : html;
-            };
-            const QString numerator = grouped(argument());
-            const QString denominator = argument();
-            return numerator + "/" +
-                   (denominator.count("<i>") + denominator.count("‖") > 1 ? "(" + denominator + ")"
-                                                                          : grouped(denominator));
-        }
-        const QString named = QString::fromStdString(std::string(symbolNamed(name.toStdString())));
-        return named.isEmpty() ? "\\" + name.toHtmlEscaped() + (take(" ") ? " " : "") : symbol(named[0]);
-    }
-
-    QString tex_;
-    qsizetype at_ = 0;
-    int depth_ = 0;
-    bool afterOperand_ = false;
-    bool inScript_ = false;
-};
+    return html;
+}
 
 } // namespace
 
 QString inlineFormula(const QString& tex) {
-    return FormulaReader(tex).parts(false).front().html;
+    return formulaHtml(readTex(tex.left(longestFormula).toStdString()).runs);
 }
 
 QString displayFormula(const QString& tex, const QString& colour) {
+    const TexReading formula = readTex(tex.left(longestFormula).toStdString(), true);
+    // The table has two rows, for the fractions. Every other cell spans both.
+    const QString tall = "<td rowspan='2' valign='middle' %1>%2</td>";
+    const QString centred = "align='center' style='white-space:nowrap; %1'";
+    const QString rule = "1px solid " + colour;
+    const QString bracket =
+        "style='border-top:" + rule + "; border-bottom:" + rule + "; border-%1:" + rule + "'";
     QString above;
     QString below;
-    for (const FormulaPart& part : FormulaReader(tex).parts(true)) {
-        if (part.denominator.isEmpty()) {
-            above += "<td rowspan='2' valign='middle'>" + part.html +
-                     (part.html.endsWith(' ') ? "&nbsp;" : "") + "</td>";
-        } else {
-            above += "<td align='center' style='border-bottom:1px solid " + colour +
-                     "; white-space:nowrap'>" + part.html + "</td>";
-            below += "<td align='center' style='white-space:nowrap'>" + part.denominator + "</td>";
+    auto stack = formula.stacks.begin();
+    for (auto from = formula.runs.begin();; ++from, ++stack) {
+        const auto to = std::find(from, formula.runs.end(), TextRun());
+        const QString line = formulaHtml({from, to});
+        above += tall.arg("", line.endsWith(' ') ? line + "&nbsp;" : line);
+        from = to;
+        if (from == formula.runs.end())
+            break;
+        if (stack->isFraction) {
+            const QString cell = "<td " + centred + ">%2</td>";
+            above += cell.arg("border-bottom:" + rule, formulaHtml(stack->columns[0][0]));
+            below += cell.arg("", formulaHtml(stack->columns[0][1]));
+            continue;
         }
+        above += tall.arg(bracket.arg("left"), "&nbsp;");
+        for (const std::vector<TextRuns>& column : stack->columns) {
+            QStringList entries(std::ssize(stack->columns[0]), "&nbsp;");
+            for (qsizetype row = 0; row < std::ssize(column); ++row)
+                entries[row] += formulaHtml(column[static_cast<size_t>(row)]) + "&nbsp;";
+            above += tall.arg(centred.arg(""), entries.join("<br>"));
+        }
+        above += tall.arg(bracket.arg("right"), "&nbsp;");
     }
     if (below.isEmpty())
-        above.remove(" rowspan='2'");
+        above.replace("<td rowspan='2'", "<td");
     return "<table align='center' cellspacing='0' cellpadding='1' style='border-collapse:collapse; "
            "margin-bottom:8px'><tr>" +
            above + "</tr>" + (below.isEmpty() ? "" : "<tr>" + below + "</tr>") + "</table>";

@@ -4,11 +4,10 @@
 
 namespace halfspace {
 
-/// A formula in the subset of TeX that docs/lessons.md lists, as Qt's rich text. Whatever is unknown is shown
-/// as it was written.
+/// TeX as Qt's rich text. An unknown command is shown as it was typed, on a red ground.
 QString inlineFormula(const QString& tex);
 
-/// Centred on a line of its own, with fractions stacked.
+/// Centred on a line of its own, with fractions and matrices stacked.
 QString displayFormula(const QString& tex, const QString& colour);
 
 } // namespace halfspace

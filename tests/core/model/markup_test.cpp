@@ -1,4 +1,5 @@
 #include "core/words/markup.h"
+#include "core/words/tex_reader.h"
 #include "tests/support/test_registry.h"
 
 #include <QTest>
@@ -27,6 +28,8 @@ private slots:
             {R"($\|e\|\le\sigma\lVert x\rVert$)", "‖e‖ ≤ σ‖x‖"},
             {R"($\sin\theta$, $90^\circ$, $x'$)", "sin θ, 90°, x′"},
             {R"($\frac{dx}{dt}$ $\frac{a+b}{2c}$ $\sqrt V$)", "dx/dt (a + b)/(2c) √V"},
+            {R"($x\in\mathbb R^n$)", "x ∈ ℝⁿ"},
+            {R"($\begin{bmatrix}0 & 1\\-2 & x_1\\ \end{bmatrix}$)", "[0, 1; −2, x₁]"},
             {R"($v_\text{set-point 2}$)", "v_(set-point 2)"}};
         for (const auto& [typed, expected] : cases) {
             QCOMPARE(plain(typed), expected);
@@ -42,6 +45,16 @@ private slots:
                                             {"2", Level::Super},
                                             {"K", Level::Base, false, true}};
         QVERIFY(readMarkup(R"(at $\omega_\mathrm{ref}^2\mathbf K$)").runs == expected);
+    }
+
+    void aDisplayedFormulaIsStackedAndReadPastAFault() {
+        const TexReading formula =
+            readTex("\\frac a{b+c}\n= \\odd\\begin{bmatrix}1&2\\\\3&4\\end{bmatrix}", true);
+        QCOMPARE(flattened(formula.runs), R"( = \odd)");
+        QCOMPARE(std::ranges::count(formula.runs, true, &TextRun::isUnknown), 1);
+        QCOMPARE(formula.stacks.size(), 2);
+        QCOMPARE(flattened(formula.stacks[0].columns[0][1]), "b + c");
+        QCOMPARE(flattened(formula.stacks[1].columns[1][0]), "2");
     }
 
     void dollarsThatAreNoFormulaStay() {
@@ -64,14 +77,37 @@ private slots:
     }
 
     void anyTextGivesValidText() {
-        const std::vector<std::string> parts{"$",     "$",      "{",      "}", "_",      "^",      "\\",
-                                             "\\dot", "\\frac", "\\sqrt", "θ", "\u0307", "\\text", "\\rm",
-                                             " ",     "1",      "x",      ",", "₁",      "\\left"};
+        const std::vector<std::string> parts{"$",
+                                             "$",
+                                             "{",
+                                             "}",
+                                             "_",
+                                             "^",
+                                             "\\",
+                                             "\\dot",
+                                             "\\frac",
+                                             "\\sqrt",
+                                             "θ",
+                                             "\u0307",
+                                             "\\text",
+                                             "\\rm",
+                                             " ",
+                                             "1",
+                                             "x",
+                                             ",",
+                                             "₁",
+                                             "\\left",
+                                             "&",
+                                             "\\begin{bmatrix}",
+                                             "\\end{bmatrix}",
+                                             "\\mathbb"};
         std::mt19937 random(1);
         for (int trial = 0; trial < 20'000; ++trial) {
             std::string typed = "$";
             for (auto count = random() % 10; count > 0; --count)
                 typed += parts[random() % parts.size()];
+            const TexReading shown = readTex(typed, true);
+            QCOMPARE(std::ranges::count(shown.runs, TextRun()), std::ssize(shown.stacks));
             QVERIFY2(!plain(typed + '$').contains(QChar::ReplacementCharacter), typed.c_str());
         }
     }

@@ -9,6 +9,7 @@
 #include <QListWidget>
 #include <QTableView>
 #include <QTextBrowser>
+#include <QTextDocument>
 
 namespace halfspace {
 
@@ -129,7 +130,11 @@ private slots:
     void formulasAreSet() {
         QCOMPARE(inlineFormula(R"(x_1^\top)"), "<i>x</i><sub>1</sub><sup>T</sup>");
         QCOMPARE(inlineFormula(R"(\hat x\dot{x}\bar V)"), "<i>x\u0302</i><i>\u1e8b</i><i>V\u0304</i>");
-        QCOMPARE(inlineFormula(R"(\unknown x)"), R"(\unknown <i>x</i>)");
+        QCOMPARE(inlineFormula(R"(\unknown x)"),
+                 R"(<span style='background-color:#50ff0000'>\unknown&nbsp;</span><i>x</i>)");
+        QTextDocument shown;
+        shown.setHtml(displayFormula(R"(\frac ab\begin{bmatrix}1&2\\3&4\end{bmatrix})", "black"));
+        QCOMPARE(shown.toPlainText().simplified(), "a 1 3 2 4 b"); // by columns, and the denominator below
         QCOMPARE(inlineFormula(R"(\text{<b>})"), "&lt;b&gt;");
         CHECK_SHOWS(inlineFormula(R"(\sigma \le \unknown)"), QRegularExpression(R"(σ.*≤.*\\unknown)"));
     }
