@@ -4,7 +4,7 @@ halfspace_add_layer(halfspace_core
         base/parallel.cpp
         words/checks.cpp words/tex_reader.cpp words/markup.cpp words/round_numbers.cpp words/symbols.cpp
         words/time_units.cpp words/wording.cpp
-        linalg/exponential.cpp linalg/linear_algebra.cpp
+        linalg/exponential.cpp linalg/linear_algebra.cpp linalg/logarithm.cpp
         keys/key.cpp
         formula/lexer.cpp formula/parser.cpp formula/parser_brackets.cpp formula/parser_position.cpp
         formula/tree.cpp
@@ -38,7 +38,8 @@ halfspace_add_layer(halfspace_core
     PUBLIC Eigen3::Eigen Threads::Threads)
 
 # Eigen's decompositions are slow to compile, and in one unit they would use up the inliner's budget.
-set_source_files_properties(linalg/linear_algebra.cpp sim/continuous/batch_flow.cpp sim/continuous/flow.cpp
+set_source_files_properties(linalg/linear_algebra.cpp linalg/logarithm.cpp
+                            sim/continuous/batch_flow.cpp sim/continuous/flow.cpp
                             sim/general/series.cpp sim/general/smooth_flow.cpp
                             sim/grid/grid_engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

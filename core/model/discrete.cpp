@@ -3,44 +3,12 @@
 #include "core/base/input_error.h"
 #include "core/linalg/exponential.h"
 #include "core/linalg/linear_algebra.h"
+#include "core/linalg/logarithm.h"
 #include "core/words/wording.h"
 
 #include <cmath>
 
 namespace halfspace {
-namespace {
-
-/// The Denman–Beavers iteration.
-Matrix principalRoot(Matrix y) {
-    const Matrix identity = Matrix::Identity(y.rows(), y.cols());
-    Matrix z = identity;
-    double change = 1;
-    for (int iteration = 0; iteration < 60 && change > 1e-14; ++iteration) {
-        const Matrix next = 0.5 * (y + solve(z, identity));
-        z = 0.5 * (z + solve(y, identity));
-        change = (next - y).norm() / next.norm();
-        y = next;
-    }
-    return y;
-}
-
-/// Square roots bring M near I, where log M = 2 artanh((M + I)⁻¹(M − I)) converges quickly.
-Matrix principalLogarithm(Matrix m) {
-    const Matrix identity = Matrix::Identity(m.rows(), m.cols());
-    double factor = 2;
-    for (int roots = 0; roots < 40 && (m - identity).norm() > 0.5; ++roots, factor *= 2)
-        m = principalRoot(m);
-    Matrix power = solve(m + identity, m - identity);
-    const Matrix square = power * power;
-    Matrix sum = power;
-    for (int order = 3; order < 40; order += 2) {
-        power *= square;
-        sum += power / order;
-    }
-    return factor * sum;
-}
-
-} // namespace
 
 Plant sampledPlant(const Plant& continuous, double period) {
     const Propagator flow(continuous.A, period);
@@ -58,7 +26,7 @@ Plant continuousPlant(const Plant& sampled, double period) {
     }
     const Vector scales = balancingScales(sampled.A);
     const Matrix balanced = rescaled(sampled.A, scales);
-    Matrix logarithm = principalLogarithm(balanced);
+    Matrix logarithm = matrixLogarithm(balanced);
     // What is left of a zero by rounding would hide the plant's structure.
     const auto clean = [](Matrix& m, double size) { m = (m.array().abs() < 2e-14 * size).select(0, m); };
     clean(logarithm, std::max(1.0, largestEntry(logarithm)));

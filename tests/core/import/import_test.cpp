@@ -92,6 +92,13 @@ private slots:
             QVERIFY(plant.A.isApprox(rate * Matrix({{0, 1}, {-1, 0}}), 1e-11));
             QVERIFY(plant.B.isApprox(rate * Matrix({{0}, {1}}), 1e-11));
         }
+        // A double integrator has no basis of eigenvectors.
+        QVERIFY(continuousPlant({Matrix{{1, 0.5}, {0, 1}}, Matrix{{0.125}, {0.5}}}, 0.5)
+                    .A.isApprox(Matrix{{0, 1}, {0, 0}}, 1e-13));
+        // The logarithm of this chain has entries of about 10⁴²⁹.
+        Matrix chain = 1e-11 * Matrix::Identity(40, 40);
+        chain.diagonal(1).setOnes();
+        QVERIFY(!test::refusalOf([&] { continuousPlant({chain, Matrix::Ones(40, 1)}, 1); }).isEmpty());
         // For x⁺ = x + u with unit weights, S² = S + 1.
         const Matrix one = Matrix::Ones(1, 1);
         QCOMPARE(designDiscreteLqr({one, one}, one, one).S(0), (1 + std::sqrt(5.0)) / 2);
