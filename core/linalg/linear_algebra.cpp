@@ -73,6 +73,17 @@ Matrix solve(const Matrix& a, const Matrix& b) {
     return a.partialPivLu().solve(b);
 }
 
+std::optional<Matrix> inverseOf(const Matrix& m) {
+    // Each pivot is held against its own column, so the units of the columns do not matter.
+    const Eigen::PartialPivLU<Matrix> lu(m);
+    const double rounding = 8 * static_cast<double>(m.rows()) * std::numeric_limits<double>::epsilon();
+    for (Index k = 0; k < m.rows(); ++k) {
+        if (!(std::abs(lu.matrixLU()(k, k)) > rounding * largestEntry(m.col(k))))
+            return std::nullopt;
+    }
+    return lu.solve(Matrix(Matrix::Identity(m.rows(), m.rows())));
+}
+
 Matrix pseudoInverse(const Matrix& m) {
     const double scale = largestEntry(m);
     if (scale == 0)

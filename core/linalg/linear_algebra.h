@@ -30,6 +30,9 @@ bool isSemidefinite(const Matrix& m);
 /// X with AX = B, by LU with partial pivoting.
 Matrix solve(const Matrix& a, const Matrix& b);
 
+/// Of a square matrix; nothing if a pivot is zero to rounding.
+std::optional<Matrix> inverseOf(const Matrix& m);
+
 /// M⁺, so that M⁺y is the smallest x among those that bring Mx nearest to y.
 Matrix pseudoInverse(const Matrix& m);
 

@@ -1,6 +1,5 @@
 #include "core/model/dynamics.h"
 
-#include "core/formula/series/builtins.h"
 #include "core/formula/series/translator.h"
 #include "core/linalg/linear_algebra.h"
 #include "core/words/checks.h"
@@ -57,8 +56,7 @@ formula::Tape tapeOf(const Dynamics& dynamics, Index inputs) {
     for (const auto& [typed, value] : dynamics.parameters) {
         const std::string key = "plant.parameters." + typed;
         const formula::Source name(typed, "The name of a parameter", {key});
-        if (name.root().kind != formula::Node::Kind::Name || formula::isBuiltin(name.root().text) ||
-            vocabulary.names.contains(name.root().text))
+        if (name.root().kind != formula::Node::Kind::Name || vocabulary.names.contains(name.root().text))
             name.refuse(name.root().span, name.textOf(name.root()) + " is no name, or is taken");
         requireShape(Matrix::Constant(1, 1, value), 1, 1, key, "");
         vocabulary.add(name.root().text, formula::Grid::scalar({value}));

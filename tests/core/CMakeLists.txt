@@ -2,7 +2,7 @@ halfspace_add_tests(core_tests
     SOURCES
         model/certificates_test.cpp model/gain_design_test.cpp model/lyapunov_test.cpp model/markup_test.cpp
         model/observer_design_test.cpp model/stable_delays_test.cpp
-        formula/parser_test.cpp
+        formula/functions_test.cpp formula/parser_test.cpp
         sim/closed_forms_test.cpp sim/engines_agree_test.cpp sim/inert_settings_test.cpp sim/link_test.cpp
         sim/nonlinear_test.cpp sim/outputs_test.cpp sim/plain_loop.cpp sim/replay_test.cpp
         sim/theorems_test.cpp sim/timings_test.cpp sim/typed_rules_test.cpp

@@ -1,6 +1,7 @@
 #include "core/formula/series/builtins.h"
 
 #include "core/base/limits.h"
+#include "core/linalg/exponential.h"
 #include "core/linalg/linear_algebra.h"
 
 #include <cmath>
@@ -19,32 +20,74 @@ const Grid& onlyArgument(const Arguments& arguments) {
     return arguments[0];
 }
 
-Builtin ofEachEntry(const std::function<Form(TapeBuilder&, const Form&)>& function) {
-    return [function](TapeBuilder& builder, const Arguments& arguments) {
+using OnTape = std::function<Form(TapeBuilder&, const Form&)>;
+
+[[noreturn]] void refuseVariable() {
+    throw Mistake{"this function takes only values that do not change"};
+}
+
+/// `value` is for constants, where a series would lose the last digit of log10(1000).
+Builtin ofEachEntry(const OnTape& series, double (*value)(double) = nullptr) {
+    return [series, value](TapeBuilder& builder, const Arguments& arguments) {
         Grid result = onlyArgument(arguments);
-        for (Form& entry : result.entries)
-            entry = function(builder, entry);
+        for (Form& entry : result.entries) {
+            if (!series && !entry.isConstant())
+                refuseVariable();
+            entry =
+                value != nullptr && entry.isConstant() ? Form{value(entry.constant)} : series(builder, entry);
+        }
         return result;
     };
 }
 
-Builtin smooth(Smooth function, double factor = 1, double constant = 0) {
-    return ofEachEntry(
-        [=](TapeBuilder& b, const Form& x) { return b.sum({constant}, b.apply(function, x), factor); });
+/// constant + factor·f(x).
+OnTape smooth(Smooth function, double factor = 1, double constant = 0) {
+    return [=](TapeBuilder& b, const Form& x) { return b.sum({constant}, b.apply(function, x), factor); };
+}
+
+OnTape scaling(double factor) {
+    return [=](TapeBuilder& b, const Form& x) { return b.scaled(x, factor); };
+}
+
+constexpr double oneDegree = std::numbers::pi / 180;
+
+Builtin inDegrees(const Builtin& function) {
+    return [function](TapeBuilder& b, const Arguments& x) {
+        return function(b, {ofEachEntry(scaling(oneDegree))(b, x)});
+    };
+}
+
+Form tangent(TapeBuilder& builder, const Form& x) {
+    const Form sine = builder.apply(Smooth::Sin, x);
+    return builder.product(sine, builder.power(builder.apply(Smooth::Cos, x), -1));
+}
+
+Grid polarAngle(TapeBuilder& /*builder*/, const Arguments& arguments) {
+    if (arguments.size() != 2)
+        throw Mistake{"this function takes two arguments"};
+    return entrywise(arguments[0], arguments[1], [](const Form& y, const Form& x) {
+        if (!y.isConstant() || !x.isConstant())
+            refuseVariable();
+        return Form{std::atan2(y.constant, x.constant)};
+    });
 }
 
 Form magnitude(TapeBuilder& builder, const Form& x) {
     return builder.maximum(x, builder.scaled(x, -1));
 }
 
+/// Over a vector, or over each column of a matrix.
 template <class Combine>
-Grid reduced(const Grid& vector, Combine combine) {
-    if (!vector.isVector())
-        throw Mistake{"a vector is expected here, not a " + vector.size() + " matrix"};
-    Form result = vector.entries[0];
-    for (size_t i = 1; i < vector.entries.size(); ++i)
-        result = combine(result, vector.entries[i]);
-    return Grid::scalar(result);
+Grid reduced(const Grid& grid, Combine combine) {
+    const size_t length = grid.isVector() ? grid.entries.size() : static_cast<size_t>(grid.rows);
+    Grid result{1, grid.isVector() ? 1 : grid.columns};
+    for (size_t i = 0; i < grid.entries.size(); ++i) {
+        if (i % length == 0)
+            result.entries.push_back(grid.entries[i]);
+        else
+            result.entries.back() = combine(result.entries.back(), grid.entries[i]);
+    }
+    return result;
 }
 
 Grid total(TapeBuilder& builder, const Grid& vector) {
@@ -73,29 +116,49 @@ Grid dotProduct(TapeBuilder& builder, const Arguments& arguments) {
     return product(builder, {1, count, arguments[0].entries}, {count, 1, arguments[1].entries});
 }
 
-Grid vectorNorm(TapeBuilder& builder, const Arguments& arguments) {
+Grid inducedNorm(TapeBuilder& builder, const Arguments& arguments) {
     const bool hasOrder = arguments.size() == 2 && arguments[1].isScalar() && arguments[1].values();
     if (arguments.size() != 1 && !hasOrder)
-        throw Mistake{"norm takes a vector, and perhaps the order 1, 2 or inf"};
+        throw Mistake{"norm takes a vector or a matrix, and perhaps the order 1, 2 or inf"};
     const double order = hasOrder ? arguments[1].entries[0].constant : 2.0;
-    const Grid& vector = arguments[0];
-    if (const auto matrix = vector.values(); matrix && order == 2)
+    const Grid& value = arguments[0];
+    if (const auto matrix = value.values(); matrix && order == 2)
         return Grid::scalar({spectralNorm(*matrix)});
-    if (!vector.isVector())
-        throw Mistake{"norm takes a vector here, not a " + vector.size() + " matrix"};
-    if (order == 2 && !vector.isScalar())
-        return Grid::scalar(builder.power(dotProduct(builder, {vector, vector}).entries[0], 0.5));
+    if (order == 2 && !value.isVector())
+        throw Mistake{"norm takes a vector here, not a " + value.size() + " matrix"};
+    if (order == 2 && !value.isScalar())
+        return Grid::scalar(builder.power(dotProduct(builder, {value, value}).entries[0], 0.5));
     if (order != 1 && order != 2 && !(order > 0 && std::isinf(order)))
         throw Mistake{"the order of a norm must be 1, 2 or inf"};
-    const Grid sizes = ofEachEntry(magnitude)(builder, {vector});
-    return order == 1 ? total(builder, sizes) : extreme(1)(builder, {sizes});
+    const Grid sizes = ofEachEntry(magnitude)(builder, {order == 1 ? value : value.transposed()});
+    return extreme(1)(builder, {order == 1 || !value.isVector() ? total(builder, sizes) : sizes});
 }
 
-Grid spectrum(TapeBuilder& /*builder*/, const Arguments& arguments) {
-    const auto matrix = onlyArgument(arguments).values();
-    if (!matrix || matrix->rows() != matrix->cols() || !matrix->isApprox(matrix->transpose()))
-        throw Mistake{"eig takes a symmetric matrix that does not change, such as P or Q"};
-    return Grid::constant(symmetricEigenvalues(symmetricPart(*matrix)));
+Builtin ofConstantMatrix(Matrix (*function)(const Matrix&), bool mustBeSquare = true) {
+    return [=](TapeBuilder& /*builder*/, const Arguments& arguments) {
+        const auto matrix = onlyArgument(arguments).values();
+        if (!matrix)
+            refuseVariable();
+        if (mustBeSquare && matrix->rows() != matrix->cols())
+            throw Mistake{"this function needs a square matrix"};
+        return Grid::constant(function(*matrix));
+    };
+}
+
+Matrix spectrum(const Matrix& m) {
+    if (!m.isApprox(m.transpose()))
+        throw Mistake{"eig takes a symmetric matrix, whose eigenvalues have a known order"};
+    return symmetricEigenvalues(symmetricPart(m));
+}
+
+Matrix matrixInverse(const Matrix& m) {
+    if (const std::optional<Matrix> inverse = inverseOf(m))
+        return *inverse;
+    throw Mistake{"the matrix is singular"};
+}
+
+Matrix matrixExponential(const Matrix& m) {
+    return Propagator(m, 1).change + Matrix::Identity(m.rows(), m.rows());
 }
 
 Grid identity(TapeBuilder& /*builder*/, const Arguments& arguments) {
@@ -108,32 +171,50 @@ Grid identity(TapeBuilder& /*builder*/, const Arguments& arguments) {
 }
 
 const std::map<std::string, Builtin>& builtins() {
+    static const Builtin sine = ofEachEntry(smooth(Smooth::Sin));
+    static const Builtin cosine = ofEachEntry(smooth(Smooth::Cos));
+    static const Builtin tan = ofEachEntry(tangent, std::tan);
     static const std::map<std::string, Builtin> all{
-        {"abs", ofEachEntry(magnitude)},
-        {"acos", smooth(Smooth::Asin, -1, std::numbers::pi / 2)},
-        {"asin", smooth(Smooth::Asin)},
-        {"atan", smooth(Smooth::Atan)},
-        {"cos", smooth(Smooth::Cos)},
-        {"cosh", smooth(Smooth::Cosh)},
+        {"abs", ofEachEntry(magnitude, std::fabs)},
+        {"acos", ofEachEntry(smooth(Smooth::Asin, -1, std::numbers::pi / 2), std::acos)},
+        {"asin", ofEachEntry(smooth(Smooth::Asin))},
+        {"atan", ofEachEntry(smooth(Smooth::Atan))},
+        {"atan2", polarAngle},
+        {"ceil", ofEachEntry({}, std::ceil)},
+        {"cos", cosine},
+        {"cosd", inDegrees(cosine)},
+        {"cosh", ofEachEntry(smooth(Smooth::Cosh))},
+        {"deg2rad", ofEachEntry(scaling(oneDegree))},
+        {"det", ofConstantMatrix([](const Matrix& m) {
+             return Matrix::Constant(1, 1, eigenvalues(m).prod().real()).eval();
+         })},
         {"dot", dotProduct},
-        {"eig", spectrum},
-        {"exp", smooth(Smooth::Exp)},
+        {"eig", ofConstantMatrix(spectrum)},
+        {"exp", ofEachEntry(smooth(Smooth::Exp))},
+        {"expm", ofConstantMatrix(matrixExponential)},
         {"eye", identity},
-        {"log", smooth(Smooth::Log)},
-        {"log10", smooth(Smooth::Log, std::numbers::log10e)},
+        {"fix", ofEachEntry({}, std::trunc)},
+        {"floor", ofEachEntry({}, std::floor)},
+        {"inv", ofConstantMatrix(matrixInverse)},
+        {"log", ofEachEntry(smooth(Smooth::Log))},
+        {"log10", ofEachEntry(smooth(Smooth::Log, std::numbers::log10e), std::log10)},
+        {"log2", ofEachEntry(smooth(Smooth::Log, std::numbers::log2e), std::log2)},
         {"max", extreme(1)},
         {"min", extreme(-1)},
-        {"norm", vectorNorm},
-        {"sign", ofEachEntry([](TapeBuilder& b, const Form& x) { return b.sign(x); })},
-        {"sin", smooth(Smooth::Sin)},
-        {"sinh", smooth(Smooth::Sinh)},
-        {"sqrt", ofEachEntry([](TapeBuilder& b, const Form& x) { return b.power(x, 0.5); })},
+        {"norm", inducedNorm},
+        {"pinv", ofConstantMatrix(pseudoInverse, false)},
+        {"rad2deg", ofEachEntry(scaling(1 / oneDegree), [](double x) { return x / oneDegree; })},
+        {"sign", ofEachEntry(&TapeBuilder::sign)},
+        {"sin", sine},
+        {"sind", inDegrees(sine)},
+        {"sinh", ofEachEntry(smooth(Smooth::Sinh))},
+        {"sqrt", ofEachEntry([](TapeBuilder& b, const Form& x) { return b.power(x, 0.5); }, std::sqrt)},
         {"sum", [](TapeBuilder& b, const Arguments& given) { return total(b, onlyArgument(given)); }},
-        {"tan", ofEachEntry([](TapeBuilder& b, const Form& x) {
-             const Form sine = b.apply(Smooth::Sin, x);
-             return b.product(sine, b.power(b.apply(Smooth::Cos, x), -1));
-         })},
-        {"tanh", smooth(Smooth::Tanh)}};
+        {"tan", tan},
+        {"tand", inDegrees(tan)},
+        {"tanh", ofEachEntry(smooth(Smooth::Tanh))},
+        {"trace",
+         ofConstantMatrix([](const Matrix& m) { return Matrix::Constant(1, 1, m.trace()).eval(); })}};
     return all;
 }
 

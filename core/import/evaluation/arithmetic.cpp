@@ -1,10 +1,10 @@
 #include "core/import/evaluation/arithmetic.h"
 
 #include "core/import/evaluation/systems.h"
+#include "core/linalg/linear_algebra.h"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace halfspace::text {
 namespace {
@@ -192,23 +192,10 @@ Value inverted(const Value& value, Context& context) {
     if (value.entries.cols() != n)
         refuse("only a square matrix has an inverse");
     context.spend(n * n * n);
-    // Gauss–Jordan elimination with partial pivoting.
-    Matrix work(n, 2 * n);
-    work << value.entries, Matrix::Identity(n, n);
-    for (Index k = 0; k < n; ++k) {
-        Index pivot = 0;
-        const double largest = work.col(k).tail(n - k).cwiseAbs().maxCoeff(&pivot);
-        const double scale = value.entries.col(k).cwiseAbs().maxCoeff();
-        if (!(largest > 8 * static_cast<double>(n) * std::numeric_limits<double>::epsilon() * scale))
-            refuse("a matrix to be inverted is singular");
-        work.row(k).swap(work.row(k + pivot));
-        work.row(k) /= double{work(k, k)};
-        for (Index i = 0; i < n; ++i) {
-            if (i != k)
-                work.row(i) -= double{work(i, k)} * work.row(k);
-        }
-    }
-    return checkedFinite({work.rightCols(n), value.shape, value.algebra});
+    const std::optional<Matrix> inverse = inverseOf(value.entries);
+    if (!inverse)
+        refuse("a matrix to be inverted is singular");
+    return checkedFinite({*inverse, value.shape, value.algebra});
 }
 
 Value rangeOf(const Value& first, const Value& step, const Value& last) {

@@ -6,6 +6,8 @@
 #include "core/import/evaluation/patterns.h"
 #include "core/import/evaluation/subscripts.h"
 
+#include <limits>
+
 namespace halfspace::text {
 namespace {
 
@@ -40,6 +42,9 @@ Value calledFunction(const QString& name, const Node& call, Arguments arguments,
     for (std::size_t i = 1; i < call.children.size(); ++i) {
         const Node& child = call.children[i];
         const auto value = [&](const Node& source) {
+            const QString last = QString::fromStdString(dottedName(source)).section(u'.', -1).toLower();
+            if (i == 2 && name.endsWith("norm", Qt::CaseInsensitive) && (last == "inf" || last == "infinity"))
+                return Value::scalar(std::numeric_limits<double>::infinity());
             // What a record or a model does not need must not keep the rest from being read.
             const Value result = deferringFaults([&] { return evaluate(source, context); });
             return child.kind == Node::Kind::Keyword || name == "struct" ? result : readable(result);

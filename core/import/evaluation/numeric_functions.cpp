@@ -1,14 +1,45 @@
+#include "core/formula/series/builtins.h"
 #include "core/import/evaluation/arithmetic.h"
 #include "core/import/evaluation/call.h"
 #include "core/import/evaluation/systems.h"
-#include "core/linalg/exponential.h"
 #include "core/linalg/linear_algebra.h"
 
+#include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace halfspace::text {
 namespace {
+
+/// A function of the table that conditions and plants use too. The rest of this file adds what only cells and
+/// scripts have: complex numbers, and NumPy's and Julia's own meanings.
+Matrix builtin(const Call& call, const QString& name, const std::vector<Matrix>& arguments) {
+    std::vector<formula::Grid> grids;
+    for (const Matrix& m : arguments) {
+        const bool decomposes = QStringList{"det", "eig", "expm", "norm", "pinv"}.contains(name);
+        call.context.spend(m.size() * (4 + (decomposes ? std::min(m.rows(), m.cols()) : 0)));
+        grids.push_back(formula::Grid::constant(m));
+    }
+    try {
+        formula::TapeBuilder builder({}, false);
+        return formula::callBuiltin(builder, name.toStdString(), grids).values().value_or(Matrix());
+    } catch (const formula::Mistake& mistake) {
+        refuse(call.name + " cannot be read with these arguments: " + QString::fromStdString(mistake.cause));
+    }
+}
+
+/// With the call's own arguments. A result of the size of one of them has its shape.
+Value builtinValue(const Call& call, const QString& name) {
+    std::vector<Matrix> arguments(call.arguments.size());
+    std::ranges::transform(call.arguments, arguments.begin(), &Value::entries);
+    if (name.startsWith("log") && call.only().entries.minCoeff() < 0)
+        refuseEntry("is complex, but entries must be real");
+    const Matrix result = builtin(call, name, arguments);
+    for (const Value& argument : call.arguments) {
+        if (argument.entries.rows() == result.rows() && argument.entries.cols() == result.cols())
+            return {result, argument.shape};
+    }
+    return {result, result.size() == 1 ? Value::Shape::Scalar : Value::Shape::Grid};
+}
 
 const Matrix& squareArgument(const Call& call) {
     const Matrix& entries = call.only().entries;
@@ -45,9 +76,7 @@ Value productOf(const Call& call) {
     Value left = call.arguments[0];
     Value right = call.arguments[1];
     if (!call.numpy)
-        return Value::scalar(applyOperator(u"@", {left.entries.reshaped(1, left.entries.size())},
-                                           {right.entries.reshaped()}, call.context)
-                                 .entries(0));
+        return Value::scalar(builtin(call, "dot", {left.entries.reshaped(), right.entries.reshaped()})(0));
     left.algebra = right.algebra = Value::Algebra::Arrays;
     const bool scales = left.shape == Value::Shape::Scalar || right.shape == Value::Shape::Scalar;
     return applyOperator(scales ? u"*" : u"@", left, right, call.context);
@@ -55,10 +84,10 @@ Value productOf(const Call& call) {
 
 /// Along the first dimension that has several entries in MATLAB, and over all entries in NumPy.
 Value reduced(const Call& call) {
-    const bool greatest = call.name == "max";
-    if (call.name != "sum" && call.arguments.size() == 2)
-        return Value::scalar(greatest ? std::max(call.number(0), call.number(1))
-                                      : std::min(call.number(0), call.number(1)));
+    if (call.name != "sum" && call.arguments.size() == 2) // NumPy's second argument would be an axis
+        return call.numpy
+                   ? Value::scalar(builtin(call, call.name, {Vector{{call.number(0), call.number(1)}}})(0))
+                   : builtinValue(call, call.name);
     call.expect(1, 2);
     const Matrix& entries = call.arguments[0].entries;
     if (const Value* axis = call.name == "sum" ? call.given(1, "axis") : nullptr) {
@@ -68,89 +97,72 @@ Value reduced(const Call& call) {
         const Matrix sums = along == 0 ? Matrix(entries.colwise().sum()) : Matrix(entries.rowwise().sum());
         return call.numpy ? Value{sums.reshaped(1, sums.size()), Value::Shape::Flat} : Value{sums};
     }
-    const bool whole =
-        call.qualifiedName.startsWith("numpy.") || std::min(entries.rows(), entries.cols()) == 1;
-    const Matrix columns = whole ? Matrix(entries.reshaped()) : entries;
-    Matrix result = columns.colwise().sum();
-    if (call.name != "sum")
-        result = greatest ? Matrix(columns.colwise().maxCoeff()) : Matrix(columns.colwise().minCoeff());
-    return {result, whole ? Value::Shape::Scalar : Value::Shape::Flat};
+    const bool whole = call.qualifiedName.startsWith("numpy.") || call.qualifiedName.startsWith("np.");
+    const Matrix result = builtin(call, call.name, {whole ? Matrix(entries.reshaped()) : entries});
+    return {result, result.size() == 1 ? Value::Shape::Scalar : Value::Shape::Flat};
 }
 
+/// Julia takes a matrix as one long vector, and so does NumPy if no order is given.
 Value normOf(const Call& call) {
-    const Matrix& entries = call.only().entries;
-    call.context.spend(entries.size() * entries.rows());
-    return Value::scalar(call.numpy ? entries.norm() : spectralNorm(entries));
-}
-
-Value pseudoInverseOf(const Call& call) {
-    const Matrix& m = call.only().entries;
-    call.context.spend(m.size() * std::min(m.rows(), m.cols()));
-    return {pseudoInverse(m)};
+    call.expect(1, 2);
+    const Matrix& entries = call.arguments[0].entries;
+    const Value* order = call.given(1, "ord");
+    const bool isVector =
+        call.context.dialect == Dialect::Julia || (call.numpy && order == nullptr) ||
+        (entries.rows() == 1 && !(call.numpy && call.arguments[0].shape == Value::Shape::Grid));
+    if (!isVector && entries.rows() == 1)
+        refuse("norm cannot be read with an order for a matrix of one row");
+    const Value power = order != nullptr ? realNumbersOf(*order) : Value::scalar(2);
+    return Value::scalar(
+        builtin(call, "norm", {isVector ? Matrix(entries.reshaped()) : entries, power.entries})(0));
 }
 
 Value complexFunction(const Call& call) {
+    const QString name = call.name == "fabs" ? "abs" : call.name;
+    const Value& value = call.only();
+    if (formula::isBuiltin(name.toStdString()) && !value.isComplex() &&
+        (name != "sqrt" || (value.entries.array() >= 0).all()))
+        return builtinValue(call, name);
     using Complex = std::complex<double>;
     const auto apply = [&](Complex z) -> Complex {
         if (call.name == "real" || call.name == "imag")
             return call.name == "real" ? z.real() : z.imag();
-        if (call.name == "abs" || call.name == "fabs")
+        if (name == "abs")
             return std::abs(z);
         if (call.name == "exp")
-            return z.imag() == 0 ? std::exp(z.real()) : std::exp(z);
+            return std::exp(z);
         if (call.name != "sqrt")
             return std::conj(z);
         if (z.real() < 0 && !call.context.isCode)
             refuseEntry("is complex, but entries must be real");
-        return z.imag() == 0 && z.real() >= 0 ? std::sqrt(z.real()) : std::sqrt(z);
+        return std::sqrt(z);
     };
-    return Value::complex(call.only().complexEntries().unaryExpr(apply), call.only().shape);
+    return Value::complex(value.complexEntries().unaryExpr(apply), value.shape);
 }
 
-void addRealFunctions(FunctionTable& table) {
-    constexpr double degree = std::numbers::pi / 180;
-    const auto add = [&](const char* names, double (*function)(double)) {
-        table.add(names, Takes::Reals, [function](const Call& call) {
-            if (call.name.startsWith('l') && call.only().entries.minCoeff() < 0)
-                refuseEntry("is complex, but entries must be real");
-            return Value{call.only().entries.unaryExpr(function), call.only().shape};
-        });
-    };
-    add("log ln", [](double x) { return std::log(x); });
-    add("log10", [](double x) { return std::log10(x); });
-    add("log2", [](double x) { return std::log2(x); });
-    add("sin", [](double x) { return std::sin(x); });
-    add("cos", [](double x) { return std::cos(x); });
-    add("tan", [](double x) { return std::tan(x); });
-    add("sinh", [](double x) { return std::sinh(x); });
-    add("cosh", [](double x) { return std::cosh(x); });
-    add("tanh", [](double x) { return std::tanh(x); });
-    add("asin arcsin", [](double x) { return std::asin(x); });
-    add("acos arccos", [](double x) { return std::acos(x); });
-    add("atan arctan", [](double x) { return std::atan(x); });
-    add("sind", [](double x) { return std::sin(x * degree); });
-    add("cosd", [](double x) { return std::cos(x * degree); });
-    add("tand", [](double x) { return std::tan(x * degree); });
-    add("deg2rad radians", [](double x) { return x * degree; });
-    add("rad2deg degrees", [](double x) { return x / degree; });
-    add("sign", [](double x) { return x == 0 ? 0 : std::copysign(1.0, x); });
-    add("floor", [](double x) { return std::floor(x); });
-    add("ceil", [](double x) { return std::ceil(x); });
-    add("fix int", [](double x) { return std::trunc(x); });
-    add("square", [](double x) { return x * x; });
+void addBuiltins(FunctionTable& table) {
+    static const std::map<QString, QString> otherSpellings{
+        {"ln", "log"},        {"arcsin", "asin"},     {"arccos", "acos"},     {"arctan", "atan"},
+        {"arctan2", "atan2"}, {"radians", "deg2rad"}, {"degrees", "rad2deg"}, {"int", "fix"}};
+    for (const QString& name : QString::fromStdString(formula::builtinNames()).split(", "))
+        table.functions.insert(
+            {name, {Takes::Reals, [name](const Call& call) { return builtinValue(call, name); }}});
+    for (const auto& [spelling, name] : otherSpellings)
+        table.functions[spelling] = table.functions.at(name);
 }
 
 } // namespace
 
 void addNumericFunctions(FunctionTable& table) {
-    addRealFunctions(table);
+    addBuiltins(table);
     table.add("real imag conj conjugate abs fabs exp sqrt", Takes::Numbers, complexFunction);
     table.add("complex", Takes::Reals, [](const Call& call) {
         return Value::complex(Eigen::MatrixXcd::Constant(1, 1, {call.number(0), call.number(1)}),
                               Value::Shape::Scalar);
     });
-    table.add("atan2 arctan2", Takes::Reals,
-              [](const Call& call) { return Value::scalar(std::atan2(call.number(0), call.number(1))); });
+    table.add("square", Takes::Reals, [](const Call& call) {
+        return Value{call.only().entries.cwiseAbs2(), call.only().shape};
+    });
     table.add("rational fraction divide power pow multiply add subtract", Takes::Reals, [](const Call& call) {
         call.expect(call.name == "rational" || call.name == "fraction" ? 1 : 2, 2);
         static const std::map<QString, QStringView> symbols{
@@ -167,7 +179,6 @@ void addNumericFunctions(FunctionTable& table) {
               [](const Call& call) { return transposed(call.only(), call.context); });
     table.add("inv inverse", Takes::Reals,
               [](const Call& call) { return inverted(call.only(), call.context); });
-    table.add("pinv", Takes::Reals, pseudoInverseOf);
     table.add("dot matmul", Takes::Reals, productOf);
     table.add("solve linsolve mldivide", Takes::Reals, [](const Call& call) {
         call.expect(2, 2);
@@ -180,20 +191,10 @@ void addNumericFunctions(FunctionTable& table) {
     });
     table.add("sum max min", Takes::Reals, reduced);
     table.add("norm", Takes::Reals, normOf);
-    table.add("trace", Takes::Reals,
-              [](const Call& call) { return Value::scalar(squareArgument(call).trace()); });
-    table.add("det", Takes::Reals, [](const Call& call) {
-        return Value::scalar(eigenvalues(squareArgument(call)).prod().real());
-    });
-    table.add("expm", Takes::Reals, [](const Call& call) {
-        const Matrix& m = squareArgument(call);
-        return Value{Propagator(m, 1).change + Matrix::Identity(m.rows(), m.rows())};
-    });
     table.add("eig eigvalsh", Takes::Reals, [](const Call& call) {
-        const Matrix& m = squareArgument(call);
-        if (m != m.transpose() || call.outputs > 1 || (call.numpy && call.name == "eig"))
+        if (call.outputs > 1 || (call.numpy && call.name == "eig"))
             refuse("eig can be read only for the values of a symmetric matrix, whose order is known");
-        const Vector values = symmetricEigenvalues(m);
+        const Matrix values = builtin(call, "eig", {call.only().entries});
         return call.numpy ? Value{values.transpose(), Value::Shape::Flat} : Value{values};
     });
     table.add("deal", Takes::Anything, [](const Call& call) {
