@@ -109,23 +109,6 @@ bool isRandom(const RunSettings& settings) {
            std::ranges::count(settings.disturbances, Disturbance::Kind::Noise, &Disturbance::kind) > 0;
 }
 
-std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings) {
-    const Trigger trigger = makeTrigger(loop, rule);
-    if (!trigger.period || trigger.deadband > 0)
-        return std::nullopt;
-    const double period =
-        std::min(std::max(*trigger.period, rule.minInterval), rule.maxInterval.value_or(never));
-    return roundedInterval(period, settings);
-}
-
-std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings) {
-    const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
-    const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
-                         settings.timing != Timing::Euler &&
-                         nonIdealitiesOf(loop.plant, settings).size() == 1;
-    return isExact ? isStableDelay(loop, *period, settings.network.delay) : std::nullopt;
-}
-
 Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
                  Replay& replay, const Job* job) {
     Findings findings{uncoveredText(loop.plant, rule, settings)};

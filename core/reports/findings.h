@@ -47,12 +47,6 @@ QString nonIdealitiesText(const Plant& plant, const RunSettings& settings);
 /// Whether a run depends on its seed.
 bool isRandom(const RunSettings& settings);
 
-/// The time between the transmissions of a purely periodic rule, in that timing.
-std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings);
-
-/// Whether a purely periodic rule is stable. It is known only if a constant delay is the sole non-ideality.
-std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings);
-
 /// As "0 to 46.2 ms", or "none".
 QString delaysText(const StableDelays& delays);
 

@@ -1,9 +1,11 @@
 #include "core/sim/guarantee.h"
 
+#include "core/model/stable_delays.h"
 #include "core/sim/loop_model.h"
 #include "core/sim/non_idealities.h"
 #include "core/words/time_units.h"
 
+#include <algorithm>
 #include <array>
 
 namespace halfspace {
@@ -66,6 +68,23 @@ double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& set
         return bound;
     const TimeGrid grid{settings.step};
     return grid.time(grid.atOrBefore(bound));
+}
+
+std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const Trigger trigger = makeTrigger(loop, rule);
+    if (!trigger.period || trigger.deadband > 0)
+        return std::nullopt;
+    const double period =
+        std::min(std::max(*trigger.period, rule.minInterval), rule.maxInterval.value_or(never));
+    return roundedInterval(period, settings);
+}
+
+std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings) {
+    const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
+    const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
+                         settings.timing != Timing::Euler &&
+                         nonIdealitiesOf(loop.plant, settings).size() == 1;
+    return isExact ? isStableDelay(loop, *period, settings.network.delay) : std::nullopt;
 }
 
 } // namespace halfspace

@@ -42,4 +42,10 @@ Rule asRun(const Loop& loop, const Rule& rule, const RunSettings& settings);
 /// step.
 double certifiedBound(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
+/// The time between the transmissions of a purely periodic rule, in that timing.
+std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const RunSettings& settings);
+
+/// Whether a purely periodic rule is stable. It is known only if a constant delay is the sole non-ideality.
+std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings);
+
 } // namespace halfspace

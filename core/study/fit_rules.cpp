@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/sim/capped_run.h"
+#include "core/sim/guarantee.h"
 #include "core/words/round_numbers.h"
 
 #include <algorithm>
@@ -59,6 +60,8 @@ private:
         return outcome.growth <= std::max(0.5 * periodic_.growth, std::log(0.01));
     }
 
+    bool isCertified(const Rule& rule) const { return guaranteeOf(loop_, rule, run_).certificate.certified; }
+
     static Rule at(Rule rule, double value) {
         rule.values[kindOf(rule).mainParameter().key] = roundedToDigits(value, 2);
         return rule;
@@ -109,7 +112,7 @@ private:
         for (const double sigma :
              thinned({0.9, 0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01})) {
             const Rule wider = at(rule, sigma);
-            if (certify(loop_, wider).certified)
+            if (isCertified(wider))
                 break;
             const Outcome outcome = outcomeOf(wider, patience_);
             if (outcome.status == Status::Ok && settles(outcome) && endsSmall(outcome) &&
@@ -139,7 +142,7 @@ private:
     FittedRule fit(const Rule& given) const {
         Trial best{{given}};
         for (const Rule& rule : settingsOf(given)) {
-            if (!certify(loop_, rule).certified)
+            if (!isCertified(rule))
                 continue;
             const Trial trial = tryCertified(rule);
             if (trial.fitted.grade > best.fitted.grade ||
