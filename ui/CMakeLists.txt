@@ -63,7 +63,7 @@ halfspace_add_layer(halfspace_widgets
     SOURCES
         widgets/card.cpp widgets/changing_text.cpp widgets/explaining.cpp widgets/formula.cpp
         widgets/glossary.cpp widgets/keyboard.cpp widgets/matrix_view.cpp widgets/prose_view.cpp
-        widgets/quiet_buttons.cpp widgets/theme.cpp widgets/widgets.cpp
+        widgets/quiet_buttons.cpp widgets/theme.cpp widgets/tiling.cpp widgets/widgets.cpp
     PUBLIC halfspace_charts
     PRECOMPILE <QtWidgets>)
 
@@ -82,11 +82,12 @@ halfspace_add_layer(halfspace_editors
 # Widgets that show and export results.
 halfspace_add_layer(halfspace_pages
     SOURCES
-        pages/analysis_page.cpp pages/compare_page.cpp pages/energy_page.cpp pages/explore_page.cpp
+        pages/analysis_page.cpp pages/badge.cpp
+        pages/compare_page.cpp pages/energy_page.cpp pages/explore_page.cpp
         pages/export_dialog.cpp pages/export_form.cpp pages/figure_card.cpp pages/figure_input.cpp
         pages/figure_options_form.cpp pages/gate_page.cpp pages/handle_input.cpp pages/live_page.cpp pages/loop_card.cpp
         pages/map_controls.cpp pages/map_input.cpp pages/progress_strip.cpp pages/report_table.cpp
-        pages/state_dragging.cpp
+        pages/scoreboard.cpp pages/state_dragging.cpp
     PUBLIC halfspace_editors halfspace_export
     PRECOMPILE <QtWidgets>)
 
@@ -104,7 +105,7 @@ halfspace_add_layer(halfspace_window
     SOURCES
         window/code_export.cpp window/file_commands.cpp window/gallery.cpp window/invitation.cpp
         window/main_window.cpp window/menus.cpp window/notice_bar.cpp window/teaching.cpp window/transport.cpp
-        window/verdict_bar.cpp
+        window/projector_sliders.cpp window/verdict_bar.cpp
     PUBLIC halfspace_course
     PRECOMPILE <QtWidgets>)
 

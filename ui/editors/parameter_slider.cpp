@@ -38,9 +38,14 @@ ParameterSlider::ParameterSlider(Workspace& workspace, size_t rule)
     refresh();
 }
 
-void ParameterSlider::setRule(size_t rule) {
-    rule_ = rule;
-    refresh();
+/// They speak of the next message from a given state. The count over a whole run is not monotone.
+std::array<QString, 2> ParameterSlider::ends() const {
+    const std::vector<Rule>& rules = workspace_.scenario().rules;
+    if (rule_ >= rules.size() || kindOf(rules[rule_]).about().isTyped)
+        return {};
+    if (kindOf(rules[rule_]).mainParameter().key == "alpha")
+        return {"waits longer, slower", "sends sooner, faster"};
+    return {"sends sooner, safer", "waits longer, riskier"};
 }
 
 void ParameterSlider::refresh() {
@@ -74,6 +79,7 @@ void ParameterSlider::showUnmodelled() {
     const double value = parameterValue(workspace_, rule_, parameter.key).value_or(0);
     present(value, value > 0 ? roundAtLeast(std::min(1.5 * value, 1e300)) : 1, parameter.mayBeZero);
     setLook(ruleStyle(rules, rule_).ink);
+    setAccessibleName(qt(ruleName(workspace_.scenario(), rule_) + " " + parameter.symbol));
     setToolTip(qt(parameter.meaning));
 }
 

@@ -9,7 +9,8 @@ class ParameterSlider : public ValueSlider {
 public:
     ParameterSlider(Workspace& workspace, size_t rule);
 
-    void setRule(size_t rule);
+    /// What a low and a high value do, in plain words; empty for a typed rule, of which that is not known.
+    std::array<QString, 2> ends() const;
 
 private:
     void refresh();

@@ -10,6 +10,7 @@
 #include "ui/editors/parameter_slider.h"
 #include "ui/editors/rule_conditions.h"
 #include "ui/editors/wait.h"
+#include "ui/widgets/quiet_buttons.h"
 
 #include <QCheckBox>
 #include <QMenu>
@@ -38,7 +39,7 @@ public:
     RuleRow(Workspace& workspace, size_t rule)
         : workspace_(workspace), rule_(rule), key_("rule." + std::to_string(rule + 1)),
           about_(kindOf(workspace.scenario().rules[rule]).about()), shown_(new QCheckBox),
-          verdict_(makeLabel({}, "muted")), remove_(makeIconButton(Glyph::Close, "Remove the rule")),
+          value_(makeLabel({}, "muted")), remove_(makeIconButton(Glyph::Close, "Remove the rule")),
           more_(makeIconButton(Glyph::More, "More settings of the rule")), tuner_(new QWidget) {
         shown_->setObjectName(qt(key_ + ".visible"));
         shown_->setFocusPolicy(Qt::TabFocus);
@@ -49,20 +50,29 @@ public:
                                .prepend("<p>"));
         more_->setCheckable(true);
         more_->setObjectName(qt(key_ + ".more"));
-        verdict_->setObjectName(qt(key_ + ".verdict"));
+        value_->setObjectName(qt(key_ + ".value"));
+        setObjectName(qt(key_ + ".row"));
+        drawNearPointer(*more_, *this);
+        drawNearPointer(*remove_, *this);
         auto* slider = new ParameterSlider(workspace, rule);
         slider->setObjectName(qt(key_ + ".slider"));
         const Parameter& main = about_.parameters.front();
         ScenarioField* value = parameterField(main);
 
         QVBoxLayout* column = makeColumn(this, 0, 0);
-        QHBoxLayout* heading = makeRow({shown_, verdict_, more_, remove_}, 1);
+        QHBoxLayout* heading = makeRow({shown_, value_, more_, remove_}, 1);
         heading->setStretch(0, 1);
         column->addLayout(heading);
         if (about_.isTyped)
             column->addWidget(makeConditionField(workspace, rule));
         tuner_->setLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
         column->addWidget(tuner_);
+        const std::array<QString, 2> ends = slider->ends();
+        ends_->setObjectName(qt(key_ + ".ends"));
+        ends_->setLayout(makeRow({makeLabel(ends[0], "note"), nullptr, makeLabel(ends[1], "note")}));
+        ends_->layout()->setContentsMargins(14, 0, 0, 3);
+        ends_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        column->addWidget(ends_);
         guards_->setObjectName(qt(key_ + ".guards"));
         column->addWidget(guards_);
         QWidget* details = makeDetails();
@@ -143,44 +153,30 @@ private:
         remove_->setEnabled(scenario.rules.size() > 1);
         // Of many rules, only the followed one keeps its slider.
         const auto& model = workspace_.results().model;
-        const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() &&
-                            rule_ != (model ? model->focus(workspace_.options().focus) : 0);
+        const bool isFollowed = rule_ == (model ? model->focus(workspace_.options().focus) : 0);
+        const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() && !isFollowed;
         tuner_->setHidden(folded);
+        ends_->setVisible(isFollowed && !about_.isTyped);
         guards_->setText(guardsText(scenario.rules[rule_]));
         guards_->setHidden(folded || more_->isChecked() || guards_->text().isEmpty());
-        QString sign;
-        QString words;
-        if (workspace_.workbench().fault() == nullptr && model && rule_ < model->rules.size()) {
-            const Guarantee& guarantee = model->rules[rule_].guarantee;
-            const QString standing = qt(standingText(guarantee));
-            sign = guarantee.holds() ? "✓" : guarantee.certificate.certified ? "○" : "⚠";
-            words = guarantee.holds() ? sign : QString(standing).remove("certified for ").remove("the ");
-            verdict_->setToolTip("<p>This rule is " + standing + ": " +
-                                 qt(guarantee.certificate.reason).toHtmlEscaped());
-        }
         const Parameter& main = about_.parameters.front();
         const std::optional<double> value =
             folded ? parameterValue(workspace_, rule_, main.key) : std::nullopt;
-        fitHeading(qt(ruleName(scenario, rule_)),
-                   value ? qt(main.symbol) + " = " + shown(*value, 3) + ' ' : "", sign, words);
+        fitHeading(qt(ruleName(scenario, rule_)), value ? qt(main.symbol) + " = " + shown(*value, 3) : "");
     }
 
-    /// Where the row is narrow, the verdict gives way first, down to a sign, and then the name.
-    void fitHeading(const QString& name, const QString& value, const QString& sign, const QString& words) {
+    void fitHeading(const QString& name, const QString& value) {
         // Each step of a drag comes here three times, and to measure text is slow.
-        const auto asked = std::tuple(name, value, sign, words, width(), font());
+        const auto asked = std::tuple(name, value, width(), font());
         if (std::exchange(fitted_, asked) == asked)
             return;
         const QFontMetrics metrics = fontMetrics();
         const int aroundName =
             shown_->sizeHint().width() - metrics.size(Qt::TextShowMnemonic, shown_->text()).width();
         const int room = width() - aroundName - more_->sizeHint().width() - remove_->sizeHint().width() - 6;
-        QString verdict = words;
-        if (!value.isEmpty() || metrics.horizontalAdvance(name + verdict) > room)
-            verdict = metrics.horizontalAdvance(name + value + sign) > room ? sign : value + sign;
-        verdict_->setText(verdict);
+        value_->setText(value);
         shown_->setText(withoutMnemonic(
-            metrics.elidedText(name, Qt::ElideMiddle, room - metrics.horizontalAdvance(verdict))));
+            metrics.elidedText(name, Qt::ElideMiddle, room - metrics.horizontalAdvance(value))));
     }
 
     Workspace& workspace_;
@@ -188,13 +184,14 @@ private:
     std::string key_;
     const RuleKind::Description& about_;
     QCheckBox* shown_;
-    QLabel* verdict_;
+    QLabel* value_; ///< stands in for a folded slider
     QToolButton* remove_;
     QToolButton* more_;
     QWidget* tuner_; ///< the main parameter's slider and field
+    QWidget* ends_ = new QWidget;
     QLabel* guards_ = makeParagraph("muted");
     Style style_;
-    std::tuple<QString, QString, QString, QString, int, QFont> fitted_;
+    std::tuple<QString, QString, int, QFont> fitted_;
 };
 
 void addRule(Workspace& workspace, const std::string& kind) {
@@ -209,6 +206,7 @@ void addRule(Workspace& workspace, const std::string& kind) {
 
 RulesEditor::RulesEditor(Workspace& workspace)
     : Section("Rules", true), workspace_(workspace), add_(makeFlatButton("+ Add", "Add a triggering rule")) {
+    setObjectName("rules section");
     add_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(add_);
     menu->setObjectName("add rule");

@@ -13,6 +13,7 @@
 #include "ui/editors/rules_editor.h"
 #include "ui/editors/wait.h"
 #include "ui/widgets/prose_view.h"
+#include "ui/widgets/quiet_buttons.h"
 
 #include <QFormLayout>
 #include <QPlainTextEdit>
@@ -90,11 +91,12 @@ void fitToPlant(Workspace& workspace) {
 } // namespace
 
 ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
+    setObjectName("scenario panel");
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content, 8, 9);
-    for (QWidget* part : {makeHeading(), makePlant(), makeController(),
-                          static_cast<QWidget*>(new RulesEditor(workspace)), makeOutputsEditor(workspace),
-                          static_cast<QWidget*>(new RealLoopEditor(workspace)), makeRun(), makeDescription()})
+    for (QWidget* part :
+         {makeHeading(), makePlant(), makeController(), static_cast<QWidget*>(new RulesEditor(workspace)),
+          makeOutputsEditor(workspace), static_cast<QWidget*>(new RealLoopEditor(workspace)), makeRun()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);
@@ -107,15 +109,24 @@ ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
 
 QWidget* ScenarioPanel::makeHeading() {
     auto* heading = new QWidget;
+    heading->setObjectName("title and notes");
     QLabel* title = makeParagraph("heading");
     auto* notes = new ProseView;
     notes->setAccessibleName("Notes on the scenario");
     notes->fitHeight(screen()->availableSize().height() < 900 ? 6 : 11);
     QVBoxLayout* column = makeColumn(heading, 0, 2);
-    column->addWidget(title);
+    QToolButton* more = makeIconButton(Glyph::More, "Names and notes");
+    more->setCheckable(true);
+    QHBoxLayout* row = makeRow({title, nullptr, more});
+    row->setStretch(0, 1);
+    column->addLayout(row);
     column->addWidget(notes);
     QLabel* remark = makeParagraph("muted");
     column->addWidget(remark);
+    QWidget* description = makeDescription();
+    column->addWidget(description);
+    description->hide();
+    connect(more, &QToolButton::toggled, description, &QWidget::setVisible);
     followDocument(workspace_, heading, [=, this](const Scenario& scenario) {
         const std::vector<std::string> remarks = remarksOnNames(scenario);
         remark->setText(remarks.empty() ? QString() : qt(remarks.front()).right(200));
@@ -131,16 +142,25 @@ QWidget* ScenarioPanel::makeHeading() {
 
 QWidget* ScenarioPanel::makePlant() {
     auto* section = new Section("Plant", true);
+    section->setObjectName("plant section");
     QSpinBox* states = sizeBox(
         workspace_, "n", limits::states, [](const Scenario& s) { return s.plant.states(); },
         [](Scenario& s, Index n) { s = resized(s, n, s.plant.inputs()); });
     QSpinBox* inputs = sizeBox(
         workspace_, "m", limits::inputs, [](const Scenario& s) { return s.plant.inputs(); },
         [](Scenario& s, Index m) { s = resized(s, s.plant.states(), m); });
-    section->header().addLayout(
-        makeRow({makeFormulaSwitch(workspace_), labelFor(states, "n", "n, the number of states"), states,
-                 labelFor(inputs, "m", "m, the number of inputs"), inputs},
-                4));
+    auto* form = new QWidget;
+    form->setLayout(makeRow({labelFor(states, "n", "n, the number of states"), states,
+                             labelFor(inputs, "m", "m, the number of inputs"), inputs, nullptr,
+                             makeFormulaSwitch(workspace_)},
+                            4));
+    QToolButton* more = makeIconButton(Glyph::More, "The plant's size, and formulas in place of A and B");
+    more->setObjectName("plant.more");
+    more->setCheckable(true);
+    connect(more, &QToolButton::toggled, form, &QWidget::setVisible);
+    section->header().addWidget(more);
+    section->body().addWidget(form);
+    form->hide();
     section->body().addWidget(makeDynamicsEditor(workspace_));
     section->body().addWidget(
         new MatrixPair(labelledMatrix(workspace_, MatrixSlot::A), labelledMatrix(workspace_, MatrixSlot::B)));
@@ -150,6 +170,7 @@ QWidget* ScenarioPanel::makePlant() {
 
 QWidget* ScenarioPanel::makeController() {
     auto* section = new Section("Controller", true);
+    section->setObjectName("controller section");
     QToolButton* design = makeFlatButton("Design…", "Find a gain K by LQR or by placing the poles");
     connect(design, &QToolButton::clicked, this, &ScenarioPanel::designRequested);
     section->header().addWidget(design);
@@ -160,7 +181,8 @@ QWidget* ScenarioPanel::makeController() {
 }
 
 QWidget* ScenarioPanel::makeRun() {
-    auto* section = new Section("Run", true);
+    auto* section = new Section("Run", false);
+    section->setObjectName("run section");
     ScenarioField* horizon = keyField(workspace_, "run.horizon", 7);
     ScenarioField* step = keyField(workspace_, "run.step", 7);
     QWidget* timing = keyControl(workspace_, "run.timing");
@@ -168,13 +190,18 @@ QWidget* ScenarioPanel::makeRun() {
     QPushButton* kicks = makeButton("Clear the kicks", "Remove every jump of the state from the run");
     QToolButton* fit =
         makeFlatButton("Fit", "Fit the horizon, the steps and the rules' parameters to this plant");
+    drawNearPointer(*fit, *section);
     connect(fit, &QToolButton::clicked, this,
             [this] { workspace_.attempt([this] { fitToPlant(workspace_); }); });
     section->header().addLayout(makeRow({fit, labelOf(horizon), horizon}));
     section->body().addWidget(labelledMatrix(workspace_, MatrixSlot::X0));
     section->body().addLayout(makeRow({timing, nullptr, stepLabel, step}));
-    section->body().addWidget(kicks, 0, Qt::AlignLeft);
-    section->body().addWidget(new FaultNote(workspace_, {"run"}));
+    section->layout()->addWidget(kicks); // also when folded
+    section->layout()->setAlignment(kicks, Qt::AlignLeft);
+    section->layout()->addWidget(new FaultNote(workspace_, {"run"}));
+    connect(&workspace_.document(), &Document::replaced, section, [this, section] {
+        section->heading().setChecked(workspace_.scenario().run.timing != Timing::Continuous);
+    });
 
     connect(kicks, &QPushButton::clicked, this, [this] {
         workspace_.document().edit("clearing the kicks", [](Scenario& s) { s.run.kicks.clear(); });
@@ -198,7 +225,7 @@ QWidget* ScenarioPanel::makeRun() {
 }
 
 QWidget* ScenarioPanel::makeDescription() {
-    auto* section = new Section("Names and notes", false);
+    auto* description = new QWidget;
     ScenarioField* title = keyField(workspace_, "title");
     auto* names = stateListField(workspace_, "plant.states", &Scenario::stateNames, "names");
     names->setPlaceholderText(R"(angle; $\dot\theta$)");
@@ -208,7 +235,8 @@ QWidget* ScenarioPanel::makeDescription() {
     notes->setTabChangesFocus(true);
     notes->setUndoRedoEnabled(false);
     notes->setProperty("usesDocumentUndo", true);
-    auto* form = new QFormLayout;
+    auto* form = new QFormLayout(description);
+    form->setContentsMargins({});
     form->addRow(labelOf(title), title);
     form->addRow(
         labelFor(names, "States",
@@ -217,21 +245,20 @@ QWidget* ScenarioPanel::makeDescription() {
     form->addRow(
         labelFor(units, "Units", "The units of the states, for labels alone: no number is converted"), units);
     form->addRow(labelFor(notes, "Notes", "Markdown, with $formulas$"), notes);
-    section->body().addLayout(form);
 
     auto typing = std::make_shared<Gesture>();
     connect(notes, &QPlainTextEdit::textChanged, this, [=, this] {
         workspace_.document().edit(
             "notes", [&](Scenario& s) { s.notes = notes->toPlainText().toStdString(); }, *typing);
     });
-    followDocument(workspace_, section,
+    followDocument(workspace_, description,
                    [notes, known = std::make_shared<std::string>()](const Scenario& scenario) {
                        const QSignalBlocker silence(notes);
                        if (std::exchange(*known, scenario.notes) != scenario.notes &&
                            notes->toPlainText() != qt(scenario.notes))
                            notes->setPlainText(qt(scenario.notes));
                    });
-    return section;
+    return description;
 }
 
 } // namespace halfspace

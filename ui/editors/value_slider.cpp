@@ -10,17 +10,17 @@
 
 namespace halfspace {
 
-ValueSlider::ValueSlider(Writer write) : QSlider(Qt::Horizontal) {
+ValueSlider::ValueSlider(Writer write) : QSlider(Qt::Horizontal), write_(std::move(write)) {
     setFocusPolicy(Qt::StrongFocus);
     ignoreStrayWheel(this);
-    connect(this, &QSlider::valueChanged, this, [this, write = std::move(write)](int position) {
-        write(roundedToDigits(scale_ * position / maximum(), 4), gesture_);
-    });
+    connect(this, &QSlider::valueChanged, this,
+            [this](int position) { write_(roundedToDigits(scale_ * position / maximum(), 4), gesture_); });
 }
 
 void ValueSlider::present(double value, double reach, bool mayBeZero) {
     if (isSliderDown())
         return;
+    number_ = value;
     reach = std::clamp(value > reach ? roundAtLeast(std::min(1.05 * value, 1e300)) : reach, 1e-300, 1e300);
     const double step = roundAtMost(reach / 400);
     const QSignalBlocker silence(this);
@@ -38,6 +38,11 @@ void ValueSlider::setLook(Ink ink, double bound) {
     ink_ = ink;
     bound_ = bound;
     update();
+}
+
+void ValueSlider::mirror(const ValueSlider& other) {
+    present(other.number_, other.scale_, other.minimum() == 0);
+    setLook(other.ink_, other.bound_);
 }
 
 QRectF ValueSlider::groove() const {

@@ -19,6 +19,11 @@ public:
     void present(double value, double reach, bool mayBeZero = true);
     /// Past the bound, which is marked, the track is dotted.
     void setLook(Ink ink, double bound = std::numeric_limits<double>::infinity());
+    /// Takes the scale, the value and the look of another slider.
+    void mirror(const ValueSlider& other);
+    void write(double value, Gesture gesture) const { write_(value, gesture); }
+    /// The value that was last presented, which may lie between two steps.
+    double number() const { return number_; }
     /// The value at the right end.
     double scale() const { return scale_; }
     QSize sizeHint() const override { return {140, fontMetrics().height() + 8}; }
@@ -34,6 +39,8 @@ protected:
 private:
     QRectF groove() const;
 
+    Writer write_;
+    double number_ = 0;
     double scale_ = 1;
     double bound_ = std::numeric_limits<double>::infinity();
     Ink ink_ = Ink::Slate;

@@ -11,6 +11,8 @@ namespace halfspace {
 
 namespace {
 
+constexpr int energyTab = 2;
+
 QStringList ruleNames(const Scenario& scenario) {
     QStringList names;
     for (size_t rule = 0; rule < scenario.rules.size(); ++rule)
@@ -119,7 +121,7 @@ private:
     ScenarioField* grid_;
 };
 
-QWidget* stacked(std::initializer_list<QWidget*> above, CardGrid* cards) {
+QWidget* stacked(std::initializer_list<QWidget*> above, QWidget* cards) {
     auto* widget = new QWidget;
     QVBoxLayout* column = makeColumn(widget);
     column->setContentsMargins(0, 6, 0, 0);
@@ -151,6 +153,16 @@ void openRun(Workspace& workspace, int run) {
 
 } // namespace
 
+void showEnergyPart(QWidget& comparePage, bool shown) {
+    if (shown != showsEnergyPart(comparePage))
+        comparePage.findChild<QTabWidget*>("compare")->setCurrentIndex(shown ? energyTab : 0);
+}
+
+bool showsEnergyPart(const QWidget& page) {
+    const auto* tabs = page.findChild<QTabWidget*>("compare");
+    return tabs != nullptr && tabs->currentIndex() == energyTab;
+}
+
 QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& showLive) {
     const auto gridOf = [&](std::initializer_list<std::pair<const char*, QRect>> figures) {
         auto* grid = new CardGrid;
@@ -181,6 +193,7 @@ QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& show
                  "Study");
     tabs->addTab(stacked({tuning, new TuningControls(workspace)}, gridOf({{"tuning", {0, 0, 1, 1}}})),
                  "Tuning");
+    tabs->insertTab(energyTab, stacked({}, makeEnergyPage(workspace)), "Energy");
     tabs->addTab(stacked({}, gridOf({{"summary", {0, 0, 1, 1}}})), "Summary");
 
     auto* page = new QWidget;

@@ -122,6 +122,8 @@ void FigureCard::rebuild() {
     if (!namesRules_ && !isEnlarged_ && !shown_.unstable && shown_.live) {
         for (const LegendEntry& rule : ruleLegend(*shown_.live.model, true, true))
             std::erase(figure.legend, rule);
+        std::erase_if(figure.legend,
+                      [](const LegendEntry& entry) { return entry.text.startsWith("Decay bound"); });
     }
     view_->setFigure(std::move(figure));
     if (kind_->name == "lyapunov")

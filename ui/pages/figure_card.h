@@ -19,7 +19,8 @@ public:
 
     FigureView& view() { return *view_; }
     FigureInput& input() { return *input_; }
-    /// For a card whose neighbour names the rules: it then does so only while it is enlarged.
+    /// For a card whose neighbour names the rules: it then names them and their bound only while it is
+    /// enlarged.
     void leaveRulesUnnamed() { namesRules_ = false; }
     void setEnlarged(bool enlarged) override;
 

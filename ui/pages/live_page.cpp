@@ -2,10 +2,17 @@
 
 #include "core/text/table.h"
 #include "ui/pages/loop_card.h"
+#include "ui/pages/scoreboard.h"
+#include "ui/widgets/tiling.h"
+
+#include <QEvent>
+#include <QMenu>
 
 namespace halfspace {
 
 namespace {
+
+constexpr std::array liveViews{"loop", "region", "phase", "lyapunov", "events", "signals"};
 
 /// Runs now and whenever the scenario or the view's options change.
 void followOptions(Workspace& workspace, QObject* context, const std::function<void()>& follow) {
@@ -56,47 +63,105 @@ QWidget* makePairChooser(Workspace& workspace) {
     return chooser;
 }
 
-LivePage::LivePage(Workspace& workspace) : workspace_(workspace), loop_(new LoopCard(workspace, *this)) {
-    const std::array<std::pair<QString, QRect>, 5> cells{{{"region", {0, 0, 1, 1}},
-                                                          {"phase", {1, 0, 1, 1}},
-                                                          {"lyapunov", {0, 1, 1, 1}},
-                                                          {"events", {1, 1, 1, 1}},
-                                                          {"signals", {2, 0, 1, 2}}}};
-    for (const auto& [figure, cell] : cells)
-        add(cards_[figure] = new FigureCard(workspace, figure), cell);
-    addBanner(cards_["loop"] = loop_);
-    cards_.at("lyapunov")->leaveRulesUnnamed(); // the portrait does
-    setSignalsShown(false);
+LivePage::LivePage(Workspace& workspace)
+    : workspace_(workspace), loop_(new LoopCard(workspace, *this)), scoreboard_(new Scoreboard(workspace)) {
+    for (const QString name : liveViews) { // Tab follows this order
+        FigureCard* card = cards_[name] = name == "loop" ? loop_ : new FigureCard(workspace, name);
+        card->setParent(this);
+        card->setMinimumSize(1, 1);
+        connect(card, &Card::enlargeToggled, this,
+                [this, name] { enlargeView(enlarged_ == name ? "" : name); });
+        if (name == "region")
+            scoreboard_->setParent(this);
+    }
+    for (const char* name : {"phase", "lyapunov"})
+        cards_.at(name)->leaveRulesUnnamed(); // the scoreboard names them
+    connect(&Theme::instance(), &Theme::changed, this, &LivePage::showViews);
     addRegionOptions();
     addPhaseOptions();
     addEventOptions();
+    showViews();
 }
 
 void LivePage::setSignalsShown(bool shown) {
-    columns_ = shown ? 3 : 2;
-    setPresent(cards_.at("signals"), shown);
-    loop_->fitToPage(columns_);
+    showsSignals_ = shown;
+    enlargeView(enlarged_ == "signals" ? "" : enlarged_);
 }
 
 void LivePage::enlargeView(const QString& figure) {
-    enlarge(cards_.contains(figure) ? cards_.at(figure) : nullptr);
+    enlarged_ = cards_.contains(figure) ? figure : QString();
+    showViews();
 }
 
 QAction* LivePage::loopAction() const {
     return loop_->unfoldAction();
 }
 
-void LivePage::resizeEvent(QResizeEvent* /*event*/) {
-    loop_->fitToPage(columns_);
+void LivePage::offerViewsIn(QMenu& menu) {
+    for (const QString name : liveViews) {
+        QAction* item = menu.addAction(figureKind(name).title, this, [this, name] {
+            projected_ = soloViews();
+            if (!projected_.contains(name))
+                projected_ = {projected_.front(), name};
+            else if (projected_.size() > 1)
+                projected_.removeOne(name);
+            enlargeView({});
+        });
+        item->setCheckable(true);
+        item->setChecked(soloViews().contains(name));
+    }
+}
+
+bool LivePage::event(QEvent* event) {
+    const QEvent::Type type = event->type();
+    if (type == QEvent::Resize || type == QEvent::LayoutRequest || type == QEvent::Show)
+        placeViews();
+    return QWidget::event(event);
+}
+
+QStringList LivePage::soloViews() const {
+    return !enlarged_.isEmpty()              ? QStringList(enlarged_)
+           : Theme::instance().isProjector() ? projected_
+                                             : QStringList();
+}
+
+void LivePage::showViews() {
+    const QStringList solo = soloViews();
+    for (const auto& [name, card] : cards_) {
+        card->setEnlarged(solo.contains(name) && (solo.size() == 1 || card == loop_));
+        card->setVisible(solo.isEmpty() ? name != "signals" || showsSignals_ : solo.contains(name));
+    }
+    placeViews();
+}
+
+void LivePage::placeViews() {
+    const auto view = [this](const QString& name, double share = 1) {
+        return Tiling{cards_.at(name), share};
+    };
+    const Tiling scores{scoreboard_, 0};
+    const QStringList solo = soloViews();
+    if (solo.size() == 1)
+        return Tiling::column(1, {scores, view(solo[0])}).place(rect());
+    if (solo.size() == 2)
+        return Tiling::row(1, {view(solo[0]), Tiling::column(1, {scores, view(solo[1])})}).place(rect());
+
+    // Many lanes need the whole height.
+    const Tiling small =
+        workspace_.scenario().rules.size() > 4
+            ? Tiling::row(1, {Tiling::column(1, {view("phase", 1.25), view("lyapunov")}), view("events")})
+            : Tiling::column(1, {view("phase"), Tiling::row(1, {view("lyapunov"), view("events")})});
+    // The region gives way as far as the scoreboard needs.
+    const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(), 0.42, 0.55);
+    const Tiling left = Tiling::row(1 - beside, {view("region", 1.2), view("signals")});
+    Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, small})})})
+        .place(rect());
 }
 
 void LivePage::addRegionOptions() {
     QToolButton* slice = optionToggle(
         workspace_, &View::slice, "Slice",
         "Cut the region through the phase portrait's two coordinates, not in the plane of v and e");
-    QComboBox* focus = makeChoice("The rule that is followed");
-    focus->setToolTip("The rule whose error, decay bound, signals and events are followed");
-    focus->setMaximumWidth(11 * Theme::instance().look().em);
+    cards_.at("region")->setSubtitle("error e = state − copy");
     QToolButton* gradient =
         optionToggle(workspace_, &View::gradient, "∇V", "Show the gradient of V beside v");
     QToolButton* turning = optionToggle(
@@ -105,27 +170,12 @@ void LivePage::addRegionOptions() {
     cards_.at("region")->addOption(gradient);
     cards_.at("region")->addOption(slice);
     cards_.at("region")->addOption(turning);
-    cards_.at("region")->addOption(focus);
-    connect(focus, &QComboBox::activated, this, [this](int index) {
-        const std::vector<size_t> rules = workspace_.results().model->visibleRules();
-        workspace_.changeOptions(
-            [&](View& view) { view.focus = static_cast<int>(rules.at(static_cast<size_t>(index))); });
-    });
     const auto follow = [=, this] {
         slice->setVisible(workspace_.scenario().plant.states() > 2);
         const auto& model = workspace_.results().model;
         const bool canTurn = model && hasHalfSpace(model->rules[model->focus(workspace_.options().focus)]);
         turning->setVisible(canTurn);
         gradient->setVisible(!canTurn || !workspace_.options().turning);
-        QStringList names;
-        int current = 0;
-        for (const size_t rule : model ? model->visibleRules() : std::vector<size_t>()) {
-            current =
-                rule == model->focus(workspace_.options().focus) ? static_cast<int>(names.size()) : current;
-            names << model->rules[rule].name;
-        }
-        setChoices(*focus, names, current);
-        focus->setVisible(names.size() > 1);
     };
     followOptions(workspace_, this, follow);
     connect(&workspace_.workbench(), &Workbench::resultsChanged, this, follow);

@@ -5,9 +5,11 @@
 namespace halfspace {
 
 class LoopCard;
+class Scoreboard;
 
-/// The loop, the four views of its run, and on demand its signals.
-class LivePage : public CardGrid {
+/// The loop, the scoreboard, the four views of the run, and on demand its signals. On a projector it has the
+/// scoreboard and one or two views.
+class LivePage : public QWidget {
 public:
     explicit LivePage(Workspace& workspace);
 
@@ -16,11 +18,18 @@ public:
     void enlargeView(const QString& figure);
     /// Checked while the loop view is unfolded.
     QAction* loopAction() const;
+    Scoreboard& scoreboard() { return *scoreboard_; }
+    /// Adds an item for each view that the projector can show.
+    void offerViewsIn(QMenu& menu);
 
 protected:
-    void resizeEvent(QResizeEvent* event) override;
+    bool event(QEvent* event) override;
 
 private:
+    /// The views that stand alone, as the enlarged one or the projector's; none for the whole page.
+    QStringList soloViews() const;
+    void showViews();
+    void placeViews();
     void addRegionOptions();
     void addPhaseOptions();
     void addEventOptions();
@@ -28,7 +37,10 @@ private:
     Workspace& workspace_;
     std::map<QString, FigureCard*> cards_;
     LoopCard* loop_;
-    int columns_ = 2; ///< of views
+    Scoreboard* scoreboard_;
+    QString enlarged_;
+    QStringList projected_{"region", "events"};
+    bool showsSignals_ = false;
 };
 
 /// Two lists that choose the states of phase portraits. It is hidden for up to two states.

@@ -10,11 +10,10 @@
 
 namespace halfspace {
 
-/// Takes new text every frame without making the window lay itself out again. Text that is too long shrinks,
-/// or else wraps.
+/// Takes new text every frame without making the window lay itself out again. Text that is too long shrinks.
 class LoopCard::Line : public QWidget {
 public:
-    explicit Line(bool wraps) : wraps_(wraps) {
+    Line() {
         setObjectName("narration");
         setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         setFocusPolicy(Qt::TabFocus);
@@ -31,33 +30,21 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const Look& look = Theme::instance().look();
-        QString text = property("text").toString();
         QPainter painter(this);
-        if (wraps_) {
-            painter.setFont(look.font(std::min(1.0, width() / (18.0 * look.em))));
-            painter.setPen(look.colour(Ink::Text));
-            painter.drawText(rect().adjusted(6, 6, -3, 0), Qt::TextWordWrap,
-                             text.replace(" = ", "\u00a0=\u00a0"));
-        } else {
-            Caption caption = measured({.text = text}, look, width() - 4);
-            caption.box.moveCenter(QRectF(rect()).center());
-            caption.box.moveLeft(2);
-            paintCaptions(painter, {caption}, look);
-        }
+        Caption caption = measured({.text = property("text").toString()}, look, width() - 4);
+        caption.box.moveCenter(QRectF(rect()).center());
+        caption.box.moveLeft(2);
+        paintCaptions(painter, {caption}, look);
         painter.setPen(QPen(look.colour(Ink::Text), 1, Qt::DashLine));
         if (hasFocus())
             painter.drawRect(rect().adjusted(0, 0, -1, -1));
     }
-
-private:
-    bool wraps_;
 };
 
-LoopCard::LoopCard(Workspace& workspace, CardGrid& page)
+LoopCard::LoopCard(Workspace& workspace, QWidget& page)
     : FigureCard(workspace, "loop"), workspace_(workspace), page_(page),
       unfold_(new QAction("The &loop view", this)),
-      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line(false)),
-      lineBelow_(new Line(true)) {
+      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line) {
     heading_->setProperty("heading", true);
     heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* header = new QWidget;
@@ -65,7 +52,6 @@ LoopCard::LoopCard(Workspace& workspace, CardGrid& page)
     row->setStretch(1, 1);
     header->setLayout(row);
     setHeading(header);
-    layout()->addWidget(lineBelow_);
     view().setMinimumSize(1, 1);
     view().setAccessibleDescription("The plant, its sensor, the link and the controller. Enter enlarges.");
 
@@ -87,7 +73,7 @@ LoopCard::LoopCard(Workspace& workspace, CardGrid& page)
     connect(&workspace.workbench(), &Workbench::resultsChanged, this, &LoopCard::narrate);
     connect(&workspace.workbench(), &Workbench::statusChanged, this, &LoopCard::narrate);
 
-    // Until the user has chosen, it gives way to the long legends of many rules.
+    // Until the user has chosen, it gives way to the lanes of many rules.
     const auto giveWay = [this] {
         const bool hasRoom = workspace_.scenario().rules.size() <= 6;
         if (hasRoom == unfold_->isChecked() || isEnlarged() || Settings().contains("loop"))
@@ -100,9 +86,14 @@ LoopCard::LoopCard(Workspace& workspace, CardGrid& page)
     arrange();
 }
 
-void LoopCard::fitToPage(int columns) {
-    columns_ = columns;
-    arrange();
+QSize LoopCard::sizeHint() const {
+    // The picture's type is about the plots' own, as far as the width and an eighth of the window allow. The
+    // page's height would change with every notice.
+    const QSizeF strip = loopPlan(LoopShape::Strip).size;
+    const double unit = std::min({1.25 * Theme::instance().look().em, (page_.width() - 8) / strip.width(),
+                                  0.125 * window()->height() / strip.height()});
+    const int header = layout()->itemAt(0)->sizeHint().height() + 8;
+    return {page_.width(), header + (unfold_->isChecked() ? qRound(unit * strip.height()) : 0)};
 }
 
 void LoopCard::setEnlarged(bool enlarged) {
@@ -120,36 +111,9 @@ void LoopCard::arrange() {
     heading_->setChecked(open);
     heading_->setIcon(glyphIcon(open ? Glyph::Unfolded : Glyph::Folded));
     view().setVisible(open);
-
-    // The window's height decides, since the page's changes with every notice.
-    const double em = Theme::instance().look().em;
-    const QSizeF column = loopPlan(LoopShape::Column).size;
-    const int header = layout()->itemAt(0)->sizeHint().height() + 8;
-    constexpr double wordsHeight = 6.5;
-    const double room = page_.window()->height() - 13.5 * em; // without the bars and the heading
-    const double columnUnit = std::min(em, room / (column.height() + wordsHeight));
-    const int columnWidth = qRound(columnUnit * column.width()) + 8;
-    const bool beside = open && !isEnlarged() && page_.window()->height() < 62 * em && columnUnit >= 10 &&
-                        page_.width() - columnWidth >= 26 * em * columns_;
-    page_.setBannerBeside(beside);
-    line_->setVisible(!beside);
-    lineBelow_->setVisible(beside);
-    setKind(loopKind(isEnlarged() ? LoopShape::Page : beside ? LoopShape::Column : LoopShape::Strip));
+    setKind(loopKind(isEnlarged() ? LoopShape::Page : LoopShape::Strip));
     narrate();
-
-    QSize size(QWIDGETSIZE_MAX, QWIDGETSIZE_MAX);
-    if (beside) {
-        size.setWidth(columnWidth);
-        lineBelow_->setFixedHeight(qRound(wordsHeight * columnUnit));
-    } else if (!isEnlarged()) {
-        // The picture's type is about the plots' own, as far as the width and a sixth of the height allow.
-        const QSizeF strip = loopPlan(LoopShape::Strip).size;
-        const double unit = std::min(
-            {1.25 * em, (page_.width() - 8) / strip.width(), 0.175 * page_.height() / strip.height()});
-        size.setHeight(header + (open ? qRound(unit * strip.height()) : 0));
-    }
-    setMaximumSize(size);
-    setMinimumSize(beside ? size.width() : 0, beside || isEnlarged() ? 0 : size.height());
+    updateGeometry();
 }
 
 void LoopCard::narrate() {
@@ -159,10 +123,9 @@ void LoopCard::narrate() {
     const bool runs =
         !results.unstable && results.live && workspace_.workbench().fault(Need::Live) == nullptr;
     // The enlarged figure has the words in it.
-    (line_->isHidden() ? lineBelow_ : line_)
-        ->setText(isEnlarged() ? QString()
-                  : runs ? loopNarration(results, workspace_.viewOf("loop"), workspace_.clock().isPlaying())
-                         : "No rule is running.");
+    line_->setText(isEnlarged() ? QString()
+                   : runs ? loopNarration(results, workspace_.viewOf("loop"), workspace_.clock().isPlaying())
+                          : "No rule is running.");
 }
 
 void LoopCard::addToMenu(QMenu& menu) {

@@ -4,16 +4,16 @@
 
 namespace halfspace {
 
-/// The loop view with its line of words: above the page's other views or, in a low window, beside them.
-/// Folded, only that line is left.
+/// The loop view with its line of words, as a strip above the page's other views. Folded, only that line is
+/// left.
 class LoopCard : public FigureCard {
 public:
-    LoopCard(Workspace& workspace, CardGrid& page);
+    LoopCard(Workspace& workspace, QWidget& page);
 
     /// Checked while it is unfolded, which is remembered.
     QAction* unfoldAction() const { return unfold_; }
-    /// Takes the place and size that suit the page, whose other views stand in so many columns.
-    void fitToPage(int columns);
+    /// The height is what the strip needs on that page.
+    QSize sizeHint() const override;
     void setEnlarged(bool enlarged) override;
 
 protected:
@@ -27,12 +27,10 @@ private:
     void narrate();
 
     Workspace& workspace_;
-    CardGrid& page_;
+    QWidget& page_;
     QAction* unfold_;
     QToolButton* heading_;
     Line* line_;
-    Line* lineBelow_; ///< takes its place in the column
-    int columns_ = 2;
 };
 
 } // namespace halfspace

@@ -11,7 +11,11 @@ namespace halfspace {
 QWidget* makeAnalysisPage(Workspace& workspace);
 /// `showLive` turns to the live page, after a run of the study has been put in the scenario.
 QWidget* makeComparePage(Workspace& workspace, const std::function<void()>& showLive);
+/// Turns the Compare page to its energy budget, or away from it.
+void showEnergyPart(QWidget& comparePage, bool shown);
+bool showsEnergyPart(const QWidget& page);
 QWidget* makeGatePage(Workspace& workspace);
+/// A part of the Compare page.
 QWidget* makeEnergyPage(Workspace& workspace);
 QWidget* makeExplorePage(Workspace& workspace);
 

@@ -19,11 +19,15 @@ protected:
 } // namespace
 
 Card::Card(const QString& title)
-    : title_(new ElidedLabel), enlarge_(makeIconButton(Glyph::Enlarge, "Enlarge or restore")),
-      header_(makeRow({title_, enlarge_}, 3)) {
+    : title_(new ElidedLabel), subtitle_(new ElidedLabel),
+      enlarge_(makeIconButton(Glyph::Enlarge, "Enlarge or restore")),
+      header_(makeRow({title_, subtitle_, enlarge_}, 3)) {
     setProperty("card", true);
     title_->setProperty("heading", true);
     setTitle(title);
+    subtitle_->setProperty("muted", true);
+    subtitle_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    subtitle_->hide();
     setSizePolicy(QSizePolicy::Ignored,
                   QSizePolicy::Ignored); // cards share the space evenly, whatever is in them
     setMinimumSize(170, 130);
@@ -49,6 +53,15 @@ void Card::setTitle(const QString& title) {
     title_->setText(title);
 }
 
+void Card::setSubtitle(const QString& subtitle) {
+    title_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    title_->setContentsMargins(0, 0, 8, 0);
+    header_->setStretch(0, 0);
+    header_->setStretch(1, 1);
+    subtitle_->setText(subtitle);
+    subtitle_->show();
+}
+
 void Card::setHeading(QWidget* heading) {
     title_->hide();
     header_->insertWidget(0, heading, 1);
@@ -60,8 +73,7 @@ void Card::setEnlarged(bool enlarged) {
     enlarge_->setIcon(glyphIcon(enlarged ? Glyph::Shrink : Glyph::Enlarge));
 }
 
-CardGrid::CardGrid() : column_(makeColumn(this, 0, 6)), grid_(new QGridLayout) {
-    column_->addLayout(grid_, 1);
+CardGrid::CardGrid() : grid_(new QGridLayout(this)) {
     grid_->setContentsMargins({});
     grid_->setSpacing(6);
 }
@@ -71,18 +83,6 @@ void CardGrid::add(Card* card, QRect cell) {
     tiles_.push_back({card, cell});
     connect(card, &Card::enlargeToggled, this, [this, card] { enlarge(enlarged_ == card ? nullptr : card); });
     arrange();
-}
-
-void CardGrid::addBanner(Card* card) {
-    banner_ = card;
-    column_->insertWidget(0, card, 1);
-    connect(card, &Card::enlargeToggled, this, [this, card] { enlarge(enlarged_ == card ? nullptr : card); });
-}
-
-void CardGrid::setBannerBeside(bool beside) {
-    const auto direction = beside ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
-    if (column_->direction() != direction)
-        column_->setDirection(direction);
 }
 
 void CardGrid::setPresent(Card* card, bool present) {
@@ -95,11 +95,6 @@ void CardGrid::setPresent(Card* card, bool present) {
 
 void CardGrid::enlarge(Card* card) {
     enlarged_ = card;
-    if (banner_ != nullptr) {
-        banner_->setEnlarged(card == banner_);
-        banner_->setVisible(card == nullptr || card == banner_);
-        column_->setStretchFactor(grid_, card == banner_ ? 0 : 1);
-    }
     arrange();
 }
 

@@ -18,6 +18,8 @@ public:
     void addOption(QWidget* control);
     void setContent(QWidget* content);
     void setTitle(const QString& title);
+    /// Follows the title, in paler type, as far as there is room.
+    void setSubtitle(const QString& subtitle);
     virtual void setEnlarged(bool enlarged);
 
 signals:
@@ -29,6 +31,7 @@ protected:
 
 private:
     QLabel* title_;
+    QLabel* subtitle_;
     QToolButton* enlarge_;
     QHBoxLayout* header_;
 };
@@ -40,10 +43,6 @@ public:
 
     /// The cell is in columns and rows.
     void add(Card* card, QRect cell);
-    /// Across the top, at a height of its own.
-    void addBanner(Card* card);
-    /// Moves the banner to the left, where it has a width of its own, or back.
-    void setBannerBeside(bool beside);
     void setPresent(Card* card, bool present);
     /// Null shows them all.
     void enlarge(Card* card);
@@ -57,10 +56,8 @@ private:
 
     void arrange();
 
-    QVBoxLayout* column_;
     QGridLayout* grid_;
     std::vector<Tile> tiles_;
-    Card* banner_ = nullptr;
     Card* enlarged_ = nullptr;
 };
 

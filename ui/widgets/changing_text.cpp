@@ -1,5 +1,8 @@
 #include "ui/widgets/changing_text.h"
 
+#include "ui/widgets/widgets.h"
+
+#include <QApplication>
 #include <QEvent>
 #include <QPainter>
 #include <QTextBlock>
@@ -120,6 +123,17 @@ private:
 
 QLabel* makeChangingText() {
     return new ChangingText;
+}
+
+QLabel* makeReadout(int digits, const char* role) {
+    QLabel* label = makeLabel({}, role);
+    const auto fit = [label, digits] {
+        const QFontMetrics metrics(QApplication::font());
+        label->setFixedSize(digits * metrics.horizontalAdvance('0'), metrics.height());
+    };
+    QObject::connect(&Theme::instance(), &Theme::changed, label, fit);
+    fit();
+    return label;
 }
 
 QWidget* makeSteadyColumn(const QList<QLabel*>& labels, int spacing) {

@@ -30,10 +30,10 @@ std::vector<GlossaryEntry> loopEntries() {
         wordEntry("Controller", "controller",
                   "It sees only the newest sample that has reached it, and holds u = −K times that sample "
                   "until the next arrives."),
-        wordEntry("Sample", "samples?\\b",
+        wordEntry("Sample, copy", "samples?\\b|copy\\b",
                   "The state as it was when the sensor sent it. It grows stale as the plant moves on. The "
                   "loop view draws it in the rule's colour."),
-        wordEntry("Event", "event|transmission|sent\\b",
+        wordEntry("Event, message", "event|message|transmission|sent\\b",
                   "An instant at which the rule fires, and the sensor sends a fresh sample."),
         wordEntry("Rule", "rules?\\b|triggering",
                   "The test by which the sensor decides to send. Its triggering region holds the errors at "
@@ -125,10 +125,10 @@ std::vector<GlossaryEntry> verdictEntries() {
             "J", "J|[Cc]ost",
             "The cost ∫xᵀQx dt: how far the state was from zero, and for how long. Lower is better control."),
         wordEntry("Total cost", "total cost|J \\+ λN", "J + λN, where λ is the price of one transmission."),
-        wordEntry("Certified", "(?<!not )certifi|decay bound",
+        wordEntry("Certified", "(?<!not )(?:certifi|proved)|decay bound",
                   "It is proved that the ideal loop settles under this rule, from every start. The decay "
                   "bound is the slowest fall of V that the proof allows."),
-        wordEntry("Not certified", "not certified|sufficient, not",
+        wordEntry("Not certified", "not certified|not proved|sufficient, not",
                   "The proof does not cover this setting. The loop may still work: look at the run."),
         wordEntry("Margin of a bound", "% margin|stability margin|margin, 1",
                   "How far the parameter lies below the largest value that is certified, as a share of that "

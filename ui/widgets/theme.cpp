@@ -7,6 +7,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QProxyStyle>
+#include <QScreen>
 #include <QStyleOption>
 #include <QToolTip>
 
@@ -133,7 +134,7 @@ QToolButton[inviting="true"] { background: @tint; border-color: palette(highligh
 QToolButton[inviting="true"]::menu-button { border: none; border-left: 1px solid palette(highlight); width: 16px; }
 QToolButton[heading="true"] { font-weight: 600; padding: 1px 0; background: none; }
 QToolButton[heading="true"]:checked:!focus { border-color: transparent; }
-QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 5px 11px; color: @muted; }
+QTabBar::tab { border: none; border-bottom: 2px solid transparent; padding: 4px 11px; color: @muted; }
 QTabBar::tab:selected { border-color: palette(highlight); color: palette(text); }
 QTabBar::tab:hover { color: palette(text); }
 QTabBar::tab:focus { background: @tint; }
@@ -148,6 +149,8 @@ QHeaderView { background: palette(base); }
 QHeaderView::section { border: none; border-bottom: 1px solid palette(mid); background: palette(base); color: @muted; padding: 2px 8px; }
 QLabel[heading="true"] { font-weight: 600; }
 QLabel[muted="true"] { color: @muted; }
+QLabel[note="true"] { color: @muted; font-size: @smallpx; }
+QLabel[lead="true"] { font-size: @largepx; }
 QLabel[wrong="true"] { color: @bad; }
 QFrame[card="true"] { background: palette(base); border: 1px solid palette(mid); border-radius: 6px; }
 QFrame[card="true"][active="true"] { border-color: palette(highlight); }
@@ -169,9 +172,11 @@ void Theme::apply(bool dark, bool projector) {
         return std::clamp(QFontInfo(QApplication::font()).pixelSize(), 13, 18);
     }();
     projector_ = projector;
-    look_ = {projector ? systemEm + 5 : systemEm, projector ? 1.65 : 1, dark};
+    // A projected picture is as large whatever its pixels, so there the type follows the screen's height.
+    const int projectedEm = std::max(systemEm + 5, QApplication::primaryScreen()->size().height() / 38);
+    look_ = {projector ? projectedEm : systemEm, projector ? projectedEm / 11.0 : 1, dark};
     QFont font(fontFamily());
-    font.setPixelSize(projector ? systemEm + 4 : systemEm);
+    font.setPixelSize(projector ? projectedEm - 1 : systemEm);
     qApp->setStyleSheet({}); // under a style sheet, widgets keep their old palette and font
     QApplication::setFont(font);
     QApplication::setPalette(paletteFor(look_));
@@ -182,6 +187,8 @@ void Theme::apply(bool dark, bool projector) {
     QApplication::setFont(font);
     qApp->setStyleSheet(QString(styleSheet)
                             .replace("@muted", look_.colour(Ink::Muted).name())
+                            .replace("@small", QString::number(font.pixelSize() - 1))
+                            .replace("@large", QString::number(font.pixelSize() + (projector ? 0 : 3)))
                             .replace("@bad", bad().name())
                             .replace("@tint", dark ? "#1f3446" : "#dcecf7"));
     emit changed();

@@ -8,8 +8,10 @@
 #include "ui/editors/scenario_panel.h"
 #include "ui/pages/live_page.h"
 #include "ui/pages/pages.h"
+#include "ui/pages/scoreboard.h"
 #include "ui/widgets/keyboard.h"
 #include "ui/window/notice_bar.h"
+#include "ui/window/projector_sliders.h"
 #include "ui/window/transport.h"
 #include "ui/window/verdict_bar.h"
 
@@ -26,6 +28,13 @@ namespace halfspace {
 
 namespace {
 
+/// Energy is a part of Compare.
+constexpr std::array<std::pair<Page, const char*>, 5> pageTabs{{{Page::Live, "Live"},
+                                                                {Page::Analysis, "Analysis"},
+                                                                {Page::Compare, "Compare"},
+                                                                {Page::Gate, "Safety gate"},
+                                                                {Page::Explore, "Explore"}}};
+
 /// Applies the remembered theme before any widget is made.
 Scenario afterTheme(const Scenario& scenario) {
     Theme::instance().apply(Settings().value("dark").toBool(), false);
@@ -38,8 +47,8 @@ MainWindow::MainWindow(const Scenario& scenario, const QString& path)
     : workspace_(afterTheme(scenario)), files_(workspace_, this),
       scenarioPanel_(new ScenarioPanel(workspace_)), lessonPanel_(new LessonPanel(workspace_)),
       livePage_(new LivePage(workspace_)), verdict_(new VerdictBar(workspace_)),
-      transport_(new Transport(workspace_)), tabs_(new QTabBar), pages_(new QStackedWidget),
-      splitter_(new QSplitter) {
+      transport_(new Transport(workspace_)), sliders_(new ProjectorSliders(workspace_, *scenarioPanel_)),
+      tabs_(new QTabBar), pages_(new QStackedWidget), splitter_(new QSplitter) {
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
     splitter_->addWidget(scenarioPanel_);
@@ -47,7 +56,7 @@ MainWindow::MainWindow(const Scenario& scenario, const QString& path)
     splitter_->addWidget(lessonPanel_);
     splitter_->setStretchFactor(1, 1);
     splitter_->setChildrenCollapsible(false);
-    splitter_->setContentsMargins(0, 4, 4, 3);
+    splitter_->setContentsMargins(0, 0, 4, 2);
     setCentralWidget(splitter_);
     makeMenus();
     makeToolBar();
@@ -56,6 +65,8 @@ MainWindow::MainWindow(const Scenario& scenario, const QString& path)
 
     connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::followPage);
     connect(scenarioPanel_, &ScenarioPanel::designRequested, this, &MainWindow::design);
+    connect(&livePage_->scoreboard(), &Scoreboard::badgeClicked, this,
+            [this](bool wasFollowed) { verdict_->setAsked(!wasFollowed || !verdict_->isAsked()); });
     connectLessons();
     connect(&files_, &FileCommands::lessonRequested, this, &MainWindow::openLesson);
     connect(&files_, &FileCommands::policyOpened, this, [this] { showPage(Page::Gate); });
@@ -90,17 +101,18 @@ QWidget* MainWindow::makeStage() {
     pages_->addWidget(withheld);
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // no page decides the window's size
     pages_->setMinimumSize(400, 280);
-    for (const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy", "Explore"})
-        tabs_->addTab(title);
+    for (const auto& tab : pageTabs)
+        tabs_->addTab(tab.second);
     tabs_->setAccessibleName("Pages");
     tabs_->setDrawBase(false);
 
     auto* stage = new QWidget;
-    QVBoxLayout* column = makeColumn(stage, 0, 4);
+    QVBoxLayout* column = makeColumn(stage, 0, 2);
     column->setContentsMargins(4, 0, 2, 0);
     column->addWidget(verdict_);
     column->addWidget(new NoticeBar(workspace_));
     column->addWidget(pages_, 1);
+    column->addWidget(sliders_);
     column->addWidget(transport_);
     return stage;
 }
@@ -115,7 +127,6 @@ QWidget* MainWindow::widgetOf(Page page) {
     widget = page == Page::Analysis  ? makeAnalysisPage(workspace_)
              : page == Page::Compare ? makeComparePage(workspace_, [this] { showPage(Page::Live); })
              : page == Page::Gate    ? makeGatePage(workspace_)
-             : page == Page::Energy  ? makeEnergyPage(workspace_)
                                      : makeExplorePage(workspace_);
     pages_->addWidget(widget);
     orderTabsByLayout(*this);
@@ -123,11 +134,20 @@ QWidget* MainWindow::widgetOf(Page page) {
 }
 
 void MainWindow::showPage(Page page) {
-    tabs_->setCurrentIndex(static_cast<int>(page));
+    const Page tab = page == Page::Energy ? Page::Compare : page;
+    if (tab == Page::Compare)
+        showEnergyPart(*widgetOf(tab), page == Page::Energy);
+    tabs_->setCurrentIndex(static_cast<int>(
+        std::ranges::find(pageTabs, tab, &std::pair<Page, const char*>::first) - pageTabs.begin()));
+}
+
+Page MainWindow::page() const {
+    const Page tab = pageTabs.at(static_cast<size_t>(tabs_->currentIndex())).first;
+    return tab == Page::Compare && showsEnergyPart(*pages_->currentWidget()) ? Page::Energy : tab;
 }
 
 void MainWindow::followPage() {
-    const auto page = static_cast<Page>(tabs_->currentIndex());
+    const Page page = pageTabs.at(static_cast<size_t>(tabs_->currentIndex())).first;
     const bool plays = page == Page::Live || page == Page::Gate || page == Page::Explore;
     const bool hadFocus = pages_->isAncestorOf(focusWidget());
     const bool isWithheld = page != Page::Live && workspace_.workbench().revealTime();
@@ -136,7 +156,7 @@ void MainWindow::followPage() {
         focusFirstFigure();
     verdict_->setPage(page);
     verdict_->setVisible(!workspace_.workbench().revealTime()); // it is about whole runs
-    transport_->setVisible(plays || Theme::instance().isProjector());
+    transport_->setVisible(plays);
     workspace_.clock().setHeld(!plays);
 }
 
@@ -166,7 +186,8 @@ void MainWindow::setProjector(bool on) {
     menuBar()->setVisible(!on);
     for (QAction* tool : deskTools_)
         tool->setVisible(!on);
-    transport_->setParameterShown(on);
+    projectorTool_->setVisible(on);
+    sliders_->setVisible(on);
     followPage();
     if (on) {
         showFullScreen();
@@ -193,7 +214,7 @@ void MainWindow::restoreLayout() {
         if (framed.boundedTo(screen()->availableSize()) != framed)
             setWindowState(Qt::WindowMaximized);
     }
-    const int side = settings.value("panelWidth", 24 * Theme::instance().look().em).toInt();
+    const int side = settings.value("panelWidth", 23 * Theme::instance().look().em).toInt();
     splitter_->setSizes({side, width() - side, 0});
     named("Signals")->setChecked(settings.value("signals", false).toBool());
     named("Scenario panel")->setChecked(settings.value("panel", true).toBool());
@@ -210,7 +231,7 @@ void MainWindow::resetLayout() {
     showNormal();
     restoreLayout();
     livePage_->loopAction()->setChecked(true);
-    livePage_->enlarge(nullptr);
+    livePage_->enlargeView({});
     workspace_.resetZoom();
 }
 

@@ -17,6 +17,7 @@ namespace halfspace {
 
 class LessonPanel;
 class LivePage;
+class ProjectorSliders;
 class ScenarioPanel;
 class Transport;
 class VerdictBar;
@@ -41,6 +42,7 @@ protected:
 
 private:
     QWidget* makeStage();
+    Page page() const;
     QWidget* widgetOf(Page page);
     void makeMenus();
     void makeFileMenu();
@@ -75,11 +77,13 @@ private:
     LivePage* livePage_;
     VerdictBar* verdict_;
     Transport* transport_;
+    ProjectorSliders* sliders_;
     QTabBar* tabs_;
     QStackedWidget* pages_;
     std::map<Page, QWidget*> madePages_;
     QSplitter* splitter_;
-    QList<QAction*> deskTools_; ///< the toolbar's items that the projector hides
+    QList<QAction*> deskTools_;        ///< the toolbar's items that the projector hides
+    QAction* projectorTool_ = nullptr; ///< picks what the projector shows
     QByteArray deskGeometry_;
     Unfolding unfolding_;
 };

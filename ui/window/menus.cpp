@@ -12,13 +12,13 @@
 #include "ui/window/gallery.h"
 #include "ui/window/invitation.h"
 #include "ui/window/main_window.h"
+#include "ui/window/projector_sliders.h"
 #include "ui/window/transport.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QSlider>
 #include <QSplitter>
 #include <QTabBar>
 #include <QToolBar>
@@ -26,11 +26,6 @@
 namespace halfspace {
 
 namespace {
-
-/// Moves the followed rule's main parameter by one step of its slider.
-void nudgeParameter(const QWidget& window, QAbstractSlider::SliderAction step) {
-    window.findChild<QSlider*>("projector slider")->triggerAction(step);
-}
 
 QWidget* toolBarGap() {
     auto* gap = new QWidget;
@@ -82,7 +77,7 @@ void MainWindow::makeFileMenu() {
     menu->addSeparator();
     command(menu, "&Export…", QKeySequence("Ctrl+E"), [this] {
         static constexpr std::array firstChoices{"live", "intervals", "summary", "gate", "energy", "map"};
-        ExportDialog::open(workspace_, firstChoices[static_cast<size_t>(tabs_->currentIndex())], this);
+        ExportDialog::open(workspace_, firstChoices[static_cast<size_t>(page())], this);
     });
     command(menu, "Export a&ll…", QKeySequence("Ctrl+Shift+E"),
             [this] { ExportDialog::open(workspace_, "all", this); });
@@ -109,18 +104,19 @@ void MainWindow::makeEditMenu() {
     command(menu, "&Paste matrices", QKeySequence("Ctrl+Shift+V"),
             [this] { pasteText(workspace_, QApplication::clipboard()->text(), {}); });
     command(menu, "&Design K…", QKeySequence("Ctrl+D"), [this] { design(); });
-    command(menu, "Raise σ", Qt::Key_BracketRight,
-            [this] { nudgeParameter(*this, QAbstractSlider::SliderSingleStepAdd); });
-    command(menu, "Lower σ", Qt::Key_BracketLeft,
-            [this] { nudgeParameter(*this, QAbstractSlider::SliderSingleStepSub); });
+    command(menu, "Raise σ", Qt::Key_BracketRight, [this] { sliders_->nudge(1); });
+    command(menu, "Lower σ", Qt::Key_BracketLeft, [this] { sliders_->nudge(-1); });
     command(menu, "&Kick the state", Qt::Key_K, [this] { kickNow(workspace_); });
 }
 
 void MainWindow::makeViewMenu() {
     QMenu* menu = menuBar()->addMenu("&View");
-    for (int page = 0; page < tabs_->count(); ++page)
-        command(menu, tabs_->tabText(page), QKeySequence(QString("Ctrl+%1").arg(page + 1)),
-                [this, page] { tabs_->setCurrentIndex(page); });
+    for (int index = 0;
+         const char* title : {"Live", "Analysis", "Compare", "Safety gate", "Energy", "Explore"}) {
+        const auto target = static_cast<Page>(index++);
+        command(menu, title, QKeySequence(QString("Ctrl+%1").arg(index)),
+                [this, target] { showPage(target); });
+    }
     menu->addSeparator();
     QAction* pin = toggle(menu, "Pin the run as a &ghost", Qt::Key_P, [this](bool on) {
         if (on != static_cast<bool>(workspace_.options().ghost))
@@ -219,6 +215,18 @@ void MainWindow::makeToolBar() {
     bar->addWidget(tabs_);
     bar->addWidget(makeProgressStrip(workspace_));
     deskTools_ << bar->addWidget(button(named("Export")));
+    QToolButton* show = makeFlatButton("Show…", "Pick one or two views, and the sliders");
+    auto* picks = new QMenu(show);
+    picks->setObjectName("projector picks");
+    connect(picks, &QMenu::aboutToShow, this, [this, picks] {
+        picks->clear();
+        livePage_->offerViewsIn(*picks);
+        picks->addSeparator();
+        sliders_->offerIn(*picks);
+    });
+    show->setMenu(picks);
+    show->setPopupMode(QToolButton::InstantPopup);
+    (projectorTool_ = bar->addWidget(show))->setVisible(false);
     bar->addWidget(button(named("Projector")));
 }
 

@@ -9,7 +9,6 @@
 #include "ui/window/main_window.h"
 
 #include <QSplitter>
-#include <QTabBar>
 
 namespace halfspace {
 
@@ -50,7 +49,7 @@ void MainWindow::connectLessons() {
     });
     connect(walk, &LessonWalk::finished, this, [this, offerLessonCommands] {
         offerLessonCommands();
-        livePage_->enlarge(nullptr);
+        livePage_->enlargeView({});
         unfolding_.reveal(*scenarioPanel_, {});
     });
 }
@@ -104,7 +103,7 @@ void MainWindow::addViewToLesson() {
     Clock& clock = workspace_.clock();
     LessonStep step;
     step.scenario = workspace_.scenario();
-    step.page = static_cast<Page>(tabs_->currentIndex());
+    step.page = page();
     step.view = enlargedView(*livePage_, workspace_.options());
     step.follow =
         workspace_.options().focus < std::ssize(step.scenario.rules) ? workspace_.options().focus + 1 : 0;

@@ -1,11 +1,13 @@
 #include "ui/window/transport.h"
 
 #include "core/reports/reports.h"
-#include "ui/editors/parameter_slider.h"
+#include "ui/widgets/changing_text.h"
+#include "ui/widgets/quiet_buttons.h"
 #include "ui/widgets/widgets.h"
 
 #include <QAction>
 #include <QMouseEvent>
+#include <QSlider>
 #include <QStyle>
 
 namespace halfspace {
@@ -36,38 +38,23 @@ protected:
     void mouseReleaseEvent(QMouseEvent* /*event*/) override { setSliderDown(false); }
 };
 
-/// A label that takes new text every frame without making the window lay itself out again.
-class Readout : public QLabel {
-public:
-    explicit Readout(int digits) {
-        setTextFormat(Qt::PlainText);
-        const auto fit = [this, digits] {
-            setFixedSize(digits * fontMetrics().horizontalAdvance('0'), fontMetrics().height());
-        };
-        connect(&Theme::instance(), &Theme::changed, this, fit);
-        fit();
-    }
-};
-
 } // namespace
 
-Transport::Transport(Workspace& workspace)
-    : workspace_(workspace), parameter_(makeParameter()), speed_(makeSpeed()) {
+Transport::Transport(Workspace& workspace) : workspace_(workspace), speed_(makeSpeed()) {
+    setObjectName("transport");
     Clock& clock = workspace.clock();
     QToolButton* restart = makeIconButton(Glyph::Restart, "Restart (Home)");
     QToolButton* previous = makeIconButton(Glyph::Previous, "Previous event (Left)");
     QToolButton* play = makeIconButton(Glyph::Play, "Play or pause (Space)");
     QToolButton* next = makeIconButton(Glyph::Next, "Next event (Right)");
     play->setIconSize({22, 22});
-    auto* time = new Readout(12);
+    QLabel* time = makeReadout(12);
     time->setObjectName("time");
     time->setToolTip("t, the present instant");
     QWidget* scrubber = makeScrubber();
-    QHBoxLayout* row = makeRow({restart, previous, play, next, scrubber, time, speed_, parameter_}, 5);
+    QHBoxLayout* row = makeRow({restart, previous, play, next, scrubber, time, speed_}, 5);
     row->setStretchFactor(scrubber, 1);
-    row->setStretchFactor(parameter_, 1);
     setLayout(row);
-    parameter_->hide();
 
     connect(restart, &QToolButton::clicked, this, [&clock] { clock.seek(0); });
     connect(previous, &QToolButton::clicked, this, [&workspace] { workspace.stepToEvent(-1); });
@@ -85,10 +72,7 @@ void Transport::addToggle(QAction* action) {
     QToolButton* button = makeToggle(action->iconText(), {});
     button->setDefaultAction(action);
     layout()->addWidget(button);
-}
-
-void Transport::setParameterShown(bool shown) {
-    parameter_->setVisible(shown);
+    drawNearPointer(*button, *this);
 }
 
 QWidget* Transport::makeScrubber() {
@@ -125,28 +109,6 @@ QComboBox* Transport::makeSpeed() {
     connect(choice, &QComboBox::currentIndexChanged, this,
             [&clock, choice] { clock.setSpeed(choice->currentData().toDouble()); });
     return choice;
-}
-
-QWidget* Transport::makeParameter() {
-    auto* box = new QWidget;
-    auto* slider = new ParameterSlider(workspace_, 0);
-    auto* value = new Readout(11);
-    slider->setObjectName("projector slider");
-
-    slider->setFocusPolicy(Qt::TabFocus);
-    box->setLayout(makeRow({slider, value}));
-    const auto follow = [this, slider, value] {
-        if (const auto& model = workspace_.results().model) {
-            const size_t rule = model->focus(workspace_.options().focus);
-            slider->setRule(rule);
-            value->setText(parameterText(*model->loop, model->rules[rule].rule, model->scenario.run));
-        } else {
-            value->setText({});
-        }
-    };
-    connect(&workspace_.workbench(), &Workbench::resultsChanged, box, follow);
-    connect(&workspace_, &Workspace::viewChanged, box, follow);
-    return box;
 }
 
 } // namespace halfspace

@@ -3,42 +3,50 @@
 #include "core/reports/findings.h"
 #include "core/reports/plant_caveats.h"
 #include "core/text/table.h"
+#include "ui/pages/badge.h"
 #include "ui/widgets/changing_text.h"
 #include "ui/widgets/widgets.h"
 
+#include <QApplication>
+
 #include <algorithm>
+#include <utility>
 
 namespace halfspace {
 
 namespace {
 
-constexpr size_t mostRulesListed = 5;
-
 QString coloured(const QString& html, const QColor& colour) {
     return "<span style='color:" + colour.name() + "'>" + html + "</span>";
 }
 
-QString escapedName(const QString& name) {
-    return shortened(name, 30).toHtmlEscaped();
-}
-
-QString otherRules(const std::vector<double>& events, size_t failures) {
-    const auto [least, most] = std::minmax_element(events.begin(), events.end());
-    const QString text = QString("<b>%1&nbsp;more</b>&nbsp;N&nbsp;=&nbsp;%2&nbsp;to&nbsp;%3")
-                             .arg(events.size())
-                             .arg(shownCount(*least), shownCount(*most));
-    const QString failing = QString("%1&nbsp;%2").arg(failures).arg(failures == 1 ? "fails" : "fail");
-    return failures == 0 ? text : text + ",&nbsp;" + coloured(failing, Theme::instance().bad());
+QString purposeOf(Page page) {
+    switch (page) {
+    case Page::Live:
+        return "To save messages, a sensor sends the plant's state only when the controller's copy is too "
+               "far off.";
+    case Page::Analysis:
+        return "What the theory promises about this loop, from every start.";
+    case Page::Gate:
+        return "A gate lets an untrusted controller act only while V falls fast enough, and applies the safe "
+               "input otherwise.";
+    case Page::Explore:
+        return {};
+    default:
+        return "Each rule is run from many random starts.";
+    }
 }
 
 } // namespace
 
 VerdictBar::VerdictBar(Workspace& workspace)
-    : workspace_(workspace), verdict_(makeChangingText()), tally_(makeChangingText()),
+    : workspace_(workspace), purpose_(makeChangingText()), verdict_(makeChangingText()),
       remedy_(makeButton("Mend the chatter", {})) {
+    setObjectName("top line");
+    purpose_->setObjectName("purpose");
+    purpose_->setProperty("lead", true);
     verdict_->setObjectName("verdict");
-    tally_->setObjectName("tally");
-    QHBoxLayout* row = makeRow({makeSteadyColumn({verdict_, tally_}, 1), remedy_});
+    QHBoxLayout* row = makeRow({makeSteadyColumn({purpose_, verdict_}, 1), remedy_});
     row->setContentsMargins(4, 0, 4, 0);
     row->setStretch(0, 1);
     setLayout(row);
@@ -54,68 +62,92 @@ VerdictBar::VerdictBar(Workspace& workspace)
 
 void VerdictBar::setPage(Page page) {
     page_ = page;
-    tally_->setVisible(page == Page::Live);
-    workspace_.workbench().require(this, page == Page::Live ? Need::RunPeriodicBaselines : Needs());
+    purpose_->setText(purposeOf(page));
+    refresh();
+}
+
+void VerdictBar::setAsked(bool asked) {
+    isAsked_ = asked;
     refresh();
 }
 
 void VerdictBar::refresh() {
+    const bool judges = judgePage();
+    verdict_->setVisible(judges);
+    purpose_->setVisible(!judges || (page_ == Page::Gate && !Theme::instance().isProjector()));
+    // With room for two lines, a warning that comes up during a drag moves nothing.
+    setMinimumHeight(2 * QFontMetrics(QApplication::font()).lineSpacing() + 2);
+    if (const bool needed = judges && page_ == Page::Live; std::exchange(needsBaselines_, needed) != needed)
+        workspace_.workbench().require(this, needed ? Need::RunPeriodicBaselines : Needs());
+}
+
+bool VerdictBar::judgePage() {
     const Results& results = workspace_.results();
     const Fault* fault =
         workspace_.workbench().fault(page_ == Page::Gate ? Need::Gate | Need::Live : Need::Live);
-    tally_->setEnabled(fault == nullptr || fault->diagnosis);
     if (fault != nullptr || page_ != Page::Live)
         remedy_->hide();
     if (fault != nullptr) {
-        if (fault->diagnosis)
-            tally_->setText(
-                "There is no V, and no rule is run. The plots show u = −Kx applied at every instant.");
-        else if (!results.live)
-            tally_->setText({});
-        setVerdict({false, fault->diagnosis ? "Not stable" : "Cannot run",
-                    fault->message.section(". ", 0, 0).left(160)});
-    } else if (page_ == Page::Gate && results.gate) {
+        const bool isUnstable = static_cast<bool>(fault->diagnosis);
+        QString reason = fault->message.section(". ", 0, 0).left(160);
+        if (isUnstable && page_ == Page::Live)
+            reason += QString(reason.endsWith('.') ? "" : ".") +
+                      " There is no V, and no rule is run. The plots show u = −Kx applied at every instant.";
+        setVerdict({false, isUnstable ? "Not stable" : "Cannot run", reason});
+        return true;
+    }
+    if (page_ == Page::Gate && results.gate) {
         const Model& gated = *results.gate.model;
-        const Verdict verdict = gateVerdict(*gated.loop, gated.scenario, *results.gate);
         QString note = results.gate->note;
         if (results.gate->policy == "builtin:adversary") // or it would seem that the gates do nothing
             note += (note.isEmpty() ? "The adversary" : " It") +
                     QString(" keeps just inside what a gate admits.");
-        setVerdict(verdict, note);
-    } else if (results.live) {
-        showRuns();
+        setVerdict(gateVerdict(*gated.loop, gated.scenario, *results.gate), note);
+        return true;
     }
+    return results.live && judgeRun();
 }
 
-void VerdictBar::showRuns() {
+bool VerdictBar::judgeRun() {
     // From the run's own model, so that the verdict and the pictures change together.
     const Stage<Playback>& live = workspace_.results().live;
     const Model& model = *live.model;
     const size_t focus = model.focus(workspace_.options().focus);
     const RuleModel& rule = model.rules[focus];
-    const RunSettings& settings = model.scenario.run;
-    const std::optional<Verdict> measured = measuredVerdict(live->findings(focus), rule.guarantee, settings,
-                                                            live->runs()[focus], live->judgement(focus));
-    Verdict verdict = measured ? *measured : runVerdict(rule.guarantee, live->judgement(focus));
-    if (rule.guarantee.certificate.certified && model.loop->plant.hasFormulas())
-        verdict.caveat = ". " + reachOfCertificate(model.loop->plant);
-    if (model.rules.size() > 1)
-        verdict.reason.prepend(shortened(rule.name, 30) + ", ");
-    const QString periodicBaseline = page_ == Page::Live ? periodicBaselineSentence(focus) : "";
-    if (verdict.caveat.isEmpty() && !periodicBaseline.isEmpty())
-        verdict.reason += ".";
-    setVerdict(verdict, periodicBaseline);
+    const Judgement& run = live->judgement(focus);
     if (page_ == Page::Live)
         offerRemedy(focus);
-    tally_->setText(tally(mostRulesListed).join("&nbsp;&nbsp;&nbsp;&nbsp; "));
+    const std::optional<Verdict> measured =
+        measuredVerdict(live->findings(focus), rule.guarantee, model.scenario.run, live->runs()[focus], run);
+    const bool fails = standingOf(live, focus).tone == Standing::Tone::Failed;
+    if (!measured && !fails && !(isAsked_ && page_ == Page::Live) && page_ != Page::Explore)
+        return false;
 
-    QString all;
-    for (const size_t each : model.visibleRules()) {
-        if (live->judgement(each).works())
-            all += "<p><b>" + escapedName(model.rules[each].name) + ".</b> " + periodicBaselineSentence(each);
+    Verdict verdict = measured ? *measured : runVerdict(rule.guarantee, run);
+    if (!measured && !run.works() && !run.runaway) {
+        const bool isTooLong = live->runs()[focus].status == Status::Limit;
+        verdict = {false, "Unfinished", run.failure, isTooLong ? ". Shorten T." : "."};
+    } else if (rule.guarantee.certificate.certified && model.loop->plant.hasFormulas()) {
+        verdict.caveat = ". " + reachOfCertificate(model.loop->plant);
     }
-    const bool isAbridged = model.visibleRules().size() > mostRulesListed;
-    tally_->setToolTip(isAbridged ? "<p>" + tally(model.rules.size()).join("<br>") : all);
+    if (model.rules.size() > 1)
+        verdict.reason.prepend(shortened(rule.name, 30) + ", ");
+    const QString comparison = page_ == Page::Live && !fails
+                                   ? (savingSentence(focus) + periodicBaselineSentence(focus)).trimmed()
+                                   : "";
+    if (verdict.caveat.isEmpty() && !comparison.isEmpty())
+        verdict.reason += ".";
+    setVerdict(verdict, comparison);
+    return true;
+}
+
+QString VerdictBar::savingSentence(size_t rule) const {
+    const Stage<Playback>& live = workspace_.results().live;
+    const size_t baseline = baselineRule(live.model->scenario);
+    const QString saving = savingText(live->judgement(rule), live->judgement(baseline));
+    if (!isAsked_ || rule == baseline || saving.isEmpty() || !flawOf(live->findings(baseline)).isEmpty())
+        return {};
+    return "Against " + shortened(live.model->rules[baseline].name, 30) + " it " + saving + ". ";
 }
 
 void VerdictBar::offerRemedy(size_t focus) {
@@ -173,50 +205,6 @@ void VerdictBar::setVerdict(const Verdict& verdict, const QString& afterword) {
                       verdict.reason.toHtmlEscaped() +
                       coloured(verdict.caveat.toHtmlEscaped(), theme.look().colour(Ink::Muted)) +
                       (afterword.isEmpty() ? "" : " " + afterword.toHtmlEscaped()));
-}
-
-QStringList VerdictBar::tally(size_t most) const {
-    const Stage<Playback>& live = workspace_.results().live;
-    const Model& model = *live.model;
-    const size_t baseline = baselineRule(model.scenario);
-    const std::vector<size_t> visible = model.visibleRules();
-    QStringList parts;
-    std::vector<double> otherCounts;
-    size_t otherFailures = 0;
-    for (const size_t rule : visible) {
-        const Judgement& run = live->judgement(rule);
-        if (visible.size() > most && rule != baseline && rule != model.focus(workspace_.options().focus)) {
-            otherCounts.push_back(run.events);
-            otherFailures += run.works() ? 0 : 1;
-            continue;
-        }
-        QString facts = "N = " + shownCount(run.events) + ", J = " + shown(run.cost, 3);
-        const QString flaw = flawOf(live->findings(rule));
-        const QString remark = !run.works() ? run.failure + (live->runs()[rule].status != Status::Limit ||
-                                                                     !live->runs()[rule].cause.empty()
-                                                                 ? ""
-                                                             : flaw.isEmpty() ? ": shorten T"
-                                                                              : ": " + flaw)
-                               : !flaw.isEmpty()                                                 ? flaw
-                               : rule != baseline && !flawOf(live->findings(baseline)).isEmpty() ? ""
-                               : rule != baseline       ? savingText(run, live->judgement(baseline))
-                               : model.rules.size() > 1 ? "baseline"
-                                                        : "";
-        const QString unbroken = QString(remark).replace(' ', "&nbsp;");
-        facts.replace(' ', "&nbsp;");
-        if (!remark.isEmpty())
-            facts += ",&nbsp;" +
-                     (run.works() && flaw.isEmpty() ? unbroken : coloured(unbroken, Theme::instance().bad()));
-        const QString name =
-            coloured("<b>" + escapedName(model.rules[rule].name).replace(' ', "&nbsp;") + "</b>",
-                     Theme::instance().look().colour(model.style(rule).ink));
-        parts << name + "&nbsp;" + facts;
-    }
-    if (!otherCounts.empty())
-        parts << otherRules(otherCounts, otherFailures);
-    if (model.rules.size() > 1 && !model.rules[baseline].rule.visible)
-        parts << "against&nbsp;" + escapedName(model.rules[baseline].name);
-    return parts;
 }
 
 } // namespace halfspace

@@ -136,8 +136,7 @@ private slots:
             const Results results = liveOf(name);
             const Scenario& scenario = results.model->scenario;
             QCOMPARE(unmetNeed(sceneNamed(scenario.scene), scenario.plant), "");
-            for (const FigureKind* kind :
-                 {&figureKind("loop"), &loopKind(LoopShape::Strip), &loopKind(LoopShape::Column)}) {
+            for (const FigureKind* kind : {&figureKind("loop"), &loopKind(LoopShape::Strip)}) {
                 const Figure figure = kind->make(results, viewAt(results.live->opening().at(0.7)));
                 const Layout layout = layOut(figure, {950, 400}, {});
                 const auto captions = drawPlot(figure.plots[0], layout.frames[0], layout.look).captions;

@@ -55,7 +55,7 @@ private slots:
             CHECK_SHOWS(text, words);
     }
 
-    void namesKeepClearOfTheirVerdicts() {
+    void longNamesFitTheirRows() {
         WindowDriver user(exampleScenario("paper", {"rule.2.name=A rule with a very long name indeed"}));
         user.press(Qt::Key_F5);
         user.press(Qt::Key_F9);
@@ -81,10 +81,10 @@ private slots:
         scenario.rules.resize(16);
         scenario.rules.back().values["sigma"] = 5;
         WindowDriver user(scenario);
-        CHECK_SHOWS(user.text("tally"), "14 more");
-        CHECK_SHOWS(user.text("tally"), "1 fails");
-        CHECK_SHOWS(user.find("tally")->toolTip(), "Directional&nbsp;14");
-        QVERIFY(user.find("tally")->height() < 3 * user.window().fontMetrics().height());
+        QCOMPARE(user.scores().count("N = "), 16);
+        QCOMPARE(user.scores().count("runs away"), 1);
+        QVERIFY(user.find("scoreboard")->height() < user.window().height() / 5);
+        QVERIFY(user.view("region")->figureLayout().frames[0].area.height() > 350);
         QVERIFY(user.view("phase")->figureLayout().frames[0].area.height() > 140);
         const Layout& timeline = user.view("events")->figureLayout();
         const Drawing lanes = drawPlot(user.plot("events"), timeline.frames[0], timeline.look);
@@ -93,7 +93,7 @@ private slots:
             QVERIFY(name.box.left() >= 0 && name.box.right() < timeline.frames[0].area.left());
         QVERIFY(user.find("rule.1.slider") != nullptr);
         QVERIFY_THROWS_EXCEPTION(std::logic_error, user.find("rule.2.slider"));
-        CHECK_SHOWS(user.text("rule.2.verdict"), "α = 0.5");
+        CHECK_SHOWS(user.text("rule.2.value"), "α = 0.5");
     }
 };
 

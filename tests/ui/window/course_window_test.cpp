@@ -76,7 +76,8 @@ private slots:
         user.settle();
         openAt(user, 1);
         Clock& clock = user.workspace().clock();
-        QVERIFY(!user.window().findChild<QLabel*>("tally")->isVisible());
+        QVERIFY(!user.window().findChild<QLabel*>("verdict")->isVisible());
+        QVERIFY2(!user.scores().contains(QRegularExpression("N = |proved|⚠")), qPrintable(user.scores()));
         QCOMPARE(user.workspace().results().live->runs()[0].events, 1);
         QVERIFY(drawn(user).contains(" so far") && !drawn(user).contains(" of 1"));
         clock.seek(2);
@@ -98,7 +99,7 @@ private slots:
         user.typeInField("Your prediction", "9");
         user.click("Check");
         QTRY_VERIFY(prose(user).contains("Too high. You said 9 ticks, and it is 4 ticks. Only 4."));
-        CHECK_SHOWS(user.text("tally"), "N = 4,");
+        CHECK_SHOWS(user.scores(), "N = 4,");
         QVERIFY(clock.isPlaying());
     }
 
@@ -144,7 +145,7 @@ private slots:
         WindowDriver user;
         openAt(user, 1);
         user.click("Leave the lesson");
-        CHECK_SHOWS(user.text("tally"), "N = 82,");
+        CHECK_SHOWS(user.scores(), "N = 82,");
         user.workspace().clock().seek(20);
         QCOMPARE(user.workspace().clock().time(), 20);
     }

@@ -45,6 +45,7 @@ private slots:
 
     void typingInACellUpdatesTheViewsAtOnce() {
         WindowDriver user;
+        user.click("Run");
         user.typeInCell("x₀", 0, 0, "-1/2");
         QCOMPARE(pointsOf(user.plot("phase"), "x₀")[0], QPointF(-0.5, 3));
         user.press(Qt::Key_Return);
@@ -96,7 +97,7 @@ private slots:
     void anUnstableLoopOffersItsRemedy() {
         WindowDriver flipped(exampleScenario("paper", {"controller.K=[1, -4]"}));
         flipped.click("Flip the sign of K");
-        CHECK_SHOWS(flipped.text("tally"), "N = 82");
+        CHECK_SHOWS(flipped.scores(), "N = 82");
 
         flipped.typeInCell("K", 0, 1, "1");
         CHECK_SHOWS(flipped.text("verdict"), "Not stable");
@@ -107,6 +108,7 @@ private slots:
     void sizesChangeAndComeBack() {
         WindowDriver user;
         const QAbstractItemModelTester tester(user.find<QTableView>("B")->model());
+        user.click("plant.more");
         user.find<QSpinBox>("n")->setValue(4);
         user.find<QSpinBox>("m")->setValue(2);
         user.settle();
@@ -124,7 +126,7 @@ private slots:
         user.window().findChild<QMenu*>("add rule")->actions().at(4)->trigger(); // Periodic
         user.settle();
         user.typeInField("rule.4.period", "0.5");
-        CHECK_SHOWS(user.text("tally"), "Periodic N = 99");
+        CHECK_SHOWS(user.scores(), "Periodic: N = 99");
         user.click("rule.2.visible");
         QVERIFY(findMark(user.plot("phase"), "Envelope") == nullptr);
         user.click("Remove the rule");
@@ -161,8 +163,9 @@ private slots:
 
     void namesStayText() {
         WindowDriver user(exampleScenario("paper", {"rule.1.name=<i>a&b</i>"}));
+        user.click("badge.1");
         CHECK_SHOWS(user.text("verdict"), "<i>a&b</i>");
-        CHECK_SHOWS(user.text("tally"), "<i>a&b</i>");
+        CHECK_SHOWS(user.scores(), "<i>a&b</i>");
     }
 };
 

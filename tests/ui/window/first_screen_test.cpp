@@ -81,10 +81,29 @@ private slots:
         QStringList words;
         for (const QRegularExpressionMatch& match : word.globalMatch(text))
             words << match.captured();
-        QVERIFY(words.contains("Sensor") && words.contains("Explore") && words.contains("Certified"));
+        QVERIFY(words.contains("Sensor") && words.contains("Explore") && words.contains("proved"));
         QVERIFY2(controls > 40 && controls <= 65, qPrintable(QString::number(controls)));
         QVERIFY2(words.size() <= 114, qPrintable(QString::number(words.size()) + ": " + words.join(' ')));
         qInfo() << controls << "controls and" << words.size() << "words";
+    }
+
+    void theRegionIsTheLargestViewAndTheLoopIsInSight() {
+        WindowDriver user(exampleScenario("paper"), {1366, 768});
+        const auto plotSize = [&](const char* name) {
+            return user.view(name)->figureLayout().frames[0].area.size();
+        };
+        const QSizeF region = plotSize("region");
+        QVERIFY2(region.width() >= 500 && region.height() >= 390, qPrintable(QDebug::toString(region)));
+        for (const char* name : {"phase", "lyapunov", "events"}) {
+            const QSizeF other = plotSize(name);
+            QVERIFY2(other.height() > 110 &&
+                         3 * other.width() * other.height() < region.width() * region.height(),
+                     name);
+        }
+        for (const char* name : {"A", "B", "K", "Q", "rule.1.slider", "rule.1.ends", "loop", "scoreboard"})
+            QVERIFY2(user.window().rect().contains(
+                         user.find(name)->mapTo(&user.window(), user.find(name)->rect().bottomRight())),
+                     name);
     }
 
     void quietButtonsShowOnceTheyAreOfUse() {
@@ -126,7 +145,7 @@ private slots:
     void aPageThatIsMadeLateIsUpToDate() {
         WindowDriver user(exampleScenario("paper"));
         user.window().showPage(Page::Analysis);
-        user.settle();
+        user.click("Formulas");
         CHECK_SHOWS(user.text("spectra"), "Open-loop poles: 2, 1");
         user.workspace().document().edit("", [](Scenario& s) { s.energy.packetLoss = 2; });
         user.settle();

@@ -15,8 +15,9 @@ private slots:
 
     void theVerdictAndViewsShowTheRun() {
         WindowDriver user;
+        user.click("badge.1");
         CHECK_SHOWS(user.text("verdict"), "Certified: Directional, σ = 0.1 < 0.5528");
-        CHECK_SHOWS(user.text("tally"), "Directional N = 82, J = 27.8");
+        CHECK_SHOWS(user.scores(), "Directional: N = 82, J = 27.8 ✓ proved");
         QVERIFY(user.plot("lyapunov").x.range == Span({0, 10}));
         QCOMPARE(pointsOf(user.plot("phase"), "x₀")[0], QPointF(4, 3));
     }
@@ -50,7 +51,7 @@ private slots:
         const QPoint end(slider->width() - 2, slider->height() / 2);
         QTest::mousePress(slider, Qt::LeftButton, {}, end);
         user.settle();
-        CHECK_SHOWS(user.text("verdict"), "Not certified"); // already, with the button still down
+        CHECK_SHOWS(user.scores().section('|', 0, 0), "not proved"); // already, with the button still down
         QVERIFY(pointsOf(user.plot("events"), "Directional") != before);
         QVERIFY(findMark(user.plot("lyapunov"), "Decay bound") == nullptr);
         QTest::mouseRelease(slider, Qt::LeftButton, {}, end);
@@ -95,7 +96,8 @@ private slots:
         const int width = user.view("region")->width();
         QTest::mouseDClick(user.view("region"), Qt::LeftButton);
         user.settle();
-        QVERIFY(user.view("region")->width() > 1.8 * width);
+        QVERIFY(user.view("region")->width() > width);
+        QCOMPARE(user.find("region")->width(), user.find("region")->parentWidget()->width());
     }
 
     void aPinnedRunStaysWhileSigmaChanges() {

@@ -36,22 +36,6 @@ private slots:
         QVERIFY(user.view("loop")->isVisible());
     }
 
-    void itStandsWhereThePlotsKeepTheirHeight() {
-        WindowDriver user;
-        const auto isBeside = [&] {
-            return user.find("loop")->geometry().right() < user.find("region")->x();
-        };
-        QVERIFY(isBeside());
-        for (const char* figure : {"region", "phase", "lyapunov", "events"})
-            QVERIFY2(user.view(figure)->figureLayout().frames[0].area.height() > 160, figure);
-        user.press(Qt::Key_S); // a third column of plots needs the width
-        QVERIFY(!isBeside());
-        user.press(Qt::Key_S);
-        QVERIFY(isBeside());
-        user.window().resize(1600, 1000);
-        QTRY_VERIFY(user.find("loop")->geometry().bottom() < user.find("region")->y());
-    }
-
     void termsAreToldApart() {
         QCOMPARE(termsOf("Not certified: σ = 0.9"), "Not certified|σ");
         QCOMPARE(termsOf("Certified (81.9 % margin). Periodic sampling needs N = 104."),
@@ -64,9 +48,9 @@ private slots:
 
     void symbolsExplainThemselvesToPointerAndKeyboard() {
         WindowDriver user;
-        QWidget* tally = user.find("tally");
-        QHelpEvent hover(QEvent::ToolTip, {5, 5}, tally->mapToGlobal(QPoint(5, 5)));
-        QApplication::sendEvent(tally, &hover);
+        QWidget* heading = user.find("scoreboard")->findChild<QLabel*>();
+        QHelpEvent hover(QEvent::ToolTip, {5, 5}, heading->mapToGlobal(QPoint(5, 5)));
+        QApplication::sendEvent(heading, &hover);
         CHECK_SHOWS(QToolTip::text(), "The number of samples sent");
         QToolTip::hideText();
         FigureView& decay = *user.view("lyapunov");

@@ -1,6 +1,7 @@
 #include "tests/ui/window/window_driver.h"
 #include "ui/pages/pages.h"
 
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace halfspace {
@@ -12,6 +13,10 @@ private slots:
     void theAnalysisHasThePapersNumbers() {
         WindowDriver user;
         user.press(Qt::Key_2, Qt::ControlModifier);
+        CHECK_SHOWS(user.textInside("Answers"), "Directional, σ = 0.1 | Yes | σ < 0.5528 | at 0.4528 /s");
+        CHECK_SHOWS(user.textInside("Answers"), "Isotropic, σ = 0.7 | No | σ < 0.1085 | – | –");
+        CHECK_SHOWS(user.text("period answer"), "0.5949 s");
+        user.click("Formulas");
         QCOMPARE(user.textInside("P"), "1.5 | 0.5 | 0.5 | 1");
         for (const char* number : {"0.552786", "0.108465", "0.192868", "0.594895"})
             CHECK_SHOWS(user.textInside("Certificates"), number);
@@ -61,6 +66,7 @@ private slots:
     void theEnergyFollowsItsBudget() {
         WindowDriver user(exampleScenario("paper", {"rule=[{kind = \"periodic\", period = 0.5}]"}));
         user.press(Qt::Key_5, Qt::ControlModifier);
+        QCOMPARE(user.find<QTabBar>("Pages")->currentIndex(), static_cast<int>(Page::Compare));
         user.typeInField("energy.packet_loss", "0.5");
         CHECK_NEAR(pointsOf(user.plot("energy"), "Periodic, up to radio")[0].x(), 140 + 99 * 5 / 0.5, 1e-9);
         user.typeInField("energy.packet_loss", "1");
@@ -76,6 +82,7 @@ private slots:
     void theGateReportsHonestly() {
         WindowDriver user;
         user.press(Qt::Key_4, Qt::ControlModifier);
+        CHECK_SHOWS(user.text("purpose"), "A gate lets");
         CHECK_SHOWS(user.text("verdict"), "0.1 < 0.2764");
         CHECK_SHOWS(user.textInside("Gate"), "diverged");
         user.choose("Policy", "onstant");

@@ -51,6 +51,7 @@ private slots:
 
     void escapeTakesTheTypingBack() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
+        user.click("plant.more");
         user.click("formulas");
         const Scenario before = user.scenario();
         for (const char* typed : {"x1 + nothing", "-2*sin(x1) + 3*x2 + u1"}) {
@@ -89,7 +90,7 @@ private slots:
         user.settle();
         visitPages();
         CHECK_SHOWS(user.text("verdict"), "Cannot run");
-        QCOMPARE(user.text("tally"), "");
+        QCOMPARE(user.scores(), "");
         QVERIFY(!user.workspace().clock().isPlaying());
         user.press(Qt::Key_K);
         QVERIFY(user.scenario() == faulty);
@@ -102,6 +103,7 @@ private slots:
 
     void matricesBecomeFormulasAndBack() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
+        user.click("plant.more");
         user.click("formulas");
         QCOMPARE(user.scenario().plant.dynamics.formulas[1], "-2*x1 + 3*x2 + u1");
         QCOMPARE(typeFormula(user, "plant.dynamics.2", "-2*sin(x1) + 3*x2 + u1 + load"), "load");

@@ -17,12 +17,12 @@ private slots:
             slider->setValue(slider->maximum() / 20);
             user.settle();
             CHECK_SHOWS(user.text("verdict"), "ideal loop only");
-            QVERIFY(!user.text("rule.1.verdict").contains("✓"));
+            QVERIFY(!user.scores().contains("✓"));
             slider->setValue(0);
             user.settle();
             QVERIFY(user.scenario() == ideal);
         }
-        CHECK_SHOWS(user.text("verdict"), "Certified");
+        CHECK_SHOWS(user.scores(), "✓ proved");
     }
 
     void aClickLosesAPacketAndBringsItBack() {

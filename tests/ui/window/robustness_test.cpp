@@ -51,13 +51,12 @@ private slots:
         for (const Qt::Key key : {Qt::Key_T, Qt::Key_F5}) {
             WindowDriver user;
             user.window().showPage(Page::Analysis);
-            user.settle();
+            user.click("Formulas");
             const QString cells = user.textInside("Certificates");
-            QTest::mouseDClick(user.view("poles"), Qt::LeftButton);
+            user.click("Formulas");
             user.press(key, key == Qt::Key_T ? Qt::ControlModifier : Qt::NoModifier);
             user.window().resize(1000, 700);
-            QTest::mouseDClick(user.view("poles"), Qt::LeftButton);
-            user.settle();
+            user.click("Formulas");
             QCOMPARE(user.textInside("Certificates"), cells);
         }
     }

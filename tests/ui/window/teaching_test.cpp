@@ -168,6 +168,7 @@ private slots:
 
     void tabReachesNamedControlsInReadingOrder() {
         WindowDriver user;
+        user.click("Run");
         for (const Page page : {Page::Live, Page::Analysis, Page::Compare, Page::Gate, Page::Energy}) {
             user.window().showPage(page);
             user.settle();

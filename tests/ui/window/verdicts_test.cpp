@@ -27,16 +27,18 @@ private slots:
     void aRunawayIsNotPraised() {
         WindowDriver user(exampleScenario("paper", {"rule.1.sigma=5"}));
         CHECK_SHOWS(user.text("verdict"), "Runs away from 2");
-        const QString own = user.text("tally").section("Envelope", 0, 0);
-        CHECK_SHOWS(own, "runs away from 2");
-        QVERIFY(!own.contains("saves"));
-        CHECK_SHOWS(user.text("tally"), "× the J");
+        CHECK_SHOWS(user.scores().section("Envelope", 0, 0), "⚠ runs away");
+        user.click("badge.1");
+        QVERIFY(!user.text("verdict").contains("saves"));
+        user.click("badge.2");
+        CHECK_SHOWS(user.text("verdict"), "× the J");
+        user.click("score.1");
         QVERIFY(user.plot("lyapunov").x.range.to > 30);
     }
 
     void aRuleThatIsCheckedInStepsGetsNoTick() {
         WindowDriver user(exampleScenario("paper", {"run.horizon=5"}));
-        CHECK_SHOWS(user.text("verdict"), "✓");
+        CHECK_SHOWS(user.scores(), "✓");
         user.workspace().document().edit("timing", [](Scenario& s) {
             s.run.timing = Timing::Sampled;
             s.run.step = 0.2;
@@ -44,6 +46,7 @@ private slots:
         user.settle();
         CHECK_SHOWS(user.text("verdict"), "with a check every 0.2 s");
         CHECK_SHOWS(user.text("verdict"), "covers continuous checks only");
+        QVERIFY(!user.scores().contains("✓"));
         for (const QLabel* label : user.window().findChildren<QLabel*>())
             QVERIFY2(!label->isVisible() || !label->text().contains("✓"), qPrintable(label->text()));
         QVERIFY(findMark(user.plot("lyapunov"), "Decay bound") == nullptr);
@@ -51,6 +54,7 @@ private slots:
 
     void thePeriodicBaselineFollowsOnceTheEditsRest() {
         WindowDriver user;
+        user.click("badge.1");
         const auto expected = [&] {
             const PeriodicBaseline clock =
                 runPeriodicBaselines(makeLoop(user.scenario()), user.scenario())[0];

@@ -4,6 +4,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QTableView>
 #include <QTextDocumentFragment>
 
@@ -86,6 +87,15 @@ QString WindowDriver::text(const QString& label) {
     return (found->textFormat() == Qt::RichText ? QTextDocumentFragment::fromHtml(found->text()).toPlainText()
                                                 : found->text())
         .simplified();
+}
+
+QString WindowDriver::scores() {
+    QStringList rows;
+    for (const QWidget* row : find("scoreboard")->findChildren<QWidget*>(QRegularExpression("^score\\."))) {
+        if (row->isVisible())
+            rows << row->accessibleName() + ' ' + row->findChild<QAbstractButton*>()->text();
+    }
+    return rows.join(" | ").simplified();
 }
 
 QString WindowDriver::textInside(const QString& name) {

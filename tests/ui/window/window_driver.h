@@ -45,6 +45,8 @@ public:
     QPoint placeIn(const QString& figure, QPointF point);
     /// Without markup, and with ordinary spaces.
     QString text(const QString& label);
+    /// The rows of the scoreboard, as "Directional: N = 82, J = 27.8 ✓ proved | …".
+    QString scores();
     /// The cells of a table, or the labels inside any other widget.
     QString textInside(const QString& name);
 

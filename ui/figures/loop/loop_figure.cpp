@@ -297,8 +297,7 @@ void animateLoop(Figure& figure, const Results& results, const View& view) {
 
 const FigureKind& loopKind(LoopShape shape) {
     static const FigureKind strip = loopKindIn<LoopShape::Strip>();
-    static const FigureKind column = loopKindIn<LoopShape::Column>();
-    return shape == LoopShape::Page ? figureKind("loop") : shape == LoopShape::Strip ? strip : column;
+    return shape == LoopShape::Page ? figureKind("loop") : strip;
 }
 
 QString loopNarration(const Results& results, const View& view, bool isPlaying) {

@@ -9,7 +9,7 @@ namespace halfspace {
 Figure loopFigure(const Results& results, const View& view);
 void animateLoop(Figure& figure, const Results& results, const View& view);
 
-/// The figure in that shape. Beside or above other views it leaves out its line of words.
+/// The figure in that shape. Above other views it leaves out its line of words.
 const FigureKind& loopKind(LoopShape shape);
 
 /// That line: what is happening at the view's instant. While the loop plays, numbers that change too fast to

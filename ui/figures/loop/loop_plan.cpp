@@ -26,18 +26,7 @@ const LoopPlan& loopPlan(LoopShape shape) {
                                 .linkName = {{43.7, 6.5}, Qt::AlignHCenter, 15.4},
                                 .count = {{43.7, 3.3}, Qt::AlignHCenter, 15},
                                 .input = {{37, 1.55}, Qt::AlignLeft, 14.4}};
-    static const LoopPlan column{.size = {19, 32.4},
-                                 .plant = {0.4, 25, 18.2, 7.2},
-                                 .sensor = {3, 16.2, 15.6, 6.6},
-                                 .controller = {0.4, 0.2, 18.2, 7.2},
-                                 .measuring = {{17.2, 25}, {17.2, 22.8}},
-                                 .link = {{17.2, 16.2}, {17.2, 7.4}},
-                                 .acting = {{1.6, 7.4}, {1.6, 25}},
-                                 .measured = {{16.4, 24}, Qt::AlignRight, 2},
-                                 .linkName = {{16, 14.2}, Qt::AlignRight, 14},
-                                 .count = {{16, 12.7}, Qt::AlignRight, 14},
-                                 .input = {{2.3, 8.7}, Qt::AlignLeft, 13.8}};
-    return shape == LoopShape::Page ? page : shape == LoopShape::Strip ? strip : column;
+    return shape == LoopShape::Page ? page : strip;
 }
 
 } // namespace halfspace

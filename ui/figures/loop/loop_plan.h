@@ -6,8 +6,8 @@
 
 namespace halfspace {
 
-/// The loop by itself; in one low row, above other views; and in one narrow column, beside them.
-enum class LoopShape : std::uint8_t { Page, Strip, Column };
+/// The loop by itself, and in one low row above other views.
+enum class LoopShape : std::uint8_t { Page, Strip };
 
 /// Where the parts of the loop lie, in heights of its type. y points up.
 struct LoopPlan {
