@@ -53,6 +53,11 @@ inline double beyondBoundary(const Plot& region) {
     return QPointF::dotProduct(boundary[1], pointsOf(region, "e")[0] - boundary[0]);
 }
 
+inline Plot plotOf(const QString& figure, const Results& results, double time, View view = {}) {
+    view.time = time;
+    return figureKind(figure).make(results, view).plots.front();
+}
+
 inline QByteArray contentsOf(const QString& path) {
     QFile file(path);
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();

@@ -36,11 +36,10 @@ std::vector<GlossaryEntry> loopEntries() {
         wordEntry("Event, message", "event|message|transmission|sent\\b",
                   "An instant at which the rule fires, and the sensor sends a fresh sample."),
         wordEntry("Rule", "rules?\\b|triggering",
-                  "The test by which the sensor decides to send. Its triggering region holds the errors at "
-                  "which it stays silent."),
+                  "The test by which the sensor decides to send. It stays silent until the error reaches the "
+                  "shaded side of the triggering region."),
         wordEntry("Margin of a rule", "(?<!% |stability )margin(?!, 1)",
-                  "How far the rule is from firing. It sends at 0. At 100 %, the gauge's mark, the whole "
-                  "allowance is left; above that the error helps."),
+                  "How far the rule is from firing. It sends at 0."),
         wordEntry("Magnified, shrunk", "magnified|shrunk",
                   "The pictures of the plant change scale in steps of ten, so that the state stays in view. "
                   "Numbers are always true."),

@@ -7,11 +7,6 @@ namespace halfspace {
 class LiveFiguresTest : public QObject {
     Q_OBJECT
 
-    static Plot plotAt(const QString& figure, const Results& results, double time, View view = {}) {
-        view.time = time;
-        return figureKind(figure).make(results, view).plots.front();
-    }
-
 private slots:
     void theErrorMeetsTheBoundaryAtEachEvent_data() {
         QTest::addColumn<QString>("example");
@@ -31,8 +26,8 @@ private slots:
         view.slice = slice;
         QVERIFY(events.size() > 3);
         for (size_t i = 1; i < std::min<size_t>(events.size(), 12); ++i) {
-            CHECK_NEAR(beyondBoundary(plotAt("region", results, events[i], view)), 0, 1e-7);
-            QVERIFY(beyondBoundary(plotAt("region", results, (events[i - 1] + events[i]) / 2, view)) < 0);
+            CHECK_NEAR(beyondBoundary(plotOf("region", results, events[i], view)), 0, 1e-7);
+            QVERIFY(beyondBoundary(plotOf("region", results, (events[i - 1] + events[i]) / 2, view)) < 0);
         }
     }
 
@@ -40,7 +35,7 @@ private slots:
         // P = [3/2 1/2; 1/2 1] and x = (4, 3): V = 45, BᵀPx = 5, v = 5Kᵀ, and the distance is σV/(2‖v‖‖x‖).
         View view;
         view.gradient = true;
-        const Plot region = plotAt("region", computeResults(exampleScenario("paper"), Need::Live), 0, view);
+        const Plot region = plotOf("region", computeResults(exampleScenario("paper"), Need::Live), 0, view);
         const Points boundary = pointsOf(region, "Boundary: a point, then the normal");
         CHECK_NEAR(boundary[1].x(), -1 / std::sqrt(17), 1e-12);
         CHECK_NEAR(boundary[1].y(), 4 / std::sqrt(17), 1e-12);
@@ -57,14 +52,14 @@ private slots:
         const Results results = computeResults(scenario, Need::Live);
         // P = 1/2, so the rule fires at e/x = σ/(2BK) = 1/8; with x falling, that happens only after x
         // changes sign.
-        const Points boundary = pointsOf(plotAt("region", results, 0), "Boundary: a point, then the normal");
+        const Points boundary = pointsOf(plotOf("region", results, 0), "Boundary: a point, then the normal");
         CHECK_NEAR(boundary[0].x(), 0.125, 1e-12);
     }
 
     void theEnvelopeRestartsAtAKick() {
         const Results results =
             computeResults(exampleScenario("paper", {"run.kicks=[{time = 5, by = [40, 0]}]"}), Need::Live);
-        const Plot plot = plotAt("lyapunov", results, 0);
+        const Plot plot = plotOf("lyapunov", results, 0);
         const Points envelope = pointsOf(plot, "Decay bound");
         const double slope = (0.1 - (1 - 1 / std::sqrt(5))) / std::numbers::ln10;
         QCOMPARE(envelope.size(), 4);
@@ -100,14 +95,14 @@ private slots:
         View view;
         view.follow = true;
         view.window = Span{4990, 5000};
-        CHECK_NEAR(beyondBoundary(plotAt("region", results, last, view)), 0, 1e-7);
-        const Plot decay = plotAt("lyapunov", results, last, view);
+        CHECK_NEAR(beyondBoundary(plotOf("region", results, last, view)), 0, 1e-7);
+        const Plot decay = plotOf("lyapunov", results, last, view);
         const double envelope =
             std::log10(45) + 4990 * (0.1 - (1 - 1 / std::sqrt(5))) / std::numbers::ln10; // −980
         CHECK_NEAR(pointsOf(decay, "Decay bound")[0].y(), envelope, 1e-9);
         for (const QPointF& point : pointsOf(decay, "Directional"))
             QVERIFY(point.y() < envelope && decay.y.range.contains(point.y()));
-        const Plot phase = plotAt("phase", results, last, view);
+        const Plot phase = plotOf("phase", results, last, view);
         const QPointF now = pointsOf(phase, "Directional now")[0];
         QVERIFY(phase.x.range.contains(now.x()) && phase.y.range.contains(now.y()));
         QVERIFY(std::hypot(now.x(), now.y()) > 0.1 * phase.x.range.length());

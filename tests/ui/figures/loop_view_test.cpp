@@ -5,6 +5,7 @@
 #include "core/scenario/scenes.h"
 #include "tests/ui/figure_checks.h"
 #include "ui/charts/layout/mark_shapes.h"
+#include "ui/figures/loop/contest.h"
 #include "ui/figures/loop/loop_figure.h"
 #include "ui/figures/loop/narration.h"
 
@@ -38,7 +39,27 @@ class LoopViewTest : public QObject {
     }
 
 private slots:
-    void theGaugeAndWordsMatchTheClosedForm_data() {
+    void theContestIsTheDerivativeOfV() {
+        const Results results = liveOf("paper", {"rule.1.sigma=1.5"});
+        const auto valueOfV = [&](double time) {
+            const Vector x = results.live->replay(0).at(time).trueState();
+            return 1.5 * x[0] * x[0] + x[0] * x[1] + x[1] * x[1];
+        };
+        QSet<QString> outcomes;
+        for (int step = 1; step < 100; ++step) {
+            const double time = 0.02 * step;
+            const Contest contest = contestOf(momentOf(results, time).margin, results.model->rules[0], true);
+            const double decay = results.live->replay(0).at(time).trueState().squaredNorm();
+            const double rate = (valueOfV(time + 1e-6) - valueOfV(time - 1e-6)) / 2e-6;
+            CHECK_NEAR(contest.lower / contest.upper - 1, rate / decay, 1e-6);
+            CHECK_NEAR(contest.line / contest.upper, 1.5 * valueOfV(time) / decay, 1e-9);
+            QCOMPARE(contest.outcome, rate < 0 ? "V falls" : "V rises");
+            outcomes << contest.outcome;
+        }
+        QCOMPARE(outcomes.size(), 2);
+    }
+
+    void theBarsAndWordsMatchTheClosedForm_data() {
         QTest::addColumn<QString>("rule");
         QTest::addColumn<double>("share"); // at t = 0.2
         QTest::addColumn<QString>("why");
@@ -57,12 +78,15 @@ private slots:
             << "kind='custom', when='x/4 < abs(e)/4'" << 0.75 << "(x/4 = 0.125 ≤ abs(e)/4 = 0.125)";
     }
 
-    void theGaugeAndWordsMatchTheClosedForm() {
+    void theBarsAndWordsMatchTheClosedForm() {
         QFETCH(QString, rule);
         QFETCH(double, share);
         QFETCH(QString, why);
         const Results results = integrator(rule);
         CHECK_NEAR(momentOf(results, 0.2).margin.share, share, 1e-9);
+        const Contest contest = contestOf(momentOf(results, 0.2).margin, results.model->rules[0], true);
+        CHECK_NEAR(1 - contest.lower / contest.line, share, 1e-9);
+        QVERIFY(contest.outcome.isEmpty());
         QVERIFY(loopNarration(results, viewAt(0.2)).startsWith("Nothing is sent"));
         const QString words = loopNarration(results, viewAt(results.live->runs()[0].eventTimes[0]));
         QVERIFY2(words.startsWith("Event 1 sent") && words.contains(why), qPrintable(words));

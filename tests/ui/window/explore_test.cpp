@@ -39,6 +39,15 @@ private slots:
         QCOMPARE(user.scenario().K(0, 1), 4.5);
     }
 
+    void thePointOnTheMapCanBeDragged() {
+        WindowDriver user(smallMap());
+        open(user);
+        user.drag(user.view("map"), user.placeIn("map", {0.1, 4}), user.placeIn("map", {0.4, 4.5}));
+        QCOMPARE(pointsOf(user.plot("map"), "Now"), (Points{{0.4, 4.5}}));
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(user.scenario() == smallMap());
+    }
+
     void aDragZoomsAndAnEditStartsFromADraft() {
         WindowDriver user(smallMap());
         open(user);
