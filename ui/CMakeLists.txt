@@ -13,7 +13,8 @@ halfspace_add_layer(halfspace_figures
         figures/handles.cpp figures/marks.cpp figures/state_plane.cpp
         figures/live/error_plane.cpp figures/live/events.cpp
         figures/live/lyapunov.cpp figures/live/packets.cpp figures/live/phase.cpp figures/live/region.cpp
-        figures/live/region_frame.cpp figures/live/send_set.cpp figures/live/signals.cpp figures/live/unstable.cpp
+        figures/live/region_boundaries.cpp figures/live/region_frame.cpp
+        figures/live/send_set.cpp figures/live/signals.cpp figures/live/unstable.cpp
         figures/loop/contest.cpp figures/loop/gauges.cpp figures/loop/loop_figure.cpp figures/loop/loop_plan.cpp
         figures/loop/machines.cpp figures/loop/margin.cpp figures/loop/moment.cpp figures/loop/narration.cpp
         figures/loop/sketch.cpp

@@ -3,6 +3,8 @@
 
 #include <QGuiApplication>
 
+#include <tuple>
+
 namespace halfspace {
 
 namespace {
@@ -84,7 +86,11 @@ void Workspace::followRun() {
 }
 
 void Workspace::changeOptions(const std::function<void(View&)>& change) {
+    const auto frame = [this] { return std::tuple(options_.turning, options_.slice, options_.focus); };
+    const auto before = frame();
     change(options_);
+    if (frame() != before) // the region's coordinates now mean something else
+        options_.zooms.erase("region");
     emit viewChanged({});
 }
 

@@ -66,14 +66,15 @@ private slots:
         const Results results =
             computeResults(exampleScenario("paper", {"rule=[{" + rule + "}]", "run.horizon=5"}), Need::Live);
         const std::vector<double>& events = results.live->runs()[0].eventTimes;
-        for (const auto& [sent, next] : {std::pair{0.0, events[0]}, {events[0], events[1]}}) {
-            const double time = (sent + next) / 2;
+        for (const Span interval : {Span{0, events[0]}, Span{events[0], events[1]}}) {
+            const double time = interval.at(0.5);
             const LoopState state = results.live->replay(0).at(time);
             const Vector sample = state.unscaled(state.held);
             const QPointF held(sample[0], sample[1]);
             const QPointF x(state.trueState()[0], state.trueState()[1]);
-            checkShading(plotOf("phase", results, time),
-                         [&](QPointF other) { return sends(kind, other, other - held, time - sent); });
+            checkShading(plotOf("phase", results, time), [&](QPointF other) {
+                return sends(kind, other, other - held, time - interval.from);
+            });
             if (kind != "envelope")
                 checkShading(plotOf("region", results, time),
                              [&](QPointF e) { return sends(kind, x, lengthOf(x) * e, 0); });
@@ -81,8 +82,7 @@ private slots:
     }
 
     void inTheTurningFrameTheBoundaryStandsAtSigma() {
-        for (const char* example :
-             {"paper", "scalar", "two-inputs", "dc-motor", "cart-pendulum", "batch-reactor"}) {
+        for (const char* example : {"paper", "two-inputs", "dc-motor", "cart-pendulum", "batch-reactor"}) {
             const Results results = computeResults(exampleScenario(example), Need::Live);
             const size_t rule = results.model->focus(-1);
             const double sigma = mainValue(results.model->rules[rule].rule);

@@ -135,7 +135,7 @@ void addSendingStates(Plot& plot, const Results& results, const View& view) {
         return inShares({point.x() / reach.x(), point.y() / reach.y()});
     };
     const QPointF held(state.held[across] / unit, n > 1 ? state.held[up] / unit : 0);
-    const Points outline = silentOutline(plot, margin, held, n > 20 && !trigger.when.empty() ? 10 : 16);
+    const Points outline = silentOutline(plot, trigger, margin, held);
     const Style style = model.style(rule).with(Dash::Solid);
     shadeOutside(plot, outline, style.faded(0.11));
     plot.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.5).faded(0.6)});

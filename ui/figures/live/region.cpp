@@ -1,8 +1,5 @@
-#include "core/text/table.h"
 #include "ui/figures/builders.h"
-#include "ui/figures/handles.h"
-#include "ui/figures/live/region_frame.h"
-#include "ui/figures/live/send_set.h"
+#include "ui/figures/live/region_boundaries.h"
 #include "ui/figures/marks.h"
 
 #include <algorithm>
@@ -11,22 +8,8 @@ namespace halfspace {
 
 namespace {
 
-constexpr Style deadbandStyle{Ink::Purple, Dash::Dotted, Marker::Circle, 0.9};
-
-/// The deadband of a rule that watches only Me is no ball in the space of e.
-bool hasBall(const Trigger& trigger) {
-    return trigger.deadband > 0 && trigger.watched.size() == 0;
-}
-
 Style actuatorStyle(Style ofRule) {
     return {ofRule.ink, Dash::Dashed, Marker::Ring};
-}
-
-/// The other rules' boundaries are only for comparison.
-Style regionBoundaryStyle(const Model& model, const RegionCast& cast, size_t rule) {
-    return model.style(rule)
-        .with(rule == cast.focus ? Dash::Solid : Dash::Dashed)
-        .sized(rule == cast.focus ? 1.4 : 0.8);
 }
 
 class RegionPainter {
@@ -41,11 +24,12 @@ public:
 
     void paint(double flashTime, bool showsGradient) {
         if (state_.atSensor().isZero(0))
-            return caption("The state is zero: at rest");
-        addSides();
-        addHalfSpace();
-        addDisc();
-        addDeadband();
+            return plot_.moving.push_back({.kind = Mark::Kind::Note,
+                                           .points = {{0, 0}},
+                                           .label = "The state is zero: at rest",
+                                           .corner = Qt::AlignCenter});
+        addBoundaries(plot_, model_, cast_, plane_, state_, time_,
+                      time_ - (firing_ ? previousEvent() : since_));
         addDirections(showsGradient);
         addActuatorError();
         if (firing_) {
@@ -81,98 +65,6 @@ private:
         return cast_.turns ? planeAt(state).place(error(state)) : plane_.place(error(state));
     }
 
-    void caption(const QString& text, QPointF at = {}) {
-        plot_.moving.push_back(
-            {.kind = Mark::Kind::Note, .points = {at}, .label = text, .corner = Qt::AlignCenter});
-    }
-
-    /// Shades the errors at which the followed rule would send, and outlines a shape that nothing else draws.
-    void addSides() {
-        const Trigger& trigger = model_.rules[cast_.focus].trigger;
-        const bool isBlind =
-            trigger.period || trigger.memory == Trigger::Memory::Restarting || trigger.gain == 0;
-        if (isBlind)
-            caption(trigger.period ? "Sends on time, wherever e is" : "No boundary: it does not watch e",
-                    {plot_.x.range.at(0.5), plot_.y.range.at(0.02)});
-        else
-            addShape(cast_.focus);
-        if (cast_.shaped && cast_.shaped != cast_.focus)
-            addShape(*cast_.shaped);
-    }
-
-    void addShape(size_t rule) {
-        const double sinceSent = time_ - (firing_ ? previousEvent() : since_);
-        Matrix states = Matrix::Zero(state_.x.size(), 3);
-        states.col(0) = state_.atSensor();
-        RuleMargin own(model_, rule);
-        own.moveTo(state_, time_, sinceSent);
-        const PlanarMargin linear = own.over(states, state_.atSensor().norm() * plane_.basis());
-        const PlanarMargin margin = [&](QPointF point) {
-            return linear({expanded(point.x(), plot_.x.knee), point.y()});
-        };
-        const Points outline =
-            silentOutline(plot_, margin, {}, rule == cast_.shaped && states.rows() <= 20 ? 30 : 14);
-        if (rule == cast_.focus) {
-            shadeOutside(plot_, outline, style_.faded(0.15));
-            const bool waits = sinceSent < model_.rules[rule].trigger.minInterval && !firing_;
-            nameSide(plot_, margin, true, waits ? "wait" : "send", style_.sized(1.35));
-            nameSide(plot_, margin, false, "silent", {.ink = Ink::Muted, .size = 1.35});
-        }
-        if (rule == cast_.shaped)
-            plot_.moving.push_back(
-                {Mark::Kind::Curve, outline, boundaryStyle(rule), "Boundary of the allowed errors"});
-    }
-
-    Style boundaryStyle(size_t rule) const { return regionBoundaryStyle(model_, cast_, rule); }
-
-    void addHalfSpace() {
-        if (!cast_.halfSpace)
-            return;
-        const RuleModel& rule = model_.rules[*cast_.halfSpace];
-        LoopState state = state_;
-        if (cast_.halfSpace != cast_.focus)
-            state.memory = 0;
-        const HalfSpace half(*model_.loop, rule, state);
-        const Points boundary = plane_.cut(half);
-        const double sigma = mainValue(rule.rule);
-        const QString label = !cast_.turns                                   ? "boundary"
-                              : rule.trigger.memory == Trigger::Memory::None ? "σ = " + shown(sigma, 3)
-                                                                             : "σ + savings";
-        plot_.moving.push_back({Mark::Kind::HalfPlane, boundary, boundaryStyle(*cast_.halfSpace).faded(0),
-                                "Boundary: a point, then the normal", label});
-        if (!std::isfinite(half.offset))
-            return;
-        // The boundary passes through e if σ has grown by 2(vᵀe − offset)/xᵀWx.
-        const Vector harm = plane_.basis().transpose() * half.normal;
-        const auto sigmaAt = [=, knee = plot_.x.knee](QPointF to) {
-            const double beyond = harm[0] + harm[1] * expanded(to.x(), knee) + harm[2] * to.y() - half.offset;
-            return sigma + 2 * beyond / half.weight;
-        };
-        const QPointF along(-boundary[1].y(), boundary[1].x());
-        const QPointF knob = boundary[0] + (cast_.turns ? plot_.y.range.at(0.09) : 0.8 * reach_) * along;
-        const QPointF far = 10 * (plot_.x.range.length() + plot_.y.range.length()) * along;
-        plot_.handles.push_back(
-            parameterHandle(model_, *cast_.halfSpace, knob, {knob - far, knob + far}, sigmaAt));
-    }
-
-    Points ballOutline(double radius) const {
-        const Points rim = plane_.rim(radius);
-        return model_.loop->states() == 1
-                   ? rectangle({-rim[0].x(), rim[0].x()}, {-0.06 * reach_, 0.06 * reach_})
-                   : rim;
-    }
-
-    /// Its radius is fixed, so in units of ‖x‖ it swells as x shrinks.
-    void addDeadband() {
-        const Trigger& trigger = model_.rules[cast_.focus].trigger;
-        if (!hasBall(trigger))
-            return;
-        const double relative =
-            timesPowerOfTwo(trigger.deadband, -state_.exponent) / state_.atSensor().norm();
-        plot_.moving.push_back(
-            {Mark::Kind::Curve, ballOutline(std::min(plane_.cut(relative), 1e6)), deadbandStyle, "Deadband"});
-    }
-
     /// It follows e until a packet leaves, and then goes on until that lands.
     void addActuatorError() {
         if (run_.packets.empty())
@@ -192,27 +84,6 @@ private:
                                 "The actuator's error",
                                 isApart ? "actuator" : ""});
         plot_.moving.back().pointedAt = isApart;
-    }
-
-    void addDisc() {
-        const double radius = plane_.cut(cast_.radius);
-        if (!(radius > 0 && radius < 1e6))
-            return;
-        const Style style = cast_.disc ? boundaryStyle(*cast_.disc) : guideStyle;
-        const Points outline = ballOutline(radius);
-        plot_.moving.push_back({Mark::Kind::Curve, outline, style, "Isotropic disc"});
-        if (cast_.disc) {
-            const bool isFlat = model_.loop->states() == 1;
-            const auto sigmaAt = [isFlat, rest = plane_.basis().col(0).norm()](QPointF to) {
-                return std::hypot(rest, to.x(), isFlat ? 0 : to.y());
-            };
-            plot_.handles.push_back(parameterHandle(model_, *cast_.disc, {radius, 0}, outline, sigmaAt));
-        }
-        if (radius < 0.06 * reach_) // too small to see
-            plot_.moving.push_back({.kind = Mark::Kind::Dots,
-                                    .points = {{0, 0}},
-                                    .style = style.with(Marker::Ring).sized(1.5),
-                                    .label = "disc, radius " + shown(radius, 2)});
     }
 
     /// Only directions matter, so an arrow is shorter only by what it points out of the plane.
@@ -265,8 +136,11 @@ private:
         plot_.moving.push_back({Mark::Kind::Dots,
                                 {where},
                                 flash.with(Marker::Circle).sized(4 + 3 * age).faded(0.45 * (1 - age))});
-        plot_.moving.push_back(
-            {Mark::Kind::Dots, {where}, flash.sized(4 + 5 * age), firing_ ? "Event" : "", "sent"});
+        plot_.moving.push_back({Mark::Kind::Dots,
+                                {where},
+                                flash.sized(4 + 5 * age),
+                                firing_ ? "Event" : "",
+                                age < 0.7 ? "sent" : ""});
         plot_.moving.push_back({Mark::Kind::Arrow, {where, {0, 0}}, flash});
         if (!firing_ && !cast_.turns && cast_.halfSpace == cast_.focus) {
             const QPointF normal =
@@ -301,24 +175,7 @@ Figure regionFigure(const Results& results, const View& view) {
         plot.still.push_back({Mark::Kind::Horizontal, {{0, 0}}, guideStyle.with(Dash::Solid)});
     plot.still.push_back({Mark::Kind::Dots, {{0, 0}}, {.ink = Ink::Muted, .size = 0.8}});
 
-    Figure figure{{plot}};
-    if (!cast.turns)
-        figure.legend.push_back({model.rules[cast.focus].name, model.style(cast.focus).with(Dash::Solid)});
-    for (const auto& [rule, shape] :
-         {std::pair{cast.halfSpace, " boundary"}, {cast.disc, " disc"}, {cast.shaped, " boundary"}}) {
-        if (rule && rule != cast.focus)
-            figure.legend.push_back(
-                {model.rules[*rule].name + shape, regionBoundaryStyle(model, cast, *rule)});
-    }
-    if (!cast.disc && std::isnormal(cast.radius))
-        figure.legend.push_back(
-            {(!isIdeal(model.scenario, cast.focus)              ? "Ideal loop's disc, σ = "
-              : model.scenario.run.timing == Timing::Continuous ? "Certified disc, σ = "
-                                                                : "Disc for continuous checks, σ = ") +
-                 shown(cast.radius, 3),
-             guideStyle});
-    if (hasBall(model.rules[cast.focus].trigger))
-        figure.legend.push_back({"Deadband", deadbandStyle});
+    Figure figure{{plot}, boundaryLegend(model, cast)};
     if (!model.scenario.run.network.isPerfect())
         figure.legend.push_back(
             {"The actuator's error", actuatorStyle(model.style(cast.focus)).sized(1.2), true, true});

@@ -109,7 +109,10 @@ Points marginAlong(const Results& results, size_t rule, const Trace& trace) {
     return points;
 }
 
-Points silentOutline(const Plot& plot, const PlanarMargin& margin, QPointF centre, int detail) {
+Points silentOutline(const Plot& plot, const Trigger& trigger, const PlanarMargin& margin, QPointF centre) {
+    // A formula of many states is slow to evaluate, and a quadratic alone has no corners to find.
+    const bool isQuadratic = trigger.when.empty() && trigger.deadband == 0;
+    const int rings = !trigger.when.empty() && trigger.state.rows() > 20 ? 10 : isQuadratic ? 20 : 30;
     const auto reachOver = [](Span range, double from) {
         return std::max(from - range.from, range.to - from);
     };
@@ -123,7 +126,7 @@ Points silentOutline(const Plot& plot, const PlanarMargin& margin, QPointF centr
         return std::isnan(value) ? 1 : value;
     };
     Points curve;
-    for (const Points& outline : outlinesWherePositive(silent, 1, detail)) {
+    for (const Points& outline : outlinesWherePositive(silent, 1, rings)) {
         for (const QPointF& point : outline)
             curve << inPlot(point);
         curve << curveBreak;

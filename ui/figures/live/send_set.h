@@ -51,8 +51,9 @@ private:
 /// That margin along a rule's own run.
 Points marginAlong(const Results& results, size_t rule, const Trace& trace);
 
-/// The outlines of the set where the margin is positive, as one broken curve. They are finest near `centre`.
-Points silentOutline(const Plot& plot, const PlanarMargin& margin, QPointF centre, int detail);
+/// The outlines of the set where the rule's margin is positive, as one broken curve. They are finest near
+/// `centre`.
+Points silentOutline(const Plot& plot, const Trigger& trigger, const PlanarMargin& margin, QPointF centre);
 
 /// Shades the rest of the plot, as the mark "Send".
 void shadeOutside(Plot& plot, const Points& outline, Style style);
