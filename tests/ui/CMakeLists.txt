@@ -7,7 +7,7 @@ halfspace_add_tests(figure_tests
         charts/geometry_test.cpp charts/layout_test.cpp charts/painting_test.cpp
         export/animation_test.cpp export/csv_test.cpp export/data_export_test.cpp
         export/figure_options_test.cpp export/labels_test.cpp export/pictures_test.cpp export/tex_test.cpp
-        document/document_test.cpp document/paste_test.cpp
+        document/document_test.cpp document/paste_test.cpp document/stale_results_test.cpp
     LIBRARIES halfspace_export halfspace_document
     PRECOMPILE <QWidget>)
 

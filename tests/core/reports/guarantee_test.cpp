@@ -123,13 +123,16 @@ private slots:
         QStringList numbers;
         for (int packet = 1; packet <= 300; ++packet)
             numbers << QString::number(packet);
-        for (const QString& list :
-             QStringList{'[' + numbers.join(", ") + ']', numbers.join(','), numbers.join(' ')}) {
+        for (const QString& list : QStringList{'[' + numbers.join(", ") + ']', numbers.join(','),
+                                               numbers.join(' '), "1:300", "[1 : 200, 201 202:1:300]"}) {
             const std::vector<std::int64_t> drop = paperWith({"network.drop=" + list}).run.network.drop;
             QVERIFY(drop.size() == 300 && drop.back() == 300);
         }
         QVERIFY(paperWith({"network.drop=[3]", "network.drop=[ ]"}).run.network.drop.empty());
         QCOMPARE(paperWith({"network.drop=2:4"}).run.network.drop.size(), 3U);
+        QCOMPARE(paperWith({"network.drop=3:3:30001"}).run.network.drop.back(), 30000);
+        for (const char* tooLong : {"network.drop=1:10001", "network.drop=1:999999999999999"})
+            QVERIFY_THROWS_EXCEPTION(InputError, paperWith({tooLong}));
     }
 };
 
