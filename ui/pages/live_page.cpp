@@ -3,6 +3,7 @@
 #include "core/text/table.h"
 #include "ui/pages/loop_card.h"
 #include "ui/pages/scoreboard.h"
+#include "ui/widgets/quiet_buttons.h"
 #include "ui/widgets/tiling.h"
 
 #include <QEvent>
@@ -161,7 +162,7 @@ void LivePage::addRegionOptions() {
     QToolButton* slice = optionToggle(
         workspace_, &View::slice, "Slice",
         "Cut the region through the phase portrait's two coordinates, not in the plane of v and e");
-    cards_.at("region")->setSubtitle("error e = state − copy");
+    cards_.at("region")->setSubtitle("e = state − copy");
     QToolButton* gradient =
         optionToggle(workspace_, &View::gradient, "∇V", "Show the gradient of V beside v");
     QToolButton* turning = optionToggle(
@@ -170,6 +171,9 @@ void LivePage::addRegionOptions() {
     cards_.at("region")->addOption(gradient);
     cards_.at("region")->addOption(slice);
     cards_.at("region")->addOption(turning);
+    drawOnlyWhen(*turning, [turning] { // it is on from the start, and the axes say so
+        return turning->parentWidget()->underMouse() || turning->hasFocus();
+    });
     const auto follow = [=, this] {
         slice->setVisible(workspace_.scenario().plant.states() > 2);
         const auto& model = workspace_.results().model;

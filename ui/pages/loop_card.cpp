@@ -44,7 +44,7 @@ protected:
 LoopCard::LoopCard(Workspace& workspace, QWidget& page)
     : FigureCard(workspace, "loop"), workspace_(workspace), page_(page),
       unfold_(new QAction("The &loop view", this)),
-      heading_(makeToggle("The loop", "Fold or unfold the picture of the loop (L)")), line_(new Line) {
+      heading_(makeToggle("Loop", "Fold or unfold the picture of the loop (L)")), line_(new Line) {
     heading_->setProperty("heading", true);
     heading_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     auto* header = new QWidget;

@@ -23,7 +23,7 @@ constexpr double mostRowsInView = 4.5; // the half row shows that there are more
 /// The name, the two bars and the badge.
 std::array<QRect, 4> scoreColumns(QRect row, int em) {
     const int badge = qRound(7.2 * em);
-    const int name = std::clamp(row.width() / 4, 8 * em, 16 * em);
+    const int name = std::clamp(row.width() * 8 / 25, 8 * em, 16 * em);
     const int bar = (row.width() - name - badge) / 2;
     const auto cell = [&](int left, int width) {
         return QRect(row.left() + left, row.top(), width, row.height());
@@ -187,7 +187,7 @@ void Scoreboard::arrange() {
     scroller_->widget()->resize(width, top);
 
     static const std::array<QStringList, 3> wordings{
-        {{"Messages N", "Sent N", "N"}, {"Control cost J", "Cost J", "J"}, {"Stability"}}};
+        {{"Messages N", "Sent N", "N"}, {"Cost J", "J"}, {"Stability"}}};
     const std::array<QRect, 4> cells =
         scoreColumns({inner.topLeft(), QSize(width, rowHeight())}, font().pixelSize());
     for (size_t i = 0; i < headings_.size(); ++i) {
@@ -243,7 +243,7 @@ void Scoreboard::refresh() {
     rowsShown_ = static_cast<int>(visible.size());
     if (moved)
         arrange();
-    if (newlyFollowed != nullptr && isVisible())
+    else if (newlyFollowed != nullptr)
         scroller_->ensureWidgetVisible(newlyFollowed, 0, 0);
 }
 

@@ -31,7 +31,6 @@ Card::Card(const QString& title)
     setSizePolicy(QSizePolicy::Ignored,
                   QSizePolicy::Ignored); // cards share the space evenly, whatever is in them
     setMinimumSize(170, 130);
-    title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     header_->setStretch(0, 1);
     header_->setContentsMargins(6, 0, 0, 0);
     makeColumn(this, 3, 0)->addLayout(header_);
@@ -41,8 +40,11 @@ Card::Card(const QString& title)
 
 void Card::addOption(QWidget* control) {
     header_->insertWidget(header_->count() - 1, control);
-    if (auto* button = qobject_cast<QToolButton*>(control))
+    if (auto* button = qobject_cast<QToolButton*>(control)) {
         drawNearPointer(*button, *this);
+        button->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed); // it gives way before the title does
+        button->setMinimumWidth(30);
+    }
 }
 
 void Card::setContent(QWidget* content) {
@@ -54,7 +56,6 @@ void Card::setTitle(const QString& title) {
 }
 
 void Card::setSubtitle(const QString& subtitle) {
-    title_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
     title_->setContentsMargins(0, 0, 8, 0);
     header_->setStretch(0, 0);
     header_->setStretch(1, 1);

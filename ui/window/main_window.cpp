@@ -157,6 +157,7 @@ void MainWindow::followPage() {
     verdict_->setPage(page);
     verdict_->setVisible(!workspace_.workbench().revealTime()); // it is about whole runs
     transport_->setVisible(plays);
+    sliders_->setVisible(Theme::instance().isProjector() && page != Page::Gate); // which has its own σ
     workspace_.clock().setHeld(!plays);
 }
 
@@ -187,7 +188,6 @@ void MainWindow::setProjector(bool on) {
     for (QAction* tool : deskTools_)
         tool->setVisible(!on);
     projectorTool_->setVisible(on);
-    sliders_->setVisible(on);
     followPage();
     if (on) {
         showFullScreen();

@@ -23,8 +23,7 @@ QString coloured(const QString& html, const QColor& colour) {
 QString purposeOf(Page page) {
     switch (page) {
     case Page::Live:
-        return "To save messages, a sensor sends the plant's state only when the controller's copy is too "
-               "far off.";
+        return "A sensor sends the state only when the controller's copy is too far off.";
     case Page::Analysis:
         return "What the theory promises about this loop, from every start.";
     case Page::Gate:
@@ -76,7 +75,7 @@ void VerdictBar::refresh() {
     verdict_->setVisible(judges);
     purpose_->setVisible(!judges || (page_ == Page::Gate && !Theme::instance().isProjector()));
     // With room for two lines, a warning that comes up during a drag moves nothing.
-    setMinimumHeight(2 * QFontMetrics(QApplication::font()).lineSpacing() + 2);
+    setMinimumHeight((page_ == Page::Gate ? 1 : 2) * QFontMetrics(QApplication::font()).lineSpacing() + 2);
     if (const bool needed = judges && page_ == Page::Live; std::exchange(needsBaselines_, needed) != needed)
         workspace_.workbench().require(this, needed ? Need::RunPeriodicBaselines : Needs());
 }

@@ -89,8 +89,11 @@ private slots:
         const Layout& timeline = user.view("events")->figureLayout();
         const Drawing lanes = drawPlot(user.plot("events"), timeline.frames[0], timeline.look);
         QCOMPARE(lanes.captions.size(), 16U);
-        for (const Caption& name : lanes.captions)
-            QVERIFY(name.box.left() >= 0 && name.box.right() < timeline.frames[0].area.left());
+        double above = 0;
+        for (const Caption& name : lanes.captions) {
+            QVERIFY(name.box.left() >= 0 && name.box.right() <= user.view("events")->width());
+            QVERIFY(name.box.top() >= std::exchange(above, name.box.bottom()));
+        }
         QVERIFY(user.find("rule.1.slider") != nullptr);
         QVERIFY_THROWS_EXCEPTION(std::logic_error, user.find("rule.2.slider"));
         CHECK_SHOWS(user.text("rule.2.value"), "α = 0.5");

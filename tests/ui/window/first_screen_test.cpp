@@ -15,7 +15,7 @@
 
 namespace halfspace {
 
-/// The first screen is no busier than that of release 1.0, which shows 65 controls and 114 words at either
+/// The first screen is calmer than that of release 1.0, which shows 65 controls and 114 words at either
 /// size. A menu, a tab and a matrix count as one control each, and a word has two letters at least.
 class FirstScreenTest : public QObject {
     Q_OBJECT
@@ -57,13 +57,13 @@ class FirstScreenTest : public QObject {
 private slots:
     void init() { Settings().clear(); }
 
-    void itIsNoBusierThanTheFirstRelease_data() {
+    void itIsCalmerThanTheFirstRelease_data() {
         QTest::addColumn<QSize>("size");
         QTest::newRow("laptop") << QSize(1280, 700);
         QTest::newRow("desk") << QSize(1600, 1000);
     }
 
-    void itIsNoBusierThanTheFirstRelease() {
+    void itIsCalmerThanTheFirstRelease() {
         QFETCH(const QSize, size);
         QCursor::setPos(3000, 3000);
         WindowDriver user(exampleScenario("paper"), size);
@@ -82,8 +82,8 @@ private slots:
         for (const QRegularExpressionMatch& match : word.globalMatch(text))
             words << match.captured();
         QVERIFY(words.contains("Sensor") && words.contains("Explore") && words.contains("proved"));
-        QVERIFY2(controls > 40 && controls <= 65, qPrintable(QString::number(controls)));
-        QVERIFY2(words.size() <= 114, qPrintable(QString::number(words.size()) + ": " + words.join(' ')));
+        QVERIFY2(controls > 40 && controls <= 52, qPrintable(QString::number(controls)));
+        QVERIFY2(words.size() <= 112, qPrintable(QString::number(words.size()) + ": " + words.join(' ')));
         qInfo() << controls << "controls and" << words.size() << "words";
     }
 
@@ -93,7 +93,7 @@ private slots:
             return user.view(name)->figureLayout().frames[0].area.size();
         };
         const QSizeF region = plotSize("region");
-        QVERIFY2(region.width() >= 500 && region.height() >= 390, qPrintable(QDebug::toString(region)));
+        QVERIFY2(region.width() >= 510 && region.height() >= 410, qPrintable(QDebug::toString(region)));
         for (const char* name : {"phase", "lyapunov", "events"}) {
             const QSizeF other = plotSize(name);
             QVERIFY2(other.height() > 110 &&

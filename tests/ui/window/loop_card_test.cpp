@@ -32,7 +32,7 @@ private slots:
         }
         WindowDriver user;
         QVERIFY(!user.view("loop")->isVisible());
-        user.click("The loop");
+        user.click("Loop");
         QVERIFY(user.view("loop")->isVisible());
     }
 

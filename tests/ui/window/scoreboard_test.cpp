@@ -26,7 +26,7 @@ class ScoreboardTest : public QObject {
         const Style style = user.workspace().results().model->style(static_cast<size_t>(rule) - 1);
         const QColor ink = Theme::instance().look().colour(style.ink);
         QList<int> lengths;
-        for (int x = row.width() / 5, y = row.height() / 2; x < row.width(); ++x) {
+        for (int x = row.width() / 4, y = row.height() / 2; x < row.width(); ++x) {
             if (row.pixelColor(x, y) == ink && row.pixelColor(x - 1, y) != ink)
                 lengths << 0;
             if (row.pixelColor(x, y) == ink && !lengths.isEmpty())
@@ -77,7 +77,7 @@ private slots:
 
     void aRowFollowsItsRuleAndABadgeGivesItsReason() {
         WindowDriver user;
-        CHECK_SHOWS(user.text("purpose"), "sends the plant's state only when");
+        CHECK_SHOWS(user.text("purpose"), "sends the state only when");
         user.click("score.2");
         QCOMPARE(user.workspace().options().focus, 1);
         user.click("badge.3");

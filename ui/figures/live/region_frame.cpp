@@ -129,9 +129,9 @@ Plot regionAxes(const Results& results, const View& view, const RegionCast& cast
     Plot plot{"Triggering region", {titles[0], ranges.x}, {titles[1], ranges.y}, !cast.turns};
     if (cast.turns) {
         const bool weighsByP = model.rules[cast.focus].rule.weight == Weight::P;
-        plot.x.title = QString("Harm of the error, 2vᵀe / ") + (weighsByP ? "V" : "xᵀQx");
+        plot.x.title = QString("Harm 2vᵀe / ") + (weighsByP ? "V" : "xᵀQx");
         plot.x.knee = ranges.knee;
-        plot.y.title = "Harmless error across v, over ‖x‖";
+        plot.y.title = "Harmless error / ‖x‖";
     }
     if (model.loop->states() == 1)
         plot.y = {"", {-0.6 * ranges.x.to, 0.6 * ranges.x.to}, Axis::Scale::Bare};
