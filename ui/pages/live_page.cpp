@@ -1,6 +1,7 @@
 #include "ui/pages/live_page.h"
 
 #include "core/text/table.h"
+#include "ui/figures/live/region_frame.h"
 #include "ui/pages/loop_card.h"
 #include "ui/pages/scoreboard.h"
 #include "ui/widgets/quiet_buttons.h"
@@ -177,9 +178,9 @@ void LivePage::addRegionOptions() {
     const auto follow = [=, this] {
         slice->setVisible(workspace_.scenario().plant.states() > 2);
         const auto& model = workspace_.results().model;
-        const bool canTurn = model && hasHalfSpace(model->rules[model->focus(workspace_.options().focus)]);
-        turning->setVisible(canTurn);
-        gradient->setVisible(!canTurn || !workspace_.options().turning);
+        const bool mayTurn = model && canTurn(model->rules[model->focus(workspace_.options().focus)]);
+        turning->setVisible(mayTurn);
+        gradient->setVisible(!mayTurn || !workspace_.options().turning);
     };
     followOptions(workspace_, this, follow);
     connect(&workspace_.workbench(), &Workbench::resultsChanged, this, follow);

@@ -100,6 +100,14 @@ private slots:
         }
     }
 
+    void anEventThatAKickFiresLiesOnTheShadedSide() {
+        const Results results =
+            computeResults(exampleScenario("paper", {"run.kicks=[{time = 5, by = [0, 40]}]"}), Need::Live);
+        const Plot plot = plotOf("region", results, 5, openingView());
+        // e ≈ x ≈ (0, 40), so 2vᵀe/V ≈ 8.
+        CHECK_NEAR(expanded(pointsOf(plot, "Event")[0].x(), plot.x.knee), 8, 0.1);
+    }
+
     void aPeriodShadesNothing() {
         const Results results =
             computeResults(exampleScenario("paper", {"rule=[{kind='periodic'}]"}), Need::Live);

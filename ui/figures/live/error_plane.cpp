@@ -2,7 +2,6 @@
 
 #include "core/text/table.h"
 #include "core/words/wording.h"
-#include "ui/figures/marks.h"
 
 namespace halfspace {
 
@@ -95,13 +94,6 @@ Points ErrorPlane::cut(const HalfSpace& halfSpace) const {
 
 double ErrorPlane::cut(double radius) const {
     return std::sqrt(std::max(0.0, radius * radius - rest_.squaredNorm()));
-}
-
-Points ErrorPlane::rim(double radius) const {
-    Points rim = circle(radius);
-    for (QPointF& point : rim)
-        point = place(point.x(), point.y());
-    return rim;
 }
 
 std::array<QString, 2> ErrorPlane::axisTitles(const Model& model, const View& view) {

@@ -40,8 +40,6 @@ public:
     Points cut(const HalfSpace& halfSpace) const;
     /// The radius of the disc that the plane cuts from a ball; zero if it misses it.
     double cut(double radius) const;
-    /// The rim of a disc in the plane.
-    Points rim(double radius) const;
 
     static std::array<QString, 2> axisTitles(const Model& model, const View& view);
 

@@ -109,7 +109,8 @@ void addSendingStates(Plot& plot, const Results& results, const View& view) {
     const Run& run = results.live->runs()[rule];
     const double time = std::min(*view.time, run.endTime);
     const bool fires = time > 0 && lastTransmission(run, time) == time; // then the old sample is shown
-    LoopState state = fires ? results.live->replay(rule).before(time) : results.live->replay(rule).at(time);
+    LoopState state =
+        fires ? firingState(results.live->replay(rule), time) : results.live->replay(rule).at(time);
     const Trigger& trigger = model.rules[rule].trigger;
     if (trigger.period || trigger.gain == 0 || state.isAtRest())
         return;

@@ -1,5 +1,6 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/live/region_boundaries.h"
+#include "ui/figures/live/send_set.h"
 #include "ui/figures/marks.h"
 
 #include <algorithm>
@@ -18,8 +19,9 @@ public:
         : plot_(plot), model_(*results.live.model), cast_(model_, view),
           run_(results.live->runs()[cast_.focus]), replay_(results.live->replay(cast_.focus)),
           time_(std::min(time, run_.endTime)), since_(lastTransmission(run_, time_)),
-          firing_(since_ == time_ && time_ > 0), state_(firing_ ? replay_.before(time_) : replay_.at(time_)),
-          plane_(planeAt(state_, view)), style_(model_.style(cast_.focus).with(Dash::Solid)),
+          firing_(since_ == time_ && time_ > 0),
+          state_(firing_ ? firingState(replay_, time_) : replay_.at(time_)), plane_(planeAt(state_, view)),
+          style_(model_.style(cast_.focus).with(Dash::Solid)),
           reach_(std::min(plot.x.range.length(), plot.y.range.length()) / 2) {}
 
     void paint(double flashTime, bool showsGradient) {
@@ -131,7 +133,7 @@ private:
     /// A ring that widens and fades where the rule fired, and the jump from there to zero. A boundary that
     /// has moved since leaves a piece behind.
     void addFlash(double age) {
-        const QPointF where = placeOf(relativeError, replay_.before(since_));
+        const QPointF where = placeOf(relativeError, firingState(replay_, since_));
         const Style flash{Ink::Orange, Dash::Dashed, Marker::Ring, 1, 1 - age};
         plot_.moving.push_back({Mark::Kind::Dots,
                                 {where},
@@ -143,8 +145,8 @@ private:
                                 age < 0.7 ? "sent" : ""});
         plot_.moving.push_back({Mark::Kind::Arrow, {where, {0, 0}}, flash});
         if (!firing_ && !cast_.turns && cast_.halfSpace == cast_.focus) {
-            const QPointF normal =
-                plane_.cut(HalfSpace(*model_.loop, model_.rules[cast_.focus], replay_.before(since_)))[1];
+            const QPointF normal = plane_.cut(
+                HalfSpace(*model_.loop, model_.rules[cast_.focus], firingState(replay_, since_)))[1];
             const QPointF along = 0.4 * reach_ * QPointF(-normal.y(), normal.x());
             plot_.moving.push_back(
                 {Mark::Kind::Curve, {where - along, where + along}, flash.with(Dash::Solid)});

@@ -12,7 +12,7 @@ namespace halfspace {
 
 namespace {
 
-constexpr Style deadbandStyle{Ink::Purple, Dash::Dotted, Marker::Circle, 0.9};
+constexpr Style deadbandStyle{Ink::Purple, Dash::Dotted, Marker::Circle, 0.9, 0.1};
 
 /// The deadband of a rule that watches only Me is no ball in the space of e.
 bool hasBall(const Trigger& trigger) {
@@ -105,17 +105,15 @@ private:
             return sigma + 2 * beyond / half.weight;
         };
         const QPointF along(-boundary[1].y(), boundary[1].x());
-        const QPointF knob = boundary[0] + (cast_.turns ? plot_.y.range.at(0.09) : 0.8 * reach_) * along;
+        const QPointF knob = boundary[0] + (cast_.turns ? plot_.y.range.at(0.6) : 0.8 * reach_) * along;
         const QPointF far = 10 * (plot_.x.range.length() + plot_.y.range.length()) * along;
         plot_.handles.push_back(
             parameterHandle(model_, *cast_.halfSpace, knob, {knob - far, knob + far}, sigmaAt));
     }
 
     Points ballOutline(double radius) const {
-        const Points rim = plane_.rim(radius);
-        return model_.loop->states() == 1
-                   ? rectangle({-rim[0].x(), rim[0].x()}, {-0.06 * reach_, 0.06 * reach_})
-                   : rim;
+        return model_.loop->states() == 1 ? rectangle({-radius, radius}, {-0.06 * reach_, 0.06 * reach_})
+                                          : circle(radius);
     }
 
     /// Its radius is fixed, so in units of ‖x‖ it swells as x shrinks.
@@ -125,8 +123,9 @@ private:
             return;
         const double relative =
             timesPowerOfTwo(trigger.deadband, -state_.exponent) / state_.atSensor().norm();
-        plot_.moving.push_back(
-            {Mark::Kind::Curve, ballOutline(std::min(plane_.cut(relative), 1e6)), deadbandStyle, "Deadband"});
+        const Points outline = ballOutline(std::min(plane_.cut(relative), 1e6));
+        plot_.moving.push_back({Mark::Kind::Area, outline, deadbandStyle});
+        plot_.moving.push_back({Mark::Kind::Curve, outline, deadbandStyle.faded(1), "Deadband"});
     }
 
     void addDisc() {
@@ -185,7 +184,7 @@ std::vector<LegendEntry> boundaryLegend(const Model& model, const RegionCast& ca
                  shown(cast.radius, 3),
              guideStyle});
     if (hasBall(model.rules[cast.focus].trigger))
-        legend.push_back({"Deadband", deadbandStyle});
+        legend.push_back({"Deadband", deadbandStyle, false, false, true});
     return legend;
 }
 

@@ -95,7 +95,7 @@ Ranges turningRanges(const Results& results, const View& view, const RegionCast&
     const double right = compressed(2 * std::max(rule.reach, roundAtLeast(std::max(sigma, knee))), knee);
     const double below = holding(across[0], percent);
     const double above = holding(across[1], percent);
-    const double height = std::min(4.0, steppedUp(std::max(below, above)));
+    const double height = std::min(16.0, steppedUp(std::max(below, above)));
     const auto side = [&](double reach) { return reach > 0.3 * height ? height : 0.4 * height; };
     return {{-std::clamp(std::ceil(holding(helping, percent)), right, 2 * right), right},
             {-side(below), side(above)},
@@ -104,9 +104,13 @@ Ranges turningRanges(const Results& results, const View& view, const RegionCast&
 
 } // namespace
 
+bool canTurn(const RuleModel& rule) {
+    return hasHalfSpace(rule) && rule.trigger.deadband == 0;
+}
+
 RegionCast::RegionCast(const Model& model, const View& view)
     : focus(model.focus(view.focus)),
-      turns(view.turning && hasHalfSpace(model.rules[focus]) && !(view.slice && model.loop->states() > 2)) {
+      turns(view.turning && canTurn(model.rules[focus]) && !(view.slice && model.loop->states() > 2)) {
     std::vector<size_t> rules = turns ? std::vector<size_t>() : model.visibleRules();
     rules.insert(rules.begin(), focus);
     for (const size_t index : rules) {

@@ -5,6 +5,10 @@
 /// What the triggering region shows: of which rules, in which frame, how far out, and when.
 namespace halfspace {
 
+/// Whether the rule's boundary is a plane and no more. A deadband adds a ball, which a turning frame
+/// distorts.
+bool canTurn(const RuleModel& rule);
+
 /// Whose error the plot follows, and whose boundaries it shows.
 struct RegionCast {
     size_t focus;

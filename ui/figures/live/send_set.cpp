@@ -30,6 +30,17 @@ bool hasOwnShape(const RuleModel& rule) {
     return !rule.trigger.when.empty() || rule.trigger.watched.size() > 0;
 }
 
+LoopState firingState(Replay& replay, double time) {
+    // A kick or a draw of noise at that instant comes before the rule.
+    LoopState before = replay.before(time);
+    LoopState firing = replay.at(time);
+    before.setExponent(firing.exponent);
+    firing.held = before.held;
+    firing.arrived = before.arrived;
+    firing.memory = before.memory;
+    return firing;
+}
+
 RuleMargin::RuleMargin(const Model& model, size_t rule) : trigger_(model.rules[rule].trigger) {
     if (!trigger_.when.empty())
         condition_ = std::make_unique<Condition>(*model.loop, trigger_, model.scenario.run.observer.L);

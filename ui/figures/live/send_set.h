@@ -13,6 +13,9 @@ class Condition;
 /// Whether its boundary is neither flat nor a sphere: it is typed, or watches the output or the input.
 bool hasOwnShape(const RuleModel& rule);
 
+/// What the rule saw at the event of that time: the state then, with the sample and the memory from before.
+LoopState firingState(Replay& replay, double time);
+
 /// A margin at each point of a plot: positive where the rule is silent.
 using PlanarMargin = std::function<double(QPointF)>;
 

@@ -169,9 +169,6 @@ private:
         const Contest contest =
             contestOf(moment_.margin, reader_.model().rules[reader_.rule()], reader_.parts().hasFastPath());
         drawContest(sketch_, pictureArea(plan_.sensor), contest, ink_, fires);
-        if (!plan_.standsAlone)
-            addBoxRemark(sketch_, plan_.sensor, 3.4, moment_.cause ? "sent" : "silent",
-                         moment_.cause ? ink_ : Ink::Muted);
     }
 
     void addEnvelope(QPointF centre, Ink ink, double opacity) const {

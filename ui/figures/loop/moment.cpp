@@ -1,6 +1,7 @@
 #include "ui/figures/loop/moment.h"
 
 #include "core/sim/engine/time_grid.h"
+#include "ui/figures/live/send_set.h"
 
 #include <QThreadStorage>
 
@@ -113,12 +114,7 @@ bool LoopReader::wasLost(size_t number) const {
 Margin LoopReader::causeOf(size_t number, LoopState& firing) {
     const std::vector<double>& events = run().eventTimes;
     const double time = events[number - 1];
-    // A kick or a draw of noise at that instant comes before the rule, so only its memory is from before.
-    LoopState before = live_.replay(rule_).before(time);
-    firing = live_.replay(rule_).at(time);
-    before.setExponent(firing.exponent);
-    firing.held = before.held;
-    firing.memory = before.memory;
+    firing = firingState(live_.replay(rule_), time);
     return gauge_.read(firing, time, time - (number > 1 ? events[number - 2] : 0), wasLost(number - 1));
 }
 

@@ -24,7 +24,7 @@ MarginWords wordsFor(const Margin& margin, const RuleModel& rule) {
     case Margin::Kind::Harm: {
         const QString own = rule.rule.weight == Weight::P ? "σV" : "σxᵀQx";
         return {margin.used < 0 ? "the error even helps" : "the error does little harm",
-                "the error's harm reached its allowance", "2vᵀe",
+                "the harm reached its allowance", "2vᵀe",
                 rule.trigger.memory == Trigger::Memory::None ? own : own + " + η/θ"};
     }
     case Margin::Kind::Savings:
