@@ -14,7 +14,7 @@ Standing standingOf(const Stage<Playback>& live, size_t rule) {
     if (run.runaway)
         return {Standing::Tone::Failed, "⚠ runs away"};
     if (!flaw.isEmpty() || !run.works())
-        return {Standing::Tone::Failed, "⚠ " + (flaw.isEmpty() ? "unfinished" : flaw)};
+        return {Standing::Tone::Failed, "⚠ " + (run.works() ? flaw : "unfinished")};
     // A clock under a constant delay has an exact test of its own.
     const bool passesExactTest = !findings.uncovered.isEmpty() && findings.isStable.value_or(false);
     if (live.model->rules[rule].guarantee.holds() || passesExactTest)

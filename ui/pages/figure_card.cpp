@@ -75,7 +75,8 @@ void FigureCard::resizeEvent(QResizeEvent* /*event*/) {
 /// In a low card, smaller type leaves more of it to the plot.
 void FigureCard::followTheme() {
     Look look = Theme::instance().look();
-    look.em = std::clamp(height() / 19, qRound(0.82 * look.em), look.em);
+    const int linesOfType = kind_->name == "gate" ? 34 : 19; // it has two rows of plots
+    look.em = std::clamp(height() / linesOfType, qRound(0.82 * look.em), look.em);
     view_->setLook(look);
 }
 

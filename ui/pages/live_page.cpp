@@ -148,14 +148,14 @@ void LivePage::placeViews() {
         return Tiling::row(1, {view(solo[0]), Tiling::column(1, {scores, view(solo[1])})}).place(rect());
 
     // Many lanes need the whole height.
-    const Tiling small =
+    const Tiling smallViews =
         workspace_.scenario().rules.size() > 4
             ? Tiling::row(1, {Tiling::column(1, {view("phase", 1.25), view("lyapunov")}), view("events")})
             : Tiling::column(1, {view("phase"), Tiling::row(1, {view("lyapunov"), view("events")})});
     // The region gives way as far as the scoreboard needs.
     const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(), 0.42, 0.55);
     const Tiling left = Tiling::row(1 - beside, {view("region", 1.2), view("signals")});
-    Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, small})})})
+    Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, smallViews})})})
         .place(rect());
 }
 

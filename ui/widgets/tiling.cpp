@@ -19,12 +19,12 @@ int askedHeight(const Tiling& tile) {
 
 } // namespace
 
-Tiling Tiling::row(double share, std::vector<Tiling> tiles) {
-    return {nullptr, share, Qt::Horizontal, std::move(tiles)};
+Tiling Tiling::row(double ownShare, std::vector<Tiling> parts) {
+    return {nullptr, ownShare, Qt::Horizontal, std::move(parts)};
 }
 
-Tiling Tiling::column(double share, std::vector<Tiling> tiles) {
-    return {nullptr, share, Qt::Vertical, std::move(tiles)};
+Tiling Tiling::column(double ownShare, std::vector<Tiling> parts) {
+    return {nullptr, ownShare, Qt::Vertical, std::move(parts)};
 }
 
 void Tiling::place(QRect room) const {

@@ -14,8 +14,8 @@ struct Tiling {
     Qt::Orientation orientation = Qt::Horizontal;
     std::vector<Tiling> tiles{};
 
-    static Tiling row(double share, std::vector<Tiling> tiles);
-    static Tiling column(double share, std::vector<Tiling> tiles);
+    static Tiling row(double ownShare, std::vector<Tiling> parts);
+    static Tiling column(double ownShare, std::vector<Tiling> parts);
 
     /// Gives each widget its place. Sizes follow from the shares alone, so no content can move a neighbour.
     void place(QRect room) const;
