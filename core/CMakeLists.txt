@@ -11,26 +11,29 @@ halfspace_add_layer(halfspace_core
         formula/series/builtins.cpp formula/series/expansion.cpp formula/series/grid.cpp
         formula/series/source.cpp formula/series/swelling.cpp formula/series/tape.cpp
         formula/series/tape_builder.cpp formula/series/translator.cpp
+        model/agents.cpp model/control_law.cpp model/controller.cpp model/joint_loop.cpp
         model/diagnosis.cpp model/discrete.cpp model/dynamics.cpp model/loop.cpp model/lqr.cpp
         model/lyapunov.cpp model/observer_design.cpp model/operating_point.cpp model/plant.cpp
         model/pole_placement.cpp model/root_scan.cpp model/sampling_period.cpp model/stability.cpp
         model/stable_delays.cpp
         trigger/condition.cpp trigger/custom.cpp trigger/directional.cpp trigger/dynamic.cpp
         trigger/envelope.cpp trigger/isotropic.cpp trigger/periodic.cpp trigger/rule.cpp
-        trigger/rule_checks.cpp trigger/rule_keys.cpp
+        trigger/rule_checks.cpp trigger/rule_keys.cpp trigger/rule_vocabulary.cpp
         scenario/names.cpp scenario/outputs.cpp scenario/scenario.cpp scenario/scenes.cpp
-        scenario/scenario_keys.cpp scenario/validation.cpp
+        scenario/scenario_keys.cpp scenario/structure_checks.cpp scenario/validation.cpp
         sim/capped_run.cpp sim/explained_size.cpp sim/growth.cpp sim/guarantee.cpp sim/loop_model.cpp
         sim/loop_state.cpp sim/non_idealities.cpp sim/replay.cpp sim/run.cpp sim/run_checks.cpp
-        sim/run_keys.cpp sim/signals.cpp sim/simulate.cpp
+        sim/run_keys.cpp sim/run_settings.cpp sim/signals.cpp sim/simulate.cpp sim/steady_state.cpp
         sim/engine/held_form.cpp sim/engine/run_recorder.cpp
         sim/continuous/batch_flow.cpp sim/continuous/continuous_engine.cpp sim/continuous/flow.cpp
         sim/continuous/stiff_ladder.cpp sim/continuous/taylor_strides.cpp
         sim/grid/fixed_step.cpp sim/grid/grid_engine.cpp
-        sim/general/channel.cpp sim/general/exogenous_signals.cpp sim/general/general_engine.cpp
-        sim/general/general_flow.cpp sim/general/general_jumps.cpp sim/general/loop_flow.cpp
-        sim/general/plant_flow.cpp sim/general/rule_watch.cpp sim/general/series.cpp
-        sim/general/smooth_flow.cpp
+        sim/general/agent_flow.cpp sim/general/channel.cpp sim/general/condition_watch.cpp
+        sim/general/exogenous_signals.cpp sim/general/general_engine.cpp sim/general/general_flow.cpp
+        sim/general/general_jumps.cpp sim/general/loop_flow.cpp sim/general/open_loop.cpp
+        sim/general/plant_flow.cpp sim/general/plant_formulas.cpp sim/general/rule_watch.cpp
+        sim/general/sample_hold.cpp sim/general/series.cpp sim/general/smooth_flow.cpp
+        sim/general/watched_signals.cpp
         study/chatter.cpp study/energy.cpp study/fit.cpp study/fit_real.cpp study/fit_rules.cpp
         study/fit_times.cpp study/intervals.cpp study/long_run.cpp study/monte_carlo.cpp
         study/periodic_baseline.cpp study/runaway.cpp study/starting_conditions.cpp study/tuning.cpp

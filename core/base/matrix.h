@@ -10,4 +10,14 @@ using Vector = Eigen::VectorXd;
 using Poles = Eigen::VectorXcd;
 using Eigen::Index;
 
+/// A matrix that can be compared with one of another size.
+struct MatrixValue {
+    Matrix value;
+
+    bool operator==(const MatrixValue& other) const {
+        return value.rows() == other.value.rows() && value.cols() == other.value.cols() &&
+               value == other.value;
+    }
+};
+
 } // namespace halfspace

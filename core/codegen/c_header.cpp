@@ -107,7 +107,7 @@ QString simulatedOnlyNote(const LoopModel& model) {
     const Network& channel = model.channel;
     const std::initializer_list<std::pair<bool, const char*>> parts{
         {channel.delay > 0 || channel.jitter > 0, "the link's delay"},
-        {channel.loss > 0 || !channel.drop.empty(), "lost packets"},
+        {channel.losesPackets(), "lost packets"},
         {!model.exogenous.disturbances.empty(), "disturbances"},
         {!model.exogenous.kicks.empty(), "kicks"},
         {model.sensor.isNoisy(), "sensor noise"},
@@ -182,8 +182,8 @@ CHeader makeCHeader(const Scenario& scenario, size_t rule) {
     if (rule >= scenario.rules.size())
         throw InputError("The scenario has no rule " + std::to_string(rule + 1) + ".");
     LoopModel model = describeLoop(loop, makeTrigger(loop, scenario.rules[rule]), scenario.run);
-    if (!model.node.schedule.isOnGrid())
-        model.node.schedule.check = scenario.run.step;
+    if (!model.nodes.schedule.isOnGrid())
+        model.nodes.schedule.check = scenario.run.step;
     if (model.sensor.observer.exists())
         throw InputError("The observer cannot be written as C: the header takes the state, not y. Without "
                          "observer.L you get the rule and the gain, to give an estimate of your own to.",

@@ -124,8 +124,8 @@ constexpr auto clippingInC = R"(        if (sum > halfspace_limit[i][0])
 class ProgramWriter {
 public:
     ProgramWriter(const LoopModel& model, const Rule& rule, const std::string& key)
-        : model_(model), trigger_(model.node.trigger), grid_(model.node.schedule.grid()), key_(key + '.') {
-        HALFSPACE_ASSERT(model.node.schedule.isOnGrid());
+        : model_(model), trigger_(model.nodes.trigger), grid_(model.nodes.schedule.grid()), key_(key + '.') {
+        HALFSPACE_ASSERT(model.nodes.schedule.isOnGrid());
         numbers_.define("HALFSPACE_STEP", grid_.step, "The time between checks, in s");
         numbers_.table("halfspace_K", model.controller.gain, "u = -K sent");
         rule_ = ruleCode(model, rule, key, numbers_);
@@ -150,7 +150,7 @@ private:
 
     /// Defines a time as whole steps, and returns it in words.
     QString defineSteps(const QString& name, double seconds, const std::string& key) {
-        const std::int64_t steps = model_.node.schedule.checksIn(seconds);
+        const std::int64_t steps = model_.nodes.schedule.checksIn(seconds);
         if (steps > mostStepsInC)
             throw InputError(key + " is " + pretty(seconds / grid_.step) +
                                  " times run.step, and the header counts only to 2³² − 1.",

@@ -59,8 +59,8 @@ constexpr auto lyapunovMeaning = "V = x' P x, with (A - B K)' P + P (A - B K) = 
 class RuleWriter {
 public:
     RuleWriter(const LoopModel& model, const Rule& rule, std::string key, Numbers& numbers)
-        : model_(model), loop_(*model.design), rule_(withDefaults(loop_, rule)), trigger_(model.node.trigger),
-          key_(std::move(key)), numbers_(numbers) {}
+        : model_(model), loop_(*model.design), rule_(withDefaults(loop_, rule)),
+          trigger_(model.nodes.trigger), key_(std::move(key)), numbers_(numbers) {}
 
     RuleCode write() {
         if (rule_.kind == "directional")
@@ -146,7 +146,7 @@ private:
 
     void envelope() {
         code_.equation << "V(x) >= V(x(tk)) exp(-alpha (t - tk)), with V = x' P x" << valuesOf({"alpha"});
-        defineLeak(-std::expm1(-trigger_.decay * model_.node.schedule.check), "1 - exp(-alpha step)");
+        defineLeak(-std::expm1(-trigger_.decay * model_.nodes.schedule.check), "1 - exp(-alpha step)");
         numbers_.table("halfspace_P", loop_.P, lyapunovMeaning);
         code_.fields = "    halfspace_real eta;   /* the envelope of V, times scale^2 */\n";
         code_.functions = formInC;
@@ -161,7 +161,7 @@ private:
                        << "d(eta)/dt = -decay eta + g, from eta = 0" << valuesOf({"sigma", "theta", "decay"});
         numbers_.define("HALFSPACE_THETA", trigger_.gain,
                         "The weight of the present margin against eta, in s");
-        const double h = model_.node.schedule.check;
+        const double h = model_.nodes.schedule.check;
         const bool isEuler = model_.isEuler;
         defineLeak(isEuler ? trigger_.decay * h : -std::expm1(-trigger_.decay * h),
                    isEuler ? "decay step" : "1 - exp(-decay step)");
@@ -178,7 +178,7 @@ private:
     /// its end, which is measured. So η is exact on the model, and as good as the trapezoidal rule off it.
     void defineFeed(double late) {
         const Index n = loop_.states();
-        const FixedStep step(model_, model_.node.schedule.check);
+        const FixedStep step(model_, model_.nodes.schedule.check);
         const Matrix identity = Matrix::Identity(n, n);
         const auto joined = [&](const HeldForm& form) {
             return Matrix(
@@ -206,14 +206,14 @@ private:
 
     void typed() {
         const std::string key = key_ + ".when";
-        const Condition condition(loop_, trigger_, {}, key);
+        const Condition condition(loop_, trigger_, {}, key_);
         const formula::Tape& tape = condition.tape();
         const ConditionCode written = conditionCode(tape, trigger_.when, key, loop_.states(), numbers_);
         code_.equation << qt(trigger_.when) << valuesOf({"sigma"});
         code_.notes
             << "Where the condition has no value, as for the root of a negative number, the header sends; "
                "Halfspace's run stops there.";
-        code_.isHomogeneous = !std::isnan(tape.steps[tape.outputs[0]].degree);
+        code_.isHomogeneous = !std::isnan(condition.homogeneity());
         code_.functions = written.functions;
         code_.countsSteps = written.usesTau;
         if (written.usesTime) {

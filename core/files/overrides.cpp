@@ -94,7 +94,9 @@ void assign(toml::table& table, const QString& tableName, const std::string& key
     }
     const bool isOfFigure = tableName.compare("figure", Qt::CaseInsensitive) == 0;
     const bool isToml = is("states") || is("units") || is("vary") || is("kicks") || is("rule") ||
-                        is("disturbance") || is("dynamics") || is("parameters");
+                        is("disturbance") || is("dynamics") || is("parameters") || is("setpoint") ||
+                        is("pid") || is("nodes") ||
+                        (is("law") && value.contains('"') && value.startsWith('['));
     if (isToml && !isOfFigure) {
         // Assigning a copy drops the source lines, which would point into no file.
         const toml::table parsed = parseToml("value = " + value);
@@ -130,14 +132,15 @@ void applyOverride(toml::table& scenario, const QString& assignment) {
         if (equals < 1 || path.size() > 4 || path.contains(QString()))
             throw InputError("KEY=VALUE is expected, as in run.horizon=10 or rule.1.sigma=0.2.");
         const QString last = path.takeLast();
-        if (path.isEmpty() && !QStringList{"format", "title", "notes", "rule", "disturbance"}.contains(
-                                  last.trimmed(), Qt::CaseInsensitive))
+        if (path.isEmpty() &&
+            !QStringList{"format", "title", "notes", "rule", "disturbance", "setpoint"}.contains(
+                last.trimmed(), Qt::CaseInsensitive))
             throw InputError("The key needs its table, as in plant.A, run.horizon or rule.1.sigma.");
         if (path.value(0).compare("figure", Qt::CaseInsensitive) == 0 && path.size() == 1)
             throw InputError("The key needs its figure, as in figure.phase.title.");
         toml::table& table = tableAt(scenario, path);
         // Parameters such as m and M differ.
-        const bool isParameter = path.value(1).compare("parameters", Qt::CaseInsensitive) == 0;
+        const bool isParameter = path.contains("parameters", Qt::CaseInsensitive);
         assign(table, path.value(0), isParameter ? last.trimmed().toStdString() : spelledIn(table, last),
                assignment.mid(equals + 1).trimmed());
     } catch (const InputError& error) {
@@ -168,9 +171,12 @@ void overrideEntries(Scenario& scenario, const QStringList& assignments) {
         try {
             const QString key = keyOf(assignment);
             const QString value = assignment.section('=', 1).trimmed();
-            const int formula =
-                key.startsWith("plant.dynamics.", Qt::CaseInsensitive) ? key.section('.', 2).toInt() : 0;
-            std::vector<std::string>& formulas = scenario.plant.dynamics.formulas;
+            const bool isOfLaw = key.startsWith("controller.law.", Qt::CaseInsensitive);
+            const int formula = isOfLaw || key.startsWith("plant.dynamics.", Qt::CaseInsensitive)
+                                    ? key.section('.', 2).toInt()
+                                    : 0;
+            std::vector<std::string>& formulas =
+                isOfLaw ? scenario.controller.law : scenario.plant.dynamics.formulas;
             if (formula >= 1 && formula <= std::ssize(formulas)) {
                 formulas[static_cast<size_t>(formula - 1)] = QString(value).remove('"').toStdString();
                 refreshLinearisation(scenario);

@@ -31,6 +31,8 @@ void spellOutDefault(Scenario& scenario, const std::string& key) {
             field = usual();
     };
     fill("plant.C", plant.C, [&] { return plant.outputMatrix(); });
+    fill("cost.Q", scenario.cost.Q, [&] { return scenario.Q; });
+    fill("cost.R", scenario.cost.R, [&] { return Matrix::Zero(plant.inputs(), plant.inputs()); });
     fill("plant.x_eq", plant.dynamics.xEq, [&] { return Vector::Zero(plant.states()); });
     fill("plant.u_eq", plant.dynamics.uEq, [&] { return Vector::Zero(plant.inputs()); });
     fill("observer.x0", scenario.run.observer.x0,
@@ -42,31 +44,35 @@ Index entryCount(const Scenario& scenario, const std::string& key) {
     const Plant& plant = scenario.plant;
     if (key == "plant.input_limit")
         return plant.inputs();
-    return key == "sensor.noise" && scenario.run.observer.exists() ? plant.outputs() : plant.states();
+    return key == "sensor.noise" && (scenario.run.observer.exists() || scenario.controller.isDynamic())
+               ? plant.outputs()
+               : plant.states();
 }
 
 template <class Dense>
-NumberAccess entryAccess(Dense& matrix, const std::string& key, const QStringList& places) {
+NumberAccess entryAccess(Dense&& matrix, const std::string& key, const QStringList& places) {
+    const QStringList given = places.isEmpty() && matrix.size() == 1 ? QStringList{"1"} : places;
     const bool isLine = matrix.rows() == 1 || matrix.cols() == 1;
-    const bool isInLine = places.size() == 1 && isLine;
-    const Index first = places.value(0).toInt();
+    const bool isInLine = given.size() == 1 && isLine;
+    const Index first = given.value(0).toInt();
     const Index row = isInLine && matrix.cols() > 1 ? 1 : first;
-    const Index column = !isInLine ? places.value(1).toInt() : matrix.cols() > 1 ? first : 1;
-    if ((places.size() != 2 && !isInLine) || row < 1 || row > matrix.rows() || column < 1 ||
+    const Index column = !isInLine ? given.value(1).toInt() : matrix.cols() > 1 ? first : 1;
+    if ((given.size() != 2 && !isInLine) || row < 1 || row > matrix.rows() || column < 1 ||
         column > matrix.cols())
         throw InputError(matrix.size() == 0 ? key + " is not given, so it has no entries."
                                             : key + " is " + sizeName(matrix.rows(), matrix.cols()) +
                                                   "; name one entry by its place, from 1, as in " + key +
                                                   (isLine ? ".1" : ".1.1") + ".");
-    const bool isWeight = key == "controller.Q";
+    const bool isWeight = key == "controller.Q" || key.starts_with("cost.");
     std::string spelled = key + "." + std::to_string(isWeight ? std::min(row, column) : row);
-    if (!Dense::IsVectorAtCompileTime)
+    if (!std::decay_t<Dense>::IsVectorAtCompileTime)
         spelled += "." + std::to_string(isWeight ? std::max(row, column) : column);
     return {matrix(row - 1, column - 1),
-            [&matrix, row, column, isWeight](double value) {
-                matrix(row - 1, column - 1) = value;
-                if (isWeight)
-                    matrix(column - 1, row - 1) = value;
+            [entry = &matrix(row - 1, column - 1),
+             mirror = isWeight ? &matrix(column - 1, row - 1) : nullptr](double value) {
+                *entry = value;
+                if (mirror != nullptr)
+                    *mirror = value;
             },
             spelled};
 }
@@ -99,13 +105,15 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
         return entryAccess(values, path, rest);
     };
     const auto parameter = [&](std::map<std::string, double>* values) {
-        const auto found = values->find(rest.join('.').toStdString());
+        const std::string name = rest.join('.').toStdString();
+        if (path == "controller.pid" && !values->empty() &&
+            (name == "kp" || name == "ki" || name == "kd" || name == "tf"))
+            values->try_emplace(name, 0);
+        const auto found = values->find(name);
         if (found == values->end())
-            throw InputError("The plant has no parameter " + quotedForMessage(rest.join('.').toStdString()) +
-                             ".");
+            throw InputError(path + " has no " + quotedForMessage(name) + ".");
         // Linearising replaces the entries, so it goes by name.
-        return NumberAccess{found->second,
-                            [values, name = found->first](double value) { (*values)[name] = value; },
+        return NumberAccess{found->second, [values, name](double value) { (*values)[name] = value; },
                             path + "." + found->first};
     };
     const auto inMap = [&](Key::InMap field) {
@@ -113,6 +121,25 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
         return single({found == field.values->end() ? std::nullopt : std::optional(found->second),
                        [field, name = key.name](double value) { (*field.values)[name] = value; }});
     };
+    const auto ownParameter = [&](std::map<std::string, MatrixValue>* values) {
+        const auto found = values->find(rest.value(0).toStdString());
+        if (found == values->end())
+            throw InputError(path + " has no " + quotedForMessage(rest.value(0).toStdString()) + ".");
+        const std::string own = path + "." + found->first;
+        NumberAccess access = entryAccess(found->second.value, own, rest.mid(1));
+        access.key = found->second.value.size() == 1 ? own : access.key;
+        return access;
+    };
+    const auto vector = [&](Vector* values) {
+        const Index states = scenario.plant.states();
+        if (!key.isOfEachAgent || !scenario.agents.exist() || rest.size() != 2)
+            return entryAccess(*values, path, rest);
+        using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+        return entryAccess(Rows::Map(values->data(), values->size() / states, states), path, rest);
+    };
+    if (path == "controller.K" && key.presence == Key::Presence::Computed)
+        throw InputError("This controller has no K of its own; it is given by " + scenario.controller.key() +
+                         ".");
     spellOutDefault(scenario, path);
     return std::visit(
         Overloaded{[&](double* field) { return single(accessTo(*field)); },
@@ -120,8 +147,10 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
                        return single({*field, [field](double v) { *field = v; }});
                    },
                    [&](Matrix* field) { return entryAccess(*field, path, rest); },
-                   [&](Vector* field) { return entryAccess(*field, path, rest); }, whole, oneOrEach,
-                   parameter, inMap,
+                   [&](std::vector<double>* field) {
+                       return entryAccess(Vector::Map(field->data(), std::ssize(*field)), path, rest);
+                   },
+                   vector, ownParameter, whole, oneOrEach, parameter, inMap,
                    [&](const auto&) -> NumberAccess { throw InputError(path + " is not a number."); }},
         key.field);
 }
@@ -153,7 +182,7 @@ BoundNumber::BoundNumber(Scenario& scenario, const std::string& key) {
     Dynamics& dynamics = scenario.plant.dynamics;
     dynamics.givesA = dynamics.givesA && !key_.starts_with("plant.A.");
     dynamics.givesB = dynamics.givesB && !key_.starts_with("plant.B.");
-    if (key_.starts_with("plant.") && scenario.plant.hasFormulas()) {
+    if (key_.starts_with("plant.") && (scenario.plant.hasFormulas() || !scenario.controller.law.empty())) {
         set_ = [&scenario, set = std::move(set_)](double value) {
             set(value);
             refreshLinearisation(scenario);
@@ -167,6 +196,8 @@ void setNumber(Scenario& scenario, const std::string& key, double value) {
 
 std::optional<double> numberAt(const Scenario& scenario, const std::string& key) {
     Scenario copy = scenario;
+    if (copy.controller.form() == ControllerSettings::Form::Law) // its K can be read
+        copy.controller.law.clear();
     return numberAccess(copy, key).value;
 }
 

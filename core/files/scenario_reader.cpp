@@ -29,6 +29,17 @@ namespace {
 /// The matrices that were given as flat lists, and so may be turned.
 using FlatMatrices = std::set<const Matrix*>;
 
+/// A row for each agent, or all their states in one list. Their number is checked later.
+Vector readAgentStates(const TomlSection& section, const std::string& name, Index states) {
+    const LooseMatrix given = *section.matrix(name);
+    if (!given.mayTurn && given.value.cols() != states && given.value.cols() != 1)
+        throw InputError(name + " has rows of " + std::to_string(given.value.cols()) +
+                             " entries, but needs a row for each agent with one entry for each of its " +
+                             std::to_string(states) + " states.",
+                         {section.pathOf(name)});
+    return given.value.transpose().reshaped();
+}
+
 void readField(const TomlSection& section, const Key& key, FlatMatrices& flat) {
     const std::string& name = key.name;
     if (section.find(name) == nullptr) {
@@ -54,13 +65,19 @@ void readField(const TomlSection& section, const Key& key, FlatMatrices& flat) {
                    [&](std::string* field) { *field = *section.text(name); }, readMatrix,
                    [&](Vector* field) { *field = *section.vector(name); },
                    [&](Key::OneOrEach field) { *field.values = *section.vector(name); },
-                   [&](std::vector<std::string>* field) { *field = section.texts(name); },
+                   [&](std::vector<std::string>* field) {
+                       *field = name == "law" && section.find(name)->is_string()
+                                    ? std::vector{*section.text(name)}
+                                    : section.texts(name);
+                   },
                    [&](std::vector<double>* field) {
                        const Vector given = *section.vector(name);
                        field->assign(given.begin(), given.end());
                    },
                    [&](std::vector<std::int64_t>* field) { *field = section.wholes(name); },
-                   [&](std::map<std::string, double>* field) { *field = section.namedNumbers(name); }},
+                   [&](std::map<std::string, double>* field) { *field = section.namedNumbers(name); },
+                   [&](std::map<std::string, MatrixValue>* field) { *field = section.namedMatrices(name); },
+                   [&](Key::Groups* field) { *field = section.groups(name); }},
         key.field);
 }
 
@@ -119,18 +136,27 @@ void completeSizes(Scenario& scenario, const FlatMatrices& flat) {
     const auto turn = [&](Matrix& m, Index rows) { m = LooseMatrix{m, flat.contains(&m)}.withRows(rows); };
     Plant& plant = scenario.plant;
     const Dynamics& dynamics = plant.dynamics;
+    StateSpace& matrices = scenario.controller.matrices;
     const auto formulas = static_cast<Index>(dynamics.formulas.size());
     if (dynamics.givesA) {
         requireCount(formulas, limits::states, "formulas", "plant.dynamics");
         plant.A = Matrix::Zero(formulas, formulas);
     }
     if (dynamics.givesB) {
-        const Index byGain = !flat.contains(&scenario.K) ? scenario.K.rows()
-                             : plant.states() == 1       ? scenario.K.size()
-                                                         : 1;
-        plant.B = Matrix::Zero(plant.states(), byGain);
+        const Matrix& gain = scenario.K.size() > 0   ? scenario.K
+                             : matrices.D.size() > 0 ? matrices.D
+                                                     : matrices.C;
+        const Index byGain = !flat.contains(&gain) ? gain.rows() : plant.states() == 1 ? gain.size() : 1;
+        plant.B =
+            Matrix::Zero(plant.states(), std::max<Index>({1, byGain, std::ssize(scenario.controller.law)}));
     }
     turn(plant.B, plant.states());
+    if (scenario.controller.form() != ControllerSettings::Form::Gain)
+        scenario.K = Matrix::Zero(plant.inputs(), plant.states());
+    turn(matrices.B, matrices.states());
+    turn(matrices.C, plant.inputs());
+    turn(matrices.D, plant.inputs());
+    turn(scenario.agents.offsets, scenario.agents.size());
     turn(scenario.K, plant.inputs());
     turn(plant.C, plant.states() == 1 ? plant.C.size() : 1);
     turn(scenario.run.observer.L, plant.states());
@@ -139,7 +165,36 @@ void completeSizes(Scenario& scenario, const FlatMatrices& flat) {
     if (scenario.Q.size() == 0)
         scenario.Q = usual.Q;
     if (scenario.run.x0.size() == 0)
-        scenario.run.x0 = usual.run.x0;
+        scenario.run.x0 =
+            scenario.agents.exist() ? spreadStarts(scenario.agents.size(), plant.states()) : usual.run.x0;
+}
+
+/// Settles which of its two forms a key has, and which form the controller has, before the rows are made.
+void readForms(const TomlSection& root, Scenario& scenario) {
+    const TomlSection plant = root.section("plant");
+    scenario.plant.dynamics.givesA = plant.find("dynamics") != nullptr && plant.find("A") == nullptr;
+    scenario.plant.dynamics.givesB = plant.find("dynamics") != nullptr && plant.find("B") == nullptr;
+    if (const std::optional<Vector> loss = root.section("network").vector("loss"); loss && loss->size() > 1)
+        scenario.run.network.losses = {0};
+
+    const TomlSection agents = root.section("agents");
+    static const QRegularExpression word(R"(\A[a-z][a-z -]*\z)", QRegularExpression::CaseInsensitiveOption);
+    if (const toml::node* graph = agents.find("graph");
+        graph != nullptr && graph->is_string() &&
+        word.match(QString::fromStdString(*agents.text("graph"))).hasMatch())
+        scenario.agents.shape = graphShapes[*agents.choice("graph", graphShapes)];
+
+    const TomlSection controller = root.section("controller");
+    FlatMatrices none;
+    for (const Key& key : rowsOf(scenario, "controller")) {
+        if (key.presence == Key::Presence::IfSet)
+            readField(controller, *findKey(scenario, "controller." + key.name), none);
+    }
+    requireOneForm(scenario.controller);
+    if (scenario.controller.form() != ControllerSettings::Form::Gain && controller.find("K") != nullptr)
+        throw InputError("The controller has two forms, K and " + scenario.controller.key().substr(11) +
+                             ". Keep one of them.",
+                         {scenario.controller.key()});
 }
 
 Scenario readScenario(const TomlSection& root, const QString& folder, QStringList& notes) {
@@ -153,18 +208,18 @@ Scenario readScenario(const TomlSection& root, const QString& folder, QStringLis
         if (!table.name.empty())
             within[""].push_back(table.name);
     }
-    within[""].emplace_back("disturbance");
+    within[""].insert(within[""].end(), {"disturbance", "setpoint"});
     const std::map<std::string, std::vector<TomlSection>> lists{
         {"rule", root.sections("rule")},
         {"disturbance", root.sections("disturbance")},
+        {"setpoint", root.sections("setpoint")},
         {"run.kicks", root.section("run").sections("kicks")}};
     if (root.find("rule") != nullptr)
         scenario.rules = entriesOfTheirKinds<Rule>(lists.at("rule"));
     scenario.run.disturbances = entriesOfTheirKinds<Disturbance>(lists.at("disturbance"));
     scenario.run.kicks.resize(lists.at("run.kicks").size());
-    const TomlSection plant = root.section("plant");
-    scenario.plant.dynamics.givesA = plant.find("dynamics") != nullptr && plant.find("A") == nullptr;
-    scenario.plant.dynamics.givesB = plant.find("dynamics") != nullptr && plant.find("B") == nullptr;
+    scenario.run.setpoints.resize(lists.at("setpoint").size());
+    readForms(root, scenario);
 
     FlatMatrices flat;
     for (const KeyTable& table : keyTables(scenario)) {
@@ -174,8 +229,18 @@ Scenario readScenario(const TomlSection& root, const QString& folder, QStringLis
                                         ? lists.at(table.name)[static_cast<size_t>(table.number - 1)]
                                     : table.name.empty() ? root
                                                          : root.section(table.name);
-        readFields(section, table.keys, within[table.name], flat);
+        std::vector<Key> keys;
+        for (const Key& key : table.keys) { // the plant and the agents come before their states
+            if (key.isOfEachAgent && scenario.agents.exist() && section.find(key.name) != nullptr) {
+                *std::get<Vector*>(key.field) = readAgentStates(section, key.name, scenario.plant.states());
+                within[table.name].push_back(key.name);
+            } else {
+                keys.push_back(key);
+            }
+        }
+        readFields(section, keys, within[table.name], flat);
     }
+    scenario.agents.shape = QString::fromStdString(scenario.agents.shape).toLower().toStdString();
     readFigures(root.section("figure"), scenario, notes);
     completeSizes(scenario, flat);
 
@@ -215,7 +280,7 @@ ScenarioReading parseScenario(const QString& text, const ReadOptions& options, c
             validate(scenario);
         else
             validateShapes(scenario);
-        for (const std::string& name : unusedParameters(scenario.plant.dynamics))
+        for (const std::string& name : unusedParameters(scenario.plant.dynamics, scenario.controller.law))
             log.notes << "plant.parameters: no formula of the plant uses " +
                              QString::fromStdString(quotedForMessage(name)) + ".";
         if (const std::string need = unmetNeed(sceneNamed(scenario.scene), scenario.plant); !need.empty())

@@ -45,48 +45,67 @@ QString spelledList(const Values& values, Spell spell) {
     return entries.join(", ");
 }
 
-QString spellingOf(const Key& key) {
+/// A number, or a matrix on one line, as an inline table needs it.
+QString tomlValue(const MatrixValue& parameter) {
+    return parameter.value.size() == 1 ? tomlNumber(parameter.value(0))
+                                       : tomlMatrix(parameter.value).simplified();
+}
+
+QString tomlValue(double number) {
+    return tomlNumber(number);
+}
+
+QString spellingOf(const Key& key, const Scenario& scenario) {
     const auto named = [](const auto& entry) {
         const QString name = QString::fromStdString(entry.first);
         static const QRegularExpression bare(R"(\A[A-Za-z0-9_]+\z)");
-        return (bare.match(name).hasMatch() ? name : tomlText(entry.first)) + " = " +
-               tomlNumber(entry.second);
+        return (bare.match(name).hasMatch() ? name : tomlText(entry.first)) + " = " + tomlValue(entry.second);
     };
     const auto flag = [](bool on) { return QString(on ? "true" : "false"); };
     const auto whole = [](std::int64_t number) { return QString::number(number); };
     const auto bracketed = [](const QString& entries) -> QString { return '[' + entries + ']'; };
     return std::visit(
-        Overloaded{[](double* value) { return tomlNumber(*value); },
-                   [](std::optional<double>* value) { return tomlNumber(value->value_or(0)); },
-                   [&](Key::InMap field) { return tomlNumber(field.values->at(key.name)); },
-                   [&](const Key::Whole& field) { return whole(field.get()); },
-                   [](const Key::Choice& field) { return tomlText(field.names[field.get()]); },
-                   [&](bool* on) { return flag(*on); },
-                   [&](std::optional<bool>* on) { return flag(on->value_or(false)); },
-                   [](std::string* text) { return tomlText(*text); },
-                   [](std::optional<std::string>* text) { return tomlText(text->value_or("")); },
-                   [](Matrix* matrix) { return tomlMatrix(*matrix); },
-                   [](Vector* values) { return tomlList(*values); },
-                   [](Key::OneOrEach field) {
-                       return field.values->size() == 1 ? tomlNumber((*field.values)[0])
-                                                        : tomlList(*field.values);
-                   },
-                   [](std::vector<double>* values) { return tomlList(*values); },
-                   [&](std::vector<std::string>* texts) { return bracketed(spelledList(*texts, tomlText)); },
-                   [&](std::vector<std::int64_t>* values) { return bracketed(spelledList(*values, whole)); },
-                   [&](std::map<std::string, double>* values) -> QString {
-                       return "{ " + spelledList(*values, named) + " }";
-                   }},
+        Overloaded{
+            [](double* value) { return tomlNumber(*value); },
+            [](std::optional<double>* value) { return tomlNumber(value->value_or(0)); },
+            [&](Key::InMap field) { return tomlNumber(field.values->at(key.name)); },
+            [&](const Key::Whole& field) { return whole(field.get()); },
+            [](const Key::Choice& field) { return tomlText(field.names[field.get()]); },
+            [&](bool* on) { return flag(*on); },
+            [&](std::optional<bool>* on) { return flag(on->value_or(false)); },
+            [](std::string* text) { return tomlText(*text); },
+            [](std::optional<std::string>* text) { return tomlText(text->value_or("")); },
+            [](Matrix* matrix) { return tomlMatrix(*matrix); },
+            [&](Vector* values) {
+                const Index states = scenario.plant.states();
+                if (!key.isOfEachAgent || !scenario.agents.exist() || values->size() % states != 0)
+                    return tomlList(*values);
+                return tomlMatrix(values->reshaped(states, values->size() / states).transpose());
+            },
+            [&](Key::Groups* groups) {
+                return bracketed(spelledList(*groups, [&](const std::vector<Index>& group) {
+                    return bracketed(spelledList(group, [&](Index entry) { return whole(entry + 1); }));
+                }));
+            },
+            [](Key::OneOrEach field) {
+                return field.values->size() == 1 ? tomlNumber((*field.values)[0]) : tomlList(*field.values);
+            },
+            [](std::vector<double>* values) { return tomlList(*values); },
+            [&](std::vector<std::string>* texts) { return bracketed(spelledList(*texts, tomlText)); },
+            [&](std::vector<std::int64_t>* values) { return bracketed(spelledList(*values, whole)); },
+            [&]<class Value>(std::map<std::string, Value>* values) -> QString {
+                return "{ " + spelledList(*values, named) + " }";
+            }},
         key.field);
 }
 
 /// Raises the format to what the table's keys need.
-QStringList assignmentsOf(const KeyTable& table, int& format) {
+QStringList assignmentsOf(const KeyTable& table, const Scenario& scenario, int& format) {
     QStringList lines;
     for (const Key& key : table.keys) {
         if (key.presence == Key::Presence::Computed || (key.presence == Key::Presence::IfSet && !key.isSet()))
             continue;
-        lines << QString::fromStdString(key.name) + " = " + spellingOf(key);
+        lines << QString::fromStdString(key.name) + " = " + spellingOf(key, scenario);
         format = std::max(format, key.format);
     }
     return lines;
@@ -123,7 +142,7 @@ std::vector<std::pair<QString, QString>> settingsOf(Scenario scenario) {
         QString prefix = table.name.empty() ? QString() : QString::fromStdString(table.name) + '.';
         if (table.number > 0)
             prefix += QString::number(table.number) + '.';
-        for (const QString& line : assignmentsOf(table, format))
+        for (const QString& line : assignmentsOf(table, scenario, format))
             settings.emplace_back(prefix + line.section(" = ", 0, 0), line.section(" = ", 1));
     }
     return settings;
@@ -138,7 +157,7 @@ QString writeScenario(const Scenario& scenario, const QString& folder) {
     int format = 1;
     QString text;
     for (const KeyTable& table : keyTablesWithFigures(written)) {
-        const QStringList lines = assignmentsOf(table, format);
+        const QStringList lines = assignmentsOf(table, scenario, format);
         const QString name = QString::fromStdString(table.name);
         if (table.name == "run.kicks") { // one to a line, within the run's table
             text += QString(table.number == 1 ? "kicks = [\n" : "") + "  { " + lines.join(", ") + " },\n";
@@ -148,7 +167,7 @@ QString writeScenario(const Scenario& scenario, const QString& folder) {
             text += lines.join('\n') + '\n';
         } else if (table.isOfFigure() && name.count('.') == 1) { // the heading alone keeps a figure
             text += "\n[" + name + "]\n";
-            format = 2;
+            format = std::max(format, 2);
         }
     }
     return "format = " + QString::number(format) + '\n' + text;

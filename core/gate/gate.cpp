@@ -1,5 +1,6 @@
 #include "core/gate/gate.h"
 
+#include "core/base/input_error.h"
 #include "core/base/parallel.h"
 #include "core/gate/gated_run.h"
 #include "core/scenario/validation.h"
@@ -11,11 +12,12 @@ namespace {
 Vector firstProposal(const LoopModel& model, const Scenario& scenario, double sigma, Policy& policy) {
     const Vector& x0 = scenario.run.x0;
     Vector safe;
-    model.controller.inputFor(x0, 0, safe);
+    model.controller.demandFor(x0, 0, safe);
+    model.controller.clip(safe, {});
     Vector proposal(safe.size());
     policy.propose({x0, safe, sigma * x0.dot(model.design->P * x0)}, proposal);
     if (proposal.allFinite())
-        clipProposal(proposal, scenario.gate, model.controller);
+        clipProposal(proposal, scenario.gate, model.controller, {});
     return proposal;
 }
 
@@ -42,10 +44,15 @@ double GateRun::worstEnvelopeRatio() const {
 GateResult runGate(const Loop& loop, const Scenario& scenario, const PolicyFactory& makePolicy, int threads,
                    Job* job) {
     validate(scenario);
+    if (loop.reduced)
+        throw InputError(
+            std::string("The safety gate falls back on one plant's state feedback, so it cannot take ") +
+                (loop.hasAgents() ? "agents." : "a dynamic controller."),
+            {loop.hasAgents() ? "agents.graph" : loop.controller.key()});
     validateStepCount(scenario.run.horizon, scenario.gate.step, "gate.step");
     const Rule rule = withDefaults(loop, gatedRule(scenario));
     LoopModel model = describeLoop(loop, makeTrigger(loop, rule), scenario.run);
-    model.node.schedule.check = scenario.gate.step;
+    model.nodes.schedule.check = scenario.gate.step;
     model.isEuler = false;
 
     // The rule lets the error take σ xᵀWx from the decay, and the gate lets the policy take σV more.
@@ -59,7 +66,7 @@ GateResult runGate(const Loop& loop, const Scenario& scenario, const PolicyFacto
     result.proposalAtStart = firstProposal(model, scenario, result.sigma, *makePolicy());
 
     if (job != nullptr)
-        job->expect(3 * model.node.schedule.checksIn(model.horizon));
+        job->expect(3 * model.nodes.schedule.checksIn(model.horizon));
     parallelFor(result.runs.size(), threads, [&](size_t index, int /*thread*/) {
         const std::unique_ptr<Policy> policy = makePolicy();
         result.runs[index] = GatedRun(model, scenario.gate, result, static_cast<GateMode>(index), *policy)

@@ -11,18 +11,18 @@ constexpr std::int64_t stepsPerReport = 1024;
 /// The plant under a held input, as the gate can foresee it.
 LoopModel lookaheadModel(const LoopModel& model) {
     LoopModel ahead = foreseeable(model);
-    ahead.node = {Trigger(model.states()), {.earliest = never}};
+    ahead.nodes = {Trigger(model.states()), {.earliest = never}};
+    ahead.hold = Hold::ZeroOrder;
     return ahead;
 }
 
 } // namespace
 
-void clipProposal(Vector& input, const GateSettings& settings, const Controller& controller) {
-    for (Index i = 0; i < input.size(); ++i) {
-        const double limit =
-            std::min(settings.limit, controller.limit.size() > 0 ? controller.limit[i] : never);
-        input[i] = std::clamp(input[i], -limit, limit);
-    }
+void clipProposal(Vector& input, const GateSettings& settings, const Controller& controller,
+                  const Vector& steadyInput) {
+    for (double& entry : input)
+        entry = std::clamp(entry, -settings.limit, settings.limit);
+    controller.clip(input, {.x = {}, .held = {}, .steadyInput = steadyInput});
 }
 
 GatedRun::GatedRun(const LoopModel& model, const GateSettings& settings, const GateResult& gate,
@@ -31,7 +31,7 @@ GatedRun::GatedRun(const LoopModel& model, const GateSettings& settings, const G
     run_.mode = mode;
     const std::int64_t kept =
         std::min<std::int64_t>(50'000, 1'000'000 / (model.states() + 3 * proposal_.size()));
-    run_.trace.stride = (model.node.schedule.checksIn(model.horizon) + kept - 1) / kept;
+    run_.trace.stride = (model.nodes.schedule.checksIn(model.horizon) + kept - 1) / kept;
     if (mode == GateMode::Lookahead)
         lookahead_.emplace(lookaheadModel(model));
 }
@@ -48,13 +48,14 @@ GateRun GatedRun::complete(const Vector& x0, std::uint32_t seed, Job* job) {
     run_.acceptedFraction = static_cast<double>(accepted_) / static_cast<double>(steps_);
     run_.log10FinalV = log10V_;
     if (job != nullptr)
-        job->finish(model_.node.schedule.checksIn(model_.horizon) - steps_ / stepsPerReport * stepsPerReport);
+        job->finish(model_.nodes.schedule.checksIn(model_.horizon) -
+                    steps_ / stepsPerReport * stepsPerReport);
     return std::move(run_);
 }
 
 void GatedRun::decide(RunRecorder& run, std::int64_t check) {
     LoopState& state = run.state();
-    const double time = model_.node.schedule.grid().time(check);
+    const double time = model_.nodes.schedule.grid().time(check);
     followEnvelope(state, time);
     if (++steps_ % stepsPerReport == 0 && job_ != nullptr)
         job_->finish(stepsPerReport);
@@ -62,7 +63,8 @@ void GatedRun::decide(RunRecorder& run, std::int64_t check) {
     const auto inTrueUnits = [&](double entry) { return timesPowerOfTwo(entry, state.exponent); };
     const double v = scaledV(state.atSensor());
     uphill_.noalias() = 2 * model_.design->plant.B.transpose().lazyProduct(product_);
-    model_.controller.inputFor(state.atActuator(), state.exponent, scaledSafe_);
+    model_.controller.demandFor(state.atActuator(), state.exponent, scaledSafe_);
+    model_.controller.clip(scaledSafe_, state);
     seen_ = state.atSensor().unaryExpr(inTrueUnits);
     safe_ = scaledSafe_.unaryExpr(inTrueUnits);
     Observation observation{seen_, safe_};
@@ -70,7 +72,7 @@ void GatedRun::decide(RunRecorder& run, std::int64_t check) {
         observation.allowance = timesPowerOfTwo(gate_.sigma * v, 2 * state.exponent);
     policy_.propose(observation, proposal_);
     const bool isFinite = proposal_.allFinite();
-    clipProposal(proposal_, settings_, model_.controller);
+    clipProposal(proposal_, settings_, model_.controller, state.steadyInput);
 
     const bool accepted = run_.mode == GateMode::Off || (isFinite && admits(state, v, time));
     if (check % run_.trace.stride == 0)
@@ -93,18 +95,28 @@ bool GatedRun::admits(const LoopState& state, double v, double time) {
 bool GatedRun::keepsTheDecay(const LoopState& state, double v, double time) {
     const double end = std::min(time + settings_.step, model_.horizon);
     const Vector& x = state.atSensor();
-    RunRecorder ahead({.x = x, .held = x, .exponent = state.exponent, .command = proposal_}, Detail::Totals);
-    lookahead_->resume(ahead, time, end, job_);
+    RunRecorder ahead({.x = x,
+                       .held = x,
+                       .exponent = state.exponent,
+                       .command = proposal_,
+                       .steadyState = state.steadyState,
+                       .steadyInput = state.steadyInput},
+                      Detail::Totals);
+    lookahead_->foresee(ahead, time, end, job_);
     return ahead.outcome().status == Status::Ok &&
            timesPowerOfTwo(scaledV(ahead.state().x), 2 * (ahead.state().exponent - state.exponent)) <=
                v * std::exp(-gate_.decayRate * (end - time));
 }
 
 void GatedRun::followEnvelope(const LoopState& state, double time) {
-    const std::vector<Kick>& kicks = model_.exogenous.kicks;
-    bool restarts = steps_ == 0;
-    for (; nextKick_ < kicks.size() && hasCome(kicks[nextKick_].time, time); ++nextKick_)
-        restarts = true;
+    const auto passes = [time](const auto& list, size_t& next) {
+        const size_t before = next;
+        while (next < list.size() && hasCome(list[next].time, time))
+            ++next;
+        return next > before;
+    };
+    const bool isKicked = passes(model_.exogenous.kicks, nextKick_);
+    const bool restarts = passes(model_.exogenous.setpoints, nextSetpoint_) || isKicked || steps_ == 0;
     log10V_ = state.log10OfQuadratic(scaledV(state.x));
     if (restarts)
         envelopeAtZero_ = log10V_ + gate_.decayRate * time / std::numbers::ln10;

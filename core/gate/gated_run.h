@@ -19,7 +19,7 @@ private:
     void decide(RunRecorder& run, std::int64_t check) override;
     bool admits(const LoopState& state, double v, double time);
     bool keepsTheDecay(const LoopState& state, double v, double time);
-    /// Compares V with its envelope, which restarts after a kick.
+    /// Compares V with its envelope, which restarts after a kick or a setpoint.
     void followEnvelope(const LoopState& state, double time);
     void keep(const LoopState& state, double time, bool accepted);
     double scaledV(const Vector& x);
@@ -35,6 +35,7 @@ private:
     std::int64_t steps_ = 0;
     std::int64_t accepted_ = 0;
     size_t nextKick_ = 0;
+    size_t nextSetpoint_ = 0;
     double envelopeAtZero_ = 0;
     double log10V_ = 0;
 
@@ -43,6 +44,7 @@ private:
 };
 
 /// Clips to the gate's limit and the plant's, and leaves NaN as it is.
-void clipProposal(Vector& input, const GateSettings& settings, const Controller& controller);
+void clipProposal(Vector& input, const GateSettings& settings, const Controller& controller,
+                  const Vector& steadyInput);
 
 } // namespace halfspace

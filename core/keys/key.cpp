@@ -26,7 +26,7 @@ bool haveSameValue(const Key& a, const Key& b) {
         [&](Matrix* one, Matrix* other) { return sameEntries(*one, *other); },
         [&](Vector* one, Vector* other) { return sameEntries(*one, *other); },
         [](auto* one, auto* other) { return *one == *other; }};
-    return a.name == b.name && a.presence == b.presence &&
+    return a.name == b.name && a.presence == b.presence && a.field.index() == b.field.index() &&
            std::visit([&]<class Field>(const Field& own) { return same(own, std::get<Field>(b.field)); },
                       a.field);
 }

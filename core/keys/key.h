@@ -60,10 +60,13 @@ struct Key {
     struct OneOrEach {
         Vector* values;
     };
-    using Field = std::variant<double*, std::optional<double>*, InMap, Whole, Choice, bool*, std::string*,
-                               Matrix*, Vector*, OneOrEach, std::vector<std::string>*, std::vector<double>*,
-                               std::vector<std::int64_t>*, std::map<std::string, double>*,
-                               std::optional<bool>*, std::optional<std::string>*>;
+    /// Lists of numbers, which count from 0 here and from 1 in a file.
+    using Groups = std::vector<std::vector<Index>>;
+    using Field =
+        std::variant<double*, std::optional<double>*, InMap, Whole, Choice, bool*, std::string*, Matrix*,
+                     Vector*, OneOrEach, std::vector<std::string>*, std::vector<double>*,
+                     std::vector<std::int64_t>*, std::map<std::string, double>*, std::optional<bool>*,
+                     std::optional<std::string>*, std::map<std::string, MatrixValue>*, Groups*>;
 
     struct Words {
         const char* label = ""; ///< a section has a field for each key with a label
@@ -93,7 +96,11 @@ struct Key {
     bool applies = true;
     double usual = 0;
     const char* nonIdeality = "";
+    bool isOfEachAgent = false; ///< a vector of states, which agents give as a row for each
 
+    /// For a key that an older format does not have.
+    Key since(int first) && { return with(format, first); }
+    Key ofEachAgent() && { return with(isOfEachAgent, true); }
     Key in(Scope own) && { return with(scope, own); }
     /// For a key that only some kinds of rule or disturbance have.
     Key onlyIf(bool condition) && { return with(applies, condition); }

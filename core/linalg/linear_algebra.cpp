@@ -4,6 +4,7 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <Eigen/QR>
+#include <unsupported/Eigen/KroneckerProduct>
 
 #include <algorithm>
 #include <cmath>
@@ -127,6 +128,10 @@ Vector balancingScales(const Matrix& m) {
 
 Matrix rescaled(const Matrix& m, const Vector& scales) {
     return scales.cwiseInverse().asDiagonal() * m * scales.asDiagonal();
+}
+
+Matrix kronecker(const Matrix& a, const Matrix& b) {
+    return Eigen::kroneckerProduct(a, b);
 }
 
 Matrix symmetricPart(const Matrix& m) {

@@ -48,6 +48,9 @@ Vector balancingScales(const Matrix& m);
 /// D⁻¹MD.
 Matrix rescaled(const Matrix& m, const Vector& scales);
 
+/// A ⊗ B.
+Matrix kronecker(const Matrix& a, const Matrix& b);
+
 Matrix symmetricPart(const Matrix& m);
 
 /// Equal in size and in every entry.

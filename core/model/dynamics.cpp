@@ -1,6 +1,5 @@
 #include "core/model/dynamics.h"
 
-#include "core/formula/series/translator.h"
 #include "core/linalg/linear_algebra.h"
 #include "core/words/checks.h"
 #include "core/words/wording.h"
@@ -32,11 +31,11 @@ void collectNames(const formula::Node& node, std::set<std::string>& names) {
         collectNames(child, names);
 }
 
-std::set<std::string> namesIn(const Dynamics& dynamics) {
+std::set<std::string> namesIn(const std::vector<std::string>& formulas) {
     std::set<std::string> names;
-    for (size_t state = 0; state < dynamics.formulas.size(); ++state) {
+    for (const std::string& text : formulas) {
         try {
-            collectNames(sourceOf(dynamics, state).root(), names);
+            collectNames(formula::Source(text, "", {}).root(), names);
         } catch (const InputError&) { // reported when the formulas are validated
         }
     }
@@ -49,19 +48,9 @@ std::string numberedNames(const std::string& name, Index count) {
 
 formula::Tape tapeOf(const Dynamics& dynamics, Index inputs) {
     const auto states = static_cast<Index>(dynamics.formulas.size());
-    formula::Vocabulary vocabulary;
-    vocabulary.addWithEntries("x", formula::Grid::inputs(0, states, dynamics.xEq));
-    vocabulary.addWithEntries("u", formula::Grid::inputs(states, inputs, dynamics.uEq));
-    vocabulary.summary = numberedNames("x", states) + ", " + numberedNames("u", inputs);
-    for (const auto& [typed, value] : dynamics.parameters) {
-        const std::string key = "plant.parameters." + typed;
-        const formula::Source name(typed, "The name of a parameter", {key});
-        if (name.root().kind != formula::Node::Kind::Name || vocabulary.names.contains(name.root().text))
-            name.refuse(name.root().span, name.textOf(name.root()) + " is no name, or is taken");
-        requireShape(Matrix::Constant(1, 1, value), 1, 1, key, "");
-        vocabulary.add(name.root().text, formula::Grid::scalar({value}));
-        vocabulary.summary += ", " + typed;
-    }
+    const formula::Vocabulary vocabulary =
+        plantVocabulary(dynamics, formula::Grid::inputs(0, states, dynamics.xEq),
+                        formula::Grid::inputs(states, inputs, dynamics.uEq));
     formula::TapeBuilder builder(std::vector<double>(static_cast<size_t>(states + inputs), 1.0), true);
     std::vector<std::pair<formula::Form, formula::Form>> rates;
     for (size_t state = 0; state < dynamics.formulas.size(); ++state) {
@@ -75,15 +64,16 @@ Vector orZero(const Vector& given, Index size) {
     return given.size() == size ? given : Vector(Vector::Zero(size));
 }
 
+Vector outputTerms(const formula::Expansion& expansion, size_t order) {
+    return Vector::NullaryExpr(std::ssize(expansion.tape().outputs),
+                               [&](Index i) { return expansion.output(static_cast<size_t>(i))[order]; });
+}
+
 Linearisation linearise(const formula::Tape& tape, const Dynamics& dynamics, Index inputs) {
     formula::Expansion expansion(tape);
     const auto states = static_cast<Index>(tape.outputs.size());
-    const auto terms = [&](size_t order) {
-        return Vector(Vector::NullaryExpr(
-            states, [&](Index i) { return expansion.output(static_cast<size_t>(i))[order]; }));
-    };
     expansion.expandOrder(0);
-    Linearisation result{terms(0), std::nullopt};
+    Linearisation result{outputTerms(expansion, 0), std::nullopt};
     for (Index i = 0; i < states; ++i) {
         if (!std::isfinite(result.residual[i])) {
             const std::string fault = expansion.domainFault();
@@ -93,21 +83,7 @@ Linearisation linearise(const formula::Tape& tape, const Dynamics& dynamics, Ind
         }
     }
 
-    // A derivative exists where the series to both sides agree.
-    Matrix slopes(states, states + inputs);
-    bool smooth = true;
-    for (int input = 0; input < states + inputs; ++input) {
-        for (const double side : {1.0, -1.0}) {
-            expansion.input(input)[1] = side;
-            expansion.expandUpTo(3);
-            if (side > 0)
-                slopes.col(input) = terms(1);
-            smooth = smooth && expansion.isRegular() && terms(0) == result.residual && terms(1).allFinite() &&
-                     side * terms(1) == slopes.col(input);
-        }
-        expansion.input(input)[1] = 0;
-    }
-    slopes = slopes.unaryExpr([](double slope) { return std::isfinite(slope) ? slope + 0.0 : 0.0; });
+    const auto [slopes, smooth] = slopesAtZero(tape, states + inputs);
     if (smooth)
         result.plant = Plant{slopes.leftCols(states), slopes.rightCols(inputs)};
     result.isExact = std::all_of(tape.steps.begin(), tape.steps.end(), [](const formula::Step& step) {
@@ -121,6 +97,50 @@ Linearisation linearise(const formula::Tape& tape, const Dynamics& dynamics, Ind
 }
 
 } // namespace
+
+formula::Vocabulary plantVocabulary(const Dynamics& dynamics, const formula::Grid& x,
+                                    const formula::Grid& u) {
+    formula::Vocabulary vocabulary;
+    vocabulary.addWithEntries("x", x);
+    vocabulary.summary = numberedNames("x", x.rows);
+    if (u.rows > 0) {
+        vocabulary.addWithEntries("u", u);
+        vocabulary.summary += ", " + numberedNames("u", u.rows);
+    }
+    for (const auto& [typed, value] : dynamics.parameters) {
+        const std::string key = "plant.parameters." + typed;
+        const formula::Source name(typed, "The name of a parameter", {key});
+        if (name.root().kind != formula::Node::Kind::Name || vocabulary.names.contains(name.root().text))
+            name.refuse(name.root().span, name.textOf(name.root()) + " is no name, or is taken");
+        requireShape(Matrix::Constant(1, 1, value), 1, 1, key, "");
+        vocabulary.add(name.root().text, formula::Grid::scalar({value}));
+        vocabulary.summary += ", " + typed;
+    }
+    return vocabulary;
+}
+
+/// A derivative exists where the series to both sides agree.
+Slopes slopesAtZero(const formula::Tape& tape, Index inputs) {
+    formula::Expansion expansion(tape);
+    expansion.expandOrder(0);
+    const Vector values = outputTerms(expansion, 0);
+    Slopes slopes{Matrix(values.size(), inputs)};
+    for (int input = 0; input < inputs; ++input) {
+        for (const double side : {1.0, -1.0}) {
+            expansion.input(input)[1] = side;
+            expansion.expandUpTo(3);
+            const Vector slope = side * outputTerms(expansion, 1);
+            if (side > 0)
+                slopes.values.col(input) = slope;
+            slopes.exist = slopes.exist && expansion.isRegular() && outputTerms(expansion, 0) == values &&
+                           slope.allFinite() && slope == slopes.values.col(input);
+        }
+        expansion.input(input)[1] = 0;
+    }
+    slopes.values =
+        slopes.values.unaryExpr([](double slope) { return std::isfinite(slope) ? slope + 0.0 : 0.0; });
+    return slopes;
+}
 
 struct TrueDynamics::Compiled {
     Dynamics dynamics;
@@ -170,8 +190,9 @@ void TrueDynamics::velocity(const Vector& x, const Vector& u, Vector& result) {
         result[i] = expansion_.output(static_cast<size_t>(i))[0];
 }
 
-std::vector<std::string> unusedParameters(const Dynamics& dynamics) {
-    const std::set<std::string> names = namesIn(dynamics);
+std::vector<std::string> unusedParameters(const Dynamics& dynamics, const std::vector<std::string>& law) {
+    std::set<std::string> names = namesIn(dynamics.formulas);
+    names.merge(namesIn(law));
     std::vector<std::string> unused;
     for (const auto& entry : dynamics.parameters) {
         if (!names.contains(formula::plainSpelling(entry.first)))

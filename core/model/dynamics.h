@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formula/series/expansion.h"
+#include "core/formula/series/translator.h"
 #include "core/model/plant.h"
 
 #include <memory>
@@ -45,8 +46,19 @@ private:
     formula::Expansion expansion_;
 };
 
-/// The parameters that no formula uses.
-std::vector<std::string> unusedParameters(const Dynamics& dynamics);
+/// The names of a plant's formulas: x and u with their entries, and the parameters. u may have no rows.
+formula::Vocabulary plantVocabulary(const Dynamics& dynamics, const formula::Grid& x, const formula::Grid& u);
+
+/// The Jacobian of a tape where its inputs are zero.
+struct Slopes {
+    Matrix values;
+    bool exist = true; ///< it has no corner and no singularity there
+};
+
+Slopes slopesAtZero(const formula::Tape& tape, Index inputs);
+
+/// The parameters that neither a formula of the plant nor the control law uses.
+std::vector<std::string> unusedParameters(const Dynamics& dynamics, const std::vector<std::string>& law = {});
 
 /// With A and B brought up to date where they are the linearisation. Throws InputError.
 Plant linearised(Plant plant);

@@ -10,9 +10,18 @@
 namespace halfspace {
 namespace {
 
-/// z − 1 for the roots z of the sampled loop, whose map is I + Ψ·A_cl.
-Poles sampledShifts(const Loop& loop, double period) {
-    return eigenvalues(Propagator(loop.plant.A, period).integral * loop.closedLoop);
+/// z − 1 for the roots z of the sampled loop. Under a zero-order hold its map is I + Ψ·A_cl.
+Poles sampledShifts(const Loop& whole, double period) {
+    const Loop& loop = whole.minimal();
+    if (whole.controller.hold == Hold::ZeroOrder)
+        return eigenvalues(Propagator(loop.plant.A, period).integral * loop.closedLoop);
+    if (!whole.hasAgents()) // the model is exact
+        return eigenvalues(Propagator(loop.closedLoop, period).change);
+    const Index n = loop.states();
+    Matrix flow(2 * n, 2 * n); // of (ξ, ξ̂)
+    flow << loop.plant.A, -loop.BK, Matrix::Zero(n, n), loop.plant.A;
+    const Matrix change = Propagator(flow, period).change;
+    return eigenvalues(change.topLeftCorner(n, n) + change.topRightCorner(n, n));
 }
 
 /// The highest frequency among the plant's modes that outlast the period.
@@ -34,6 +43,8 @@ bool isStablePeriod(const Loop& loop, double period) {
 }
 
 double largestStablePeriod(const Loop& loop) {
+    if (loop.controller.hold == Hold::Model && !loop.hasAgents())
+        return std::numeric_limits<double>::infinity();
     const double fastest =
         std::max(loop.openPoles.cwiseAbs().maxCoeff(), loop.closedPoles.cwiseAbs().maxCoeff());
     const double longest = -1e3 / loop.closedPoles[0].real();

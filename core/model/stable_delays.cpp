@@ -119,11 +119,11 @@ private:
 } // namespace
 
 std::optional<bool> isStableDelay(const Loop& loop, double period, double delay) {
-    return DelayedSampling(loop, period).isStableAt(delay);
+    return DelayedSampling(loop.minimal(), period).isStableAt(delay);
 }
 
 StableDelays stableDelays(const Loop& loop, double period, const std::function<void()>& poll) {
-    DelayedSampling sampling(loop, period);
+    DelayedSampling sampling(loop.minimal(), period);
     const bool isLarge = loop.states() > largeDelayedPlant; // each test costs O(n³)
     const double longest = std::max(4 * period, -100 / loop.closedPoles[0].real());
     const double safe = 0.02 / (loop.normClosedLoop + loop.normBK); // no root gets far in so short a delay

@@ -2,6 +2,7 @@
 
 #include "core/model/sampling_period.h"
 #include "core/sim/engine/time_grid.h"
+#include "core/sim/loop_model.h"
 #include "core/sim/non_idealities.h"
 #include "core/text/table.h"
 
@@ -26,10 +27,10 @@ QString inWords(const std::vector<std::string>& parts, const std::vector<std::st
 
 QString uncoveredText(const Plant& plant, const Rule& rule, const RunSettings& settings) {
     std::vector<std::string> ofRule = nonIdealitiesOf(rule);
-    const std::string step = shownTime(settings.step).toStdString();
-    if (unmetAssumption(idealised(plant), idealised(rule), idealised(settings)) !=
-        Guarantee::Assumption::None)
-        ofRule.push_back((settings.timing == Timing::Euler ? "Euler steps of " : "a check every ") + step);
+    const RunSettings timed = timedBy(rule.check, settings);
+    const std::string step = shownTime(timed.step).toStdString();
+    if (timed.timing == Timing::Euler || (timed.timing == Timing::Sampled && rule.kind != "periodic"))
+        ofRule.push_back((timed.timing == Timing::Euler ? "Euler steps of " : "a check every ") + step);
     return inWords(nonIdealitiesOf(plant, settings), ofRule);
 }
 
@@ -105,7 +106,7 @@ QString stableDelaysSentence(const StableDelays& delays) {
 } // namespace
 
 bool isRandom(const RunSettings& settings) {
-    return settings.network.jitter > 0 || settings.network.loss > 0 || settings.sensor.isNoisy() ||
+    return settings.network.jitter > 0 || settings.network.losesAtRandom() || settings.sensor.isNoisy() ||
            std::ranges::count(settings.disturbances, Disturbance::Kind::Noise, &Disturbance::kind) > 0;
 }
 

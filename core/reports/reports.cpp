@@ -46,6 +46,14 @@ private:
     Table table_;
 };
 
+/// Who sent at each event time, from 1.
+QJsonArray jsonSenders(const Run& run) {
+    QJsonArray nodes;
+    for (size_t event = 0; event < run.eventTimes.size(); ++event)
+        nodes.append(run.eventNodes.empty() ? 1 : run.eventNodes[event] + 1);
+    return nodes;
+}
+
 QJsonObject jsonStatistics(const Statistics& statistics) {
     return {{"events_mean", jsonNumber(statistics.eventsMean)},
             {"events_std", jsonNumber(statistics.eventsStd)},
@@ -152,6 +160,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              {"lost", run.lost},
              {"growth_rate", jsonNumber(run.growthRate)},
              {"event_times", jsonList(run.eventTimes)},
+             {"event_nodes", jsonSenders(run)},
              {"cost", jsonNumber(run.cost)},
              {"total_cost", jsonNumber(total)},
              {"certified", guarantee.certificate.certified},
@@ -171,7 +180,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
             finished.remarks << qt(ruleName(scenario, i) + ": " + runs[i].cause);
     }
     if (std::ranges::any_of(scenario.rules, [&](const Rule& rule) {
-            return unmetAssumption(loop.plant, rule, scenario.run) == Guarantee::Assumption::ContinuousChecks;
+            return unmetAssumption(loop, rule, scenario.run) == Guarantee::Assumption::ContinuousChecks;
         }))
         finished.remarks
             << "A certificate is for a rule that is checked continuously; these runs are checked in steps.";
@@ -260,7 +269,7 @@ Report energyReport(const Loop& loop, const Scenario& scenario, const std::vecto
 
 QString energyRemark(const Scenario& scenario) {
     const Network& network = scenario.run.network;
-    if (network.loss == 0 && network.drop.empty())
+    if (!network.losesPackets())
         return {};
     return QString("The link loses packets itself, and the events count those and their retries once each.") +
            (scenario.energy.packetLoss > chargedLoss(scenario)

@@ -8,6 +8,14 @@
 namespace halfspace {
 
 std::string stateLabel(const Scenario& scenario, Index state) {
+    const Index own = scenario.plant.states();
+    if (scenario.agents.exist() && own > 0)
+        return "Agent " + std::to_string(state / own + 1) +
+               (own > 1 ? ", " + plantStateLabel(scenario, state % own) : "");
+    return state < own ? plantStateLabel(scenario, state) : "xc" + subscript(state - own + 1);
+}
+
+std::string plantStateLabel(const Scenario& scenario, Index state) {
     const auto index = static_cast<size_t>(state);
     const std::string given = index < scenario.stateNames.size() ? scenario.stateNames[index] : "";
     return given.empty() || given == "x" + std::to_string(state + 1) ? "x" + subscript(state + 1) : given;
@@ -34,7 +42,7 @@ std::string ruleName(const Scenario& scenario, size_t rule) {
 }
 
 std::string stateUnit(const Scenario& scenario, Index state) {
-    const auto index = static_cast<size_t>(state);
+    const auto index = static_cast<size_t>(scenario.agents.exist() ? state % scenario.plant.states() : state);
     return index < scenario.stateUnits.size() ? scenario.stateUnits[index] : "";
 }
 

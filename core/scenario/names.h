@@ -7,6 +7,8 @@ namespace halfspace {
 /// Names as they were typed, formulas and all, for figures to typeset. stateName() and ruleName() are the
 /// same as plain text.
 std::string stateLabel(const Scenario& scenario, Index state);
+/// The same for a state of the plant alone, which is one agent's.
+std::string plantStateLabel(const Scenario& scenario, Index state);
 std::string ruleLabel(const Scenario& scenario, size_t rule);
 
 /// Empty if the state has none.

@@ -1,7 +1,8 @@
 #include "core/scenario/scenario.h"
 
 #include "core/base/input_error.h"
-#include "core/model/dynamics.h"
+#include "core/model/control_law.h"
+#include "core/scenario/structure_checks.h"
 #include "core/scenario/validation.h"
 #include "core/sim/non_idealities.h"
 
@@ -60,7 +61,16 @@ Scenario makeScenario(const Plant& plant, const Matrix& k) {
 
 Loop makeLoop(const Scenario& scenario) {
     validate(scenario);
-    return makeLoop(linearised(scenario.plant), scenario.K, scenario.Q);
+    return assembleLoop(scenario);
+}
+
+StateLayout layoutOf(const Scenario& scenario) {
+    StateLayout layout{scenario.plant.states(), 0, scenario.agents.size()};
+    try {
+        layout.controller = realisation(scenario.controller, scenario.plant).states();
+    } catch (const InputError&) { // validation will say what is wrong
+    }
+    return layout;
 }
 
 Scenario resized(Scenario scenario, Index states, Index inputs) {
@@ -84,18 +94,20 @@ Scenario resized(Scenario scenario, Index states, Index inputs) {
 void refreshLinearisation(Scenario& scenario) {
     try {
         scenario.plant = linearised(scenario.plant);
+        if (!scenario.controller.law.empty())
+            scenario.K = compileLaw(scenario.plant, scenario.controller.law).gain;
     } catch (const InputError&) { // validation will say what is wrong
     }
 }
 
 bool isIdeal(const Scenario& scenario) {
-    return nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
+    return scenario.controller.law.empty() && nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
            std::all_of(scenario.rules.begin(), scenario.rules.end(),
                        [](const Rule& rule) { return nonIdealitiesOf(rule).empty(); });
 }
 
 bool isIdeal(const Scenario& scenario, size_t rule) {
-    return nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
+    return scenario.controller.law.empty() && nonIdealitiesOf(scenario.plant, scenario.run).empty() &&
            nonIdealitiesOf(scenario.rules[rule]).empty();
 }
 

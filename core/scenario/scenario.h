@@ -59,6 +59,11 @@ struct Scenario {
     std::vector<std::string> sweep{};                ///< the axes of the map, each as KEY=FIRST:LAST:POINTS
     std::vector<std::string> stateUnits{};           ///< empty, or one per state
     std::map<std::string, FigureSettings> figures{}; ///< by the name that --figure takes
+    /// Under a law, K follows from it. Under a dynamic controller, K is zero and has no meaning.
+    ControllerSettings controller{};
+    CostWeights cost{};
+    NodeSignals nodes{}; ///< empty for one sensor node
+    Agents agents{};     ///< if there are any, `plant`, K and Q describe one of them
 };
 
 /// A scenario with every default: Q = I, x₀ all ones, one directional rule.
@@ -67,10 +72,13 @@ Scenario makeScenario(const Plant& plant, const Matrix& k);
 /// Validates the scenario and builds its loop. Throws InputError.
 Loop makeLoop(const Scenario& scenario);
 
+/// How the state of its loop divides. A controller with a mistake counts as having no states.
+StateLayout layoutOf(const Scenario& scenario);
+
 /// Crops or pads everything whose size follows n or m. New states are stable and uncoupled.
 Scenario resized(Scenario scenario, Index states, Index inputs);
 
-/// Brings A and B up to date where they are the linearisation of formulas, unless those have a mistake.
+/// Brings A, B and K up to date where they are the linearisation of formulas, unless those have a mistake.
 void refreshLinearisation(Scenario& scenario);
 
 /// Whether the loop is the one that the certificates assume: under each of the rules, or under one.

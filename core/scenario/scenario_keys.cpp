@@ -46,8 +46,37 @@ std::vector<Key> plantKeys(Scenario& scenario) {
 std::vector<Key> controllerKeys(Scenario& scenario) {
     using enum Key::Range;
     using enum Key::Presence;
-    return {Key{"K", &scenario.K, {}, Any, Required, 1},
-            Key{"Q", &scenario.Q, {}, Any, Written, 1}};
+    ControllerSettings& controller = scenario.controller;
+    return {
+        Key{"K", &scenario.K, {}, Any, controller.form() == ControllerSettings::Form::Gain ? Required : Computed, 1},
+        Key{"law", &controller.law}.since(3),
+        Key{"pid", &controller.pid}.since(3),
+        Key{"num", &controller.num}.since(3),
+        Key{"den", &controller.den}.since(3),
+        Key{"Ac", &controller.matrices.A}.since(3),
+        Key{"Bc", &controller.matrices.B}.since(3),
+        Key{"Cc", &controller.matrices.C}.since(3),
+        Key{"Dc", &controller.matrices.D}.since(3),
+        Key{"Q", &scenario.Q, {}, Any, Written, 1},
+        Key{"hold", choiceKey(controller.hold, {"zero-order", "model"}),
+            {"Hold", "", "What stands in for the state between two samples: the last one, or a model's prediction"}}
+            .since(3)};
+}
+
+std::vector<Key> costKeys(CostWeights& cost) {
+    return {Key{"Q", &cost.Q}.since(3), Key{"R", &cost.R}.since(3)};
+}
+
+std::vector<Key> sensorKeys(Scenario& scenario) {
+    std::vector<Key> keys = keysOf(scenario.run.sensor);
+    keys.push_back(Key{"nodes", &scenario.nodes}.in(Scope::Loop).since(3));
+    return keys;
+}
+
+std::vector<Key> agentKeys(Agents& agents) {
+    return {Key{"graph", agents.shape.empty() ? Key::Field(&agents.graph) : &agents.shape}.since(3),
+            Key{"count", wholeKey(agents.count, 2, limits::states)}.since(3),
+            Key{"offsets", &agents.offsets}.since(3)};
 }
 
 std::vector<Key> gateKeys(Scenario& scenario) {
@@ -108,10 +137,13 @@ std::vector<KeyTable> allKeyTables(Scenario& scenario, const std::optional<std::
     add("", Scope::Label, [&] { return topKeys(scenario); });
     add("plant", Scope::Loop, [&] { return plantKeys(scenario); });
     add("controller", Scope::Loop, [&] { return controllerKeys(scenario); });
+    add("cost", Scope::Loop, [&] { return costKeys(scenario.cost); });
+    add("agents", Scope::Loop, [&] { return agentKeys(scenario.agents); });
     addPart("observer", Scope::Run, scenario.run.observer);
-    addPart("sensor", Scope::Run, scenario.run.sensor);
+    add("sensor", Scope::Run, [&] { return sensorKeys(scenario); });
     addPart("network", Scope::Run, scenario.run.network);
     addList("disturbance", Scope::Run, scenario.run.disturbances);
+    addList("setpoint", Scope::Run, scenario.run.setpoints);
     addList("rule", Scope::Rule, scenario.rules);
     addPart("run", Scope::Run, scenario.run);
     addList("run.kicks", Scope::Run, scenario.run.kicks);
@@ -178,6 +210,7 @@ std::vector<Key> rowsOf(const Scenario& scenario, const std::string& table) {
         Scenario each;
         each.run.disturbances.resize(1);
         each.run.kicks.resize(1);
+        each.run.setpoints.resize(1);
         return each;
     }();
     std::vector<Key> keys = keysOfTable(scenario, table);

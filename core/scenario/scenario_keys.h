@@ -7,7 +7,7 @@
 /// All the keys of a scenario but those of its figures, table by table.
 namespace halfspace {
 
-inline constexpr int scenarioFormat = 2;
+inline constexpr int scenarioFormat = 3;
 
 struct KeyTable {
     std::string name; ///< such as "plant", "run.kicks" or "figure.phase"; empty at the top of the file

@@ -6,6 +6,7 @@
 #include "core/model/lyapunov.h"
 #include "core/model/stability.h"
 #include "core/scenario/scenario_keys.h"
+#include "core/scenario/structure_checks.h"
 #include "core/trigger/condition.h"
 #include "core/words/checks.h"
 #include "core/words/wording.h"
@@ -43,7 +44,7 @@ void validateBoxShape(const StudySettings& study, Index states) {
                  "one value, or one for each state");
 }
 
-void validatePlantShapes(const Plant& plant) {
+void validatePlantShapes(const Plant& plant, bool hasLaw) {
     const Index n = plant.states();
     if (plant.C.size() > 0) {
         requireCount(plant.C.rows(), limits::states, "outputs", "plant.C");
@@ -62,7 +63,7 @@ void validatePlantShapes(const Plant& plant) {
                               : dynamics.uEq.size() > 0 ? "u_eq"
                                                         : "parameters";
     if (!plant.hasFormulas() &&
-        (dynamics.xEq.size() + dynamics.uEq.size() > 0 || !dynamics.parameters.empty()))
+        (dynamics.xEq.size() + dynamics.uEq.size() > 0 || (!dynamics.parameters.empty() && !hasLaw)))
         throw InputError(std::string(stray) +
                              " belongs to the formulas of plant.dynamics, and there are none.",
                          {std::string("plant.") + stray});
@@ -75,22 +76,46 @@ void validatePlantShapes(const Plant& plant) {
         requireShape(dynamics.uEq, plant.inputs(), 1, "plant.u_eq", "one entry for each input");
 }
 
+/// Enough of the loop to find the mistakes in a typed rule; none if a loop that is not the paper's has its
+/// own.
+std::optional<Loop> sketchOf(const Scenario& scenario) {
+    if (scenario.controller.form() != ControllerSettings::Form::Gain || scenario.agents.exist()) {
+        try {
+            validateShapes(scenario);
+            return assembleLoop(scenario);
+        } catch (const InputError&) {
+            return std::nullopt;
+        }
+    }
+    Loop sketch{};
+    sketch.plant = scenario.plant;
+    sketch.K = scenario.K;
+    sketch.Q = scenario.Q;
+    sketch.nodes = scenario.nodes;
+    // P is known only for a stable loop; for another, its size is enough.
+    const bool isStable = stabilises(scenario.plant, scenario.K) && choleskyFactor(scenario.Q);
+    sketch.P =
+        isStable ? solveLyapunov(scenario.plant.A - scenario.plant.B * scenario.K, scenario.Q) : scenario.Q;
+    return sketch;
+}
+
 } // namespace
 
 void validateCondition(const Scenario& scenario, size_t rule) {
     const Rule& typed = scenario.rules[rule];
     if (!kindOf(typed).about().isTyped)
         return;
-    Loop sketch{};
-    sketch.plant = scenario.plant;
-    sketch.K = scenario.K;
-    sketch.Q = scenario.Q;
-    // P is known only for a stable loop; for another, its size is enough to find the mistakes.
-    const bool isStable = stabilises(scenario.plant, scenario.K) && choleskyFactor(scenario.Q);
-    sketch.P =
-        isStable ? solveLyapunov(scenario.plant.A - scenario.plant.B * scenario.K, scenario.Q) : scenario.Q;
-    const Condition compiled(sketch, makeTrigger(sketch, typed), scenario.run.observer.L,
-                             "rule." + std::to_string(rule + 1) + ".when");
+    const std::optional<Loop> loop = sketchOf(scenario);
+    if (!loop)
+        return;
+    const Trigger trigger = makeTrigger(*loop, typed);
+    const std::string key = "rule." + std::to_string(rule + 1);
+    for (size_t node = 0; node < std::max<size_t>(1, loop->nodes.size()); ++node) {
+        const Condition when(*loop, trigger, scenario.run.observer.L, key, node);
+        if (!typed.etaRate.empty())
+            const Condition rate(*loop, trigger, scenario.run.observer.L, key, node,
+                                 Condition::Part::EtaRate);
+    }
 }
 
 void validateShapes(const Scenario& scenario) {
@@ -104,7 +129,6 @@ void validateShapes(const Scenario& scenario) {
     requireCount(m, limits::inputs, "inputs", "plant.B");
     requireShape(scenario.plant.B, n, m, "plant.B", "one row for each state");
     requireShape(scenario.K, m, n, "controller.K", "one row for each input and one column for each state");
-    requireShape(scenario.Q, n, n, "controller.Q", "the size of A");
     if (!scenario.stateNames.empty() && static_cast<Index>(scenario.stateNames.size()) != n)
         throw InputError("states has " + std::to_string(scenario.stateNames.size()) +
                              " names but the plant has " + std::to_string(n) + " states.",
@@ -115,8 +139,9 @@ void validateShapes(const Scenario& scenario) {
                              " states. A state without a unit takes \"\".",
                          {"plant.units"});
     requireCount(static_cast<std::int64_t>(scenario.rules.size()), limits::rules, "rules", "rule");
-    validatePlantShapes(scenario.plant);
-    validateRunShapes(scenario.run, scenario.plant);
+    validatePlantShapes(scenario.plant, !scenario.controller.law.empty());
+    validateStructureShapes(scenario);
+    validateRunShapes(scenario.run, scenario.plant, layoutOf(scenario), scenario.controller.isDynamic());
     validateBoxShape(scenario.study, n);
 }
 
@@ -134,7 +159,8 @@ void validate(const Scenario& scenario) {
     for (const KeyTable& table : keyTables(const_cast<Scenario&>(scenario)))
         validateRanges(table.keys, table.path());
     validateDynamics(scenario.plant);
-    validate(scenario.run, scenario.plant);
+    validateStructure(scenario);
+    validate(scenario.run, scenario.plant, layoutOf(scenario), scenario.controller.isDynamic());
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
         validate(scenario.rules[i], scenario.run, "rule." + std::to_string(i + 1));
         validateCondition(scenario, i);

@@ -13,10 +13,11 @@ namespace {
 
 /// The r, within a factor of 2, at which the condition begins to hold along (x, e) = r(d, ±d). It is 0 if the
 /// condition holds for every r or for none, as a relative threshold does.
-double thresholdAlong(Condition& condition, const Vector& d, double sign, double t, double tau) {
+double thresholdAlong(Condition& condition, const Vector& d, const Vector& error, double sign, double t,
+                      double tau) {
     const auto isSilent = [&](int exponent) {
         const Vector x = std::ldexp(1.0, exponent) * d;
-        return condition.margin(x, sign * x, t, tau) > 0;
+        return condition.margin(x, sign * std::ldexp(1.0, exponent) * error, t, tau) > 0;
     };
     int silent = -100;
     int due = 100;
@@ -32,14 +33,15 @@ double thresholdAlong(Condition& condition, const Vector& d, double sign, double
 /// The largest error that a typed condition lets pass near the origin, along the axes. It is not probed late
 /// in the run, so that a threshold that grows without bound explains no growth.
 double typedThreshold(const LoopModel& model) {
-    Condition condition(*model.design, model.node.trigger, model.sensor.observer.L);
+    Condition condition(*model.design, model.nodes.trigger, model.sensor.observer.L);
     double largest = 0;
     for (Index i = 0; i < 2 * model.states(); ++i) {
         const Vector d = (i % 2 == 0 ? 1.0 : -1.0) * Vector::Unit(model.states(), i / 2);
+        const Vector error = model.nodes.outputs.size() > 0 ? Vector(model.nodes.outputs * d) : d;
         for (const double sign : {-1.0, 1.0}) {
             for (const auto& [t, tau] : {std::pair(0.0, 0.0), {0.5, 0.0}, {0.5, 0.5}})
-                largest = std::max(
-                    largest, thresholdAlong(condition, d, sign, t * model.horizon, tau * model.horizon));
+                largest = std::max(largest, thresholdAlong(condition, d, error, sign, t * model.horizon,
+                                                           tau * model.horizon));
         }
     }
     return largest;
@@ -49,7 +51,7 @@ double typedThreshold(const LoopModel& model) {
 
 double forcedSize(const LoopModel& model) {
     const Loop& loop = *model.design;
-    const Trigger& trigger = model.node.trigger;
+    const Trigger& trigger = model.nodes.trigger;
     // V̇ ≤ −ρV + 2xᵀPw keeps √V below 2‖w‖_P/ρ, and ‖x‖² ≤ V/λmin(P). A run has only T to get there.
     const double memory = std::min(2 / loop.bounds.sigmaMaxTight, model.horizon);
     const auto sizeOf = [&](const Vector& w) {
@@ -78,11 +80,16 @@ double explainedSize(const Loop& loop, const RunSettings& settings) {
 }
 
 double explainedSize(const Loop& loop, const Trigger& trigger, const RunSettings& settings) {
-    double size = std::max(settings.x0.stableNorm(), forcedSize(describeLoop(loop, trigger, settings)));
-    for (const Kick& kick : settings.kicks) {
-        if (kick.time < settings.horizon)
-            size = std::max(size, kick.by.stableNorm());
-    }
+    const LoopModel model = describeLoop(loop, trigger, settings);
+    const LoopState start = model.startingAt(settings.x0);
+    double size =
+        std::max(timesPowerOfTwo(std::sqrt(start.squaredSize()), start.exponent), forcedSize(model));
+    if (loop.hasAgents())
+        size = std::max(size, model.timeScale() * (loop.unit.A * start.anchor).stableNorm());
+    for (const Kick& kick : model.exogenous.kicks)
+        size = std::max(size, kick.by.stableNorm());
+    for (const SteadyState& steady : model.exogenous.setpoints)
+        size = std::max(size, 2 * steady.state.stableNorm());
     return size;
 }
 

@@ -13,7 +13,7 @@ namespace halfspace {
 namespace {
 
 double logNormOf(const LoopState& state) {
-    return state.log10OfQuadratic(state.x.squaredNorm()) * std::numbers::ln10 / 2;
+    return state.log10OfQuadratic(state.squaredSize()) * std::numbers::ln10 / 2;
 }
 
 double rateBetween(double halfLogNorm, const Outcome& whole) {
@@ -25,7 +25,7 @@ double rateBetween(double halfLogNorm, const Outcome& whole) {
 
 GrowingRun simulateGrowth(const Loop& loop, const Rule& rule, const RunSettings& settings, Detail detail,
                           const Job* job, std::int64_t mostEvents) {
-    validate(settings, loop.plant);
+    validate(settings, loop);
     validate(rule, settings, "rule");
     RunRecorder recorder(settings.x0, detail, settings.seed);
     recorder.markUntil(settings.horizon / 2);

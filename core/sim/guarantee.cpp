@@ -19,7 +19,7 @@ bool isPeriodicRule(const Rule& rule) {
 
 Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     const RuleKind& kind = kindOf(rule);
-    const Guarantee::Assumption unmet = unmetAssumption(loop.plant, rule, settings);
+    const Guarantee::Assumption unmet = unmetAssumption(loop, rule, settings);
     // A map comes here at each point, so a rule is copied only if it must be.
     if (!isPeriodicRule(rule) && rule.values.size() >= kind.about().parameters.size())
         return {kind.certify(loop, rule), unmet};
@@ -31,18 +31,24 @@ Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& set
     return {certificate, unmet};
 }
 
-Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings) {
+Guarantee::Assumption unmetAssumption(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     using enum Guarantee::Assumption;
-    if (!nonIdealitiesOf(plant, settings).empty() || !nonIdealitiesOf(rule).empty())
+    const auto isLater = [](const auto& jump) { return jump.time > 0; };
+    const bool sleepsThroughJump = rule.isSelfTriggered && (std::ranges::any_of(settings.kicks, isLater) ||
+                                                            std::ranges::any_of(settings.setpoints, isLater));
+    if (!nonIdealitiesOf(loop.plant, settings).empty() || !nonIdealitiesOf(rule).empty() || loop.law ||
+        sleepsThroughJump)
         return IdealLoop;
     if (isPeriodicRule(rule))
         return settings.timing == Timing::Euler ? ExactFlow : None;
-    return settings.timing == Timing::Continuous ? None : ContinuousChecks;
+    if (settings.timing != Timing::Continuous || rule.check)
+        return ContinuousChecks;
+    return loop.hasSeveralNodes() ? OneNode : None; // V decays, but the events may accumulate
 }
 
 std::string assumptionText(Guarantee::Assumption assumption) {
-    return std::array{"", "the ideal loop", "continuous checks",
-                      "the exact flow"}[static_cast<size_t>(assumption)];
+    return std::array{"", "the ideal loop", "continuous checks", "the exact flow",
+                      "one node"}[static_cast<size_t>(assumption)];
 }
 
 std::string standingText(const Guarantee& guarantee) {
@@ -82,7 +88,8 @@ std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const
 std::optional<bool> isStablePeriodicRule(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
     const bool isExact = period && settings.network.delay > 0 && settings.network.jitter == 0 &&
-                         settings.timing != Timing::Euler &&
+                         settings.timing != Timing::Euler && !loop.law &&
+                         loop.controller.hold == Hold::ZeroOrder &&
                          nonIdealitiesOf(loop.plant, settings).size() == 1;
     return isExact ? isStableDelay(loop, *period, settings.network.delay) : std::nullopt;
 }

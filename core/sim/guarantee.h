@@ -9,7 +9,7 @@ namespace halfspace {
 
 struct Guarantee {
     /// What a certificate assumes that a loop may not grant.
-    enum class Assumption : std::uint8_t { None, IdealLoop, ContinuousChecks, ExactFlow };
+    enum class Assumption : std::uint8_t { None, IdealLoop, ContinuousChecks, ExactFlow, OneNode };
 
     Certificate certificate; ///< of the ideal loop; a periodic rule's is for its rounded period
     Assumption unmet = Assumption::None;
@@ -24,7 +24,7 @@ Guarantee guaranteeOf(const Loop& loop, const Rule& rule, const RunSettings& set
 
 /// Lyapunov's argument needs a check at every instant. The test of periodic sampling needs only the plant's
 /// exact flow.
-Guarantee::Assumption unmetAssumption(const Plant& plant, const Rule& rule, const RunSettings& settings);
+Guarantee::Assumption unmetAssumption(const Loop& loop, const Rule& rule, const RunSettings& settings);
 
 /// As "the ideal loop" or "continuous checks"; empty for none.
 std::string assumptionText(Guarantee::Assumption assumption);

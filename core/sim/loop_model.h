@@ -2,8 +2,8 @@
 
 #include "core/model/loop.h"
 #include "core/sim/engine/time_grid.h"
+#include "core/sim/loop_state.h"
 #include "core/sim/run_settings.h"
-#include "core/trigger/trigger.h"
 
 /// The one description of a loop under one rule, as a chain of parts:
 ///
@@ -13,10 +13,20 @@
 /// the loop view all read this value, in which every default is resolved.
 namespace halfspace {
 
-/// What acts on the plant from outside. Flow: w(t) is added to ẋ. Jumps: a kick adds to x, and w switches.
+/// Where the continuous loop on A and B comes to rest under a setpoint.
+struct SteadyState {
+    double time;   ///< from when the setpoint holds
+    Vector wanted; ///< r
+    Vector state;  ///< x_r
+    Vector input;  ///< u_r
+};
+
+/// What acts on the loop from outside. Flow: w(t) is added to ẋ. Jumps: a kick adds to x, w switches, and a
+/// setpoint moves the steady state from which x is measured.
 struct ExogenousInputs {
     std::vector<Kick> kicks;               ///< those before the horizon, in order of time
     std::vector<Disturbance> disturbances; ///< each with its step
+    std::vector<SteadyState> setpoints;    ///< like the kicks
 };
 
 /// The sensor knows s = x + Nν, with standard normal draws ν. Under an observer it knows s = x̂ instead, with
@@ -48,20 +58,34 @@ struct Schedule {
     }
 };
 
-/// Signals that are sent together. State: the last sample s(tₖ), and η. Flow: that of η. Jump: when the
-/// trigger fires or the schedule demands it, s(tₖ) ← s, and that sample goes to the channel.
-struct SensorNode {
+/// A node is a group of signals that are sent together. Each runs its own copy of the trigger. State: its
+/// last sample s(tₖ), and η. Flow: that of η. Jump: when the trigger fires or the schedule demands it, the
+/// node waits for the channel; then s(tₖ) ← s, and that sample is sent.
+struct SensorNodes {
     Trigger trigger;
     Schedule schedule;
+    NodeSignals groups{}; ///< empty for one node, whose signals are the whole state
+    Matrix outputs{};     ///< H, if the signals are Hs and not s
+
+    bool areSeveral() const { return !groups.empty(); }
+    size_t count() const { return std::max<size_t>(1, groups.size()); }
 };
 
-/// u = −K·a, clipped to the limit, where a is the newest sample that has arrived: a zero-order hold.
+/// With a the held signals at the actuator, u = −K·a + D·x, or a law of a, clipped to the limit. State: xc,
+/// which is part of x. Flow: the design's A, and E·a.
 struct Controller {
-    Matrix gain;  ///< K
-    Vector limit; ///< empty, or one for each input
+    Matrix gain;       ///< K
+    Vector limit;      ///< empty, or one for each input
+    Matrix feedback{}; ///< D = [0 Cc]; empty without xc
+    Matrix drive{};    ///< E; likewise
+    std::shared_ptr<const formula::Tape> law{};
 
-    /// The sample and the input are both scaled by 2^−exponent; see LoopState.
-    void inputFor(const Vector& sample, std::int64_t exponent, Vector& input) const;
+    /// The part of u that the sample decides. Both are scaled by 2^−exponent; see LoopState.
+    void demandFor(const Vector& sample, std::int64_t exponent, Vector& input) const;
+    /// The least and the most that an input can be in that state, as a scaled deviation from its steady
+    /// value.
+    std::pair<double, double> range(Index input, const LoopState& state) const;
+    void clip(Vector& input, const LoopState& state) const;
 };
 
 struct LoopModel {
@@ -71,9 +95,11 @@ struct LoopModel {
     Dynamics formulas;
     ExogenousInputs exogenous;
     Measurement sensor;
-    SensorNode node;
-    /// State: the packets under way. Jumps: their arrivals.
+    SensorNodes nodes;
+    /// State: the packets under way, and who may send next. Jumps: their arrivals.
     Network channel;
+    /// State: the newest sample that has arrived. Flow: none, or the model's.
+    Hold hold;
     Controller controller;
     double horizon;
     /// Forward Euler with the node's check period takes the place of the exact flow.
@@ -83,6 +109,13 @@ struct LoopModel {
     /// The time constant of the fastest closed-loop pole.
     double timeScale() const { return 1 / design->closedPoles.cwiseAbs().maxCoeff(); }
 
+    /// Whether the state has the sampling error itself, and not the samples; see LoopState.
+    bool carriesError() const { return hold == Hold::Model || nodes.areSeveral(); }
+    /// The state before the first sample, for an x₀ that may leave out the controller's states.
+    LoopState startingAt(const Vector& x0) const;
+    /// Of agents, the one that the others are measured from: a leader, if there is one.
+    Index anchor() const;
+
     /// Whether it is the paper's loop, ẋ = Ax − BKx(tₖ) with kicks, under a quadratic trigger or a period.
     /// Settings that cannot act before the horizon do not count.
     bool hasFastPath() const;
@@ -91,9 +124,14 @@ struct LoopModel {
 /// The settings must be valid. Their x₀ and seed belong to a run, and are not used.
 LoopModel describeLoop(const Loop& loop, Trigger trigger, const RunSettings& settings);
 
+/// For a sample of the whole state.
 Controller controllerOf(const Loop& loop);
-ExogenousInputs exogenousInputsOf(const RunSettings& settings);
+/// Throws InputError if a setpoint cannot be reached.
+ExogenousInputs exogenousInputsOf(const Loop& loop, const RunSettings& settings);
 Schedule scheduleOf(const Trigger& trigger, const RunSettings& settings);
+
+/// The settings as a rule with a check period of its own meets them: sampled at that period.
+RunSettings timedBy(const std::optional<double>& check, RunSettings settings);
 
 /// The loop as its own parts can foresee it: nothing acts from outside, the sensor knows the state, and the
 /// channel is perfect.

@@ -28,11 +28,12 @@ LoopState LoopState::startingAt(const Vector& x0) {
 void LoopState::setExponent(std::int64_t wanted) {
     const std::int64_t shift = exponent - wanted;
     shiftEntries(x, shift);
-    for (Vector* other : {&held, &sensed, &arrived}) {
+    for (Vector* other : {&held, &sensed, &arrived, &error, &lag}) {
         if (other->size() > 0)
             shiftEntries(*other, saturated(shift, other->lpNorm<Eigen::Infinity>(), 200));
     }
     memory = timesPowerOfTwo(memory, saturated(2 * shift, std::abs(memory), 960));
+    shiftEntries(memories, saturated(2 * shift, memories.lpNorm<Eigen::Infinity>(), 960));
     exponent = wanted;
 }
 
@@ -47,7 +48,7 @@ void LoopState::add(const Vector& by) {
         return;
     if (isAtRest() || std::ilogb(size) > exponent)
         setExponent(std::ilogb(size));
-    for (Index i = 0; i < x.size(); ++i)
+    for (Index i = 0; i < by.size(); ++i)
         x[i] += timesPowerOfTwo(by[i], -exponent);
     normalise();
 }
@@ -57,6 +58,20 @@ void LoopState::transmit() {
     if (seen.squaredNorm() < 1e-24 * held.squaredNorm())
         seen.setZero();
     held = seen;
+}
+
+double LoopState::squaredDisagreement() const {
+    const auto agents = x.reshaped(anchor.size(), x.size() / anchor.size());
+    double sum = 0;
+    for (const auto entries : agents.rowwise())
+        sum += (entries.array() - entries.mean()).square().sum();
+    return sum;
+}
+
+Vector LoopState::absoluteState() const {
+    if (anchor.size() > 0)
+        return trueState() + anchor.replicate(x.size() / anchor.size(), 1);
+    return steadyState.size() > 0 ? trueState() + steadyState : trueState();
 }
 
 Vector LoopState::unscaled(const Vector& scaled) const {

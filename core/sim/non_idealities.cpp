@@ -48,7 +48,12 @@ Plant idealised(Plant plant) {
 }
 
 RunSettings idealised(const RunSettings& settings) {
-    return {settings.x0, settings.horizon, settings.timing, settings.step, settings.kicks};
+    return {.x0 = settings.x0,
+            .horizon = settings.horizon,
+            .timing = settings.timing,
+            .step = settings.step,
+            .kicks = settings.kicks,
+            .setpoints = settings.setpoints};
 }
 
 Rule idealised(Rule rule) {

@@ -2,6 +2,7 @@
 
 #include "core/sim/continuous/flow.h"
 #include "core/sim/general/loop_flow.h"
+#include "core/sim/general/sample_hold.h"
 #include "core/sim/grid/fixed_step.h"
 
 #include <stdexcept>
@@ -15,6 +16,8 @@ public:
     virtual ~Stepper() = default;
     virtual void start(const LoopState& knot, double time, double gap) = 0;
     virtual void evaluate(double elapsed, LoopState& state) = 0;
+    /// Fills in what follows from the state.
+    virtual void show(LoopState& /*state*/) const {}
 
 protected:
     LoopModel model_;
@@ -23,7 +26,7 @@ protected:
 class Replay::ExactStepper final : public Stepper {
 public:
     explicit ExactStepper(LoopModel model)
-        : Stepper(std::move(model)), flow_(*model_.design, model_.node.trigger) {}
+        : Stepper(std::move(model)), flow_(*model_.design, model_.nodes.trigger) {}
 
     void start(const LoopState& knot, double /*time*/, double gap) override {
         base_ = knot;
@@ -61,9 +64,9 @@ private:
 class Replay::EulerStepper final : public Stepper {
 public:
     explicit EulerStepper(LoopModel model)
-        : Stepper(std::move(model)), step_(model_, model_.node.schedule.check),
-          grid_(model_.node.schedule.grid()),
-          integrates_(model_.node.trigger.memory == Trigger::Memory::Integrating) {}
+        : Stepper(std::move(model)), step_(model_, model_.nodes.schedule.check),
+          grid_(model_.nodes.schedule.grid()),
+          integrates_(model_.nodes.trigger.memory == Trigger::Memory::Integrating) {}
 
     void start(const LoopState& knot, double /*time*/, double /*gap*/) override {
         base_ = knot;
@@ -105,7 +108,9 @@ private:
 class Replay::GeneralStepper final : public Stepper {
 public:
     GeneralStepper(LoopModel model, std::uint32_t seed)
-        : Stepper(std::move(model)), flow_(model_), seed_(seed) {}
+        : Stepper(std::move(model)), flow_(model_), hold_(model_), seed_(seed) {}
+
+    void show(LoopState& state) const override { hold_.show(state); }
 
     void start(const LoopState& knot, double time, double gap) override {
         base_ = knot;
@@ -121,7 +126,7 @@ public:
             flow_.evaluate(isCut_ ? (stop_ - time_) / length_ : 1.0, base_);
             const bool goesOn = flow_.noteStep(stop_, isCut_ ? std::nullopt : std::optional(length_));
             time_ = stop_;
-            flow_.meetExogenous(time_);
+            flow_.meetExogenous(time_, base_);
             if (const std::int64_t fitting = flow_.fittingExponent(base_, time_); fitting != base_.exponent) {
                 base_.setExponent(fitting);
                 flow_.jump();
@@ -144,6 +149,7 @@ private:
     }
 
     LoopFlow flow_;
+    SampleHold hold_;
     std::uint32_t seed_;
     LoopState base_;
     double origin_ = 0;
@@ -185,6 +191,7 @@ const LoopState& Replay::fromKnot(size_t count, double time) {
     const double elapsed = time - knots.time(knot);
     if (elapsed == 0) {
         knots.load(knot, state_);
+        stepper_->show(state_);
         return state_;
     }
     if (knot != knot_ || elapsed < elapsed_) {
@@ -195,6 +202,7 @@ const LoopState& Replay::fromKnot(size_t count, double time) {
     knot_ = knot;
     elapsed_ = elapsed;
     stepper_->evaluate(elapsed, state_);
+    stepper_->show(state_);
     return state_;
 }
 

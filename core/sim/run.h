@@ -2,6 +2,7 @@
 
 #include "core/sim/loop_state.h"
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -11,7 +12,7 @@ namespace halfspace {
 enum class Status : std::uint8_t {
     Ok,
     Diverged, ///< ‖x‖ grew by a factor of 10¹⁵
-    Zeno,     ///< events pile up at one instant
+    Zeno,     ///< events accumulate at one instant
     Limit,    ///< too many events or steps
     Domain    ///< a formula has left its domain
 };
@@ -23,10 +24,11 @@ struct Outcome {
     Status status = Status::Ok;
     std::int32_t events = 0; ///< N, without the transmission at t = 0 or one at exactly t = T
     double endTime = 0;
-    double cost = 0;       ///< J = ∫ xᵀQx dt
-    double growth = 0;     ///< ln(‖x‖/r) at the end, where r is about explainedSize()
-    std::int32_t lost = 0; ///< of those N transmissions
-    double logNorm = 0;    ///< ln ‖x‖ at the end
+    double cost = 0;                        ///< J = ∫ xᵀQx dt
+    double growth = 0;                      ///< ln(‖x‖/r) at the end, where r is about explainedSize()
+    std::int32_t lost = 0;                  ///< of those N transmissions
+    double logNorm = 0;                     ///< ln ‖x‖ at the end
+    std::vector<std::int32_t> nodeEvents{}; ///< N of each of several nodes; empty for one
 };
 
 /// The states from which a run can be resumed: its start, events and kicks, and checkpoints in long gaps.
@@ -55,12 +57,14 @@ private:
         std::int64_t exponent;
         std::uint32_t offset;
         Kind kind;
-        std::uint8_t parts; ///< which of the state's vectors follow x
+        bool isInputZeroed;
+        std::uint16_t parts; ///< which of the state's vectors follow x
     };
 
     std::vector<Knot> knots_;
     std::vector<double> values_;
     Index states_ = 0;
+    std::array<Index, 16> partSizes_{};
 };
 
 /// What became of one transmission.
@@ -80,6 +84,8 @@ struct Run : Outcome {
     Knots knots;                   ///< with Detail::Replay
     std::vector<Packet> packets{}; ///< one for each event time; none if the link is perfect
     std::string cause{};           ///< why it stopped early, as a sentence, where the status does not tell
+    std::vector<std::int32_t> eventNodes{}; ///< who sent at each event time, from 0; empty for one node
+    std::int32_t zenoNode = 0;              ///< the one whose events accumulate, if the status is Zeno
 
     /// How many events lie at or before the time.
     size_t eventsUpTo(double time) const;

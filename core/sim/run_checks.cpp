@@ -15,14 +15,30 @@ std::string disturbanceKey(size_t index) {
     return "disturbance." + std::to_string(index + 1);
 }
 
-void validateExogenousShapes(const RunSettings& settings, const Plant& plant) {
+/// It may leave out the controller's states.
+void requireState(const Vector& state, StateLayout layout, const std::string& key) {
+    if (layout.agents > 1 && state.size() != layout.size())
+        throw InputError(key.substr(key.rfind('.') + 1) + " has " + std::to_string(state.size()) +
+                             " entries but must be " + sizeName(layout.agents, layout.plant) +
+                             ": a row for each agent.",
+                         {key});
+    requireShape(state, state.size() == layout.size() ? layout.size() : layout.plants(), 1, key,
+                 layout.controller == 0
+                     ? "one entry for each state"
+                     : "one entry for each state of the plant, and if you like for the controller's too");
+}
+
+void validateExogenousShapes(const RunSettings& settings, const Plant& plant, StateLayout layout,
+                             bool measuresOutputs) {
     const Index states = plant.states();
     if (!settings.disturbances.empty())
         requireCount(static_cast<std::int64_t>(settings.disturbances.size()), limits::disturbances,
                      "disturbances", "disturbance");
     for (size_t i = 0; i < settings.disturbances.size(); ++i)
-        requireShape(settings.disturbances[i].by, states, 1, disturbanceKey(i) + ".by",
-                     "one entry for each state");
+        requireState(settings.disturbances[i].by, layout, disturbanceKey(i) + ".by");
+    for (size_t i = 0; i < settings.setpoints.size(); ++i)
+        requireShape(settings.setpoints[i].value, plant.outputs(), 1,
+                     "setpoint." + std::to_string(i + 1) + ".value", "one entry for each output");
 
     const Observer& observer = settings.observer;
     if (observer.exists())
@@ -34,13 +50,32 @@ void validateExogenousShapes(const RunSettings& settings, const Plant& plant) {
         requireShape(observer.x0, states, 1, "observer.x0", "one entry for each state");
 
     const Index given = settings.sensor.noise.size();
-    const bool fits = given <= 1 || (given == states && !observer.exists());
+    const bool fits = given <= 1 || (given == states && !observer.exists() && !measuresOutputs);
     requireShape(settings.sensor.noise, fits ? given : plant.outputs(), 1, "sensor.noise",
                  "one value, or one for each measured signal");
 }
 
+void validateLossModel(const Network& network) {
+    if (!network.losses.empty() && network.loss != 0)
+        throw InputError("loss is either one chance or a list.", {"network.loss"});
+    if (network.maxLosses && *network.maxLosses != std::floor(*network.maxLosses))
+        throw InputError("max_losses must be a whole number.", {"network.max_losses"});
+    const Matrix& chain = network.chain;
+    if (chain.size() == 0)
+        return;
+    const Index chances = std::ssize(network.chances());
+    requireShape(chain, chances, chances, "network.chain", "a row and a column for each entry of loss");
+    for (Index row = 0; row < chances; ++row) {
+        if (std::abs(chain.row(row).sum() - 1) > 1e-9)
+            throw InputError("Each row of chain must sum to 1, but row " + std::to_string(row + 1) +
+                                 " sums to " + pretty(chain.row(row).sum(), 10) + ".",
+                             cellOf("network.chain", row, 0));
+    }
+}
+
 void validateNetwork(const Network& network) {
     validateRanges(keysToRead(network), "network");
+    validateLossModel(network);
     if (network.drop.size() > limits::droppedPackets)
         throw InputError("drop lists more packets than the limit of " + prettyCount(limits::droppedPackets) +
                              ".",
@@ -99,13 +134,12 @@ void validateEventCount(const std::string& what, double longest, const RunSettin
 
 } // namespace
 
-void validateRunShapes(const RunSettings& settings, const Plant& plant) {
-    const Index states = plant.states();
-    validateExogenousShapes(settings, plant);
-    requireShape(settings.x0, states, 1, "run.x0", "one entry for each state");
+void validateRunShapes(const RunSettings& settings, const Plant& plant, StateLayout layout,
+                       bool measuresOutputs) {
+    validateExogenousShapes(settings, plant, layout, measuresOutputs);
+    requireState(settings.x0, layout, "run.x0");
     for (size_t i = 0; i < settings.kicks.size(); ++i)
-        requireShape(settings.kicks[i].by, states, 1, "run.kicks." + std::to_string(i + 1) + ".by",
-                     "one entry for each state");
+        requireState(settings.kicks[i].by, layout, "run.kicks." + std::to_string(i + 1) + ".by");
 }
 
 void validateStepCount(double horizon, double step, const std::string& key) {
@@ -115,8 +149,14 @@ void validateStepCount(double horizon, double step, const std::string& key) {
                          {key});
 }
 
-void validate(const RunSettings& settings, const Plant& plant) {
-    validateRunShapes(settings, plant);
+void validate(const RunSettings& settings, const Loop& loop) {
+    validate(settings, loop.ownPlant(), loop.layout(), loop.controller.isDynamic());
+}
+
+void validate(const RunSettings& settings, const Plant& plant, StateLayout layout, bool measuresOutputs) {
+    validateRunShapes(settings, plant, layout, measuresOutputs);
+    for (size_t i = 0; i < settings.setpoints.size(); ++i)
+        validateRanges(keysToRead(settings.setpoints[i]), "setpoint." + std::to_string(i + 1));
     validateRanges(keysToRead(settings), "run");
     if (settings.timing != Timing::Continuous)
         validateStepCount(settings.horizon, settings.step, "run.step");
@@ -132,6 +172,8 @@ void validate(const RunSettings& settings, const Plant& plant) {
 
 void validate(const Rule& rule, const RunSettings& settings, const std::string& key) {
     validate(rule, key);
+    if (rule.check)
+        validateStepCount(settings.horizon, *rule.check, key + ".check");
     const auto period = rule.values.find("period");
     if (period != rule.values.end() && rule.deadband == 0)
         validateEventCount("A period", std::max(period->second, rule.minInterval), settings, key + ".period");

@@ -6,8 +6,11 @@
 /// Each check throws InputError with the key, and the cell where there is one.
 namespace halfspace {
 
-void validateRunShapes(const RunSettings& settings, const Plant& plant);
-void validate(const RunSettings& settings, const Plant& plant);
+/// `plant` is one agent's, without its controller. A dynamic controller's sensor measures the outputs.
+void validateRunShapes(const RunSettings& settings, const Plant& plant, StateLayout layout,
+                       bool measuresOutputs);
+void validate(const RunSettings& settings, const Plant& plant, StateLayout layout, bool measuresOutputs);
+void validate(const RunSettings& settings, const Loop& loop);
 
 /// The rule, and that it can be run with these settings.
 void validate(const Rule& rule, const RunSettings& settings, const std::string& key);

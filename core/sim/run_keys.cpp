@@ -5,6 +5,7 @@ namespace halfspace {
 // clang-format off
 std::vector<Key> keysOf(Network& network) {
     using enum Key::Range;
+    const bool isList = !network.losses.empty();
     return {
         Key{"delay", &network.delay,
             {"Delay", "s", "The time that a packet takes from the sensor to the actuator"},
@@ -12,13 +13,25 @@ std::vector<Key> keysOf(Network& network) {
         Key{"jitter", &network.jitter,
             {"Jitter", "s", "A uniform draw from 0 to this is added to each packet's delay", "0"},
             NotNegative}.adds("delay"),
-        Key{"loss", &network.loss, {"Loss", "", "The chance that a packet is lost, from 0 to 1"},
-            Chance}.adds("lost packets"),
+        Key{"loss", isList ? Key::Field(&network.losses) : &network.loss,
+            {"Loss", "", "The chance that a packet is lost, from 0 to 1"},
+            Chance}.adds("lost packets").since(isList ? 3 : 2),
+        Key{"chain", &network.chain, {}, Chance}.since(3),
+        Key{"max_losses", &network.maxLosses,
+            {"Most losses in a row", "", "After so many losses in a row, the next packet arrives", "any"},
+            NotNegative}.since(3),
+        Key{"on_loss", choiceKey(network.onLoss, {"hold", "zero"}, "Hold the input\nZero the input"),
+            {"On a loss", "", "What the actuator does from when a lost packet was due until another arrives"}}.since(3),
         Key{"drop", &network.drop,
             {"Lost packets", "", "The numbers of packets that are lost for certain; the first after t = 0 is 1",
              "Shift-click an event", "Packets have whole numbers."}}.adds("lost packets"),
         Key{"retry", &network.retry,
-            {"Retry", "s", "So long after a lost packet, a fresh sample is sent", "never"}, Positive}};
+            {"Retry", "s", "So long after a lost packet, a fresh sample is sent", "never"}, Positive},
+        Key{"airtime", &network.airtime, {"Airtime", "s", "Each packet keeps the one channel busy for so long", "0"},
+            NotNegative}.adds("airtime").since(3),
+        Key{"access", choiceKey(network.access, {"priority", "round-robin", "largest-error"},
+                                "Priority\nRound-robin\nLargest error (TOD)"),
+            {"Access", "", "Which waiting node goes when the channel is free"}}.since(3)};
 }
 
 std::vector<Key> keysOf(Sensor& sensor) {
@@ -45,7 +58,7 @@ std::vector<Key> keysOf(Disturbance& w) {
         Key{"kind", choiceKey(w.kind, {"step", "sine", "noise"}), {}, Any, Written},
         Key{"by", &w.by,
             {"By", "", "What the disturbance adds to ẋ: one value for each state", "",
-             "Give one value for each state."}, Any, Required},
+             "Give one value for each state."}, Any, Required}.ofEachAgent(),
         Key{"period", &w.period, {"Period", "s", "Of the sine"},
             Positive}.onlyIf(w.kind == Disturbance::Kind::Sine),
         Key{"step", &w.step, {"Step", "s", "The time between draws", "the run's step"},
@@ -58,14 +71,22 @@ std::vector<Key> keysOf(Kick& kick) {
     using enum Key::Range;
     using enum Key::Presence;
     return {Key{"time", &kick.time, {"", "s"}, NotNegative, Required, 1},
-            Key{"by", &kick.by, {}, Any, Required, 1}};
+            Key{"by", &kick.by, {}, Any, Required, 1}.ofEachAgent()};
+}
+
+std::vector<Key> keysOf(Setpoint& setpoint) {
+    using enum Key::Range;
+    using enum Key::Presence;
+    return {Key{"time", &setpoint.time, {"From", "s", "When the setpoint begins to hold"}, NotNegative, Written, 3},
+            Key{"value", &setpoint.value, {"r", "", "The wanted output", "", "Give one value for each output."},
+                Any, Required, 3}};
 }
 
 std::vector<Key> keysOf(RunSettings& run) {
     using enum Key::Range;
     using enum Key::Presence;
     return {
-        Key{"x0", &run.x0, {}, Any, Written, 1}.in(Scope::Start),
+        Key{"x0", &run.x0, {}, Any, Written, 1}.in(Scope::Start).ofEachAgent(),
         Key{"horizon", &run.horizon, {"T", "s", "T, the horizon: how long the run lasts"}, Positive, Written, 1},
         Key{"timing", choiceKey(run.timing, {"continuous", "sampled", "euler"}),
             {"Timing", "",
@@ -82,6 +103,10 @@ bool operator==(const Kick& a, const Kick& b) {
     return haveSameKeys(a, b);
 }
 
+bool operator==(const Setpoint& a, const Setpoint& b) {
+    return haveSameKeys(a, b);
+}
+
 bool operator==(const Network& a, const Network& b) {
     return haveSameKeys(a, b);
 }
@@ -92,7 +117,8 @@ bool operator==(const Disturbance& a, const Disturbance& b) {
 
 bool operator==(const RunSettings& a, const RunSettings& b) {
     return haveSameKeys(a, b) && haveSameKeys(a.sensor, b.sensor) && haveSameKeys(a.observer, b.observer) &&
-           a.network == b.network && a.disturbances == b.disturbances && a.kicks == b.kicks;
+           a.network == b.network && a.disturbances == b.disturbances && a.kicks == b.kicks &&
+           a.setpoints == b.setpoints;
 }
 
 } // namespace halfspace

@@ -11,6 +11,7 @@ std::vector<Key> keysOf(Sensor& sensor);
 std::vector<Key> keysOf(Observer& observer);
 std::vector<Key> keysOf(Disturbance& disturbance);
 std::vector<Key> keysOf(Kick& kick);
+std::vector<Key> keysOf(Setpoint& setpoint);
 /// Those of the table [run] itself.
 std::vector<Key> keysOf(RunSettings& run);
 

@@ -20,15 +20,43 @@ struct Kick {
     Vector by;
 };
 
-/// The link from the sensor to the actuator.
-struct Network {
-    double delay = 0;
-    double jitter = 0;                ///< a uniform draw from [0, jitter] is added to the delay
-    double loss = 0;                  ///< the chance that a packet is lost
-    std::vector<std::int64_t> drop{}; ///< packets that are lost for certain; the first after t = 0 is 1
-    std::optional<double> retry{};    ///< so long after a lost packet, a fresh sample is sent
+/// From that time on, the wanted output r has this value. Before the first setpoint it is 0.
+struct Setpoint {
+    double time = 0;
+    Vector value;
+};
 
-    bool isPerfect() const { return delay == 0 && jitter == 0 && loss == 0 && drop.empty(); }
+/// The channel from the sensor to the actuator. Packets are numbered from 1, in the order in which they
+/// leave.
+struct Network {
+    /// What the actuator does from when a lost packet would have arrived until another one does.
+    enum class OnLoss { Hold, Zero };
+    /// Which waiting node goes when the channel is free.
+    enum class Access {
+        Priority,    ///< the lowest number
+        RoundRobin,  ///< the next after the last one served
+        LargestError ///< try-once-discard
+    };
+
+    double delay = 0;
+    double jitter = 0;                 ///< a uniform draw from [0, jitter] is added to the delay
+    double loss = 0;                   ///< the chance that a packet is lost
+    std::vector<std::int64_t> drop{};  ///< packets that are lost for certain
+    std::optional<double> retry{};     ///< so long after a lost packet, a fresh sample is sent
+    std::vector<double> losses{};      ///< in place of `loss`, chances that the packets take in turn
+    Matrix chain{};                    ///< in place of taking turns, a transition matrix over those chances
+    std::optional<double> maxLosses{}; ///< after so many losses in a row, the next packet arrives
+    OnLoss onLoss = OnLoss::Hold;
+    double airtime = 0; ///< each packet keeps the channel busy for so long
+    Access access = Access::Priority;
+
+    /// `losses`, or else `loss` alone.
+    std::vector<double> chances() const { return losses.empty() ? std::vector{loss} : losses; }
+    bool losesPackets() const;
+    /// Whether the fate of a packet can depend on the seed.
+    bool losesAtRandom() const;
+    /// Whether every packet arrives at once.
+    bool isPerfect() const { return delay == 0 && jitter == 0 && !losesPackets(); }
 };
 
 /// A term w that is added to ẋ for from ≤ t < until.
@@ -73,10 +101,12 @@ struct RunSettings {
     Sensor sensor{};
     Observer observer{};
     std::uint32_t seed = 1; ///< of all that is random in a run
+    std::vector<Setpoint> setpoints{};
 };
 
 bool operator==(const Kick& a, const Kick& b);
 bool operator==(const Network& a, const Network& b);
+bool operator==(const Setpoint& a, const Setpoint& b);
 bool operator==(const Disturbance& a, const Disturbance& b);
 bool operator==(const RunSettings& a, const RunSettings& b);
 

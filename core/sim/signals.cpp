@@ -5,15 +5,19 @@
 namespace halfspace {
 
 Vector appliedInput(const Loop& loop, const LoopState& state) {
+    const Controller controller = controllerOf(loop);
     Vector input;
-    controllerOf(loop).inputFor(state.atActuator(), state.exponent, input);
+    controller.demandFor(state.atActuator(), state.exponent, input);
+    if (controller.feedback.size() > 0)
+        input += controller.feedback * state.x;
+    controller.clip(input, state);
     return input;
 }
 
-Matrix disturbanceAt(const Plant& plant, const RunSettings& settings, const std::vector<double>& times) {
-    ExogenousSignals exogenous(plant.states(), exogenousInputsOf(settings), {});
+Matrix disturbanceAt(const Loop& loop, const RunSettings& settings, const std::vector<double>& times) {
+    ExogenousSignals exogenous(loop.states(), exogenousInputsOf(loop, settings), {});
     exogenous.setSeed(settings.seed);
-    Matrix values(plant.states(), static_cast<Index>(times.size()));
+    Matrix values(loop.states(), static_cast<Index>(times.size()));
     for (Index i = 0; i < values.cols(); ++i) {
         const double time = times[static_cast<size_t>(i)];
         exogenous.moveTo(time);

@@ -9,12 +9,12 @@ namespace halfspace {
 std::unique_ptr<Engine> makeEngine(LoopModel model) {
     if (!model.hasFastPath())
         return std::make_unique<GeneralEngine>(std::move(model));
-    const bool isWatched = !model.node.schedule.isOnGrid() && !model.node.trigger.period;
+    const bool isWatched = !model.nodes.schedule.isOnGrid() && !model.nodes.trigger.period;
     return isWatched ? makeContinuousEngine(std::move(model)) : makeGridEngine(std::move(model));
 }
 
 Run simulate(const Loop& loop, const Rule& rule, const RunSettings& settings, Detail detail, const Job* job) {
-    validate(settings, loop.plant);
+    validate(settings, loop);
     validate(rule, settings, "rule");
     RunRecorder run(settings.x0, detail, settings.seed);
     makeEngine(describeLoop(loop, makeTrigger(loop, rule), settings))->complete({&run, 1}, job);

@@ -4,7 +4,7 @@ namespace halfspace {
 
 double chargedLoss(const Scenario& scenario) {
     const Network& network = scenario.run.network;
-    return network.loss > 0 || !network.drop.empty() ? 0.0 : scenario.energy.packetLoss;
+    return network.losesPackets() ? 0.0 : scenario.energy.packetLoss;
 }
 
 std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,

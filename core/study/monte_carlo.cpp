@@ -16,7 +16,7 @@ constexpr size_t runsPerWave = 4096; // initial states are drawn in order, this 
 Vector drawInitialState(Random& random, const Vector& box, Index states) {
     Vector x0(states);
     for (Index i = 0; i < states; ++i) {
-        const double half = box[box.size() == 1 ? 0 : i];
+        const double half = box[i % box.size()];
         x0[i] = random.uniform(-half, half);
     }
     return x0;
@@ -75,7 +75,7 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
     for (size_t first = 0; first < runs; first += runsPerWave) {
         std::vector<Vector> starts(std::min(runsPerWave, runs - first));
         for (Vector& x0 : starts)
-            x0 = drawInitialState(random, scenario.study.box, loop.states());
+            x0 = drawInitialState(random, scenario.study.box, loop.layout().plants());
 
         // Batches are fixed by the run's number, never by the thread that takes them.
         const size_t batches = (starts.size() + Engine::batch - 1) / Engine::batch;
@@ -106,9 +106,9 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
 
 Vector studyInitialState(const Scenario& scenario, std::int64_t run) {
     Random random(scenario.study.seed);
-    for (std::int64_t skipped = 0; skipped < run * scenario.plant.states(); ++skipped)
+    for (std::int64_t skipped = 0; skipped < run * layoutOf(scenario).plants(); ++skipped)
         random.uniform(0, 1);
-    return drawInitialState(random, scenario.study.box, scenario.plant.states());
+    return drawInitialState(random, scenario.study.box, layoutOf(scenario).plants());
 }
 
 std::uint32_t studyRunSeed(const Scenario& scenario, std::int64_t run) {
@@ -118,7 +118,7 @@ std::uint32_t studyRunSeed(const Scenario& scenario, std::int64_t run) {
 void forEachInitialState(const Scenario& scenario, const std::function<void(size_t, const Vector&)>& visit) {
     Random random(scenario.study.seed);
     for (size_t run = 0; run < static_cast<size_t>(scenario.study.runs); ++run)
-        visit(run, drawInitialState(random, scenario.study.box, scenario.plant.states()));
+        visit(run, drawInitialState(random, scenario.study.box, layoutOf(scenario).plants()));
 }
 
 double saving(double events, double baselineEvents) {

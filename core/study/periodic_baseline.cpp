@@ -129,7 +129,7 @@ std::vector<PeriodicBaseline> periodicBaselinesBy(const Loop& loop, const Scenar
 
 std::vector<PeriodicBaseline> runPeriodicBaselines(const Loop& loop, const Scenario& scenario,
                                                    const Job* job) {
-    validate(scenario.run, loop.plant);
+    validate(scenario.run, loop);
     return periodicBaselinesBy(loop, scenario, [&](const Rule& rule, double mostCost) {
         validate(rule, scenario.run, "rule");
         const Outcome run = cappedRun(loop, rule, scenario.run, {.cost = mostCost}, job);

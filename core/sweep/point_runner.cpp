@@ -78,7 +78,9 @@ Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
     if (runMoved || loopMoved) {
         const std::pair premise(settings.step, nonIdealitiesOf(scenario_.plant, settings).empty());
         premiseMoved = std::exchange(premise_, premise) != premise;
-        runIsValid_ = passes([this] { validate(scenario_.run, scenario_.plant); });
+        runIsValid_ = passes([this] {
+            validate(scenario_.run, scenario_.plant, layoutOf(scenario_), scenario_.controller.isDynamic());
+        });
         isPushed_ = settings.sensor.isNoisy() || settings.observer.x0.size() > 0 ||
                     std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                 [](const Disturbance& disturbance) { return !disturbance.by.isZero(0); });

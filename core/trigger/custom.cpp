@@ -29,6 +29,11 @@ public:
         Trigger trigger(loop.states());
         trigger.when = rule.when.empty() ? "norm(e) >= sigma*norm(x)" : rule.when;
         trigger.sigma = rule.values.at("sigma");
+        trigger.parameters = rule.parameters;
+        trigger.etaRate = rule.etaRate;
+        trigger.eta0 = rule.eta0;
+        if (!rule.etaRate.empty())
+            trigger.memory = Trigger::Memory::Typed;
         return trigger;
     }
 };

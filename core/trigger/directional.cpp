@@ -35,7 +35,7 @@ public:
         certificate.minInterval =
             loop.timeToErrorRatio(loop.normPBK > 0 ? sigma * smallest / (2 * loop.normPBK)
                                                    : std::numeric_limits<double>::infinity());
-        return withoutZeno(certificate);
+        return withoutZeno(loop, certificate);
     }
 
     Trigger trigger(const Loop& loop, const Rule& rule) const override {

@@ -1,5 +1,7 @@
 #include "core/trigger/kinds.h"
 
+#include "core/words/wording.h"
+
 #include <cmath>
 
 namespace halfspace {
@@ -17,11 +19,11 @@ public:
                     true}) {}
 
     double defaultValue(const Loop& loop, const Rule& rule, const std::string& /*key*/) const override {
-        return rule.on == Watched::State ? 0.9 * std::min(1.0, bound(loop, rule)) : 0.1;
+        return watchesState(loop, rule) ? 0.9 * std::min(1.0, bound(loop, rule)) : 0.1;
     }
 
     double bound(const Loop& loop, const Rule& rule) const override {
-        return rule.on == Watched::State ? loop.bounds.sigmaMaxIsotropic : 0.0;
+        return watchesState(loop, rule) ? loop.bounds.sigmaMaxIsotropic : 0.0;
     }
 
     // The bound is so cautious that the useful values often lie several times above it.
@@ -30,7 +32,7 @@ public:
     }
 
     Certificate certify(const Loop& loop, const Rule& rule) const override {
-        if (rule.on != Watched::State)
+        if (!watchesState(loop, rule))
             return {false, "a rule that does not watch the whole state has no certificate", {}, {}};
         const double sigma = rule.values.at("sigma");
         Certificate certificate = certifyBelow("σ", sigma, bound(loop, rule));
@@ -38,17 +40,35 @@ public:
         if (certificate.certified)
             certificate.decayRate = loop.bounds.sigmaMax * (1 - sigma / bound(loop, rule));
         certificate.minInterval = loop.timeToErrorRatio(sigma);
-        return withoutZeno(certificate);
+        return withoutZeno(loop, certificate);
     }
 
     Trigger trigger(const Loop& loop, const Rule& rule) const override {
-        const Matrix watched = rule.on == Watched::Input    ? loop.K
-                               : rule.on == Watched::Output ? loop.plant.C
-                                                            : Matrix();
+        if (rule.on == Watched::Input && loop.controller.form() != ControllerSettings::Form::Gain)
+            return onFreshInput(loop, rule);
+        const Matrix watched = rule.on == Watched::Input  ? loop.K
+                               : watchesState(loop, rule) ? Matrix()
+                                                          : loop.plant.C;
         Trigger trigger(watched.size() > 0 ? watched.rows() : loop.states());
         trigger.watched = watched;
         trigger.state.diagonal().setConstant(std::pow(rule.values.at("sigma"), 2));
         trigger.error = -1;
+        return trigger;
+    }
+
+private:
+    /// Under a dynamic controller the sensor has only the output.
+    static bool watchesState(const Loop& loop, const Rule& rule) {
+        return rule.on == Watched::State && !loop.controller.isDynamic();
+    }
+
+    /// Where u is not −Kx(tₖ), the rule is no quadratic form in x and e.
+    static Trigger onFreshInput(const Loop& loop, const Rule& rule) {
+        Trigger trigger(loop.states());
+        trigger.sigma = rule.values.at("sigma");
+        trigger.when = rule.deadband > 0
+                           ? "norm(u_fresh - u) >= max(sigma*norm(u_fresh), " + typable(rule.deadband) + ")"
+                           : "norm(u_fresh - u) >= sigma*norm(u_fresh)";
         return trigger;
     }
 };

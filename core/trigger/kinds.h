@@ -15,6 +15,6 @@ const RuleKind& customKind();
 Certificate certifyBelow(const std::string& symbol, double value, double bound);
 
 /// Withdraws a certificate whose minimum inter-event time is zero: a Zeno run stops, so it does not converge.
-Certificate withoutZeno(Certificate certificate);
+Certificate withoutZeno(const Loop& loop, Certificate certificate);
 
 } // namespace halfspace

@@ -34,7 +34,10 @@ Rule withDefaults(const Loop& loop, Rule rule) {
 
 Trigger makeTrigger(const Loop& loop, const Rule& rule) {
     Trigger trigger = kindOf(rule).trigger(loop, withDefaults(loop, rule));
-    trigger.deadband = rule.deadband;
+    // A built-in rule that needs a condition has its deadband in that.
+    trigger.deadband = trigger.when.empty() || kindOf(rule).about().isTyped ? rule.deadband : 0.0;
+    trigger.check = rule.check;
+    trigger.isSelfTriggered = rule.isSelfTriggered;
     trigger.minInterval = rule.minInterval;
     trigger.maxInterval = rule.maxInterval;
     if (!(std::max(trigger.gain, 1.0) * (trigger.state.cwiseAbs() + trigger.cross.cwiseAbs()).maxCoeff() <
@@ -75,9 +78,11 @@ Certificate certifyBelow(const std::string& symbol, double value, double bound) 
     return certificate;
 }
 
-Certificate withoutZeno(Certificate certificate) {
+Certificate withoutZeno(const Loop& loop, Certificate certificate) {
     if (certificate.certified && certificate.minInterval == 0.0)
         return {false, "σ = 0 allows Zeno behaviour", {}, 0.0};
+    if (loop.hasSeveralNodes()) // the bound is that of one node
+        certificate.minInterval.reset();
     return certificate;
 }
 

@@ -29,6 +29,13 @@ struct Rule {
     std::optional<double> maxInterval{}; ///< it fires so long after t_k at the latest
     Watched on = Watched::State;
     std::string when{}; ///< the condition of a typed rule
+    /// It is checked only at multiples of this, on the exact flow, whatever the run's timing and step.
+    std::optional<double> check{};
+    /// The sensor sleeps until the rule would fire if the state followed A and B from the sample just sent.
+    bool isSelfTriggered = false;
+    std::map<std::string, MatrixValue> parameters{}; ///< of a typed rule
+    std::string etaRate{};                           ///< a typed rule's formula for η̇
+    double eta0 = 0;                                 ///< and its η(0)
 
     bool operator==(const Rule&) const = default;
 };

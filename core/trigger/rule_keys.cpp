@@ -20,13 +20,17 @@ std::vector<Key> keysOf(Rule& rule) {
     using enum Key::Range;
     using enum Key::Presence;
     const RuleKind::Description& about = kindOf(rule).about();
+    const bool isPeriodic = rule.kind == "periodic";
     std::vector<Key> keys;
-    keys.reserve(16);
+    keys.reserve(20);
     keys.insert(keys.end(), {
         Key{"kind", ruleKindKey(rule), {}, Any, Written, 1},
         Key{"name", &rule.name, {"Name", "", "The rule's name in legends and tables", about.title.c_str()},
             Any, IfSet, 1}.in(Scope::Label),
-        Key{"when", &rule.when, {}, Any, Required}.onlyIf(about.isTyped)});
+        Key{"when", &rule.when, {}, Any, Required}.onlyIf(about.isTyped),
+        Key{"eta_rate", &rule.etaRate}.onlyIf(about.isTyped).since(3),
+        Key{"eta0", &rule.eta0, {"η(0)", "", "Where the rule's variable eta starts", "0"}}.onlyIf(about.isTyped).since(3),
+        Key{"parameters", &rule.parameters}.onlyIf(about.isTyped).since(3)});
     for (const Parameter& own : about.parameters) {
         keys.push_back(Key{own.key, Key::InMap{&rule.values},
                            {own.symbol.c_str(), own.key == "period" ? "s" : "", own.meaning.c_str()},
@@ -49,6 +53,12 @@ std::vector<Key> keysOf(Rule& rule) {
             {"Max. inter-event", "s",
              "Maximum inter-event time: the rule fires at the latest this long after it has sent", "none"},
             Positive},
+        Key{"check", &rule.check,
+            {"Check every", "s", "The rule is checked only at multiples of this, whatever the run's timing",
+             "as the run"}, Positive}.onlyIf(!isPeriodic).since(3),
+        Key{"self_triggered", &rule.isSelfTriggered,
+            {"Self-triggered", "", "The sensor sleeps until the rule would fire on the model A, B"}}
+            .onlyIf(!isPeriodic).since(3),
         Key{"visible", &rule.visible, {}, Any, IfSet, 1}.usually(1).in(Scope::Label),
         Key{"grid", &rule.grid, {}, Any, IfSet, 1}.in(Scope::Grid)});
     return keys;

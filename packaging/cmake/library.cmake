@@ -5,6 +5,7 @@ include(CMakePackageConfigHelpers)
 set(public_headers
     base/input_error.h base/job.h base/limits.h base/matrix.h base/power_of_two.h
     gate/builtin_policies.h gate/gate.h gate/policy.h
+    model/agents.h model/controller.h
     model/diagnosis.h model/input_error.h model/limits.h model/loop.h model/lqr.h model/lyapunov.h
     model/matrix.h model/plant.h model/pole_placement.h model/sampling_period.h
     scenario/figure_settings.h scenario/scenario.h

@@ -5,6 +5,7 @@ halfspace_add_tests(core_tests
         formula/functions_test.cpp formula/parser_test.cpp
         sim/closed_forms_test.cpp sim/engines_agree_test.cpp sim/inert_settings_test.cpp sim/link_test.cpp
         sim/nonlinear_test.cpp sim/outputs_test.cpp sim/plain_loop.cpp sim/replay_test.cpp
+        sim/controllers_test.cpp sim/losses_test.cpp sim/nodes_test.cpp
         sim/theorems_test.cpp sim/timings_test.cpp sim/typed_rules_test.cpp
         study/fit_test.cpp study/monte_carlo_test.cpp study/paper_results_test.cpp
         study/starting_points_test.cpp
@@ -16,6 +17,7 @@ target_sources(core_tests PRIVATE ../support/sample_loops.cpp)
 halfspace_add_tests(file_tests
     SOURCES
         files/figure_keys_test.cpp files/real_loop_keys_test.cpp files/scenario_reader_test.cpp
+        files/structure_keys_test.cpp
         files/scenario_source_test.cpp files/scenario_writer_test.cpp
         import/data_file_test.cpp import/import_test.cpp
         reports/findings_test.cpp reports/guarantee_test.cpp reports/judgement_test.cpp

@@ -80,10 +80,12 @@ RealLoopEditor::RealLoopEditor(Workspace& workspace)
 void RealLoopEditor::addSliders(QGridLayout& grid) {
     const auto addNumber = [&](const std::string& path, const std::function<double(const Scenario&)>& reach) {
         const Key row = rowOf(workspace_.scenario(), path).value();
-        addSlider(grid,
-                  {path, qt(row.caption()), row.words.meaning,
-                   [path](const Scenario& s) { return *std::get<double*>(rowOf(s, path).value().field); },
-                   [path](Scenario& s, double value) { setNumber(s, path, value); }, reach});
+        addSlider(grid, {path, qt(row.caption()), row.words.meaning,
+                         [path](const Scenario& s) {
+                             const Key::Field field = rowOf(s, path).value().field;
+                             return std::holds_alternative<double*>(field) ? *std::get<double*>(field) : 0.0;
+                         },
+                         [path](Scenario& s, double value) { setNumber(s, path, value); }, reach});
     };
     addNumber("network.delay", [this](const Scenario& /*s*/) { return delayReach(); });
     addNumber("network.loss", [](const Scenario& /*s*/) { return 1.0; });

@@ -107,8 +107,7 @@ DataArrays samplesOfRule(const Results& results, size_t rule) {
     LoopState state;
     for (const Span chapter : results.live->chapters()) {
         const auto trace = results.live->trace(rule, chapter);
-        const Matrix pushes =
-            isDisturbed ? disturbanceAt(model.loop->plant, settings, trace->time) : Matrix();
+        const Matrix pushes = isDisturbed ? disturbanceAt(*model.loop, settings, trace->time) : Matrix();
         for (size_t i = chapter.from > 0 ? 1 : 0; i < trace->time.size(); ++i) {
             trace->load(i, state);
             time << trace->time[i];

@@ -3,7 +3,7 @@
 #include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
 #include "core/scenario/names.h"
-#include "core/sim/loop_model.h"
+#include "core/sim/signals.h"
 #include "core/text/table.h"
 
 #include <cmath>
@@ -72,8 +72,7 @@ QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapT
                           std::int64_t exponent) const {
     double second = x[pair_[1]];
     if (x.size() == 1) {
-        Vector input;
-        controllerOf(*model_.loop).inputFor(applied, exponent, input);
+        const Vector input = appliedInput(*model_.loop, {x, applied, 0, exponent});
         second = velocity(x, input, exponent)[0];
     }
     if (decade_ == 0)
@@ -92,8 +91,7 @@ Plot StatePlane::backdrop(Ranges ranges) const {
     const std::int64_t exponent =
         std::llround(static_cast<double>(decade_) * std::numbers::ln10 / std::numbers::ln2);
     const auto flow = [&](const Vector& x) {
-        Vector input;
-        controllerOf(*model_.loop).inputFor(x, exponent, input);
+        const Vector input = appliedInput(*model_.loop, {x, x, 0, exponent});
         return velocity(x, input, exponent);
     };
     Plot plot = directionField(model_.scenario, flow, pair_, ranges);

@@ -227,22 +227,59 @@ std::vector<std::int64_t> TomlSection::wholes(const std::string& key) const {
     return readKey(*this, key, read).value_or(std::vector<std::int64_t>());
 }
 
-std::map<std::string, double> TomlSection::namedNumbers(const std::string& key) const {
-    std::map<std::string, double> numbers;
-    const TomlSection named = section(key);
-    if (named.table_ == nullptr)
-        return numbers;
-    for (const auto& [name, node] : *named.table_) {
+template <class Value, class Reader>
+std::map<std::string, Value> TomlSection::named(const std::string& key, Reader read) const {
+    std::map<std::string, Value> values;
+    const TomlSection entries = section(key);
+    if (entries.table_ == nullptr)
+        return values;
+    for (const auto& [name, node] : *entries.table_) {
         const std::string shown = quotedForMessage(name.str());
-        const std::string path = named.pathOf(shown.substr(1, shown.size() - 2));
+        const std::string path = entries.pathOf(shown.substr(1, shown.size() - 2));
         log_->lines[path] = lineOf(node);
         try {
-            numbers[std::string(name.str())] = numberFrom(node);
+            values[std::string(name.str())] = read(node);
         } catch (const InputError& error) {
             throw InputError(error.what(), {path});
         }
     }
-    return numbers;
+    return values;
+}
+
+std::map<std::string, double> TomlSection::namedNumbers(const std::string& key) const {
+    return named<double>(key, numberFrom);
+}
+
+std::map<std::string, MatrixValue> TomlSection::namedMatrices(const std::string& key) const {
+    return named<MatrixValue>(key, [](const toml::node& node) -> MatrixValue {
+        if (node.is_array())
+            return {matrixFromList(*node.as_array()).value};
+        if (node.is_string())
+            return {readMatrixOrScript(QString::fromStdString(textFrom(node)), {}).value};
+        return {Matrix::Constant(1, 1, numberFrom(node))};
+    });
+}
+
+std::vector<std::vector<Index>> TomlSection::groups(const std::string& key) const {
+    const auto read = [](const toml::node& node) {
+        const char* const expected = "Lists of whole numbers are expected here, such as [[1, 2], [3]].";
+        if (!node.is_array())
+            throw InputError(expected);
+        std::vector<std::vector<Index>> all;
+        for (const toml::node& list : *node.as_array()) {
+            if (!list.is_array())
+                throw InputError(expected);
+            all.emplace_back();
+            for (const toml::node& item : *list.as_array()) {
+                const double number = numberFrom(item);
+                if (number != std::floor(number) || std::abs(number) > 1e9)
+                    throw InputError(expected);
+                all.back().push_back(static_cast<Index>(number) - 1);
+            }
+        }
+        return all;
+    };
+    return readKey(*this, key, read).value_or(std::vector<std::vector<Index>>());
 }
 
 std::optional<LooseMatrix> TomlSection::matrix(const std::string& key) const {

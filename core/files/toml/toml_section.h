@@ -59,6 +59,10 @@ public:
     std::vector<std::int64_t> wholes(const std::string& key) const;
     /// A table of numbers, whose names keep their letter case.
     std::map<std::string, double> namedNumbers(const std::string& key) const;
+    /// Likewise, of numbers and matrices.
+    std::map<std::string, MatrixValue> namedMatrices(const std::string& key) const;
+    /// Lists of whole numbers from 1, which may differ in length. They come back counted from 0.
+    std::vector<std::vector<Index>> groups(const std::string& key) const;
     std::optional<LooseMatrix> matrix(const std::string& key) const;
     std::optional<Vector> vector(const std::string& key) const;
 
@@ -76,6 +80,10 @@ public:
     void checkFormat(int newest) const;
 
 private:
+    /// Reads each entry of a table, whose names keep their letter case.
+    template <class Value, class Reader>
+    std::map<std::string, Value> named(const std::string& key, Reader read) const;
+
     const toml::table* table_;
     std::string path_;
     ReadingLog* log_;

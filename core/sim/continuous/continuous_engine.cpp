@@ -17,7 +17,7 @@ constexpr int mostQuietStepsInBatch = 256;
 class ContinuousEngine final : public Engine {
 public:
     explicit ContinuousEngine(LoopModel model)
-        : loop_(*model.design), trigger_(std::move(model.node.trigger)), horizon_(model.horizon),
+        : loop_(*model.design), trigger_(std::move(model.nodes.trigger)), horizon_(model.horizon),
           kicks_(std::move(model.exogenous.kicks)), timeScale_(model.timeScale()),
           batch_(BatchFlow::of(loop_, trigger_)) {
         while (laterKick_ < kicks_.size() && kicks_[laterKick_].time == 0)
@@ -47,6 +47,7 @@ private:
     };
 
     Course begin(RunRecorder& run) const {
+        run.widenTo(loop_.states());
         for (size_t kick = 0; kick < laterKick_; ++kick)
             run.kick(kicks_[kick].by);
         run.state().held = run.state().x;

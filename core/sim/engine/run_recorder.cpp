@@ -8,7 +8,7 @@ namespace halfspace {
 namespace {
 
 double log2SquaredNorm(const LoopState& state) {
-    return std::log2(state.x.squaredNorm()) + 2 * static_cast<double>(state.exponent);
+    return std::log2(state.squaredSize()) + 2 * static_cast<double>(state.exponent);
 }
 
 } // namespace
@@ -27,6 +27,19 @@ bool RunRecorder::countEvent(double time) {
     if (detail_ != Detail::Totals)
         run_.eventTimes.push_back(time);
     return true;
+}
+
+void RunRecorder::noteSender(size_t node) {
+    ++run_.nodeEvents[node];
+    if (detail_ != Detail::Totals)
+        run_.eventNodes.push_back(static_cast<std::int32_t>(node));
+}
+
+void RunRecorder::restate(LoopState start) {
+    state_ = std::move(start);
+    log2Reference_ = log2SquaredNorm(state_);
+    run_.nodeEvents.resize(static_cast<size_t>(state_.memories.size()));
+    updateDivergenceLevel();
 }
 
 bool RunRecorder::isOverCost() const {

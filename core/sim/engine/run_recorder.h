@@ -18,6 +18,15 @@ public:
 
     std::uint32_t seed() const { return seed_; }
     LoopState& state() { return state_; }
+    /// Begins again from the state as the loop lays it out; see LoopModel::startingAt().
+    void restate(LoopState start);
+    /// The states that x₀ leaves out start at 0.
+    void widenTo(Index states) {
+        for (Vector* part : {&state_.x, &state_.held}) {
+            if (part->size() < states)
+                part->conservativeResizeLike(Vector::Zero(states));
+        }
+    }
     bool isRunning() const { return running_; }
 
     /// In the units of the scaled state.
@@ -32,6 +41,8 @@ public:
 
     /// Counts the transmission that the caller is about to make, or stops the run at the limit.
     bool countEvent(double time);
+    /// Says which of several nodes makes it.
+    void noteSender(size_t node);
     void record(Knots::Kind kind, double time) {
         if (detail_ == Detail::Replay)
             recordKnot(kind, time);
@@ -71,6 +82,10 @@ public:
     double divergenceLevel() const { return divergenceLevel_; }
 
     void stop(Status status, double time, std::string cause = {});
+    void stopAsZeno(double time, size_t node) {
+        run_.zenoNode = static_cast<std::int32_t>(node);
+        stop(Status::Zeno, time);
+    }
     const Outcome& outcome() const { return run_; }
     Run take() { return std::move(run_); }
 
@@ -95,12 +110,12 @@ private:
 
 /// Moves the run to the last fraction of the flow's step, below `beyond`, at which it has not diverged.
 template <class AnyFlow>
-double moveToDivergence(RunRecorder& run, const AnyFlow& flow, double beyond) {
+double moveToDivergence(RunRecorder& run, AnyFlow& flow, double beyond) {
     double within = 0;
     for (int i = 0; i < 60; ++i) {
         const double middle = 0.5 * (within + beyond);
         flow.evaluate(middle, run.state());
-        (run.state().x.squaredNorm() < run.divergenceLevel() ? within : beyond) = middle;
+        (run.state().squaredSize() < run.divergenceLevel() ? within : beyond) = middle;
     }
     flow.evaluate(within, run.state());
     return within;

@@ -3,17 +3,19 @@
 #include "core/sim/run.h"
 #include "core/sim/run_settings.h"
 
-#include <vector>
+#include <span>
 
 namespace halfspace {
 
-/// The packets under way from the sensor to the actuator. Their numbers count from 1.
+/// The packets under way from the sensor nodes to the actuator, and their losses.
 class Channel {
 public:
     struct Sample {
         double arrival = 0;
         std::int64_t number = 0;
-        Vector value;
+        size_t node = 0;
+        bool isLost = false;       ///< it is under way only so that the actuator can miss it
+        Vector value;              ///< see SampleHold
         std::int64_t exponent = 0; ///< see LoopState
     };
 
@@ -21,21 +23,26 @@ public:
 
     void restart(std::uint32_t seed);
 
-    /// Decides the fate of the next packet, which carries the state's held sample, and puts it on its way.
-    Packet send(double time, const LoopState& state);
+    /// Decides the fate of the next packet, and puts it on its way.
+    Packet send(double time, size_t node, const Vector& value, std::int64_t exponent);
 
-    size_t underWay() const { return count_; }
+    /// Their values may be changed.
+    std::span<Sample> underWay() { return {samples_.data(), count_}; }
     double nextArrival() const;
 
-    /// Takes the next packet off the link. It holds until the next one is sent.
+    /// Takes the next packet off the channel. It holds until the next one is sent.
     const Sample& receive();
 
 private:
+    bool losesNext();
+
     Network network_;
+    std::vector<double> chances_;
     std::uint32_t seed_ = 0;
     std::int64_t sent_ = 0;
-    std::vector<Sample>
-        samples_; ///< a heap of `count_`, earliest first; the rest keep their memory for reuse
+    std::int64_t lossesInARow_ = 0;
+    size_t turn_ = 0;             ///< the chance that the next packet takes
+    std::vector<Sample> samples_; ///< a heap of `count_`, earliest first; the rest are kept for reuse
     size_t count_ = 0;
 };
 

@@ -10,7 +10,7 @@ namespace halfspace {
 /// before. So every rule meets the same noise, and a replay can draw it again instead of keeping it.
 class Draws {
 public:
-    enum Purpose : std::uint8_t { Loss, Jitter, StudyRun, SensorNoise, DisturbanceNoise };
+    enum Purpose : std::uint8_t { Loss, Jitter, StudyRun, SensorNoise, DisturbanceNoise, LossChain };
 
     Draws(std::uint32_t seed, Purpose purpose, std::uint32_t channel = 0)
         : key_(mixed(std::uint64_t{seed} << 32 | std::uint64_t{channel} << 8 | purpose)) {}

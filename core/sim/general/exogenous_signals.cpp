@@ -69,6 +69,13 @@ void ExogenousSignals::moveTo(double time) {
     }
 }
 
+double ExogenousSignals::forcing(double time, double rate) const {
+    double size = std::max(push_.lpNorm<Eigen::Infinity>() / rate, sensorError_.lpNorm<Eigen::Infinity>());
+    for (const Disturbance& sine : sines_)
+        size = std::max(size, isActing(sine, time) ? sine.by.lpNorm<Eigen::Infinity>() / rate : 0.0);
+    return size;
+}
+
 std::int64_t ExogenousSignals::drawAt(double time, double from, double step) {
     const auto instant = [&](std::int64_t draw) { return from + TimeGrid{step}.time(draw); };
     std::int64_t draw = std::max<std::int64_t>(0, TimeGrid{step}.atOrBefore(time - from));

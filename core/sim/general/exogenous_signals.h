@@ -24,6 +24,9 @@ public:
     /// ‖by‖ of one of them.
     double amplitude(size_t sine) const { return amplitudes_[sine]; }
 
+    /// The size of state that they sustain in a loop whose fastest pole has that rate.
+    double forcing(double time, double rate) const;
+
     static bool isActing(const Disturbance& disturbance, double time);
     /// The sine and the cosine of a sine's phase; zero while it is switched off.
     static Eigen::Vector2d phasor(const Disturbance& sine, double time);

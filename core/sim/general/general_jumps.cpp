@@ -2,127 +2,174 @@
 #include "core/sim/general/general_engine.h"
 #include "core/words/wording.h"
 
+#include <utility>
+
 namespace halfspace {
 
-void GeneralEngine::takeInstant(bool isDue) {
-    const bool kicked = takeKicks();
-    if (flow_.meetExogenous(time_) || kicked)
+void GeneralEngine::takeInstant() {
+    const bool kicked = takeKicksAndSetpoints();
+    if (flow_.meetExogenous(time_, state()) || kicked)
         settleScale();
     if (kicked)
         record(Knots::Kind::Kick);
     const bool arrived = takeArrivals();
-
-    if (!watching_ && hasCome(timers_.opening, time_))
-        isDue = openWatch();
-    isDue = isDue || hasCome(timers_.deadline, time_);
-    if (!run_->isRunning())
+    for (size_t node = 0; node < nodes_.size(); ++node)
+        findNeed(node);
+    if (serveNodes() || !run_->isRunning())
         return;
-    if (isDue || hasCome(timers_.retry, time_))
-        transmit(!isDue);
-    else if (arrived)
+    if (arrived)
         record(Knots::Kind::Arrival);
     else
         keepCheckpoint();
 }
 
-bool GeneralEngine::takeKicks() {
-    const std::vector<Kick>& kicks = model_.exogenous.kicks;
-    const size_t first = nextKick_;
-    for (; nextKick_ < kicks.size() && hasCome(kicks[nextKick_].time, time_); ++nextKick_) {
-        run_->kick(kicks[nextKick_].by);
-        flow_.jump();
-    }
-    return nextKick_ > first;
+bool GeneralEngine::takeKicksAndSetpoints() {
+    const auto& [kicks, disturbances, setpoints] = model_.exogenous;
+    const size_t before = nextKick_ + nextSetpoint_;
+    for (; nextKick_ < kicks.size() && hasCome(kicks[nextKick_].time, time_); ++nextKick_)
+        hold_.kick(*run_, kicks[nextKick_].by);
+    for (; nextSetpoint_ < setpoints.size() && hasCome(setpoints[nextSetpoint_].time, time_); ++nextSetpoint_)
+        hold_.moveTo(setpoints[nextSetpoint_], *run_, channel_.underWay());
+    if (nextKick_ + nextSetpoint_ == before)
+        return false;
+    flow_.jump();
+    return true;
 }
 
 bool GeneralEngine::takeArrivals() {
-    const std::int64_t before = newest_;
-    while (hasCome(link_.nextArrival(), time_)) {
-        const Channel::Sample& sample = link_.receive();
-        if (sample.number < newest_) {
-            run_->overtake(sample.number);
+    bool changes = false;
+    while (hasCome(channel_.nextArrival(), time_)) {
+        const Channel::Sample& packet = channel_.receive();
+        Node& node = nodes_[packet.node];
+        if (packet.number < node.newest) {
+            if (!packet.isLost)
+                run_->overtake(packet.number);
             continue;
         }
-        newest_ = sample.number;
-        state().arrived = sample.value;
-        if (const std::int64_t shift = sample.exponent - state().exponent; shift != 0) {
-            for (double& entry : state().arrived)
-                entry = timesPowerOfTwo(entry, std::min<std::int64_t>(shift, 400));
+        if (!packet.isLost) {
+            node.newest = packet.number;
+            hold_.receive(packet, state(), time_ - node.timers.lastSent());
         }
+        state().isInputZeroed = packet.isLost;
         flow_.jump();
+        changes = true;
     }
-    return newest_ > before;
+    if (changes && state().isInputZeroed)
+        settleScale();
+    return changes;
 }
 
-bool GeneralEngine::openWatch() {
-    // Between checks the margin's root tells which check can matter, unless the flow stops at each anyway.
-    watching_ = !model_.isEuler && supervisor_ == nullptr;
-    if (!schedule().isOnGrid())
+void GeneralEngine::findNeed(size_t index) {
+    Node& node = nodes_[index];
+    if (node.need == Node::Need::None && !node.isWatched && hasCome(node.timers.opening, time_)) {
+        // Between checks the margin's root tells which check can matter, unless the flow stops at each
+        // anyway.
+        node.isWatched = !model_.isEuler && supervisor_ == nullptr;
+        if (schedule().isOnGrid()) {
+            node.lastCheck = grid_.atOrAfter(time_);
+            node.timers.opening = grid_.time(node.lastCheck + 1);
+            const Finding::Kind found =
+                flow_.watch(index).check(state(), time_, node.timers.sinceSent(time_));
+            if (found == Finding::Kind::OutOfDomain)
+                stopOutOfDomain(flow_.watch(index).fault());
+            if (found == Finding::Kind::Due)
+                node.need = Node::Need::Send;
+        }
+    }
+    if (hasCome(node.timers.deadline, time_))
+        node.need = Node::Need::Send;
+    else if (node.need == Node::Need::None && hasCome(node.timers.retry, time_))
+        node.need = Node::Need::Retry;
+    node.isWatched = node.isWatched && node.need == Node::Need::None;
+}
+
+bool GeneralEngine::serveNodes() {
+    bool hasSent = false;
+    while (run_->isRunning() && hasCome(access_.freeAt(), time_)) {
+        const auto next = access_.choose([&](size_t node) { return nodes_[node].need != Node::Need::None; },
+                                         [&](size_t node) { return hold_.squaredError(node, state()); });
+        if (!next)
+            break;
+        if (mayTransmit(*next)) {
+            transmit(*next);
+            hasSent = true;
+        }
+        nodes_[*next].need = Node::Need::None;
+    }
+    return hasSent;
+}
+
+bool GeneralEngine::mayTransmit(size_t index) {
+    if (isForeseeing_) {
+        endsDue_ = true;
+        run_->stop(Status::Ok, time_);
         return false;
-    lastCheck_ = grid_.atOrAfter(time_);
-    timers_.opening = grid_.time(lastCheck_ + 1);
-    const Kind found = flow_.watch().check(state(), time_, timers_.sinceSent(time_));
-    if (found == Kind::OutOfDomain)
-        stopOutOfDomain("The condition " + flow_.watch().fault());
-    return found == Kind::Due;
-}
-
-void GeneralEngine::transmit(bool isRetry) {
+    }
     // The rule fires again at once, or a string of intervals is lost in the rounding of the time.
-    const double interval = time_ - timers_.lastSent();
-    crowded_ = interval <= 1e-12 * std::max(time_, timeScale_) ? crowded_ + 1 : 0;
-    if (crowded_ > 0 && crowded_ <= 3 &&
+    Node& node = nodes_[index];
+    const double interval = time_ - node.timers.lastSent();
+    node.crowded = interval <= 1e-12 * std::max(time_, timeScale_) ? node.crowded + 1 : 0;
+    if (node.crowded > 0 && node.crowded <= 3 &&
         flow_.isEscaping(state(), time_, std::max(startSize_, forcedSize_))) {
         // The events crowd only because the state escapes, so it is left to get there.
-        watching_ = false;
-        timers_.opening = time_ + 1e-6 * std::max(time_, timeScale_);
-        timers_.deadline = std::max(timers_.deadline, timers_.opening);
-        timers_.retry = std::max(timers_.retry, timers_.opening);
-        return;
+        const double later = time_ + 1e-6 * std::max(time_, timeScale_);
+        node.timers.opening = later;
+        node.timers.deadline = std::max(node.timers.deadline, later);
+        node.timers.retry = std::max(node.timers.retry, later);
+        return false;
     }
-    if (interval == 0 || crowded_ > 3)
-        return run_->stop(Status::Zeno, time_);
-    if (link_.underWay() == limits::packetsUnderWay)
-        return run_->stop(Status::Limit, time_,
-                          "More than " + prettyCount(limits::packetsUnderWay) + " packets are under way.");
-    if (!run_->countEvent(time_))
-        return;
-    interval_ = interval;
-    takeSample();
+    if (interval == 0 || node.crowded > 3)
+        run_->stopAsZeno(time_, index);
+    else if (channel_.underWay().size() == limits::packetsUnderWay)
+        run_->stop(Status::Limit, time_,
+                   "More than " + prettyCount(limits::packetsUnderWay) + " packets are under way.");
+    return run_->isRunning() && run_->countEvent(time_);
+}
+
+void GeneralEngine::transmit(size_t index) {
+    Node& node = nodes_[index];
+    LoopState& now = state();
+    if (model_.nodes.areSeveral())
+        run_->noteSender(index);
+    if (time_ > lastSent_)
+        interval_ = time_ - std::exchange(lastSent_, time_);
+    if (predictor_ && node.need == Node::Need::Send) // a sleeping sensor knows η only from its plan
+        now.memory = timesPowerOfTwo(foreseen_.memory, 2 * (foreseen_.exponent - now.exponent));
+    if (model_.carriesError()) // each packet under way is brought up to date
+        steps_ += static_cast<std::int64_t>(channel_.underWay().size() / 8);
+    const Vector& value = hold_.sample(index, now, time_ - node.timers.lastSent(), channel_.underWay());
+    if (now.sentAt.size() > 0)
+        now.sentAt[static_cast<Index>(index)] = time_;
+    flow_.jump();
+    flow_.watch(index).transmitted(now);
+    access_.serve(index, time_);
+
     Packet packet;
     if (!model_.channel.isPerfect()) {
-        packet = link_.send(time_, state());
-        packet.isRetry = isRetry;
+        packet = channel_.send(time_, index, value, now.exponent);
+        packet.isRetry = node.need == Node::Need::Retry;
         if (model_.isEuler)
             packet.arrival = grid_.time(grid_.atOrAfter(packet.arrival));
         run_->notePacket(packet);
     }
-    startTimers(packet.fate == Packet::Fate::Lost);
+    startTimers(node, packet.fate == Packet::Fate::Lost);
     takeArrivals();
     record(Knots::Kind::Event);
 }
 
-/// s(t_k) ← s.
-void GeneralEngine::takeSample() {
-    LoopState& now = state();
-    if (now.sensed.size() > 0 && !model_.sensor.observer.exists()) // noise never lands on zero
-        now.held = now.sensed;
-    else
-        now.transmit();
-    flow_.watch().transmitted(now);
-    flow_.jump();
-}
-
-void GeneralEngine::startTimers(bool isLost) {
-    timers_.sendAt(time_, isLost);
-    lastCheck_ = schedule().isOnGrid() ? grid_.atOrAfter(time_) : 0;
-    watching_ = !schedule().isOnGrid() && timers_.opening == time_;
+void GeneralEngine::startTimers(Node& node, bool isLost) {
+    node.timers.sendAt(time_, isLost);
+    node.lastCheck = schedule().isOnGrid() ? grid_.atOrBefore(time_) : 0;
+    node.isWatched = !schedule().isOnGrid() && node.timers.opening == time_;
+    if (predictor_)
+        planNextTransmission(node);
 }
 
 void GeneralEngine::askSupervisor() {
     if (supervisor_ == nullptr || !hasCome(grid_.time(nextDecision_), time_))
         return;
     const bool wasCommanded = state().command.size() > 0;
+    hold_.show(state());
     supervisor_->decide(*run_, nextDecision_++);
     if (wasCommanded || state().command.size() > 0) {
         flow_.jump();

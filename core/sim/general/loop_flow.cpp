@@ -1,106 +1,143 @@
 #include "core/sim/general/loop_flow.h"
 
+#include "core/sim/general/agent_flow.h"
+#include "core/sim/general/plant_flow.h"
+#include "core/sim/general/scaling.h"
+
 namespace halfspace {
 
 LoopFlow::LoopFlow(const LoopModel& model)
-    : trigger_(model.node.trigger), states_(model.states()), costWeight_(model.design->Q),
-      hasObserver_(model.sensor.observer.exists()),
-      eulerStep_(model.isEuler ? model.node.schedule.check : 0.0),
+    : model_(model), hasEta_(model.nodes.trigger.memory != Trigger::Memory::None),
+      addsNoise_(model.sensor.isNoisy() && !model.sensor.observer.exists()),
       timeScale_(std::min(model.timeScale(), model.horizon)),
-      exogenous_(states_, model.exogenous, model.sensor), plant_(model, exogenous_), watch_(model) {}
+      exogenous_(model.states(), model.exogenous, model.sensor) {
+    if (model.design->hasAgents())
+        flow_ = std::make_unique<AgentFlow>(model, exogenous_);
+    else
+        flow_ = std::make_unique<PlantFlow>(model, exogenous_);
+    const Trigger& trigger = model.nodes.trigger;
+    if (model.nodes.areSeveral() && trigger.error == 0 && trigger.when.empty() && !trigger.period)
+        allowance_.emplace(model);
+    watches_.reserve(model.nodes.count());
+    for (size_t node = 0; node < model.nodes.count(); ++node)
+        watches_.emplace_back(model, node, allowance_ ? &*allowance_ : nullptr);
+}
+
+double LoopFlow::work() const {
+    const double typed = watches_[0].work() * static_cast<double>(watches_.size());
+    return typed > 0 ? std::max(flow_->work(), 30 + static_cast<double>(model_.states())) + typed
+                     : flow_->work();
+}
 
 void LoopFlow::restart(std::uint32_t seed, double time) {
     exogenous_.setSeed(seed);
     exogenous_.moveTo(time);
-    plant_.restart();
-    watch_.restart();
+    flow_->restart();
+    jump();
+    for (RuleWatch& watch : watches_)
+        watch.restart();
     crawl_ = 0;
+    etaFault_.clear();
+}
+
+void LoopFlow::jump() {
+    flow_->jump();
+    if (allowance_)
+        allowance_->forget();
 }
 
 double LoopFlow::nextStop(double time) const {
-    const TimeGrid grid{eulerStep_};
-    return eulerStep_ > 0 ? grid.time(grid.atOrBefore(time) + 1) : exogenous_.nextChange();
+    const TimeGrid grid = model_.nodes.schedule.grid();
+    return model_.isEuler ? grid.time(grid.atOrBefore(time) + 1) : exogenous_.nextChange();
 }
 
-bool LoopFlow::meetExogenous(double time) {
+bool LoopFlow::meetExogenous(double time, LoopState& state) {
     if (!hasCome(exogenous_.nextChange(), time))
         return false;
-    exogenous_.moveTo(time);
-    plant_.jump();
+    if (addsNoise_ && model_.carriesError()) {
+        const Vector before = exogenous_.sensorError();
+        exogenous_.moveTo(time);
+        const Vector change = inUnitsOf(state, exogenous_.sensorError() - before);
+        state.error += model_.nodes.outputs.size() > 0 ? Vector(model_.nodes.outputs * change) : change;
+    } else {
+        exogenous_.moveTo(time);
+    }
+    jump();
     return true;
 }
 
-void LoopFlow::sense(LoopState& state) const {
-    const Vector& error = exogenous_.sensorError();
-    if (hasObserver_ || error.size() == 0)
+void LoopFlow::sense(LoopState& state) {
+    if (allowance_)
+        allowance_->forget();
+    if (!addsNoise_)
         return;
-    state.sensed.resize(states_);
-    for (Index i = 0; i < states_; ++i)
-        state.sensed[i] = state.x[i] + inUnitsOf(state, error[i]);
+    state.sensed.resize(state.x.size());
+    for (Index i = 0; i < state.x.size(); ++i)
+        state.sensed[i] = state.x[i] + inUnitsOf(state, exogenous_.sensorError()[i]);
 }
 
 std::int64_t LoopFlow::fittingExponent(const LoopState& state, double time) const {
     const double own =
-        std::max(state.x.lpNorm<Eigen::Infinity>(), state.atSensor().lpNorm<Eigen::Infinity>());
-    const double forcing = plant_.forcing(state, time);
+        std::max({state.x.lpNorm<Eigen::Infinity>(), state.atSensor().lpNorm<Eigen::Infinity>(),
+                  state.error.lpNorm<Eigen::Infinity>()});
+    const double forcing = flow_->forcing(state, time);
     if (state.exponent == 0 && isInRange(std::max(own, forcing) * std::max(own, forcing)))
         return 0;
     // A state that has just reached zero moves on at the scale of the samples that drive it.
-    const double size = own > 0 ? own : state.atActuator().lpNorm<Eigen::Infinity>();
+    const double size =
+        own > 0 ? own : (model_.carriesError() ? state.lag : state.atActuator()).lpNorm<Eigen::Infinity>();
     std::optional<std::int64_t> order;
     if (size > 0 && std::isfinite(size))
         order = state.exponent + std::ilogb(size);
     if (forcing > 0 && std::isfinite(forcing))
         order = std::max<std::int64_t>(order.value_or(-4000), std::ilogb(forcing));
-    if (!order || std::abs(*order) < 190 || !(*order < 0 ? plant_.isLinearNearZero() : plant_.isLinear()))
+    if (!order || std::abs(*order) < 190 || !flow_->isLinear(state, *order < 0) || !watches_[0].isScalable())
         return 0;
     return std::abs(*order - state.exponent) < 100 ? state.exponent : *order;
 }
 
 double LoopFlow::expand(const LoopState& state, double time, double most, double expected) {
-    if (!plant_.start(state, time))
-        return 0;
-    if (eulerStep_ > 0) {
-        length_ = most;
-        eulerCost_ = 0;
-        for (Index k = 0; k < states_; ++k)
-            eulerCost_ += state.x[k] * costWeight_.col(k).dot(state.x);
-        eulerMemory_ = state.memory;
-        if (trigger_.memory == Trigger::Memory::Integrating)
-            eulerMemoryChange_ = length_ * (watch_.form(state) - trigger_.decay * state.memory);
-        else if (trigger_.memory == Trigger::Memory::Restarting)
-            eulerMemoryChange_ = std::expm1(-trigger_.decay * length_) * state.memory;
-        return length_;
-    }
-    length_ = plant_.expand({most, expected, leastStep(time)});
-    if (length_ > 0)
-        watch_.follow(state, {plant_.terms()[hasObserver_ ? states_ : 0], plant_.degree(), time, length_,
-                              std::min(1.0, most / length_)});
-    return length_;
+    const double least = leastStep(time);
+    const Stretch& stretch = flow_->expand(state, time, {most, expected, least});
+    return length_ = stretch.length > 0 && followEtas(state, stretch, least) ? stretch.length : 0.0;
 }
 
-void LoopFlow::evaluate(double s, LoopState& state) const {
-    const auto move = [&](Vector& part, Index first) {
-        if (eulerStep_ > 0)
-            part = plant_.startingPoint().segment(first, states_) +
-                   s * length_ * plant_.velocity().segment(first, states_);
-        else
-            series::valuesAt(&plant_.startingPoint()[first], plant_.terms()[first], plant_.degree(), s, part);
-    };
-    move(state.x, 0);
-    if (hasObserver_)
-        move(state.sensed, states_);
-    state.memory = eulerStep_ > 0 ? eulerMemory_ + s * eulerMemoryChange_ : watch_.memoryAt(s);
+bool LoopFlow::followEtas(const LoopState& state, const Stretch& stretch, double least) {
+    const bool isTyped = model_.nodes.trigger.memory == Trigger::Memory::Typed;
+    for (bool isStraight = model_.isEuler;;) {
+        double share = 1;
+        for (RuleWatch& watch : watches_) {
+            const double own = watch.follow(state, stretch, least, isStraight);
+            if (std::isnan(own)) {
+                etaFault_ = watch.fault();
+                return false;
+            }
+            share = std::min(share, own);
+        }
+        if (!isTyped || share == 1)
+            return true;
+        if (share * stretch.length >= least) {
+            flow_->shorten(share);
+            for (RuleWatch& watch : watches_)
+                watch.shorten(share);
+            return true;
+        }
+        // The terms overflow, or there is a singularity, which one tiny straight step leads past.
+        isStraight = stretch.length <= 1e4 * least;
+        flow_->shorten(isStraight ? std::min(1.0, least / stretch.length) : 1e-4);
+    }
+}
+
+void LoopFlow::evaluate(double s, LoopState& state) {
+    flow_->evaluate(s, state);
+    for (size_t node = 0; node < watches_.size() && hasEta_; ++node)
+        watches_[node].eta(state) = watches_[node].etaAt(s);
     sense(state);
 }
 
-double LoopFlow::costUpTo(double s) {
-    return length_ * (eulerStep_ > 0 ? s * eulerCost_ : plant_.costUpTo(s));
-}
-
 bool LoopFlow::isEscaping(const LoopState& state, double time, double size) const {
-    return !plant_.isLinear() && state.exponent == 0 &&
-           1e-6 * std::max(time, timeScale_) * plant_.velocity().norm() > std::max(size, state.x.norm());
+    return !flow_->isLinear(state, false) && state.exponent == 0 &&
+           1e-6 * std::max(time, timeScale_) * flow_->speed() > std::max(size, state.x.norm());
 }
 
 double LoopFlow::leastStep(double time) const {

@@ -1,59 +1,41 @@
 #include "core/sim/general/plant_flow.h"
 
-#include "core/formula/series/swelling.h"
 #include "core/linalg/linear_algebra.h"
+#include "core/sim/general/scaling.h"
 
 #include <algorithm>
-#include <numbers>
+#include <utility>
 
 namespace halfspace {
 namespace {
 
-/// The degrees for formulas, each with the share of the highest one's step that it reaches.
-constexpr std::array<std::pair<int, double>, 3> formulaDegrees{{{12, 0.08}, {16, 0.3}, {24, 1.0}}};
+constexpr size_t mostModes = 64;
 
-Plant truePlantOf(const Loop& loop, const TrueDynamics* formulas) {
-    return formulas != nullptr ? formulas->linearisation().plant.value_or(loop.plant) : loop.plant;
-}
-
-/// An oscillator's amplitude is ‖by‖/rate, which makes it a state of like size to those that it moves.
-Matrix generatorOf(const Matrix& a, const Loop& loop, const Matrix& gain, const ExogenousSignals& exogenous,
-                   double rate) {
-    const Index n = loop.states();
-    Index next = gain.size() > 0 ? 2 * n : n;
-    const Index size = next + 2 * static_cast<Index>(exogenous.sines().size());
-    Matrix m = Matrix::Zero(size, size);
-    m.topLeftCorner(n, n) = a;
-    if (gain.size() > 0) {
-        const Matrix correction = gain * loop.plant.outputMatrix();
-        m.block(n, 0, n, n) = correction;
-        m.block(n, n, n, n) = loop.plant.A - correction;
-    }
-    for (const Disturbance& sine : exogenous.sines()) {
-        m.col(next).head(n) = rate * sine.by.stableNormalized();
-        m(next, next + 1) = 2 * std::numbers::pi / *sine.period;
-        m(next + 1, next) = -m(next, next + 1);
-        next += 2;
-    }
-    return m;
+Plant truePlantOf(const Plant& model, const TrueDynamics* formulas) {
+    return formulas != nullptr ? formulas->linearisation().plant.value_or(Plant{model.A, model.B})
+                               : Plant{model.A, model.B};
 }
 
 } // namespace
 
 PlantFlow::PlantFlow(const LoopModel& model, const ExogenousSignals& exogenous)
-    : loop_(*model.design), controller_(model.controller), exogenous_(exogenous), states_(model.states()),
-      observerGain_(model.sensor.observer.L),
-      formulas_(model.formulas.formulas.empty()
-                    ? nullptr
-                    : std::make_unique<TrueDynamics>(model.formulas, loop_.inputs())),
-      linear_(truePlantOf(loop_, formulas_.get())), rate_(1 / model.timeScale()),
-      decay_(model.node.trigger.decay), leastDegree_(model.node.trigger.when.empty() ? 8 : 16),
-      generator_(generatorOf(linear_.A, loop_, observerGain_, exogenous, rate_)),
-      besideFormulas_(generatorOf(0 * linear_.A, loop_, observerGain_, exogenous, rate_)), costForm_(loop_.Q),
-      drive_(Vector::Zero(generator_.rows())), z_(generator_.rows()), velocity_(generator_.rows()),
-      costGradient_(states_), terms_(generator_.rows()) {
-    if (!isLinear() && SmoothFlow::suits(formulas_->expansion().tape(), z_.size()))
-        smooth_.emplace(formulas_->expansion().tape(), besideFormulas_);
+    : model_(model), exogenous_(exogenous), states_(model.states()), inputs_(model.design->inputs()),
+      formulas_(model.formulas.formulas.empty() ? nullptr
+                                                : std::make_unique<TrueDynamics>(model.formulas, inputs_)),
+      plant_(truePlantOf(model.design->ownPlant(), formulas_.get())), rate_(1 / model.timeScale()),
+      decay_(model.nodes.trigger.decay), leastDegree_(model.nodes.trigger.when.empty() ? 8 : 16),
+      linear_(model, plant_.A, plant_.B, exogenous.sines()), clipping_(linear_.feedback.rows()),
+      cost_(model.design->costOfState(), model.design->cost.R), offset_(linear_.input.cols()),
+      outside_(linear_.size()), drive_(linear_.size()), z_(linear_.size()), velocity_(linear_.size()),
+      terms_(linear_.size()) {
+    stretch_.sensed = terms_[linear_.sensed()];
+    stretch_.error = model.carriesError() ? terms_[linear_.error] : stretch_.sensed;
+    if (!hasNonlinearPlant())
+        return;
+    besideFormulas_.emplace(model, 0 * plant_.A, 0 * plant_.B, exogenous.sines());
+    if (!hasFeedback() && !model.carriesError() &&
+        SmoothFlow::suits(formulas_->expansion().tape(), z_.size()))
+        smooth_.emplace(formulas_->expansion().tape(), besideFormulas_->generator);
 }
 
 void PlantFlow::restart() {
@@ -64,67 +46,150 @@ void PlantFlow::restart() {
 void PlantFlow::jump() {
     driveIsKnown_ = false;
     age_ = 0;
-    if (ladder_)
-        ladder_->restart();
+}
+
+bool PlantFlow::isLinear(const LoopState& state, bool nearZero) const {
+    if (!nearZero)
+        return !hasNonlinearPlant() && !model_.controller.law;
+    return !hasNonlinearPlant() || (formulas_->linearisation().plant && state.steadyState.isZero(0));
+}
+
+double PlantFlow::work() const {
+    return hasNonlinearPlant() ? formulas_->work() + 30 + static_cast<double>(states_ * states_) / 8 : 0.0;
+}
+
+Vector PlantFlow::steadyResidual(const LoopState& state) const {
+    const Plant& design = model_.design->ownPlant();
+    return (plant_.A - design.A) * state.steadyState.head(plant_.states()) +
+           (plant_.B - design.B) * state.steadyInput;
 }
 
 double PlantFlow::forcing(const LoopState& state, double time) const {
-    double size = exogenous_.push().lpNorm<Eigen::Infinity>() / rate_;
+    double push = 0;
     if (state.command.size() > 0)
-        size = std::max(size, linear_.B.lazyProduct(state.command).lpNorm<Eigen::Infinity>() / rate_);
-    if (exogenous_.sensorError().size() > 0)
-        size = std::max(size, exogenous_.sensorError().lpNorm<Eigen::Infinity>());
-    for (const Disturbance& sine : exogenous_.sines())
-        size = std::max(
-            size, ExogenousSignals::isActing(sine, time) ? sine.by.lpNorm<Eigen::Infinity>() / rate_ : 0.0);
-    return size;
+        push = plant_.B.lazyProduct(state.command).lpNorm<Eigen::Infinity>();
+    if (state.steadyInput.size() > 0)
+        push += (steadyResidual(state) - (state.isInputZeroed ? 1.0 : 0.0) * plant_.B * state.steadyInput)
+                    .lpNorm<Eigen::Infinity>();
+    return std::max(push / rate_, exogenous_.forcing(time, rate_));
 }
 
-void PlantFlow::findDrive(const LoopState& state) {
-    // A state that needs scaling is so small that the formulas are their linearisation.
-    usesFormulas_ = !isLinear() && state.exponent == 0;
-    if (state.command.size() > 0)
-        input_ = state.command.unaryExpr([&](double entry) { return inUnitsOf(state, entry); });
-    else
-        controller_.inputFor(state.atActuator(), state.exponent, input_);
-    withSize(states_, [&](auto n) {
-        for (Index i = 0; i < n; ++i)
-            drive_[i] = inUnitsOf(state, exogenous_.push()[i]);
-        for (Index k = 0; k < input_.size() && !usesFormulas_; ++k) {
-            for (Index i = 0; i < n; ++i)
-                drive_[i] += linear_.B(i, k) * input_[k];
-        }
-    });
-    if (observerGain_.size() > 0) {
-        controller_.inputFor(state.held, state.exponent, believedInput_);
-        auto estimate = drive_.segment(states_, states_);
-        estimate.noalias() = loop_.plant.B.lazyProduct(believedInput_);
-        for (Index i = 0; i < exogenous_.sensorError().size(); ++i)
-            estimate += inUnitsOf(state, exogenous_.sensorError()[i]) * observerGain_.col(i);
-    }
-    driveIsKnown_ = true;
-}
-
-bool PlantFlow::start(const LoopState& state, double time) {
-    if (!driveIsKnown_)
-        findDrive(state);
-    const bool hasObserver = observerGain_.size() > 0;
-    withSize(states_, [&](auto n) {
+void PlantFlow::load(const LoopState& state, double time) {
+    withSize(states_, [&, hasObserver = linear_.hasObserver()](auto n) {
         for (Index i = 0; i < n; ++i) {
             z_[i] = state.x[i];
             if (hasObserver)
                 z_[n + i] = state.sensed[i];
         }
     });
-    Index next = hasObserver ? 2 * states_ : states_;
+    if (model_.carriesError()) {
+        error_ = state.error;
+        auto noiseless = z_.segment(linear_.error, error_.size());
+        noiseless = error_;
+        if (model_.sensor.isNoisy() && !linear_.hasObserver())
+            noiseless -= linear_.toError * inUnitsOf(state, exogenous_.sensorError());
+        z_.segment(linear_.lag, linear_.sines - linear_.lag) = state.lag.head(linear_.sines - linear_.lag);
+    }
     for (size_t i = 0; i < exogenous_.sines().size(); ++i) {
         const Disturbance& sine = exogenous_.sines()[i];
         const double amplitude =
             ExogenousSignals::isActing(sine, time) ? exogenous_.amplitude(i) / rate_ : 0.0;
-        z_.segment<2>(next) = inUnitsOf(state, amplitude) * ExogenousSignals::phasor(sine, time);
-        next += 2;
+        z_.segment<2>(linear_.sines + 2 * static_cast<Index>(i)) =
+            inUnitsOf(state, amplitude) * ExogenousSignals::phasor(sine, time);
     }
-    withSize(next, [&, m = (usesFormulas_ ? besideFormulas_ : generator_).data()](auto size) {
+}
+
+void PlantFlow::findDemands(const LoopState& state) {
+    const Controller& controller = model_.controller;
+    const auto setInputs = [&](Index first, const LoopState& limits) {
+        for (Index i = 0; i < inputs_ && hasFeedback(); ++i)
+            clipping_.setRange(first + i, controller.range(i, limits));
+        if (!hasFeedback())
+            controller.clip(demand_, limits);
+        for (Index i = 0; i < inputs_; ++i)
+            offset_[first + i] = demand_[i];
+    };
+    if (model_.hold == Hold::Model) {
+        demand_.setZero(inputs_);
+    } else if (model_.carriesError()) {
+        sample_ = linear_.toError * z_.head(states_) - z_.segment(linear_.error, error_.size());
+        if (state.lag.size() > 0)
+            sample_ -= state.lag;
+        controller.demandFor(sample_, state.exponent, demand_);
+    } else {
+        controller.demandFor(state.atActuator(), state.exponent, demand_);
+    }
+    if (controller.law && !demand_.allFinite())
+        fault_ = "The control law has no value at the sample";
+    setInputs(0, state);
+    for (Index i = 0; i < state.command.size(); ++i) {
+        offset_[i] = inUnitsOf(state, state.command[i]);
+        if (hasFeedback())
+            clipping_.setRange(i, {offset_[i], offset_[i]});
+    }
+    if (linear_.hasObserver()) { // it knows of no loss
+        if (model_.hold == Hold::ZeroOrder)
+            controller.demandFor(state.held, state.exponent, demand_);
+        setInputs(inputs_,
+                  {.x = {}, .held = {}, .exponent = state.exponent, .steadyInput = state.steadyInput});
+    }
+}
+
+void PlantFlow::findOutsideDrive(const LoopState& state) {
+    withSize(outside_.size(), [&](auto size) {
+        for (Index i = 0; i < size; ++i)
+            outside_[i] = i < states_ ? inUnitsOf(state, exogenous_.push()[i]) : 0.0;
+    });
+    if (const Matrix& drive = model_.controller.drive; drive.size() > 0)
+        outside_.segment(plant_.states(), drive.rows()) +=
+            drive * (model_.carriesError() ? sample_ : state.atActuator());
+    if (formulas_ && !usesFormulas_ && state.steadyState.size() > 0)
+        outside_.head(plant_.states()) += inUnitsOf(state, steadyResidual(state));
+    for (Index i = 0; i < exogenous_.sensorError().size() && linear_.hasObserver(); ++i)
+        outside_.segment(states_, states_) +=
+            inUnitsOf(state, exogenous_.sensorError()[i]) * model_.sensor.observer.L.col(i);
+    if (model_.carriesError())
+        outside_.segment(linear_.error, error_.size()) = linear_.toError * outside_.head(linear_.error);
+}
+
+void PlantFlow::chooseMode() {
+    if (modes_.size() >= mostModes)
+        modes_.clear();
+    const auto [entry, isNew] = modes_.try_emplace({usesFormulas_, clipping_.freeInputs()});
+    if (isNew)
+        entry->second.generator = hasFeedback() ? open().closedBy(clipping_.freeInputs()) : open().generator;
+    mode_ = &entry->second;
+}
+
+bool PlantFlow::start(const LoopState& state, double time) {
+    load(state, time);
+    fault_.clear();
+    const bool hasJumped = !std::exchange(driveIsKnown_, true);
+    bool changesMode = mode_ == nullptr;
+    if (hasJumped) {
+        // A state that needs scaling is so small that the formulas are their linearisation.
+        const bool usesFormulas = hasNonlinearPlant() && state.exponent == 0;
+        changesMode = std::exchange(usesFormulas_, usesFormulas) != usesFormulas || changesMode;
+        findDemands(state);
+        findOutsideDrive(state);
+        input_ = offset_;
+    }
+    if (hasFeedback()) {
+        input_.noalias() = linear_.feedback * z_;
+        input_ += offset_;
+        changesMode = clipping_.start(input_) || changesMode;
+    }
+    if (changesMode)
+        chooseMode();
+    if ((hasJumped || changesMode) && mode_->ladder)
+        mode_->ladder->restart();
+    withSize(z_.size(), [&, m = mode_->generator.data(), g = open().input.data()](auto size) {
+        for (Index i = 0; i < size && (hasJumped || hasFeedback()); ++i) {
+            drive_[i] = outside_[i];
+            for (Index k = 0; k < input_.size(); ++k)
+                drive_[i] +=
+                    g[k * size + i] * (hasFeedback() && clipping_.isFree(k) ? offset_[k] : input_[k]);
+        }
         for (Index i = 0; i < size; ++i) {
             double rate = drive_[i];
             for (Index k = 0; k < size; ++k)
@@ -132,35 +197,36 @@ bool PlantFlow::start(const LoopState& state, double time) {
             velocity_[i] = rate;
         }
     });
-    fault_.clear();
-    if (!usesFormulas_)
-        return true;
-
-    formula::Expansion& expansion = formulas_->expansion();
-    for (int i = 0; i < states_ + input_.size(); ++i)
-        expansion.input(i)[0] = i < states_ ? z_[i] : input_[i - states_];
-    expansion.expandOrder(0);
-    for (Index i = 0; i < states_; ++i)
-        velocity_[i] += expansion.output(static_cast<size_t>(i))[0];
-    if (velocity_.allFinite())
-        return true;
-    fault_ = expansion.domainFault();
-    return false;
+    if (usesFormulas_ && fault_.empty())
+        addFormulas(state);
+    return fault_.empty() && (!usesFormulas_ || velocity_.allFinite());
 }
 
-double PlantFlow::expand(const Wish& wish) {
+const Stretch& PlantFlow::expand(const LoopState& state, double time, const Wish& wish) {
+    stretch_.time = time;
+    stretch_.length = 0;
+    if (!start(state, time))
+        return stretch_;
     costIsKnown_ = false;
     const bool isStill =
         std::all_of(velocity_.begin(), velocity_.end(), [](double rate) { return rate == 0; });
-    const double length = isStill         ? expandStraight(std::min(wish.most, 0.5 / decay_))
-                          : usesFormulas_ ? expandFormulas(wish)
-                                          : expandLinear(wish);
-    age_ += length;
-    return length;
+    stretch_.length = model_.isEuler  ? expandStraight(wish.most)
+                      : isStill       ? expandStraight(std::min(wish.most, 0.5 / decay_))
+                      : usesFormulas_ ? expandFormulas(wish)
+                                      : expandLinear(wish);
+    stretch_.degree = stretch_.order = degree_;
+    if (hasFeedback() && !model_.isEuler && stretch_.length > 0) {
+        expandDemands(1, degree_);
+        costIsKnown_ = false;
+        if (const double share = clipping_.firstCorner(degree_) + wish.least / stretch_.length; share < 1)
+            shorten(share);
+    }
+    age_ += stretch_.length;
+    return stretch_;
 }
 
 double PlantFlow::expandStraight(double length) {
-    degree_ = 16;
+    degree_ = model_.isEuler ? 8 : 16;
     for (Index i = 0; i < z_.size(); ++i) {
         terms_[i][1] = length * velocity_[i];
         std::fill(terms_[i] + 2, terms_[i] + degree_ + 1, 0.0);
@@ -170,27 +236,28 @@ double PlantFlow::expandStraight(double length) {
 }
 
 double PlantFlow::expandLinear(const Wish& wish) {
-    if (strides_.empty())
-        strides_ = taylorStrides(generator_, loop_, decay_, 1e-14);
+    if (mode_->strides.empty())
+        mode_->strides = taylorStrides(mode_->generator, *model_.design, decay_, 1e-14);
     const double wanted = std::min(wish.most, std::max(wish.expected, age_));
     double length = 0;
-    if (age_ >= 8 * strides_.back().length && wish.most > strides_.back().length) {
-        if (!ladder_)
-            ladder_.emplace(generator_, eigenvalues(generator_), strides_.back().length, decay_);
-        length = ladder_->fitLongest(age_, std::min(2 * wish.most, 8 * std::max(age_, wish.expected / 4)), z_,
-                                     velocity_);
+    if (age_ >= 8 * mode_->strides.back().length && wish.most > mode_->strides.back().length) {
+        if (!mode_->ladder)
+            mode_->ladder.emplace(mode_->generator, eigenvalues(mode_->generator),
+                                  mode_->strides.back().length, decay_);
+        length = mode_->ladder->fitLongest(
+            age_, std::min(2 * wish.most, 8 * std::max(age_, wish.expected / 4)), z_, velocity_);
     }
     if (length > 0) {
         degree_ = series::mostDegree;
         for (Index i = 0; i < z_.size(); ++i) {
             for (int j = 1; j <= degree_; ++j)
-                terms_[i][j] = j <= StiffLadder::degree ? ladder_->coefficients()(i, j - 1) : 0.0;
+                terms_[i][j] = j <= StiffLadder::degree ? mode_->ladder->coefficients()(i, j - 1) : 0.0;
         }
     } else {
         size_t index = 0;
-        while (index + 1 < strides_.size() && strides_[index].length < wanted)
+        while (index + 1 < mode_->strides.size() && mode_->strides[index].length < wanted)
             ++index;
-        const TaylorStride& stride = strides_[index];
+        const TaylorStride& stride = mode_->strides[index];
         degree_ = std::max(stride.degree, leastDegree_);
         length = stride.length;
         onWidestRegisters([&]<class Quad>() {
@@ -202,122 +269,45 @@ double PlantFlow::expandLinear(const Wish& wish) {
     return length;
 }
 
-double PlantFlow::expandFormulas(const Wish& wish) {
-    // The lowest degree that reaches as far as is expected, and then all that it reaches.
-    const double most = std::min(wish.most, 0.5 / decay_);
-    const auto lengthAt = [&](size_t choice) {
-        return std::min(most, formulaDegrees[choice].second * formulaStride_);
-    };
-    const double wanted = std::max(wish.least, std::min(most, std::max(wish.expected, age_)));
-    size_t choice = leastDegree_ > formulaDegrees[0].first || decay_ * lengthAt(0) > 0.2 ? 1 : 0;
-    while (choice + 1 < formulaDegrees.size() && lengthAt(choice) < wanted)
-        ++choice;
-    double length = std::max({wish.least, lengthAt(choice), std::min(wanted, 1.3 * formulaStride_)});
-    degree_ = formulaDegrees[choice].first;
-
-    double share = tryFormulas(length);
-    while (share == 0 && formulas_->expansion().isRegular() && length > wish.least) // the terms overflowed
-        share = tryFormulas(length *= 1e-4);
-    if (share * length >= wish.least) {
-        const double reached = share * length / formulaDegrees[choice].second;
-        formulaStride_ = share < 1 ? reached : std::max(formulaStride_, 1.1 * reached);
-        share = std::min(share,
-                         series::firstCorner(formulas_->expansion(), degree_, share) + wish.least / length);
-        if (share < 1)
-            shorten(share);
-        return share * length;
-    }
-
-    // At a singularity there is no series. One tiny straight step leads past it, or out of the domain.
-    formula::Expansion& expansion = formulas_->expansion();
-    const size_t signs = expansion.divisorSigns();
-    formulaStride_ = 8 * wish.least;
-    for (int i = 0; i < states_; ++i)
-        expansion.input(i)[0] += wish.least * velocity_[i];
-    expansion.expandOrder(0);
-    if (expansion.divisorSigns() == signs)
-        return expandStraight(wish.least);
-    fault_ = "divides by zero";
-    return 0;
-}
-
-void PlantFlow::walkTape(double length) {
-    formula::Expansion& expansion = formulas_->expansion();
-    const Index size = z_.size();
-    for (int order = 1; order <= degree_; ++order) {
-        const double factor = length / order;
-        for (Index i = 0; i < states_; ++i) {
-            double rate = order == 1 ? velocity_[i] : expansion.output(static_cast<size_t>(i))[order - 1];
-            for (Index k = states_; k < size && order > 1; ++k)
-                rate += besideFormulas_(i, k) * terms_[k][order - 1];
-            terms_[i][order] = factor * rate;
+void PlantFlow::expandDemands(int first, int last) {
+    for (Index i = 0; i < linear_.feedback.rows(); ++i) {
+        double* demand = clipping_.terms()[i];
+        std::fill(demand + first, demand + last + 1, 0.0);
+        for (Index k = 0; k < z_.size(); ++k) {
+            for (int j = first; j <= last && linear_.feedback(i, k) != 0; ++j)
+                demand[j] += linear_.feedback(i, k) * terms_[k][j];
         }
-        for (Index i = states_; i < size; ++i) {
-            double rate = order == 1 ? velocity_[i] : 0.0;
-            for (Index k = 0; k < size && order > 1; ++k)
-                rate += besideFormulas_(i, k) * terms_[k][order - 1];
-            terms_[i][order] = factor * rate;
-        }
-        for (int i = 0; i < states_; ++i)
-            expansion.input(i)[order] = terms_[i][order];
-        if (order < degree_)
-            expansion.expandOrder(order);
     }
-    if (!expansion.corners().empty())
-        expansion.expandOrder(degree_);
 }
 
-/// Returns the share of that length over which the series holds.
-double PlantFlow::tryFormulas(double length) {
-    if (smooth_)
-        smooth_->expand(formulas_->expansion(), velocity_, length, degree_, terms_);
-    else
-        walkTape(length);
-    if (!formulas_->expansion().isRegular())
-        return 0;
-    series::Scalar largest{z_.lpNorm<1>()};
-    for (Index i = 0; i < z_.size(); ++i) {
-        for (int order = 1; order < degree_; order += 4)
-            Eigen::Array4d::Map(&largest[order]) += Eigen::Array4d::Map(terms_[i] + order).abs();
-    }
-    expandCost();
-    const double reach =
-        std::min(series::reach(largest.data(), degree_), series::reach(cost_.data(), degree_));
-    formula::Expansion& expansion = formulas_->expansion();
-    if (reach == 0 || !expansion.canSwell())
-        return reach;
-    for (int i = 0; i < states_; ++i)
-        std::copy_n(terms_[i] + 1, degree_, &expansion.input(i)[1]);
-    return formula::steadyShare(expansion, degree_, reach);
-}
-
+/// Euler's J is a left Riemann sum.
 void PlantFlow::expandCost() {
-    const double value = withSize(states_, [&](auto n) {
-        const double* q = loop_.Q.data();
-        double sum = 0;
-        for (Index i = 0; i < n; ++i) {
-            double gradient = 0;
-            for (Index k = 0; k < n; ++k)
-                gradient += q[i * n + k] * z_[k];
-            costGradient_[i] = gradient;
-            sum += gradient * z_[i];
-        }
-        return sum;
-    });
-    costForm_.expand(value, costGradient_, terms_[0], degree_, cost_);
+    cost_.expand(z_.data(), model_.isEuler ? nullptr : terms_[0], input_.data(),
+                 hasFeedback() && !model_.isEuler ? clipping_.terms()[0] : nullptr, degree_);
     costIsKnown_ = true;
 }
 
 double PlantFlow::costUpTo(double s) {
     if (!costIsKnown_)
         expandCost();
-    return series::integralUpTo(cost_.data(), degree_, s);
+    return series::integralUpTo(cost_.terms(), degree_, s);
 }
 
 void PlantFlow::shorten(double share) {
-    for (Index i = 0; i < z_.size(); ++i)
-        series::shorten(terms_[i], degree_, share);
-    series::shorten(cost_.data(), degree_, share);
+    terms_.shorten(degree_, share);
+    clipping_.terms().shorten(degree_, share);
+    series::shorten(cost_.terms(), degree_, share);
+    stretch_.length *= share;
+}
+
+void PlantFlow::evaluate(double s, LoopState& state) const {
+    series::valuesAt(z_.data(), terms_[0], degree_, s, state.x);
+    if (linear_.hasObserver())
+        series::valuesAt(&z_[states_], terms_[states_], degree_, s, state.sensed);
+    if (model_.carriesError())
+        series::valuesAt(error_.data(), terms_[linear_.error], degree_, s, state.error);
+    if (linear_.sines > linear_.lag)
+        series::valuesAt(&z_[linear_.lag], terms_[linear_.lag], degree_, s, state.lag);
 }
 
 } // namespace halfspace

@@ -4,100 +4,101 @@
 #include "core/sim/continuous/stiff_ladder.h"
 #include "core/sim/continuous/taylor_strides.h"
 #include "core/sim/general/exogenous_signals.h"
-#include "core/sim/general/scaling.h"
-#include "core/sim/general/series.h"
+#include "core/sim/general/input_clipping.h"
+#include "core/sim/general/open_loop.h"
+#include "core/sim/general/running_cost.h"
+#include "core/sim/general/series_flow.h"
 #include "core/sim/general/smooth_flow.h"
 
+#include <map>
 #include <memory>
 
 namespace halfspace {
 
-/// The plant, its observer and the oscillators of the sines between two jumps: ż = Mz + c with z = (x, x̂,
-/// sines), where formulas may take the place of Ax + Bu. Over a step, z and xᵀQx are series that are exact to
-/// rounding.
-class PlantFlow {
+/// The flow of an OpenLoop, where formulas may take the place of the plant's Ax + Bu.
+class PlantFlow final : public SeriesFlow {
 public:
-    /// How long a step should be.
-    struct Wish {
-        double most;     ///< nothing beyond this is needed
-        double expected; ///< when the rule is likely to fire
-        double least;    ///< a corner or a singularity is passed by this much
-    };
-
+    /// Both must outlive it.
     PlantFlow(const LoopModel& model, const ExogenousSignals& exogenous);
 
-    /// Forgets the run before.
-    void restart();
-    /// Must follow every change of the inputs, the exogenous signals or the state's exponent.
-    void jump();
-
-    /// Whether the state may be scaled up from tiny values, and down from huge ones.
-    bool isLinearNearZero() const { return !formulas_ || formulas_->linearisation().plant.has_value(); }
-    bool isLinear() const { return !formulas_ || formulas_->linearisation().isExact; }
-    double work() const { return isLinear() ? 0.0 : formulas_->work(); }
-    /// The true size of what drives the state from outside.
-    double forcing(const LoopState& state, double time) const;
-
-    /// Sets up z and ż at the state, and says whether they are finite.
-    bool start(const LoopState& state, double time);
-    const Vector& startingPoint() const { return z_; }
-    const Vector& velocity() const { return velocity_; }
-
-    /// Expands the step from that start and returns its length; 0 if the formulas cannot go on.
-    double expand(const Wish& wish);
-    /// Why they cannot; empty if the state has overflowed.
-    const std::string& fault() const { return fault_; }
-
-    int degree() const { return degree_; }
-    const series::Block& terms() const { return terms_; }
-    /// ∫ xᵀQx ds up to a fraction of the step.
-    double costUpTo(double s);
+    void restart() override;
+    void jump() override;
+    bool isLinear(const LoopState& state, bool nearZero) const override;
+    double forcing(const LoopState& state, double time) const override;
+    double work() const override;
+    double speed() const override { return velocity_.norm(); }
+    const Stretch& expand(const LoopState& state, double time, const Wish& wish) override;
+    void shorten(double share) override;
+    void evaluate(double s, LoopState& state) const override;
+    double costUpTo(double s) override;
 
 private:
-    void findDrive(const LoopState& state);
+    /// The loop while the same inputs are clipped. The rest is made when it is first needed.
+    struct Mode {
+        Matrix generator;
+        std::vector<TaylorStride> strides{};
+        std::optional<StiffLadder> ladder{};
+    };
+
+    const OpenLoop& open() const { return usesFormulas_ ? *besideFormulas_ : linear_; }
+    bool hasFeedback() const { return linear_.feedback.size() > 0; }
+    bool hasNonlinearPlant() const { return formulas_ && !formulas_->linearisation().isExact; }
+    /// ẋ of the true linear plant at the steady state, which is that of the model.
+    Vector steadyResidual(const LoopState& state) const;
+
+    void load(const LoopState& state, double time);
+    void findDemands(const LoopState& state);
+    void findOutsideDrive(const LoopState& state);
+    void chooseMode();
+    /// Sets up z and ż, and says whether they are finite.
+    bool start(const LoopState& state, double time);
     double expandLinear(const Wish& wish);
+    double expandStraight(double length);
+    void expandDemands(int first, int last);
+    void expandCost();
+
+    // In plant_formulas.cpp.
+    void addFormulas(const LoopState& state);
     double expandFormulas(const Wish& wish);
     void walkTape(double length);
     double tryFormulas(double length);
-    double expandStraight(double length);
-    void expandCost();
-    void shorten(double share);
 
-    const Loop& loop_;
-    const Controller& controller_;
+    const LoopModel& model_;
     const ExogenousSignals& exogenous_;
     Index states_;
-    Matrix observerGain_;
+    Index inputs_;
     std::unique_ptr<TrueDynamics> formulas_;
-    Plant linear_; ///< the true plant, or its linearisation
-    double rate_;  ///< of the fastest closed-loop pole
+    Plant plant_; ///< the true one, or its linearisation
+    double rate_; ///< of the fastest closed-loop pole
     double decay_;
     int leastDegree_;
-    Matrix generator_;                  ///< M
-    Matrix besideFormulas_;             ///< M without A
-    std::vector<TaylorStride> strides_; ///< made when they are first needed
-    std::optional<StiffLadder> ladder_; ///< likewise
+    OpenLoop linear_;
+    std::optional<OpenLoop> besideFormulas_;
+    std::map<std::pair<bool, std::vector<bool>>, Mode> modes_; ///< by usesFormulas_ and the free inputs
     std::optional<SmoothFlow> smooth_;
-    series::QuadraticForm costForm_;
+    InputClipping clipping_;
+    RunningCost cost_;
 
     // Since the last jump.
     bool driveIsKnown_ = false;
     bool usesFormulas_ = false;
-    Vector input_;
-    Vector believedInput_;
-    Vector drive_; ///< c
+    Mode* mode_ = nullptr;
+    Vector sample_;
+    Vector demand_;
+    Vector offset_;  ///< v₀
+    Vector input_;   ///< v at the start of the step
+    Vector outside_; ///< c
+    Vector drive_;   ///< c and the constant part of Gv
     double age_ = 0;
     double formulaStride_ = 0; ///< the length that the highest degree is expected to reach
 
     // The present step.
     Vector z_;
+    Vector error_; ///< e, with the noise
     Vector velocity_;
-    Vector costGradient_;
     int degree_ = 0;
     series::Block terms_;
     bool costIsKnown_ = false;
-    series::Scalar cost_{};
-    std::string fault_;
 };
 
 } // namespace halfspace

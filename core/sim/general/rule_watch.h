@@ -1,92 +1,70 @@
 #pragma once
 
-#include "core/sim/general/series.h"
-#include "core/sim/loop_model.h"
-#include "core/trigger/condition.h"
+#include "core/sim/general/condition_watch.h"
+#include "core/sim/general/watched_signals.h"
 
-#include <limits>
 #include <memory>
 
 namespace halfspace {
 
-/// A rule at the sensor: its memory η, its margin or typed condition, and its deadband. Its intervals are the
-/// engine's business.
+/// The rule at one node: its η, its margin or typed condition, and its deadband. Its schedule is the engine's
+/// business.
 class RuleWatch {
 public:
-    /// One step of the flow, as the rule sees it.
-    struct Stretch {
-        const double* sensed; ///< the series of s in a block
-        int degree;
-        double time;
-        double length;
-        double last; ///< the fraction of it that is needed
-    };
-
-    struct Finding {
-        enum class Kind { Silent, Due, OutOfDomain };
-
-        Kind kind;
-        double s; ///< the rule is silent before this fraction of the step
-    };
-
-    explicit RuleWatch(const LoopModel& model);
+    RuleWatch(const LoopModel& model, size_t node, SharedAllowance* shared);
 
     double work() const { return condition_ ? condition_->work() : 0.0; }
-    /// Why the typed condition has no value.
-    std::string fault() const;
+    bool isScalable() const { return !condition_ || condition_->isScalable(); }
+    /// Why a typed formula has no value.
+    std::string fault() const { return condition_->fault(); }
 
-    /// q at the state.
-    double form(const LoopState& state);
+    double& eta(LoopState& state) const { return isOneOfSeveral_ ? state.memories[node_] : state.memory; }
+
     /// Forgets the run before.
-    void restart() {
-        lastReach_ = std::numeric_limits<double>::infinity();
-        ballDecides_ = false;
-    }
+    void restart();
     /// Sets η as a transmission does.
     void transmitted(LoopState& state);
     /// A check on a grid.
     Finding::Kind check(const LoopState& state, double time, double sinceSent);
 
-    /// Takes up a step, and expands η over it.
-    void follow(const LoopState& state, const Stretch& stretch);
-    double memoryAt(double s) const;
+    /// Takes up a step, which must outlive its use, and expands η over it. Returns the share of the step over
+    /// which that series holds; see ConditionWatch::expandEta(). A straight one is Euler's, and holds
+    /// throughout.
+    double follow(const LoopState& state, const Stretch& stretch, double least, bool isStraight);
+    void shorten(double share) { series::shorten(memory_.data(), stretch_->degree, share); }
+    double etaAt(double s) const { return series::valueAt(memory_.data(), stretch_->degree, s); }
 
     /// The first instant of that step at which the rule is due, or the fraction up to which it is known not
-    /// to be. `least` is the time by which a corner is passed.
-    Finding search(const LoopState& state, double sinceSent, double least);
+    /// to be. Nothing beyond the fraction `last` is needed. `least` is the time by which a corner is passed.
+    Finding search(const LoopState& state, double sinceSent, double last, double least);
 
 private:
     using Kind = Finding::Kind;
 
-    void loadSignals(const LoopState& state);
+    double etaOf(const LoopState& state) const {
+        return isOneOfSeveral_ ? state.memories[node_] : state.memory;
+    }
+    double form(const LoopState& state);
     void expandSignals(const LoopState& state);
-    void expandForm(const LoopState& state);
-    double formOfSignals();
-    Finding searchMargin(double sinceSent);
+    bool hasNothingToSend() const;
+    Finding searchMargin(double sinceSent, double last);
     double roomInBall(const LoopState& state, const Vector& error) const;
-    double leavesBall(const LoopState& state);
-    Finding searchCondition(const LoopState& state, double sinceSent, double least);
-    double expandCondition(const LoopState& state, double sinceSent, double share);
+    double leavesBall(const LoopState& state, double last);
     double scaledDeadband(const LoopState& state) const;
 
     const Trigger& trigger_;
+    Index node_;
+    bool isOneOfSeveral_;
     bool isOnGrid_;
-    std::unique_ptr<Condition> condition_;
-    series::QuadraticForm ofMargin_;
+    WatchedSignals signals_;
+    std::unique_ptr<ConditionWatch> condition_;
     series::QuadraticForm ofError_;
-    Vector signal_; ///< Ms
-    Vector error_;  ///< Me
     Vector laterError_;
-    Vector gradient_; ///< half that of q
-
-    double lastReach_ = 0;     ///< of the condition's series, in seconds
     bool ballDecides_ = false; ///< the rule was last due inside the deadband
 
     // The present step.
-    Stretch stretch_{};
+    const Stretch* stretch_ = nullptr;
     bool signalsAreKnown_ = false;
-    series::Block watched_;           ///< the series of Ms, unless M = I
-    const double* signals_ = nullptr; ///< that, or the series of s
     series::Scalar margin_{};
     series::Scalar memory_{};
 };

@@ -9,4 +9,8 @@ inline double inUnitsOf(const LoopState& state, double value) {
     return timesPowerOfTwo(value, -state.exponent);
 }
 
+inline Vector inUnitsOf(const LoopState& state, const Vector& values) {
+    return values.unaryExpr([&](double value) { return inUnitsOf(state, value); });
+}
+
 } // namespace halfspace

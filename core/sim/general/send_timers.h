@@ -9,8 +9,6 @@ class SendTimers {
 public:
     explicit SendTimers(const Schedule& schedule) : schedule_(schedule), grid_(schedule.grid()) {}
 
-    void restart() { sent_ = residue_ = 0; }
-
     void sendAt(double time, bool isLost) {
         // The rounding of each sum is carried on, so that a hundred periods of 0.1 s end at 10 s.
         double residue = 0;
@@ -20,6 +18,7 @@ public:
         }
         residue_ = residue;
         sent_ = time;
+        sentAtCheck_ = schedule_.isOnGrid() && grid_.atOrBefore(time) >= grid_.atOrAfter(time);
         opening = after(schedule_.earliest);
         deadline = after(schedule_.latest);
         retry = never;
@@ -29,10 +28,10 @@ public:
 
     double lastSent() const { return sent_; }
 
-    /// On a grid it is a whole number of checks, and never a rounding error short of one.
+    /// Between two checks it is a whole number of them, and never a rounding error short of one.
     double sinceSent(double time) const {
-        return schedule_.isOnGrid() ? grid_.time(grid_.atOrAfter(time) - grid_.atOrAfter(sent_)) * (1 + 4e-16)
-                                    : time - sent_;
+        return sentAtCheck_ ? grid_.time(grid_.atOrAfter(time) - grid_.atOrAfter(sent_)) * (1 + 4e-16)
+                            : time - sent_;
     }
 
     double opening = 0; ///< of the watch, or on a grid the next check
@@ -43,13 +42,16 @@ private:
     double after(double span) const {
         if (!schedule_.isOnGrid() || span == never)
             return sent_ + (span + (span > 0 ? residue_ : 0.0));
-        return grid_.time(grid_.atOrAfter(sent_) + schedule_.checksIn(span));
+        // A node that has waited for the channel sends between two checks.
+        return grid_.time(sentAtCheck_ ? grid_.atOrAfter(sent_) + schedule_.checksIn(span)
+                                       : grid_.atOrAfter(sent_ + span));
     }
 
     Schedule schedule_;
     TimeGrid grid_;
     double sent_ = 0;
     double residue_ = 0;
+    bool sentAtCheck_ = false;
 };
 
 } // namespace halfspace

@@ -6,6 +6,11 @@ namespace halfspace::series {
 
 using polynomial::withDegree;
 
+void Block::shorten(int degree, double share) {
+    for (Index i = 0; i < size(); ++i)
+        series::shorten((*this)[i], degree, share);
+}
+
 QuadraticForm::QuadraticForm(const Matrix& weight)
     : weight_(weight), isDiagonal_(weight.isDiagonal(0)), isIdentity_(weight.isIdentity(0)),
       weighted_(weight.rows()) {}

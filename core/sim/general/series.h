@@ -25,6 +25,9 @@ public:
     double* operator[](Index entry) { return &terms_(3, entry); }
     const double* operator[](Index entry) const { return &terms_(3, entry); }
 
+    /// Makes them the series over that share of the step.
+    void shorten(int degree, double share);
+
 private:
     Eigen::Matrix<double, spacing, Eigen::Dynamic> terms_;
 };

@@ -7,10 +7,10 @@
 namespace halfspace {
 
 FixedStep::FixedStep(const LoopModel& model, double length)
-    : cost(HeldForm::ofState(model.design->Q)), retention(std::exp(-model.node.trigger.decay * length)),
+    : cost(HeldForm::ofState(model.design->Q)), retention(std::exp(-model.nodes.trigger.decay * length)),
       feed(cost.times(0)) {
     const Loop& loop = *model.design;
-    const Trigger& trigger = model.node.trigger;
+    const Trigger& trigger = model.nodes.trigger;
     const bool integrates = trigger.memory == Trigger::Memory::Integrating;
     if (model.isEuler) {
         ofState = length * loop.plant.A;

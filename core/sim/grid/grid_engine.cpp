@@ -19,7 +19,8 @@ struct GridSteps {
     std::int64_t stepsPerPeriod = std::numeric_limits<std::int64_t>::max(); ///< of a periodic rule
 
     explicit GridSteps(const LoopModel& model) {
-        const auto& [trigger, schedule] = model.node;
+        const Trigger& trigger = model.nodes.trigger;
+        const Schedule& schedule = model.nodes.schedule;
         const double between =
             std::min(schedule.isOnGrid() ? schedule.check : trigger.period.value_or(0), 2 * model.horizon);
         // An exact step is cut up where an unstable plant would grow by more than e⁴ in it.
@@ -35,8 +36,8 @@ template <int Count, int Size>
 class GridStepper {
 public:
     GridStepper(const LoopModel& model, const GridSteps& steps, const FixedStep& step)
-        : model_(model), loop_(*model.design), trigger_(model.node.trigger), steps_(steps), grid_(steps.grid),
-          kicks_(model.exogenous.kicks), lanes_(step, trigger_), scratch_(model.states()) {
+        : model_(model), loop_(*model.design), trigger_(model.nodes.trigger), steps_(steps),
+          grid_(steps.grid), kicks_(model.exogenous.kicks), lanes_(step, trigger_), scratch_(model.states()) {
         const double growth = (step.ofState.cwiseAbs() + step.ofHeld.cwiseAbs()).rowwise().sum().maxCoeff();
         const double safe = std::log(growthPerCoast) / std::log1p(growth);
         safeCoast_ = safe >= 1 ? static_cast<std::int64_t>(std::min<double>(safe, longestCoast)) : 1;
@@ -47,6 +48,8 @@ public:
         job_ = job;
         index_ = lastCheckpoint_ = 0;
         nextKick_ = 0;
+        for (RunRecorder& run : runs)
+            run.widenTo(model_.states());
         for (; nextKick_ < kicks_.size() && kicks_[nextKick_].time == 0; ++nextKick_)
             forRunning([&](RunRecorder& run, int) { run.kick(kicks_[nextKick_].by); });
         forRunning([&](RunRecorder& run, int) { transmit(run, Knots::Kind::Start); });

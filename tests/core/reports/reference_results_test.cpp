@@ -20,7 +20,7 @@ class ReferenceResultsTest : public QObject {
     /// Event times agree to 10⁻⁸ s and may be only the first ones; other numbers agree to 10⁻⁷ of their size.
     /// A value that rounding alone can move stands as {"near": v, "within": d}.
     static void compare(const QJsonValue& known, const QJsonValue& found, const QString& path) {
-        const bool times = path.contains("event_times");
+        const bool times = path.contains("event_times") || path.contains("event_nodes");
         if (known["near"].isDouble()) {
             const double centre = known["near"].toDouble();
             QVERIFY2(found.isDouble() && std::abs(found.toDouble() - centre) <= known["within"].toDouble(),

@@ -92,7 +92,7 @@ private slots:
         scenario.run.disturbances = {{.kind = Disturbance::Kind::Sine, .by = vectorOf({0, 1}), .period = 2}};
         for (int sixtyFourths = 0; sixtyFourths < 300; ++sixtyFourths) {
             const double time = sixtyFourths / 64.0;
-            const Matrix w = disturbanceAt(scenario.plant, scenario.run, {time, time + 0x1p30});
+            const Matrix w = disturbanceAt(makeLoop(scenario), scenario.run, {time, time + 0x1p30});
             CHECK_NEAR(w(1, 0), std::sin(std::numbers::pi * time), 3e-15);
             QCOMPARE(w(1, 1), w(1, 0));
         }
@@ -189,7 +189,7 @@ private slots:
         QCOMPARE(run.status, Status::Ok);
         QCOMPARE(run.events, 8);
         CHECK_NEAR(run.eventTimes.back(), 3, 1e-8);
-        QCOMPARE(disturbanceAt(scenario.plant, scenario.run, {0.5, 1, 3.1}), matrixOf({{0, 2, 0}}));
+        QCOMPARE(disturbanceAt(makeLoop(scenario), scenario.run, {0.5, 1, 3.1}), matrixOf({{0, 2, 0}}));
     }
 
     void memoryFollowsTheEventsAndNotTheNoise() {

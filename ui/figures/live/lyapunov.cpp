@@ -22,7 +22,7 @@ Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span wi
     const Model& model = *live.model;
     const double end = live->runs()[rule].endTime;
     std::vector<double> starts{0};
-    for (const Kick& kick : exogenousInputsOf(model.scenario.run).kicks)
+    for (const Kick& kick : exogenousInputsOf(*model.loop, model.scenario.run).kicks)
         starts.push_back(std::min(kick.time, end));
     starts.push_back(end);
     Points points;

@@ -101,7 +101,7 @@ Plot disturbancePlot(const Model& model, const Axis& time) {
         }
     }
     std::sort(times.begin(), times.end());
-    const Matrix values = disturbanceAt(model.loop->plant, settings, times);
+    const Matrix values = disturbanceAt(*model.loop, settings, times);
     Plot plot{"", time, {"Disturbance"}};
     for (Index i = 0; i < values.rows() && std::ssize(plot.still) < mostSignals; ++i) {
         if (values.row(i).isZero(0))

@@ -32,7 +32,7 @@ TypedSides sidesOf(const std::string& when) {
 }
 
 MarginGauge::MarginGauge(const LoopModel& model)
-    : loop_(*model.design), trigger_(model.node.trigger), schedule_(model.node.schedule) {
+    : loop_(*model.design), trigger_(model.nodes.trigger), schedule_(model.nodes.schedule) {
     if (trigger_.when.empty())
         return;
     condition_ = std::make_unique<Condition>(loop_, trigger_, model.sensor.observer.L);

@@ -1,6 +1,7 @@
 #include "ui/figures/loop/moment.h"
 
 #include "core/sim/engine/time_grid.h"
+#include "core/sim/signals.h"
 #include "ui/figures/live/send_set.h"
 
 #include <QThreadStorage>
@@ -89,7 +90,7 @@ Moment LoopReader::at(const View& view) {
         moment.cause = causeOf(moment.sent, firing);
     moment.state = live_.replay(rule_).at(moment.time);
     moment.atController = moment.state.atActuator();
-    parts_.controller.inputFor(moment.atController, moment.state.exponent, moment.input);
+    moment.input = appliedInput(*model_.loop, moment.state);
     moment.isClipped = parts_.controller.limit.size() > 0 &&
                        !moment.input.isApprox(-parts_.controller.gain * moment.atController, 1e-9);
     if (moment.cause && moment.time == moment.sentAt) {
@@ -147,7 +148,7 @@ void LoopReader::addFlights(Moment& moment, double afterglow) const {
 
     const Network& network = parts_.channel;
     const size_t first = run().eventsUpTo(moment.time - network.delay - network.jitter -
-                                          parts_.node.schedule.check - 3 * afterglow);
+                                          parts_.nodes.schedule.check - 3 * afterglow);
     const size_t stride = (moment.sent - first) / mostFlightsShown + 1;
     for (size_t i = first; i < moment.sent; ++i) {
         if (i % stride != 0 && i + 1 < moment.sent)

@@ -131,7 +131,7 @@ QString narrationOf(const LoopReader& reader, const Moment& moment, bool isPlayi
 
     const Margin margin = moment.cause.value_or(moment.margin);
     const MarginWords words = wordsFor(margin, rule);
-    const bool waitsForCheck = parts.node.schedule.isOnGrid() && margin.share < -1e-7;
+    const bool waitsForCheck = parts.nodes.schedule.isOnGrid() && margin.share < -1e-7;
     const QString numbers = isPlaying && !moment.cause
                                 ? QString()
                                 : marginNumbers(margin, words, rule, moment.cause || waitsForCheck);
