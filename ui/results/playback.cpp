@@ -66,9 +66,16 @@ bool cornersWithin(const Knots& knots, size_t first, size_t end, size_t most) {
     return corners <= most;
 }
 
+bool hasFurtherParts(const Model& model, size_t rule) {
+    const Scenario& scenario = model.scenario;
+    return model.loop->hasAgents() || model.loop->hasSeveralNodes() || !scenario.run.setpoints.empty() ||
+           scenario.controller.hold == Hold::Model || !scenario.rules[rule].etaRate.empty() ||
+           scenario.run.network.onLoss == Network::OnLoss::Zero;
+}
+
 class Sampler {
 public:
-    Sampler(const Loop& loop, Span span) : loop_(loop) {
+    Sampler(const Loop& loop, Span span, bool keepsWhole) : loop_(loop), keepsWhole_(keepsWhole) {
         trace_.span = span;
         trace_.size = loop.states();
     }
@@ -81,6 +88,8 @@ public:
         trace_.sensed.insert(trace_.sensed.end(), state.sensed.begin(), state.sensed.end());
         trace_.arrived.insert(trace_.arrived.end(), state.arrived.begin(), state.arrived.end());
         trace_.memory.push_back(state.memory);
+        if (keepsWhole_)
+            trace_.whole.push_back(state);
         product_.noalias() = loop_.P.lazyProduct(state.x);
         trace_.log10V.push_back(state.log10OfQuadratic(state.x.dot(product_)));
     }
@@ -117,6 +126,7 @@ public:
 
 private:
     const Loop& loop_;
+    bool keepsWhole_;
     Trace trace_;
     Vector product_;
 };
@@ -124,12 +134,22 @@ private:
 } // namespace
 
 void Trace::load(size_t sample, LoopState& state) const {
+    if (!whole.empty()) {
+        state = whole[sample];
+        return;
+    }
     state.x = x(sample);
     state.held = heldAt(sample);
     state.sensed = sensed.empty() ? Vector() : Vector(atSensor(sample));
     state.arrived = arrived.empty() ? Vector() : Vector(atActuator(sample));
     state.memory = memory[sample];
     state.exponent = exponent[sample];
+}
+
+Vector Trace::absoluteState(size_t sample) const {
+    if (!whole.empty())
+        return whole[sample].absoluteState();
+    return x(sample).unaryExpr([&](double entry) { return timesPowerOfTwo(entry, exponent[sample]); });
 }
 
 Playback::Playback(std::shared_ptr<const Model> model, int threads, const Job* job, const Playback* earlier)
@@ -179,10 +199,11 @@ std::shared_ptr<const Trace> Playback::trace(size_t rule, Span span, const Job* 
     auto& kept = traces_[rule];
     const auto found =
         std::find_if(kept.begin(), kept.end(), [&](const auto& trace) { return trace->span == span; });
-    auto trace = found != kept.end()
-                     ? *found
-                     : std::make_shared<const Trace>(
-                           Sampler(*model_->loop, span).sample(runs_[rule], replay(rule), job));
+    auto trace =
+        found != kept.end()
+            ? *found
+            : std::make_shared<const Trace>(Sampler(*model_->loop, span, hasFurtherParts(*model_, rule))
+                                                .sample(runs_[rule], replay(rule), job));
     if (found != kept.end())
         kept.erase(found);
     kept.push_front(trace);

@@ -27,6 +27,8 @@ struct Trace {
     std::vector<double> log10V;
     std::vector<size_t> events; ///< the samples just after a transmission
     Index size = 0;
+    /// Each sample as the replay gave it, in a loop whose state has more parts than those above.
+    std::vector<LoopState> whole;
 
     Vector::ConstMapType x(size_t sample) const { return vectorIn(states, sample); }
     Vector::ConstMapType heldAt(size_t sample) const { return vectorIn(held, sample); }
@@ -37,7 +39,10 @@ struct Trace {
     Vector::ConstMapType atActuator(size_t sample) const {
         return vectorIn(arrived.empty() ? held : arrived, sample);
     }
+    /// All of the state, with the steady state, the anchor and what the nodes carry.
     void load(size_t sample, LoopState& state) const;
+    /// As in LoopState.
+    Vector absoluteState(size_t sample) const;
 
 private:
     Vector::ConstMapType vectorIn(const std::vector<double>& values, size_t sample) const {
