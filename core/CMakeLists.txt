@@ -128,8 +128,8 @@ halfspace_add_layer(halfspace_reports
 # Lesson files, and the checks of their tasks.
 halfspace_add_layer(halfspace_lessons
     SOURCES
-        lessons/lesson.cpp lessons/lesson_checks.cpp lessons/lesson_numbers.cpp lessons/lesson_values.cpp
-        lessons/lesson_writer.cpp
+        lessons/lesson.cpp lessons/lesson_checks.cpp lessons/lesson_numbers.cpp lessons/lesson_parts.cpp
+        lessons/lesson_values.cpp lessons/lesson_writer.cpp
     PUBLIC halfspace_reports
     PRIVATE tomlplusplus::tomlplusplus
     PRECOMPILE <QStringList> <QJsonObject>)

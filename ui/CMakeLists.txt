@@ -95,9 +95,10 @@ halfspace_add_layer(halfspace_pages
 # Lessons: the panel with its tasks, the student's progress and the hand-in.
 halfspace_add_layer(halfspace_course
     SOURCES
-        course/goal_box.cpp course/hand_in.cpp course/hand_in_pages.cpp course/lesson_panel.cpp
-        course/lesson_prose.cpp course/lesson_walk.cpp course/prediction_box.cpp course/progress.cpp
-        course/step_dialog.cpp course/time_marker.cpp course/unfolding.cpp
+        course/goal_box.cpp course/hand_in.cpp course/hand_in_pages.cpp course/highlight.cpp
+        course/lesson_panel.cpp course/lesson_prose.cpp course/lesson_walk.cpp course/prediction_box.cpp
+        course/progress.cpp course/step_dialog.cpp course/time_marker.cpp course/unfolding.cpp
+        course/window_parts.cpp
     PUBLIC halfspace_pages halfspace_lessons
     PRECOMPILE <QtWidgets>)
 

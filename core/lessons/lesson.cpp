@@ -4,7 +4,9 @@
 #include "core/files/scenario_reader.h"
 #include "core/files/toml/toml_section.h"
 #include "core/formula/parse.h"
+#include "core/lessons/lesson_parts.h"
 #include "core/text/matrix_writer.h"
+#include "core/text/spelling.h"
 #include "core/text/table.h"
 #include "core/text/text_file.h"
 
@@ -99,7 +101,17 @@ Scenario readSource(const toml::node* source, const QStringList& overrides, cons
     return loadScenario(isExample(name) ? name : folder.filePath(name), options).scenario;
 }
 
-/// Gives the step's scenario with further overrides, and puts any fault at that key.
+/// Puts any fault at that key.
+Scenario readSource(const toml::node* source, const QStringList& overrides, const QDir& folder,
+                    const std::string& key) {
+    try {
+        return readSource(source, overrides, folder);
+    } catch (const InputError& error) {
+        throw InputError(error.what(), {key});
+    }
+}
+
+/// Gives the step's scenario with further overrides.
 using StepSource = std::function<Scenario(const QStringList& more, const std::string& key)>;
 
 Goal readGoal(const TomlSection& step, const StepSource& source) {
@@ -118,9 +130,34 @@ Goal readGoal(const TomlSection& step, const StepSource& source) {
     return goal;
 }
 
+QStringList readParts(const TomlSection& section, const std::string& key, const Scenario& scenario) {
+    const std::vector<std::string> known = partNames(scenario);
+    for (const std::string& name : section.texts(key)) {
+        if (std::ranges::find(known, name) == known.end())
+            throw InputError(quotedForMessage(name) +
+                                 " is neither a part of the window nor a key of this step's scenario." +
+                                 didYouMean(name, known),
+                             {section.pathOf(key)});
+    }
+    return qtTexts(section, key);
+}
+
+/// Reads `only` and `highlight` into a step that has all else.
+void readEmphasis(const TomlSection& section, LessonStep& step) {
+    step.highlight = readParts(section, "highlight", step.scenario);
+    if (section.find("only") == nullptr)
+        return;
+    if (section.find("view") != nullptr)
+        throw InputError("A step has view or only, not both. Name the view in only.",
+                         {section.pathOf("view")});
+    step.only = readParts(section, "only", step.scenario);
+    if (step.goal && section.find("highlight") == nullptr)
+        step.highlight = step.goal->change;
+}
+
 LessonStep readStep(const TomlSection& section, const TomlSection& root, const QDir& folder) {
     section.allowOnly({"title", "scenario", "set", "page", "view", "follow", "show", "time", "until", "play",
-                       "text", "ask", "explain", "predict", "goal"});
+                       "text", "ask", "explain", "predict", "goal", "only", "highlight"});
     LessonStep step;
     step.title = qt(section.required(section.text("title"), "title"));
     step.page = static_cast<Page>(section.choice("page", pageNames).value_or(0));
@@ -136,16 +173,13 @@ LessonStep readStep(const TomlSection& section, const TomlSection& root, const Q
     step.explain = textOrNothing(section, "explain");
     step.show = qtTexts(section, "show");
 
-    const QStringList overrides = qtTexts(section, "set");
     const toml::node* own = section.find("scenario");
+    const QStringList overrides =
+        (own != nullptr ? QStringList() : qtTexts(root, "set")) + qtTexts(section, "set");
     const StepSource source = [&](const QStringList& more, const std::string& key) {
-        try {
-            return readSource(own != nullptr ? own : root.find("scenario"), overrides + more, folder);
-        } catch (const InputError& error) {
-            throw InputError(error.what(), {key});
-        }
+        return readSource(own != nullptr ? own : root.find("scenario"), overrides + more, folder, key);
     };
-    step.scenario = source({}, section.pathOf(overrides.isEmpty() ? "scenario" : "set"));
+    step.scenario = source({}, section.pathOf(section.find("set") == nullptr ? "scenario" : "set"));
     step.follow = static_cast<int>(section.whole("follow", 1, std::ssize(step.scenario.rules)).value_or(0));
 
     if (section.find("predict") != nullptr && section.find("goal") != nullptr)
@@ -156,13 +190,18 @@ LessonStep readStep(const TomlSection& section, const TomlSection& root, const Q
         step.goal = readGoal(section, source);
     if (step.goal && section.find("show") == nullptr)
         step.show = step.goal->change;
+    readEmphasis(section, step);
     return step;
 }
 
 Lesson readLesson(const TomlSection& root, const QDir& folder) {
     root.checkFormat(lessonFormat);
-    root.allowOnly({"format", "title", "summary", "scenario", "next", "step"});
+    root.allowOnly({"format", "title", "summary", "scenario", "set", "takeaway", "next", "step"});
     Lesson lesson{qt(root.required(root.text("title"), "title")), textOrNothing(root, "summary"), {}};
+    lesson.takeaway = textOrNothing(root, "takeaway");
+    lesson.format = static_cast<int>(root.number("format").value_or(1));
+    if (const QStringList overrides = qtTexts(root, "set"); !overrides.isEmpty())
+        readSource(root.find("scenario"), overrides, folder, "set"); // or a step would get the blame
     if (const QString next = textOrNothing(root, "next"); !next.isEmpty())
         lesson.next = QDir::cleanPath(folder.filePath(next));
     const std::vector<TomlSection> steps = root.sections("step");

@@ -8,7 +8,7 @@
 
 namespace halfspace {
 
-inline constexpr int lessonFormat = 2;
+inline constexpr int lessonFormat = 3;
 
 /// The pages of the window, in order.
 enum class Page { Live, Analysis, Compare, Gate, Energy, Explore };
@@ -36,13 +36,21 @@ struct LessonStep {
     QStringList show{}; ///< the keys whose fields are brought into view
     std::optional<Prediction> predict{};
     std::optional<Goal> goal{};
+    /// If given, all is hidden but these, `show` and `highlight`. See core/lessons/lesson_parts.h.
+    std::optional<QStringList> only{};
+    QStringList highlight{};
+
+    /// All the parts of the window that it names.
+    QStringList parts() const { return only.value_or(QStringList{view}) + highlight + show; }
 };
 
 struct Lesson {
     QString title;
     QString summary;
     std::vector<LessonStep> steps;
-    QString next{}; ///< the path of the lesson that follows, if any
+    QString next{};     ///< the path of the lesson that follows, if any
+    QString takeaway{}; ///< Markdown, for the closing page
+    int format = 1;     ///< as the file gives it
 };
 
 /// Reads a lesson file, with the scenarios that its steps name. Throws InputError with the line and key.

@@ -24,7 +24,7 @@ QString textsLine(const char* key, const QStringList& texts) {
     QStringList spelt;
     for (const QString& text : texts)
         spelt << tomlText(text.toStdString());
-    return texts.isEmpty() ? QString() : key + (" = [" + spelt.join(", ")) + "]\n";
+    return key + (" = [" + spelt.join(", ")) + "]\n";
 }
 
 QString numberLine(const char* key, double value) {
@@ -44,15 +44,17 @@ QString predictionTables(const Prediction& prediction) {
 QString stepTables(const LessonStep& step, const QString& folder) {
     QString text = "\n[[step]]\n" + textLine("title", step.title) +
                    textLine("page", qt(pageNames[static_cast<size_t>(step.page)])) +
-                   textLine("view", step.view) + numberLine("follow", step.follow) +
-                   numberLine("time", step.time) + numberLine("until", step.until) +
-                   (step.play ? "play = true\n" : "") + textLine("text", step.text) +
-                   textLine("ask", step.ask) + textLine("explain", step.explain);
+                   (step.only ? textsLine("only", *step.only) : textLine("view", step.view)) +
+                   (step.highlight.isEmpty() ? QString() : textsLine("highlight", step.highlight)) +
+                   numberLine("follow", step.follow) + numberLine("time", step.time) +
+                   numberLine("until", step.until) + (step.play ? "play = true\n" : "") +
+                   textLine("text", step.text) + textLine("ask", step.ask) +
+                   textLine("explain", step.explain);
     if (step.predict)
         text += predictionTables(*step.predict);
     if (step.goal)
-        text +=
-            "\n[step.goal]\n" + textLine("when", step.goal->when) + textsLine("change", step.goal->change);
+        text += "\n[step.goal]\n" + textLine("when", step.goal->when) +
+                (step.goal->change.isEmpty() ? QString() : textsLine("change", step.goal->change));
     static const QRegularExpression heading(R"(^(\[\[?)(?=[a-z]+(?:\..+)?\]\]?$))",
                                             QRegularExpression::MultilineOption);
     return text + "\n[step.scenario]\n" +
@@ -67,16 +69,17 @@ size_t appendStep(const QString& path, LessonStep step) {
     step.scenario.notes.clear(); // a lesson shows its own text in their place
 
     QByteArray original;
-    QString text = "format = 2\n" + textLine("title", file.completeBaseName());
+    const int format = step.only || !step.highlight.isEmpty() ? 3 : 2; // 2 is the first with scenario tables
+    QString text = "format = " + QString::number(format) + '\n' + textLine("title", file.completeBaseName());
     if (file.exists() && (file.isDir() || file.size() > 0)) {
         text = readTextFile(path);
         if (!isLessonFile(path))
             throw InputError(path.toStdString() + " is not a lesson, so it was left as it is.");
-        loadLesson(path); // its own faults come first, with their lines
+        const Lesson before = loadLesson(path); // its own faults come first, with their lines
         if (QFile source(path); source.open(QIODevice::ReadOnly))
             original = source.readAll();
         TomlEditor editor(text.endsWith('\n') ? text : text + '\n');
-        editor.set({"format"}, QString::number(lessonFormat));
+        editor.set({"format"}, QString::number(std::max(before.format, format)));
         text = editor.outline().text;
         const TomlPiece* steps = editor.outline().find({"step"});
         if (steps != nullptr && steps->form != TomlPiece::Form::Section)

@@ -16,7 +16,7 @@ halfspace_add_tests(window_tests
         window/changing_text_test.cpp window/comfort_test.cpp window/course_window_test.cpp
         window/editing_test.cpp window/explore_test.cpp window/export_dialog_test.cpp window/files_test.cpp
         window/first_screen_test.cpp window/fitting_test.cpp window/handles_test.cpp
-        window/live_page_test.cpp
+        window/lesson_emphasis_test.cpp window/live_page_test.cpp
         window/loop_card_test.cpp window/pages_test.cpp window/plants_test.cpp window/real_loop_test.cpp
         window/robustness_test.cpp window/scoreboard_test.cpp
         window/teaching_test.cpp window/verdicts_test.cpp window/window_driver.cpp

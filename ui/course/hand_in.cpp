@@ -6,6 +6,7 @@
 #include "core/lessons/lesson_numbers.h"
 #include "core/reports/settings_words.h"
 #include "ui/course/lesson_prose.h"
+#include "ui/course/window_parts.h"
 #include "ui/document/storage.h"
 #include "ui/editors/file_chooser.h"
 #include "ui/editors/wait.h"
@@ -57,22 +58,20 @@ QStringList answerOfStep(const LessonStep& step, const StepRecord& record, const
 QString figureOfStep(const LessonStep& step) {
     if (step.page != Page::Live)
         return QString::fromStdString(pageFigures[static_cast<size_t>(step.page)]);
-    return step.view == "all" ? "live" : step.view == "intervals" ? "events" : step.view;
+    return figuresOfStep(step).value(0, "live");
 }
 
 void addFigure(HandInStep& entry, const LessonStep& step, const StepRecord& record, const Scenario& scenario,
                Job* job) {
     const FigureKind& kind = figureKind(figureOfStep(step));
     View view;
-    view.focus = step.follow - 1;
-    view.gradient = step.text.contains("\\nabla");
-    view.gaps = step.view == "intervals";
+    setOptionsOfStep(view, step);
     if (step.until > 0)
         view.window = Span{0, std::min(step.until, scenario.run.horizon)};
     if (record.instant && record.instant->window.to <= scenario.run.horizon) {
         view.time = record.instant->time;
         view.window = record.instant->window;
-    } else if (step.view == "region" || step.view == "loop") { // these show one instant
+    } else if (kind.name == "region" || kind.name == "loop") { // these show one instant
         view.time = std::min(step.time, scenario.run.horizon);
     }
     entry.figure = kind.make(computeResults(scenario, kind.needs | Need::Live, 0, job), view);

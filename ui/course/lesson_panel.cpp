@@ -7,6 +7,7 @@
 #include "ui/widgets/widgets.h"
 
 #include <QAbstractTextDocumentLayout>
+#include <QCheckBox>
 #include <QPlainTextEdit>
 #include <QScrollBar>
 #include <QTimer>
@@ -17,7 +18,8 @@ LessonPanel::LessonPanel(Workspace& workspace)
     : workspace_(workspace), walk_(workspace), title_(makeParagraph("muted")),
       position_(makeLabel({}, "muted")), stepTitle_(makeParagraph("heading")), text_(new ProseView),
       prediction_(new PredictionBox), goal_(new GoalBox(workspace)), words_(new QPlainTextEdit),
-      help_(makeButton("Hint", {})), back_(makeButton("Back", "The previous step (Page Up)")),
+      help_(makeButton("Hint", {})), everything_(new QCheckBox("Show everything")),
+      back_(makeButton("Back", "The previous step (Page Up)")),
       skip_(makeButton("Skip", "Leave this task for later (Ctrl+Page Down)")),
       next_(makeButton("Next", "Go on (Page Down)")), marker_(new TimeMarker(this)) {
     setProperty("card", true);
@@ -27,6 +29,9 @@ LessonPanel::LessonPanel(Workspace& workspace)
     words_->setAccessibleName("Your answer in words");
     words_->setPlaceholderText("Your answer in words, for the hand-in");
     words_->setTabChangesFocus(true);
+    everything_->setAccessibleName(everything_->text());
+    everything_->setToolTip("Also show the views and settings that the steps hide");
+    everything_->setFocusPolicy(Qt::TabFocus);
     words_->setFixedHeight(3 * fontMetrics().lineSpacing() + 12);
     QToolButton* close = makeIconButton(Glyph::Close, "Leave the lesson");
     QVBoxLayout* column = makeColumn(this, 10, 6);
@@ -39,6 +44,7 @@ LessonPanel::LessonPanel(Workspace& workspace)
         column->addWidget(task);
     column->addWidget(help_, 0, Qt::AlignLeft);
     column->addStretch();
+    column->addWidget(everything_, 0, Qt::AlignLeft);
     column->addLayout(makeRow({back_, nullptr, skip_, next_}, 4));
     hide();
 
@@ -59,7 +65,12 @@ void LessonPanel::markTimeAxesIn(const QWidget& stage) {
     marker_->cover(stage);
 }
 
+bool LessonPanel::showsEverything() const {
+    return everything_->isChecked();
+}
+
 void LessonPanel::connectControls() {
+    connect(everything_, &QCheckBox::clicked, this, &LessonPanel::showsEverythingChanged);
     connect(back_, &QPushButton::clicked, &walk_, &LessonWalk::goBack);
     connect(skip_, &QPushButton::clicked, &walk_, &LessonWalk::skip);
     connect(next_, &QPushButton::clicked, &walk_, &LessonWalk::advance);
@@ -89,6 +100,7 @@ void LessonPanel::connectWalk() {
     connect(&walk_, &LessonWalk::guessTaken, text_, qOverload<>(&QWidget::setFocus));
     connect(&walk_, &LessonWalk::finished, this, [this] {
         marker_->setState({});
+        everything_->setChecked(false);
         hide();
     });
 }
@@ -102,12 +114,15 @@ void LessonPanel::presentStep(const LessonStep& step) {
         prediction_->ask(*step.predict);
     walk_.draftGuess({}); // clearing the box may have passed on what it held
     goal_->watch(step);
+    everything_->setVisible(step.only.has_value());
     refresh(false);
 }
 
 void LessonPanel::refresh(bool hasNews) {
     const LessonStep* step = walk_.isClosing() ? nullptr : &walk_.step();
-    stepTitle_->setText(step == nullptr ? "The end of this lesson" : step->title.left(200));
+    const char* closing =
+        walk_.work().lesson.takeaway.isEmpty() ? "The end of this lesson" : "What to take away";
+    stepTitle_->setText(step == nullptr ? closing : step->title.left(200));
     position_->setText(
         step == nullptr ? QString()
                         : QString("%1 of %2").arg(walk_.place() + 1).arg(walk_.work().lesson.steps.size()));

@@ -4,6 +4,7 @@
 
 #include <QFrame>
 
+class QCheckBox;
 class QLabel;
 class QPlainTextEdit;
 class QPushButton;
@@ -26,8 +27,12 @@ public:
     /// Lets the time axes within the widget show and take a guess.
     void markTimeAxesIn(const QWidget& stage);
 
+    /// Whether the student wants to see what the steps hide.
+    bool showsEverything() const;
+
 signals:
     void handInRequested();
+    void showsEverythingChanged();
 
 private:
     void connectControls();
@@ -46,6 +51,7 @@ private:
     GoalBox* goal_;
     QPlainTextEdit* words_;
     QPushButton* help_;
+    QCheckBox* everything_;
     QPushButton* back_;
     QPushButton* skip_;
     QPushButton* next_;

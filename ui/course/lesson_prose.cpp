@@ -41,6 +41,8 @@ QString stepProse(const LessonStep& step, const StepRecord& record, ProseParts p
 
 QString closingProse(const LessonWork& work, const QString& nextTitle) {
     QStringList paragraphs;
+    if (!work.lesson.takeaway.isEmpty())
+        paragraphs << work.lesson.takeaway.trimmed() << "---";
     if (work.progress.tasks() > 0)
         paragraphs
             << QString("Tasks done: %1 of %2.").arg(work.progress.tasksDone()).arg(work.progress.tasks());

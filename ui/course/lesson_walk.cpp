@@ -160,14 +160,19 @@ void LessonWalk::takeGuess() {
         return emit guessMissing();
     // The guess was about the step's own scenario.
     clockIsStudents_ = false;
+    playsRun_ = step().play;
+    awaitsRun_ = awaitsRun_ || playsRun_ || !(workspace_.scenario() == step().scenario);
     workspace_.document().edit("returning to the question", [&](Scenario& s) { s = step().scenario; });
     ownRecord().guess = draft_;
     ownRecord().instant.reset();
     save();
     explained_ = true;
+    Clock& clock = workspace_.clock();
+    clock.setPlaying(false);
+    if (!awaitsRun_) // the answer appears in the picture that the student was looking at
+        clock.setWindow(clock.window());
     setRevealTime({});
-    awaitsRun_ = true;
-    playsRun_ = true;
+    clockIsStudents_ = !awaitsRun_;
     emit guessTaken();
     emit changed(true);
 }

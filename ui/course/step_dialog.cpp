@@ -25,6 +25,10 @@ QPlainTextEdit* makeProseField(int lines) {
     return field;
 }
 
+QStringList namesIn(const QLineEdit& field) {
+    return field.text().remove(' ').split(',', Qt::SkipEmptyParts);
+}
+
 std::vector<Prediction::Choice> choicesFromLines(const QString& text) {
     std::vector<Prediction::Choice> choices;
     for (const QString& line : text.split('\n')) {
@@ -46,6 +50,7 @@ StepDialog::StepDialog(Workspace& workspace, LessonStep step, std::function<void
       explain_(makeProseField(3)), task_(makeChoice("Task", {"None", "Predict a number", "Predict an instant",
                                                              "Predict by choosing", "Reach a goal"})),
       formula_(new QLineEdit), choices_(makeProseField(3)), change_(new QLineEdit("rule")),
+      only_(new QLineEdit), highlight_(new QLineEdit),
       file_(new QLineEdit(Settings().value("lessonFile").toString())), help_(makeParagraph("muted")),
       message_(makeParagraph("wrong")),
       trial_([this](const auto& error) { message_->setText(Fault::of(error).message); }) {
@@ -64,6 +69,10 @@ StepDialog::StepDialog(Workspace& workspace, LessonStep step, std::function<void
     addRow(change_, "May change", "Keys or tables of the scenario, with commas between them");
     form_->addRow(help_);
     addRow(explain_, "Explanation", "Shown after the task, or on request");
+    addRow(only_, "Show only", "Views, parts and keys, with commas between them. Empty hides nothing.");
+    addRow(highlight_, "Highlight", "Views, parts and keys, with commas between them");
+    only_->setPlaceholderText("Everything; or, say: phase, scoreboard");
+    highlight_->setPlaceholderText("Nothing; or, say: rule.1.sigma");
     QPushButton* browse = makeButton("Choose…", "A lesson file that exists, or a new one");
     form_->addRow(labelFor(file_, "Lesson file", "The step goes at its end. A new name begins a lesson."),
                   makeRow({file_, browse}));
@@ -75,7 +84,7 @@ StepDialog::StepDialog(Workspace& workspace, LessonStep step, std::function<void
     column->addWidget(message_);
     column->addStretch(1);
     column->addLayout(makeRow({nullptr, cancel, accept}));
-    resize(620, 460);
+    resize(620, 520);
 
     connect(task_, &QComboBox::currentIndexChanged, this, &StepDialog::followTask);
     connect(browse, &QPushButton::clicked, this, &StepDialog::chooseFile);
@@ -105,9 +114,12 @@ LessonStep StepDialog::written() const {
     step.text = text_->toPlainText();
     step.ask = ask_->toPlainText();
     step.explain = explain_->toPlainText();
+    if (const QStringList only = namesIn(*only_); !only.isEmpty())
+        step.only = only;
+    step.highlight = namesIn(*highlight_);
     const auto task = static_cast<TaskChoice>(task_->currentIndex());
     if (task == TaskChoice::Goal)
-        step.goal = Goal{formula_->text(), {}, change_->text().remove(' ').split(',', Qt::SkipEmptyParts)};
+        step.goal = Goal{formula_->text(), {}, namesIn(*change_)};
     else if (task == TaskChoice::Choice)
         step.predict = {.kind = Prediction::Kind::Choice,
                         .choices = choicesFromLines(choices_->toPlainText())};

@@ -39,6 +39,8 @@ private:
     QLineEdit* formula_;
     QPlainTextEdit* choices_;
     QLineEdit* change_;
+    QLineEdit* only_;
+    QLineEdit* highlight_;
     QLineEdit* file_;
     QLabel* help_;
     QLabel* message_;

@@ -3,16 +3,22 @@
 #include <QAbstractButton>
 #include <QPointer>
 
+class QScrollArea;
+
 namespace halfspace {
 
-/// Brings the fields that a step needs into view, and folds away again what it opened for the step before.
+/// Brings the fields that a step needs into view, and undoes what it did for the step before.
 class Unfolding {
 public:
-    /// A field's object name is its key. Of a table's key, the first field counts.
-    void reveal(QWidget& panel, const QStringList& keys);
+    /// Of a table's key, the first field counts. It says whether the panel has any of those fields. If it
+    /// has, the sections without one can be hidden.
+    bool reveal(QScrollArea& panel, const QStringList& keys, bool hidesRest);
 
 private:
+    void restore();
+
     QList<QPointer<QAbstractButton>> opened_;
+    QWidgetList hidden_;
 };
 
 } // namespace halfspace

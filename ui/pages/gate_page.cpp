@@ -16,6 +16,7 @@ namespace {
 /// scenario's file if it has one.
 QComboBox* makePolicyChoice(Workspace& workspace) {
     QComboBox* choice = makeChoice("Policy");
+    choice->setObjectName("gate.policy");
     const auto follow = [&workspace, choice] {
         const Stage<GateOutcome>& gate = workspace.results().gate;
         const std::string& asked = workspace.scenario().gate.policy;

@@ -95,6 +95,11 @@ void LivePage::enlargeView(const QString& figure) {
     showViews();
 }
 
+void LivePage::keepViews(const QStringList& figures) {
+    kept_ = figures.size() > 1 ? figures : QStringList();
+    enlargeView(figures.size() == 1 ? figures.front() : QString());
+}
+
 QAction* LivePage::loopAction() const {
     return loop_->unfoldAction();
 }
@@ -107,7 +112,7 @@ void LivePage::offerViewsIn(QMenu& menu) {
                 projected_ = {projected_.front(), name};
             else if (projected_.size() > 1)
                 projected_.removeOne(name);
-            enlargeView({});
+            keepViews({});
         });
         item->setCheckable(true);
         item->setChecked(soloViews().contains(name));
@@ -123,6 +128,7 @@ bool LivePage::event(QEvent* event) {
 
 QStringList LivePage::soloViews() const {
     return !enlarged_.isEmpty()              ? QStringList(enlarged_)
+           : !kept_.isEmpty()                ? kept_
            : Theme::instance().isProjector() ? projected_
                                              : QStringList();
 }
@@ -130,7 +136,7 @@ QStringList LivePage::soloViews() const {
 void LivePage::showViews() {
     const QStringList solo = soloViews();
     for (const auto& [name, card] : cards_) {
-        card->setEnlarged(solo.contains(name) && (solo.size() == 1 || card == loop_));
+        card->setEnlarged(solo.contains(name) && (solo.size() == 1 || (solo.size() == 2 && card == loop_)));
         card->setVisible(solo.isEmpty() ? name != "signals" || showsSignals_ : solo.contains(name));
     }
     placeViews();

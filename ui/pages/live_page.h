@@ -16,6 +16,8 @@ public:
     void setSignalsShown(bool shown);
     /// Enlarges the view of that name; any other name shows them all.
     void enlargeView(const QString& figure);
+    /// Hides all views but these, and enlarges one that is alone. No names stand for the usual views.
+    void keepViews(const QStringList& figures);
     /// Checked while the loop view is unfolded.
     QAction* loopAction() const;
     Scoreboard& scoreboard() { return *scoreboard_; }
@@ -26,7 +28,8 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    /// The views that stand alone, as the enlarged one or the projector's; none for the whole page.
+    /// The views that stand alone, as the enlarged one, a lesson's or the projector's; none for the whole
+    /// page.
     QStringList soloViews() const;
     void showViews();
     void placeViews();
@@ -39,6 +42,7 @@ private:
     LoopCard* loop_;
     Scoreboard* scoreboard_;
     QString enlarged_;
+    QStringList kept_;
     QStringList projected_{"region", "events"};
     bool showsSignals_ = false;
 };

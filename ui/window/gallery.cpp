@@ -50,9 +50,10 @@ QIcon thumbnail(const Scenario& scenario, double pixelRatio) {
     };
     const QRectF inside = QRectF({}, thumbnailSize).adjusted(4, 4, -4, -2);
     const QRectF top = inside.adjusted(0, 0, 0, -30);
-    paint(sceneNamed(scenario.scene) == Scene::Gauges ? phaseFigure(results, {}).plots.front()
-                                                      : plantDrawing(results, top.size()),
-          top);
+    Plot plant = sceneNamed(scenario.scene) == Scene::Gauges ? phaseFigure(results, {}).plots.front()
+                                                             : plantDrawing(results, top.size());
+    std::erase_if(plant.still, [](const Mark& mark) { return mark.kind == Mark::Kind::Field; }); // too fine
+    paint(plant, top);
     paint(eventsFigure(results, {}).plots.front(), {top.bottomLeft(), inside.bottomRight()});
     painter.end();
     QIcon icon(picture);

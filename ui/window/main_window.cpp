@@ -244,7 +244,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     settings.setValue("geometry", projector ? deskGeometry_ : saveGeometry());
     settings.setValue("panelWidth", scenarioPanel_->width());
     settings.setValue("signals", named("Signals")->isChecked());
-    settings.setValue("panel", projector || named("Scenario panel")->isChecked());
+    settings.setValue("panel", projector || stepHidesPanel_ || named("Scenario panel")->isChecked());
     settings.setValue("dark", Theme::instance().isDark());
 }
 

@@ -63,6 +63,7 @@ private:
     void connectLessons();
     void fillLessonMenu(QMenu& menu);
     void followStep(const LessonStep& step);
+    void hideForStep();
     void addViewToLesson();
     void followFile();
     void setProjector(bool on);
@@ -86,6 +87,7 @@ private:
     QAction* projectorTool_ = nullptr; ///< picks what the projector shows
     QByteArray deskGeometry_;
     Unfolding unfolding_;
+    bool stepHidesPanel_ = false; ///< the scenario panel, which the user wants shown
 };
 
 } // namespace halfspace

@@ -1,12 +1,16 @@
 // How the main window follows a lesson, and becomes a step of one.
 #include "core/text/table.h"
 #include "ui/course/hand_in.h"
+#include "ui/course/highlight.h"
 #include "ui/course/lesson_panel.h"
 #include "ui/course/step_dialog.h"
+#include "ui/course/window_parts.h"
 #include "ui/editors/scenario_panel.h"
 #include "ui/pages/live_page.h"
+#include "ui/pages/scoreboard.h"
 #include "ui/widgets/keyboard.h"
 #include "ui/window/main_window.h"
+#include "ui/window/verdict_bar.h"
 
 #include <QSplitter>
 
@@ -31,6 +35,9 @@ QString enlargedView(const QWidget& livePage, const View& options) {
 
 void MainWindow::connectLessons() {
     lessonPanel_->markTimeAxesIn(*livePage_);
+    QSizePolicy steady = verdict_->sizePolicy(); // so that Check, which brings it back, moves nothing
+    steady.setRetainSizeWhenHidden(true);
+    verdict_->setSizePolicy(steady);
     LessonWalk* walk = &lessonPanel_->walk();
     auto* handIn = new HandIn(workspace_, this);
     const auto offerLessonCommands = [this, walk] {
@@ -41,17 +48,19 @@ void MainWindow::connectLessons() {
     offerLessonCommands();
     connect(walk, &LessonWalk::stepShown, this, offerLessonCommands);
     connect(walk, &LessonWalk::stepShown, this, &MainWindow::followStep);
+    connect(lessonPanel_, &LessonPanel::showsEverythingChanged, this, &MainWindow::hideForStep);
+    connect(walk, &LessonWalk::finished, this, &MainWindow::hideForStep);
+    auto* highlight = new Highlight(*this);
+    connect(walk, &LessonWalk::stepLeft, highlight, [highlight] { highlight->setParts({}); });
+    connect(walk, &LessonWalk::stepShown, highlight,
+            [highlight](const LessonStep& step) { highlight->setParts(step.highlight); });
     connect(walk, &LessonWalk::revealTimeMoved, this, &MainWindow::followPage);
     connect(walk, &LessonWalk::nextRequested, this, &MainWindow::openLesson);
     connect(lessonPanel_, &LessonPanel::handInRequested, this, [walk, handIn] {
         if (walk->isActive())
             handIn->ask(LessonWork(walk->work()));
     });
-    connect(walk, &LessonWalk::finished, this, [this, offerLessonCommands] {
-        offerLessonCommands();
-        livePage_->enlargeView({});
-        unfolding_.reveal(*scenarioPanel_, {});
-    });
+    connect(walk, &LessonWalk::finished, this, offerLessonCommands);
 }
 
 void MainWindow::fillLessonMenu(QMenu& menu) {
@@ -74,7 +83,8 @@ void MainWindow::openLesson(const QString& path) {
     try {
         lessonPanel_->walk().start(path);
         const int side = std::min(23 * Theme::instance().look().em, width() / 4);
-        splitter_->setSizes({splitter_->sizes()[0], splitter_->width() - splitter_->sizes()[0] - side, side});
+        const int panel = scenarioPanel_->width();
+        splitter_->setSizes({panel, splitter_->width() - panel - side, side});
     } catch (const InputError& error) {
         emit workspace_.noticed({error.what(), true});
     }
@@ -82,19 +92,35 @@ void MainWindow::openLesson(const QString& path) {
 
 void MainWindow::followStep(const LessonStep& step) {
     showPage(step.page);
-    workspace_.changeOptions([&](View& view) {
-        view.gaps = step.view == "intervals";
-        view.turning = false;
-        view.gradient = step.text.contains("\\nabla");
-        view.focus = step.follow - 1;
-    });
-    livePage_->enlargeView(step.view == "intervals" ? "events" : step.view);
-    if (!step.show.isEmpty() && !Theme::instance().isProjector())
-        named("Scenario panel")->setChecked(true);
-    unfolding_.reveal(*scenarioPanel_, step.show);
+    workspace_.changeOptions([&](View& view) { setOptionsOfStep(view, step); });
+    hideForStep();
     orderTabsByLayout(*this); // a prediction's choices are new
     if (!lessonPanel_->isAncestorOf(focusWidget()))
         focusFirstFigure();
+}
+
+/// The closing page leaves the last step in view.
+void MainWindow::hideForStep() {
+    static const LessonStep none;
+    const LessonWalk& walk = lessonPanel_->walk();
+    const LessonStep& step = !walk.isActive()   ? none
+                             : walk.isClosing() ? walk.work().lesson.steps.back()
+                                                : walk.step();
+    const bool hides = step.only && !lessonPanel_->showsEverything();
+    livePage_->scoreboard().setVisible(!hides || step.parts().contains("scoreboard"));
+    // The sentence on what the app is about would not be true of every step.
+    verdict_->findChild<QWidget*>("purpose")->setMaximumHeight(
+        hides && step.page == Page::Live ? 0 : QWIDGETSIZE_MAX);
+    livePage_->setSignalsShown(named("Signals")->isChecked() ||
+                               (step.only && step.only->contains("signals")));
+    livePage_->keepViews(hides || !step.only ? figuresOfStep(step) : QStringList());
+
+    const bool needsPanel = unfolding_.reveal(*scenarioPanel_, step.parts(), hides);
+    QAction* panel = named("Scenario panel");
+    const bool wasShown = panel->isChecked() || stepHidesPanel_;
+    stepHidesPanel_ = hides && !needsPanel && wasShown;
+    if (!Theme::instance().isProjector())
+        panel->setChecked(needsPanel || (wasShown && !hides));
 }
 
 void MainWindow::addViewToLesson() {

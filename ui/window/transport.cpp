@@ -48,6 +48,9 @@ Transport::Transport(Workspace& workspace) : workspace_(workspace), speed_(makeS
     QToolButton* play = makeIconButton(Glyph::Play, "Play or pause (Space)");
     QToolButton* next = makeIconButton(Glyph::Next, "Next event (Right)");
     play->setIconSize({22, 22});
+    play->setObjectName("play");
+    next->setObjectName("next event");
+    speed_->setObjectName("speed");
     QLabel* time = makeReadout(12);
     time->setObjectName("time");
     time->setToolTip("t, the present instant");

@@ -36,6 +36,28 @@ private slots:
         QVERIFY(full.scenario.run.timing == Timing::Euler && !full.scenario.rules[1].visible);
     }
 
+    void readsFormat3() {
+        const Lesson lesson = loadLesson(sourcePath("tests/data/lesson-format-3.toml"));
+        QCOMPARE(lesson.takeaway, "A larger $\\sigma$ tolerates **more harm**.");
+        const std::vector<LessonStep>& steps = lesson.steps;
+        QVERIFY(steps.at(0).only == QStringList({"scoreboard", "phase", "lyapunov"}));
+        QVERIFY(steps.at(0).highlight == QStringList{"play"});
+        QCOMPARE(steps.at(1).highlight, QStringList{"rule.1.sigma"}); // the goal's field
+        QVERIFY(steps.at(2).only == QStringList() && !steps.at(3).only);
+
+        // A step's overrides follow the lesson's, which leave a step's own scenario alone.
+        QVERIFY(steps.at(1).scenario ==
+                loadScenario("example:paper", {{"run.horizon=12", "rule.1.sigma=0.02"}}).scenario);
+        QVERIFY(steps.at(2).scenario == loadScenario("example:double-integrator").scenario);
+    }
+
+    void olderFormatsHideAndHighlightNothing() {
+        for (const QString& path : {fixture_, sourcePath("tests/data/lesson-format-2.toml")}) {
+            for (const LessonStep& step : loadLesson(path).steps)
+                QVERIFY(!step.only && step.highlight.isEmpty());
+        }
+    }
+
     void fillsInNumbers() {
         const LessonStep step = withNumbers(loadLesson(fixture_).steps.at(1));
         QCOMPARE(step.text, "The bound $\\sigma_{\\max}$ is 0.5528, or 0.55.");
@@ -63,12 +85,16 @@ private slots:
     void namesFaults() {
         const QByteArray head = "title = 'T'\n[[step]]\ntitle = 'S'\n";
         CHECK_SAYS(errorIn("title = 'T'"), "[[step]]");
-        CHECK_SAYS(errorIn("format = 3\n" + head), "newer Halfspace");
+        CHECK_SAYS(errorIn("format = 4\n" + head), "newer Halfspace");
         CHECK_SAYS(errorIn(head + "explian = ''"), "line 4, step.1.explian");
         CHECK_SAYS(errorIn(head + "page = 'gates'"), "line 4, step.1.page");
         CHECK_SAYS(errorIn(head + "time = -1"), "line 4, step.1.time");
         CHECK_SAYS(errorIn(head + "scenario = 'absent.toml'"), "line 4, step.1.scenario");
         CHECK_SAYS(errorIn(head + "set = ['run.horizn=1']"), "line 4, step.1.set");
+        CHECK_SAYS(errorIn("set = ['run.horizn=1']\n" + head), "line 1, set");
+        CHECK_SAYS(errorIn(head + "only = ['regoin']"), "region");
+        CHECK_SAYS(errorIn(head + "highlight = ['rule.4.sigma']"), "line 4, step.1.highlight");
+        CHECK_SAYS(errorIn(head + "view = 'phase'\nonly = ['events']"), "not both");
     }
 
     void tellsLessonsFromScenarios() {

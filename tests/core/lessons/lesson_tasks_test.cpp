@@ -150,6 +150,19 @@ private slots:
         QCOMPARE(read.predict->choices[0].text, step.predict->choices[0].text);
     }
 
+    void aLessonKeepsTheOldestFormatThatHoldsIt() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("mine.toml");
+        const LessonStep plain = fixture().steps[4];
+        LessonStep hiding = plain;
+        hiding.only = QStringList();
+        for (const auto& [step, format] : {std::pair{plain, 2}, {plain, 2}, {hiding, 3}, {plain, 3}}) {
+            appendStep(path, step);
+            QVERIFY(bytesOf(path).startsWith("format = " + QByteArray::number(format)));
+            QVERIFY(loadLesson(path).steps.back().only == step.only);
+        }
+    }
+
     void everyExampleBecomesAStep() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("new.toml");
@@ -183,7 +196,7 @@ private slots:
         const QString path = folder.filePath("other.toml");
         for (const auto& [text, cause] : {std::pair{"[plant]\nA = 1\n", "not a lesson"},
                                           {"title = 'T'\nstep = [{title = 'S'}]\n", "[[step]] headings"},
-                                          {"format = 3\ntitle = 'T'\n[[step]]\ntitle = 'S'\n", "newer"}}) {
+                                          {"format = 4\ntitle = 'T'\n[[step]]\ntitle = 'S'\n", "newer"}}) {
             writeAtomically(path, text);
             CHECK_SAYS(errorOf([&] { appendStep(path, fixture().steps[0]); }), cause);
             QCOMPARE(bytesOf(path), text);

@@ -100,7 +100,6 @@ private slots:
         user.click("Check");
         QTRY_VERIFY(prose(user).contains("Too high. You said 9 ticks, and it is 4 ticks. Only 4."));
         CHECK_SHOWS(user.scores(), "N = 4,");
-        QVERIFY(clock.isPlaying());
     }
 
     void spacePlaysAfterAnAnswerInWords() {

@@ -1,6 +1,7 @@
 #include "core/files/examples.h"
 #include "core/text/table.h"
 #include "tests/ui/window/window_driver.h"
+#include "ui/course/window_parts.h"
 #include "ui/document/storage.h"
 #include "ui/widgets/formula.h"
 #include "ui/widgets/theme.h"
@@ -29,10 +30,9 @@ class TeachingTest : public QObject {
     }
 
     static void doTask(WindowDriver& user, const LessonStep& step) {
-        for (const QString& key : step.show) {
-            if (key != "controller.K") // find() throws unless the field is in view
-                user.find(key);
-        }
+        for (const QString& part : step.parts())
+            QVERIFY2(std::ranges::any_of(widgetsNamed(user.window(), part), &QWidget::isVisible),
+                     qPrintable(part));
         if (step.goal) {
             user.click("Hint");
             return user.click("Show a solution");
