@@ -38,6 +38,19 @@ private slots:
             QCOMPARE(loadLesson(paths[i]).next, paths.value(i + 1));
     }
 
+    void eachLessonDirectsTheEyeAndSumsUp() {
+        for (const QString& path : builtinLessons()) {
+            const Lesson lesson = loadLesson(path);
+            QVERIFY2(lesson.format == 3 && !lesson.takeaway.isEmpty(), qPrintable(path));
+            QVERIFY2(
+                std::ranges::all_of(lesson.steps, [](const auto& step) { return step.only.has_value(); }),
+                qPrintable(path));
+            QVERIFY2(
+                std::ranges::any_of(lesson.steps, [](const auto& step) { return !step.highlight.isEmpty(); }),
+                qPrintable(path));
+        }
+    }
+
     void everyTaskCanBeDone_data() {
         QTest::addColumn<QString>("path");
         for (const QString& path : builtinLessons())
@@ -82,12 +95,13 @@ private slots:
         QTest::addColumn<QString>("overrides");
         QTest::addColumn<QString>("claim");
         const std::vector<std::array<const char*, 3>> claims{
-            {"1.1", "", "abs(J - 41.5) < 0.05 && analyze.open_loop_poles(2, 1) > 0"},
-            {"1.2", "", "J < 38"},
-            {"1.4", "", "~works"},
-            {"1.5", "", "event(5) < 2.85 && N < 50/analyze.max_stable_period - 1"},
-            {"1.5", "",
-             "event(2) - event(1) < 0.2 && event(3) - event(2) > 0.9 && event(4) - event(3) < 0.2"},
+            {"1.1", "", "certified && max(analyze.open_loop_poles(1, 1), analyze.open_loop_poles(2, 1)) > 0"},
+            {"1.5", "", "growth > 0 && rule(1).period > analyze.max_stable_period"},
+            {"1.5", "rule.1.period=0.3", "growth < 0"},
+            {"1.6", "", "N > 50 && J < 1"},
+            {"1.6", "rule.1.period=0.2", "N < 40 && J > 1.3"},
+            {"1.8", "", "event(10) < 0.75 && event(11) - event(10) > 0.35 && certified"},
+            {"1.8", "", "N < 0.8*N(2) && abs(J/J(2) - 1) < 0.02"},
             {"2.2", "", "N < 200 && ~certified"},
             {"2.2", "rule.1.sigma=0.108", "N > 500 && certified"},
             {"2.6", "", "study.rules(1).cost_mean < study.rules(3).cost_mean"},
@@ -148,6 +162,25 @@ private slots:
             !claim.contains("study.") && !claim.contains("energy.") && !claim.contains("gate.");
         for (const Scenario& each : isOfOneRun ? withNeighbours(scenario) : std::vector{scenario})
             QCOMPARE(LessonValues(each).value(claim), 1);
+    }
+
+    /// It never rises, and falls by about as many decades in each second as in the mean.
+    void inTheFirstLessonVFallsSteadily() {
+        for (const char* place : {"1.3", "1.4"}) {
+            const Scenario scenario = stepAt(place).scenario;
+            const Loop loop = makeLoop(scenario);
+            const Run run = simulate(loop, scenario.rules[0], scenario.run, Detail::Replay);
+            Replay replay(loop, makeTrigger(loop, scenario.rules[0]), scenario.run, run);
+            std::vector<double> levels(600);
+            for (size_t i = 0; i < levels.size(); ++i) {
+                const LoopState& state = replay.at(0.01 * static_cast<double>(i));
+                levels[i] = state.log10OfQuadratic(state.x.dot(loop.P * state.x));
+            }
+            const double mean = (levels[0] - levels[500]) / 5;
+            for (size_t i = 100; i < levels.size(); ++i)
+                CHECK_RELATIVE(levels[i - 100] - levels[i], mean, 0.2);
+            QVERIFY2(std::ranges::is_sorted(levels, std::greater()), place);
+        }
     }
 
     void thePendulumFallsUnderEveryRule() {

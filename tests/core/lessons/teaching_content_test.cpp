@@ -52,8 +52,9 @@ private slots:
         QCOMPARE(exampleNames().size(), QDir(":/examples").entryList({"*.toml"}).size());
         for (const QString& name : exampleNames()) {
             const Scenario scenario = example(name);
-            QVERIFY2(!scenario.title.empty() && !scenario.notes.empty() && !scenario.stateNames.empty(),
-                     qPrintable(name));
+            QVERIFY2(!scenario.title.empty() && !scenario.stateNames.empty(), qPrintable(name));
+            // The window's top line stands in for the notes of the example that it opens with.
+            QVERIFY2(scenario.notes.empty() == (name == "paper"), qPrintable(name));
             const Loop loop = makeLoop(scenario);
             QVERIFY2(certify(loop, scenario.rules[0]).certified, qPrintable(name));
             for (const RuleStudy& rule : runStudy(loop, scenario))

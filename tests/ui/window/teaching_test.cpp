@@ -30,9 +30,6 @@ class TeachingTest : public QObject {
     }
 
     static void doTask(WindowDriver& user, const LessonStep& step) {
-        for (const QString& part : step.parts())
-            QVERIFY2(std::ranges::any_of(widgetsNamed(user.window(), part), &QWidget::isVisible),
-                     qPrintable(part));
         if (step.goal) {
             user.click("Hint");
             return user.click("Show a solution");
@@ -101,6 +98,9 @@ private slots:
             doTask(user, step);
             QTRY_VERIFY_WITH_TIMEOUT(prose().contains(explanation), 120'000);
             user.workspace().clock().setPlaying(false);
+            for (const QString& part : step.parts())
+                QVERIFY2(std::ranges::any_of(widgetsNamed(user.window(), part), &QWidget::isVisible),
+                         qPrintable(part));
             checkVisibleFigures(user);
             QTRY_VERIFY_WITH_TIMEOUT(!prose().contains("…"), 120'000); // its numbers have come
             QVERIFY2(!prose().contains(QRegularExpression(R"([$\\]|\{\{)")), qPrintable(prose()));
