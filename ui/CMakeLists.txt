@@ -2,7 +2,7 @@
 halfspace_add_layer(halfspace_results
     SOURCES
         results/exploring.cpp results/model.cpp results/playback.cpp results/results.cpp
-        results/unstable_loop.cpp results/view.cpp
+        results/split_agents.cpp results/unstable_loop.cpp results/view.cpp
     PUBLIC halfspace_reports
     PRECOMPILE <QStringList> <QJsonObject>)
 
@@ -18,6 +18,9 @@ halfspace_add_layer(halfspace_figures
         figures/loop/contest.cpp figures/loop/gauges.cpp figures/loop/loop_figure.cpp figures/loop/loop_plan.cpp
         figures/loop/machines.cpp figures/loop/margin.cpp figures/loop/moment.cpp figures/loop/narration.cpp
         figures/loop/sketch.cpp
+        figures/nodes/agents_figure.cpp figures/nodes/broadcast_marks.cpp figures/nodes/network_figure.cpp
+        figures/nodes/node_events.cpp figures/nodes/node_margins.cpp figures/nodes/node_reader.cpp
+        figures/nodes/node_region.cpp figures/nodes/node_signals.cpp
         figures/compare/distributions.cpp figures/compare/energy.cpp figures/compare/tradeoffs.cpp
         figures/explore/borders.cpp figures/explore/long_run.cpp figures/explore/map_colours.cpp
         figures/explore/map_curves.cpp figures/explore/map_parts.cpp
@@ -56,6 +59,7 @@ halfspace_add_layer(halfspace_document
         document/clock.cpp document/computation.cpp document/design_text.cpp document/document.cpp
         document/file_watch.cpp document/matrix_slot.cpp document/paste.cpp document/recovery.cpp
         document/storage.cpp document/workbench.cpp document/workspace.cpp
+        document/agent_edits.cpp
     PUBLIC halfspace_results Qt6::Gui
     PRECOMPILE <QUndoStack> <QTimer> <QThreadPool>)
 
@@ -77,6 +81,7 @@ halfspace_add_layer(halfspace_editors
         editors/matrix_editor.cpp editors/outputs_editor.cpp editors/parameter_slider.cpp
         editors/plant_parameters.cpp editors/real_loop_editor.cpp editors/rule_conditions.cpp
         editors/rules_editor.cpp editors/scenario_panel.cpp editors/value_slider.cpp editors/wait.cpp
+        editors/graph_editor.cpp editors/nodes_editor.cpp
     PUBLIC halfspace_widgets halfspace_document
     PRECOMPILE <QtWidgets>)
 

@@ -40,7 +40,8 @@ const SlotDescription& describe(MatrixSlot slot) {
 
 Matrix matrixIn(const Scenario& scenario, MatrixSlot slot) {
     if (slot == MatrixSlot::X0)
-        return scenario.run.x0.transpose();
+        return scenario.run.x0.reshaped(Eigen::AutoSize, scenario.agents.size())
+            .transpose(); // a row for each agent
     if (slot == MatrixSlot::C)
         return scenario.plant.outputMatrix();
     if (slot == MatrixSlot::L)
@@ -63,7 +64,7 @@ void putMatrix(Scenario& scenario, MatrixSlot slot, const Matrix& value) {
     case MatrixSlot::L:
         return putObserverGain(scenario, value);
     case MatrixSlot::X0:
-        scenario.run.x0 = value.reshaped();
+        scenario.run.x0 = value.transpose().reshaped();
         return;
     default:
         (slot == MatrixSlot::K ? scenario.K : scenario.Q) = value;

@@ -86,7 +86,9 @@ void Workspace::followRun() {
 }
 
 void Workspace::changeOptions(const std::function<void(View&)>& change) {
-    const auto frame = [this] { return std::tuple(options_.turning, options_.slice, options_.focus); };
+    const auto frame = [this] {
+        return std::tuple(options_.turning, options_.slice, options_.focus, options_.node);
+    };
     const auto before = frame();
     change(options_);
     if (frame() != before) // the region's coordinates now mean something else
@@ -132,6 +134,11 @@ void Workspace::stepToEvent(int direction) {
 
 void Workspace::setPinned(bool pinned) {
     changeOptions([&](View& view) { view.ghost = pinned ? results().live : Stage<Playback>{}; });
+}
+
+void Workspace::chooseNode(int node) {
+    if (node >= 0 && static_cast<size_t>(node) != options_.node)
+        changeOptions([node](View& view) { view.node = static_cast<size_t>(node); });
 }
 
 void Workspace::attempt(const std::function<void()>& action) {

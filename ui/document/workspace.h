@@ -47,6 +47,8 @@ public:
     /// Pauses at the focused rule's next or previous event.
     void stepToEvent(int direction);
     void setPinned(bool pinned);
+    /// Shows the region of that node. A negative number stands for none, and changes nothing.
+    void chooseNode(int node);
 
     /// The weights or poles of the last imported script, from which designing a gain starts.
     const DesignChoices& designChoices() const { return designChoices_; }

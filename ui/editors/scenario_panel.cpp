@@ -8,6 +8,7 @@
 #include "ui/editors/dynamics_editor.h"
 #include "ui/editors/key_fields.h"
 #include "ui/editors/matrix_editor.h"
+#include "ui/editors/nodes_editor.h"
 #include "ui/editors/outputs_editor.h"
 #include "ui/editors/real_loop_editor.h"
 #include "ui/editors/rules_editor.h"
@@ -94,9 +95,9 @@ ScenarioPanel::ScenarioPanel(Workspace& workspace) : workspace_(workspace) {
     setObjectName("scenario panel");
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content, 8, 9);
-    for (QWidget* part :
-         {makeHeading(), makePlant(), makeController(), static_cast<QWidget*>(new RulesEditor(workspace)),
-          makeOutputsEditor(workspace), static_cast<QWidget*>(new RealLoopEditor(workspace)), makeRun()})
+    for (QWidget* part : {makeHeading(), makeAgentsEditor(workspace), makePlant(), makeController(),
+                          static_cast<QWidget*>(new RulesEditor(workspace)), makeOutputsEditor(workspace),
+                          static_cast<QWidget*>(new RealLoopEditor(workspace)), makeRun()})
         column->addWidget(part);
     column->addStretch(1);
     setWidget(content);
@@ -154,13 +155,18 @@ QWidget* ScenarioPanel::makePlant() {
                              labelFor(inputs, "m", "m, the number of inputs"), inputs, nullptr,
                              makeFormulaSwitch(workspace_)},
                             4));
-    QToolButton* more = makeIconButton(Glyph::More, "The plant's size, and formulas in place of A and B");
+    QToolButton* more =
+        makeIconButton(Glyph::More, "The plant's size, formulas in place of A and B, and several nodes");
     more->setObjectName("plant.more");
     more->setCheckable(true);
     connect(more, &QToolButton::toggled, form, &QWidget::setVisible);
     section->header().addWidget(more);
     section->body().addWidget(form);
     form->hide();
+    QWidget* nodes = makeNodesForm(workspace_);
+    section->body().addWidget(nodes);
+    nodes->hide();
+    connect(more, &QToolButton::toggled, nodes, &QWidget::setVisible);
     section->body().addWidget(makeDynamicsEditor(workspace_));
     section->body().addWidget(
         new MatrixPair(labelledMatrix(workspace_, MatrixSlot::A), labelledMatrix(workspace_, MatrixSlot::B)));

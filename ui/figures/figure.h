@@ -51,6 +51,7 @@ struct Mark {
     bool pointedAt = false; ///< for a labelled dot: while it is out of view, an arrow at the edge shows where
     QPointF cell{};         ///< the width and height of cells
     std::vector<double> values{}; ///< of cells, on the figure's colour scale; without them they take the ink
+    int node = -1;                ///< one of several nodes, which a click on the mark chooses
 };
 
 /// Something in a plot that the user can drag, or move with the arrow keys. Only the screen shows it.
@@ -64,6 +65,7 @@ struct Handle {
     std::function<void(Scenario& scenario, QPointF to)> move;
     Points outline{};          ///< a line that can be taken anywhere; `at` is then a knob on it
     bool comesToShift = false; ///< a press with Shift fetches it from anywhere in the plot
+    int node = -1;             ///< one of several nodes, which a press chooses
 };
 
 /// The coordinate of a value on an axis that is linear within the knee and logarithmic beyond, and back. A

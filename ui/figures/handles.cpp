@@ -65,7 +65,7 @@ Handle kickHandle(QPointF at, Ink ink, double time, std::function<Vector(QPointF
         const double when = nearest <= time ? nearest : roundedToDigits((1 - 1e-5) * time, 6);
         std::vector<Kick>& kicks = scenario.run.kicks;
         if (kicks.empty() || kicks.back().time != when)
-            kicks.push_back({when, Vector::Zero(scenario.plant.states())});
+            kicks.push_back({when, Vector::Zero(layoutOf(scenario).plants())});
         Vector& by = kicks.back().by;
         by = (by + jumpTo(to)).unaryExpr([](double entry) { return roundedToDigits(entry, 4); });
     };

@@ -16,7 +16,7 @@ QWidget* makeExplorePage(Workspace& workspace) {
     cards->add(bifurcation, {3, 0, 2, 1});
     cards->add(angles, {3, 1, 2, 1});
     auto followStates = [&workspace, cards, angles, wasPlanar = true]() mutable {
-        const bool isPlanar = workspace.scenario().plant.states() == 2;
+        const bool isPlanar = figureKind("angle-map").whyNotFor(workspace.scenario()).empty();
         if (std::exchange(wasPlanar, isPlanar) != isPlanar)
             cards->setPresent(angles, isPlanar);
     };

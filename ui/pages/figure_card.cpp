@@ -15,7 +15,9 @@ namespace halfspace {
 
 namespace {
 
-QString whyNoPicture(const FigureKind& kind) {
+QString whyNoPicture(const FigureKind& kind, const Scenario& scenario) {
+    if (scenario.agents.exist())
+        return "No rule is run: the rules need agents that agree under continuous feedback.";
     if (kind.name == "region" || kind.name == "margin")
         return "A − BK is not stable, so no positive definite P solves the Lyapunov equation. Without V = "
                "xᵀPx "
@@ -127,8 +129,11 @@ void FigureCard::rebuild() {
                       [](const LegendEntry& entry) { return entry.text.startsWith("Decay bound"); });
     }
     view_->setFigure(std::move(figure));
+    const bool hasAgents = workspace_.scenario().agents.exist();
+    if (kind_->name == "phase")
+        setTitle(hasAgents ? "The agents" : kind_->title);
     if (kind_->name == "lyapunov")
-        setTitle(shown_.unstable ? "‖x‖ in place of V" : kind_->title);
+        setTitle(hasAgents ? "Disagreement" : shown_.unstable ? "‖x‖ in place of V" : kind_->title);
     followStatus();
 }
 
@@ -148,7 +153,7 @@ void FigureCard::followStatus() {
     if (isVisible() && workspace_.results().unstable != shown_.unstable)
         return rebuild();
     if (fault != nullptr && fault->diagnosis && shown_.unstable)
-        view_->setDimmed(!kind_->canShow(shown_), whyNoPicture(*kind_));
+        view_->setDimmed(!kind_->canShow(shown_), whyNoPicture(*kind_, shown_.unstable->scenario));
     else if (fault != nullptr || workspace_.results().drafted().testAnyFlags(kind_->needs))
         view_->setDimmed(fault != nullptr);
     else if (workbench.isStopped(kind_->needs))

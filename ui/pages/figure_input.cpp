@@ -85,6 +85,7 @@ void FigureInput::release(const QMouseEvent& event) {
         press && !press->moved ? pickAt(view_.figure(), view_.figureLayout(), place) : std::nullopt;
     if (!pick)
         return;
+    const int node = pick->mark->node;
     const int id = pick->mark->ids.empty() ? -1 : pick->mark->ids[static_cast<size_t>(pick->index)];
     const bool isInTime = press->frame.x.scale == Axis::Scale::Time;
     if (id >= 0 && !isInTime) {
@@ -92,11 +93,12 @@ void FigureInput::release(const QMouseEvent& event) {
     } else if (id >= 0 &&
                (pick->mark->kind == Mark::Kind::Dots || event.modifiers().testFlag(Qt::ShiftModifier))) {
         togglePacket(workspace_, id); // a packet's dot, or with Shift a tick of a perfect link
-    } else if (isInTime && pick->mark->kind != Mark::Kind::Curve) {
+    } else if (isInTime && pick->mark->kind != Mark::Kind::Curve && (node < 0 || id >= 0)) {
         const double time = pick->point().x();
         workspace_.clock().setPlaying(false);
         workspace_.clock().seek(time);
     }
+    workspace_.chooseNode(node);
 }
 
 bool FigureInput::handleKey(const QKeyEvent& event) {

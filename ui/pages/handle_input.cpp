@@ -86,6 +86,7 @@ bool HandleInput::press(const QMouseEvent& event) {
     view_.setCursor(Qt::ClosedHandCursor);
     if (kind_.moves())
         workspace_.clock().setHeld(true);
+    workspace_.chooseNode(drag_->handle.node);
     dragTo(place);
     return true;
 }

@@ -1,7 +1,11 @@
 #include "ui/pages/live_page.h"
 
+#include "core/scenario/names.h"
 #include "core/text/table.h"
+#include "core/words/markup.h"
 #include "ui/figures/live/region_frame.h"
+#include "ui/figures/node_builders.h"
+#include "ui/figures/nodes/node_reader.h"
 #include "ui/pages/loop_card.h"
 #include "ui/pages/scoreboard.h"
 #include "ui/widgets/quiet_buttons.h"
@@ -15,6 +19,11 @@ namespace halfspace {
 namespace {
 
 constexpr std::array liveViews{"loop", "region", "phase", "lyapunov", "events", "signals"};
+
+/// 1 for one node.
+size_t nodeCountOf(const Scenario& scenario) {
+    return std::max(static_cast<size_t>(scenario.agents.size()), scenario.nodes.size());
+}
 
 /// Runs now and whenever the scenario or the view's options change.
 void followOptions(Workspace& workspace, QObject* context, const std::function<void()>& follow) {
@@ -32,6 +41,22 @@ QToolButton* optionToggle(Workspace& workspace, bool View::*option, const QStrin
     followOptions(workspace, toggle,
                   [&workspace, option, toggle] { toggle->setChecked(workspace.options().*option); });
     return toggle;
+}
+
+QComboBox* makeNodeChooser(Workspace& workspace) {
+    QComboBox* chooser = makeChoice("The node whose region is shown");
+    QObject::connect(chooser, &QComboBox::activated, &workspace, &Workspace::chooseNode);
+    return chooser;
+}
+
+void showNodesIn(QComboBox& chooser, const Workspace& workspace) {
+    const size_t count = nodeCountOf(workspace.scenario());
+    QStringList names;
+    for (size_t node = 0; node < count; ++node)
+        names << nodeName(workspace.scenario(), node);
+    const size_t chosen = workspace.options().node;
+    setChoices(chooser, names, chosen < count ? static_cast<int>(chosen) : 0);
+    chooser.setVisible(count > 1);
 }
 
 } // namespace
@@ -55,11 +80,13 @@ QWidget* makePairChooser(Workspace& workspace) {
     followOptions(workspace, chooser, [&workspace, choices] {
         QStringList names;
         for (Index state = 0; state < workspace.scenario().plant.states(); ++state)
-            names << qt(stateName(workspace.scenario(), state));
+            names << qt(plainText(plantStateLabel(workspace.scenario(), state)));
         for (size_t axis = 0; axis < choices.size(); ++axis) {
             setChoices(*choices[axis], names,
                        static_cast<int>(pairOf(workspace.options(), names.size())[axis]));
-            choices[axis]->setVisible(names.size() > 2);
+            const bool isOverTime =
+                workspace.scenario().agents.exist() && !movesInPlane(workspace.scenario());
+            choices[axis]->setVisible(isOverTime ? axis == 0 && names.size() > 1 : names.size() > 2);
         }
     });
     return chooser;
@@ -79,6 +106,7 @@ LivePage::LivePage(Workspace& workspace)
     for (const char* name : {"phase", "lyapunov"})
         cards_.at(name)->leaveRulesUnnamed(); // the scoreboard names them
     connect(&Theme::instance(), &Theme::changed, this, &LivePage::showViews);
+    connect(&workspace.document(), &Document::changed, this, &LivePage::placeViews);
     addRegionOptions();
     addPhaseOptions();
     addEventOptions();
@@ -146,6 +174,10 @@ void LivePage::placeViews() {
     const auto view = [this](const QString& name, double share = 1) {
         return Tiling{cards_.at(name), share};
     };
+    // Agents take the large place.
+    const bool hasAgents = workspace_.scenario().agents.exist();
+    const QString large = hasAgents ? "phase" : "region";
+    const QString lesser = hasAgents ? "region" : "phase";
     const Tiling scores{scoreboard_, 0};
     const QStringList solo = soloViews();
     if (solo.size() == 1)
@@ -155,12 +187,13 @@ void LivePage::placeViews() {
 
     // Many lanes need the whole height.
     const Tiling smallViews =
-        workspace_.scenario().rules.size() > 4
-            ? Tiling::row(1, {Tiling::column(1, {view("phase", 1.25), view("lyapunov")}), view("events")})
-            : Tiling::column(1, {view("phase"), Tiling::row(1, {view("lyapunov"), view("events")})});
+        (nodeCountOf(workspace_.scenario()) > 1 ? nodeCountOf(workspace_.scenario()) > 3
+                                                : workspace_.scenario().rules.size() > 4)
+            ? Tiling::row(1, {Tiling::column(1, {view(lesser, 1.25), view("lyapunov")}), view("events")})
+            : Tiling::column(1, {view(lesser), Tiling::row(1, {view("lyapunov"), view("events")})});
     // The region gives way as far as the scoreboard needs.
     const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(), 0.42, 0.55);
-    const Tiling left = Tiling::row(1 - beside, {view("region", 1.2), view("signals")});
+    const Tiling left = Tiling::row(1 - beside, {view(large, 1.2), view("signals")});
     Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, smallViews})})})
         .place(rect());
 }
@@ -169,12 +202,13 @@ void LivePage::addRegionOptions() {
     QToolButton* slice = optionToggle(
         workspace_, &View::slice, "Slice",
         "Cut the region through the phase portrait's two coordinates, not in the plane of v and e");
-    cards_.at("region")->setSubtitle("e = state − copy");
     QToolButton* gradient =
         optionToggle(workspace_, &View::gradient, "∇V", "Show the gradient of V beside v");
     QToolButton* turning = optionToggle(
         workspace_, &View::turning, "Turn with v",
         "Turn the frame with v, so that the boundary stands still. The fixed frame also has the disc.");
+    QComboBox* nodes = makeNodeChooser(workspace_);
+    cards_.at("region")->addOption(nodes);
     cards_.at("region")->addOption(gradient);
     cards_.at("region")->addOption(slice);
     cards_.at("region")->addOption(turning);
@@ -182,11 +216,16 @@ void LivePage::addRegionOptions() {
         return turning->parentWidget()->underMouse() || turning->hasFocus();
     });
     const auto follow = [=, this] {
-        slice->setVisible(workspace_.scenario().plant.states() > 2);
+        showNodesIn(*nodes, workspace_);
+        const bool hasOneNode = nodes->count() == 1;
+        cards_.at("region")->setTitle(hasOneNode ? figureKind("region").title : "Region of");
+        cards_.at("region")->setSubtitle(hasOneNode ? "e = state − copy" : "");
+        slice->setVisible(hasOneNode && workspace_.scenario().plant.states() > 2);
         const auto& model = workspace_.results().model;
-        const bool mayTurn = model && canTurn(model->rules[model->focus(workspace_.options().focus)]);
+        const bool mayTurn =
+            hasOneNode && model && canTurn(model->rules[model->focus(workspace_.options().focus)]);
         turning->setVisible(mayTurn);
-        gradient->setVisible(!mayTurn || !workspace_.options().turning);
+        gradient->setVisible(hasOneNode && (!mayTurn || !workspace_.options().turning));
     };
     followOptions(workspace_, this, follow);
     connect(&workspace_.workbench(), &Workbench::resultsChanged, this, follow);
@@ -195,7 +234,10 @@ void LivePage::addRegionOptions() {
 void LivePage::addPhaseOptions() {
     FigureCard& card = *cards_.at("phase");
     card.addOption(makePairChooser(workspace_));
-    card.addOption(optionToggle(workspace_, &View::follow, "Follow", "Zoom in as the state shrinks"));
+    QToolButton* follow = optionToggle(workspace_, &View::follow, "Follow", "Zoom in as the state shrinks");
+    card.addOption(follow);
+    followOptions(workspace_, this,
+                  [this, follow] { follow->setVisible(!workspace_.scenario().agents.exist()); });
 }
 
 void LivePage::addEventOptions() {

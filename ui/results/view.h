@@ -33,6 +33,7 @@ struct View {
     Stage<Playback> ghost;                             ///< a pinned earlier run
     std::map<size_t, Ranges> zoom;                     ///< by plot
     std::map<QString, std::map<size_t, Ranges>> zooms; ///< of all figures, by name
+    size_t node = 0; ///< of several nodes, the one whose region and signals are shown
 
     /// This view, with the zoom that `zooms` holds for that figure.
     View of(const QString& figure) const;

@@ -20,7 +20,11 @@ QString coloured(const QString& html, const QColor& colour) {
     return "<span style='color:" + colour.name() + "'>" + html + "</span>";
 }
 
-QString purposeOf(Page page) {
+QString purposeOf(Page page, const Scenario& scenario) {
+    if (page == Page::Live && scenario.agents.exist())
+        return "Each agent steers by what it last heard, and broadcasts only when its own rule fires.";
+    if (page == Page::Live && scenario.nodes.size() > 1)
+        return "Several sensors share one channel, and each runs its own copy of the rule.";
     switch (page) {
     case Page::Live:
         return "A sensor sends the state only when the controller's copy is too far off.";
@@ -61,7 +65,6 @@ VerdictBar::VerdictBar(Workspace& workspace)
 
 void VerdictBar::setPage(Page page) {
     page_ = page;
-    purpose_->setText(purposeOf(page));
     refresh();
 }
 
@@ -71,6 +74,7 @@ void VerdictBar::setAsked(bool asked) {
 }
 
 void VerdictBar::refresh() {
+    purpose_->setText(purposeOf(page_, workspace_.scenario()));
     const bool judges = judgePage();
     verdict_->setVisible(judges);
     purpose_->setVisible(!judges || (page_ == Page::Gate && !Theme::instance().isProjector()));
@@ -89,6 +93,11 @@ bool VerdictBar::judgePage() {
     if (fault != nullptr) {
         const bool isUnstable = static_cast<bool>(fault->diagnosis);
         QString reason = fault->message.section(". ", 0, 0).left(160);
+        if (isUnstable && workspace_.scenario().agents.exist()) {
+            setVerdict({false, "The agents split", reason + (reason.endsWith('.') ? "" : ".")},
+                       page_ == Page::Live ? "No rule is run. The plots show continuous feedback." : "");
+            return true;
+        }
         if (isUnstable && page_ == Page::Live)
             reason += QString(reason.endsWith('.') ? "" : ".") +
                       " There is no V, and no rule is run. The plots show u = −Kx applied at every instant.";

@@ -96,7 +96,10 @@ QStringList readingOf(const Pick& pick, const Layout& layout) {
                      .arg(pick.mark->ids[static_cast<size_t>(pick.index)]);
     else if (!pick.mark->ids.empty())
         lines << QString("Run %1: click to open").arg(pick.mark->ids[static_cast<size_t>(pick.index)] + 1);
-    lines << shownTitle(frame.x) + ": " + readOff(frame.x, pick.point().x());
+    if (pick.mark->node >= 0 && pick.mark->ids.empty())
+        lines << "Click to see its region";
+    if (frame.x.scale != Axis::Scale::Bare)
+        lines << shownTitle(frame.x) + ": " + readOff(frame.x, pick.point().x());
     if (frame.y.scale != Axis::Scale::Bare)
         lines << shownTitle(frame.y) + ": " + readOff(frame.y, pick.point().y());
     if (frame.colours && !pick.mark->values.empty())

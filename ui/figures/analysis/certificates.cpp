@@ -137,6 +137,8 @@ Figure draggablePoleMap(const Plant& plant, const Poles& open, const Poles& clos
 
 Figure polesFigure(const Results& results, const View& /*view*/) {
     const Loop& loop = *results.model->loop;
+    if (loop.hasAgents()) // one K cannot place the poles of the disagreement one by one
+        return poleMap(loop.openPoles, loop.closedPoles);
     return draggablePoleMap(loop.plant, loop.openPoles, loop.closedPoles);
 }
 

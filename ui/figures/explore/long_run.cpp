@@ -40,6 +40,8 @@ QString angleMapCaveat(const Model& model, size_t rule) {
 } // namespace
 
 std::string whyNoAngleMap(const Scenario& scenario) {
+    if (scenario.agents.exist() || scenario.nodes.size() > 1)
+        return "The map of directions needs one node, whose event samples the whole state.";
     if (scenario.plant.states() == 2)
         return {};
     return QString("The angle map is for plants of two states; this one has %1. The bifurcation figure is "

@@ -2,6 +2,7 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/live/packets.h"
 #include "ui/figures/marks.h"
+#include "ui/figures/node_builders.h"
 
 namespace halfspace {
 
@@ -81,7 +82,9 @@ Figure gapsFigure(const Results& results, const View& view, Span window) {
 
 Figure eventsFigure(const Results& results, const View& view) {
     const Span window = windowOf(results, view);
-    Figure figure = view.gaps ? gapsFigure(results, view, window) : timelineFigure(results, view, window);
+    Figure figure = showsNodes(results) ? nodeEventsFigure(results, view)
+                    : view.gaps         ? gapsFigure(results, view, window)
+                                        : timelineFigure(results, view, window);
     const std::vector<Kick>& kicks = results.live.model->scenario.run.kicks;
     for (size_t i = 0; i < std::min<size_t>(kicks.size(), 200); ++i)
         figure.plots.front().still.push_back(
@@ -92,6 +95,8 @@ Figure eventsFigure(const Results& results, const View& view) {
 }
 
 void animateEvents(Figure& figure, const Results& results, const View& view) {
+    if (showsNodes(results))
+        return animateNodeEvents(figure, results, view);
     Plot& plot = figure.plots.front();
     const std::vector<EventLane> lanes = eventLanes(results, view);
     for (size_t i = 0; i < lanes.size() && !view.gaps; ++i) {

@@ -33,8 +33,8 @@ Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span wi
         const LoopState& state = live->replay(rule).at(starts[i]);
         const double v = state.x.dot(model.loop->P * state.x);
         const bool restarting = model.rules[rule].trigger.memory == Trigger::Memory::Restarting;
-        const double level =
-            state.log10OfQuadratic(restarting ? std::max(v, state.memory) : v + state.memory);
+        const double level = state.log10OfQuadratic(restarting ? std::max(v, state.memory)
+                                                               : v + state.memory + state.memories.sum());
         for (const double time : {part.from, part.to})
             points << QPointF(time, level - rate * (time - starts[i]) / std::numbers::ln10);
     }
@@ -74,7 +74,9 @@ void addLastingLevel(Figure& figure, const Results& results, size_t focus) {
 Figure lyapunovFigure(const Results& results, const View& view) {
     const Model& model = *results.live.model;
     const Span window = windowOf(results, view);
-    Figure figure{{{"Lyapunov decay", timeAxis(results, view), {"V(x)", {}, Axis::Scale::Log}}},
+    Figure figure{{{"Lyapunov decay",
+                    timeAxis(results, view),
+                    {model.loop->hasAgents() ? "Disagreement V" : "V(x)", {}, Axis::Scale::Log}}},
                   ruleLegend(model, true, true)};
     Plot& plot = figure.plots.front();
 

@@ -2,6 +2,7 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/handles.h"
 #include "ui/figures/live/send_set.h"
+#include "ui/figures/node_builders.h"
 #include "ui/figures/state_plane.h"
 
 #include <algorithm>
@@ -169,6 +170,8 @@ void addStateHandles(Plot& plot, const Results& results, const View& view, const
 } // namespace
 
 Figure phaseFigure(const Results& results, const View& view) {
+    if (showsAgents(results))
+        return agentsFigure(results, view);
     const Model& model = *results.live.model;
     const bool follows = view.follow && view.time;
     auto [decade, ranges] = follows ? followingFrame(results, view) : std::pair<std::int64_t, Ranges>{};
@@ -233,12 +236,15 @@ Figure phaseFigure(const Results& results, const View& view) {
 }
 
 void animatePhase(Figure& figure, const Results& results, const View& view) {
+    if (showsAgents(results))
+        return animateAgents(figure, results, view);
     if (!view.time)
         return;
     const Model& model = *results.live.model;
     Plot& plot = figure.plots.front();
     const StatePlane plane(model, view, plot.x.decade);
-    addSendingStates(plot, results, view);
+    if (!showsNodes(results)) // each node has a set of its own
+        addSendingStates(plot, results, view);
     addStateHandles(plot, results, view, plane);
     const Span tail{std::max(0.0, *view.time - results.live->transient().to / 16), *view.time};
     const int steps = model.loop->states() > 20 ? 8 : 48;

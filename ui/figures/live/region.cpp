@@ -2,6 +2,7 @@
 #include "ui/figures/live/region_boundaries.h"
 #include "ui/figures/live/send_set.h"
 #include "ui/figures/marks.h"
+#include "ui/figures/node_builders.h"
 
 #include <algorithm>
 
@@ -170,6 +171,8 @@ private:
 } // namespace
 
 Figure regionFigure(const Results& results, const View& view) {
+    if (showsNodes(results))
+        return nodeRegionFigure(results, view);
     const Model& model = *results.live.model;
     const RegionCast cast(model, view);
     Plot plot = regionAxes(results, view, cast);
@@ -185,6 +188,8 @@ Figure regionFigure(const Results& results, const View& view) {
 }
 
 void animateRegion(Figure& figure, const Results& results, const View& view) {
+    if (showsNodes(results))
+        return animateNodeRegion(figure, results, view);
     Plot& plot = figure.plots.front();
     const size_t focus = results.live.model->focus(view.focus);
     const double time =

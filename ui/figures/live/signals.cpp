@@ -5,6 +5,7 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/live/send_set.h"
 #include "ui/figures/marks.h"
+#include "ui/figures/node_builders.h"
 #include "ui/figures/state_plane.h"
 
 #include <algorithm>
@@ -118,6 +119,8 @@ Plot disturbancePlot(const Model& model, const Axis& time) {
 } // namespace
 
 Figure signalsFigure(const Results& results, const View& view) {
+    if (showsNodes(results))
+        return nodeSignalsFigure(results, view);
     const Model& model = *results.live.model;
     const Loop& loop = *model.loop;
     const Span window = windowOf(results, view);

@@ -1,7 +1,9 @@
 #include "core/reports/judgement.h"
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/node_builders.h"
 #include "ui/figures/state_plane.h"
+#include "ui/results/split_agents.h"
 
 #include <numbers>
 
@@ -19,10 +21,12 @@ QPointF unstablePlace(const UnstableLoop& loop, const View& view, Index sample) 
 }
 
 double log10Size(const UnstableLoop& loop, Index sample) {
-    return std::log10(loop.states.col(sample).stableNorm());
+    return std::log10(sizeAtSample(loop, sample));
 }
 
 std::vector<LegendEntry> unstableLegend(const UnstableLoop& loop) {
+    if (loop.scenario.agents.exist())
+        return {{splitAgentsCaption, unstableStyle}};
     const Plant& plant = loop.scenario.plant;
     const QString text = !plant.hasFormulas() ? "u = −Kx at every instant, from x₀ alone"
                          : plant.dynamics.givesA && plant.dynamics.givesB
@@ -34,6 +38,8 @@ std::vector<LegendEntry> unstableLegend(const UnstableLoop& loop) {
 } // namespace
 
 Figure unstablePortrait(const UnstableLoop& loop, const View& view) {
+    if (loop.scenario.agents.exist())
+        return splitAgentsFigure(loop, view);
     Points path;
     Points framed; // the first turns, and the way out
     for (Index i = 0; i < loop.states.cols(); ++i) {
@@ -52,7 +58,7 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
     const Span window = view.window.value_or(loop.span);
     Plot plot{"Size of the state",
               {"Time (s)", window, Axis::Scale::Time, 0, timeUnitFor(loop.span.to)},
-              {"‖x‖", {}, Axis::Scale::Log}};
+              {loop.scenario.agents.exist() ? "Disagreement ‖ξ‖" : "‖x‖", {}, Axis::Scale::Log}};
     Points sizes;
     for (Index i = loop.sampleAt(window.from); i <= loop.sampleAt(window.to); ++i)
         sizes << QPointF(loop.timeOf(i), log10Size(loop, i));
@@ -60,7 +66,8 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
     fitY(plot);
     plot.y.range.to = plot.y.range.at(1.1);
     const std::complex<double> pole = loop.closedPoles[0];
-    const bool grows = pole.real() > 1e-9 * loop.closedPoles.cwiseAbs().maxCoeff();
+    const bool grows =
+        pole.real() > (loop.scenario.agents.exist() ? 1e-4 : 1e-9) * loop.closedPoles.cwiseAbs().maxCoeff();
     // The true plant may settle elsewhere, as a fallen pendulum does.
     const QString what = loop.scenario.plant.hasFormulas() ? "Unstable" : "Runs away";
     plot.still.push_back(cornerNote(grows ? what + ": the worst mode doubles every " +
@@ -70,6 +77,8 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
 }
 
 Figure unstablePoleMap(const UnstableLoop& loop, const View& /*view*/) {
+    if (loop.scenario.agents.exist())
+        return poleMap(loop.openPoles, loop.closedPoles);
     return draggablePoleMap(loop.scenario.plant, loop.openPoles, loop.closedPoles);
 }
 
@@ -82,6 +91,10 @@ void animateUnstable(Figure& figure, const UnstableLoop& loop, const View& view)
         return;
     const Index sample = loop.sampleAt(*view.time);
     for (Plot& plot : figure.plots) {
+        if (loop.scenario.agents.exist() && plot.y.scale != Axis::Scale::Log) {
+            animateSplitAgents(plot, loop, view);
+            continue;
+        }
         const QPointF now = plot.x.scale == Axis::Scale::Time ? QPointF(*view.time, log10Size(loop, sample))
                                                               : unstablePlace(loop, view, sample);
         plot.moving.push_back({Mark::Kind::Dots, {now}, unstableStyle.sized(1.7)});

@@ -7,6 +7,7 @@
 #include "ui/figures/loop/contest.h"
 #include "ui/figures/loop/narration.h"
 #include "ui/figures/loop/plant_picture.h"
+#include "ui/figures/node_builders.h"
 
 #include <algorithm>
 #include <cmath>
@@ -266,11 +267,15 @@ private:
 
 template <LoopShape Form>
 Figure buildLoopIn(const Results& results, const View& view) {
+    if (showsNodes(results))
+        return networkFigure(loopPlan(Form), results, view);
     return loopSetting(loopPlan(Form), results, view);
 }
 
 template <LoopShape Form>
 void animateLoopIn(Figure& figure, const Results& results, const View& view) {
+    if (showsNodes(results))
+        return animateNetwork(figure, loopPlan(Form), results, view);
     LoopAnimator(loopPlan(Form), LoopReader::of(results, view), view, figure.plots.front()).draw();
 }
 
@@ -298,6 +303,8 @@ const FigureKind& loopKind(LoopShape shape) {
 }
 
 QString loopNarration(const Results& results, const View& view, bool isPlaying) {
+    if (showsNodes(results))
+        return networkNarration(results, view);
     LoopReader& reader = LoopReader::of(results, view);
     return narrationOf(reader, reader.at(view), isPlaying);
 }
