@@ -19,7 +19,7 @@ halfspace_add_layer(halfspace_core
         trigger/condition.cpp trigger/custom.cpp trigger/directional.cpp trigger/dynamic.cpp
         trigger/envelope.cpp trigger/isotropic.cpp trigger/periodic.cpp trigger/rule.cpp
         trigger/rule_checks.cpp trigger/rule_keys.cpp trigger/rule_vocabulary.cpp
-        scenario/names.cpp scenario/outputs.cpp scenario/scenario.cpp scenario/scenes.cpp
+        scenario/feedback.cpp scenario/names.cpp scenario/outputs.cpp scenario/scenario.cpp scenario/scenes.cpp
         scenario/scenario_keys.cpp scenario/structure_checks.cpp scenario/validation.cpp
         sim/capped_run.cpp sim/explained_size.cpp sim/growth.cpp sim/guarantee.cpp sim/loop_model.cpp
         sim/loop_state.cpp sim/non_idealities.cpp sim/replay.cpp sim/run.cpp sim/run_checks.cpp
@@ -35,7 +35,7 @@ halfspace_add_layer(halfspace_core
         sim/general/sample_hold.cpp sim/general/series.cpp sim/general/smooth_flow.cpp
         sim/general/watched_signals.cpp
         study/chatter.cpp study/energy.cpp study/fit.cpp study/fit_real.cpp study/fit_rules.cpp
-        study/fit_times.cpp study/intervals.cpp study/long_run.cpp study/monte_carlo.cpp
+        study/fit_times.cpp study/ideal_loop.cpp study/intervals.cpp study/long_run.cpp study/monte_carlo.cpp
         study/periodic_baseline.cpp study/runaway.cpp study/starting_conditions.cpp study/tuning.cpp
         gate/builtin_policies.cpp gate/gate.cpp gate/gated_run.cpp
     PUBLIC Eigen3::Eigen Threads::Threads)

@@ -140,6 +140,11 @@ Scenario withLoop(Scenario scenario, const LoopReading& loop) {
     scenario.K = loop.K;
     scenario.Q = loop.Q.size() > 0 ? loop.Q : fresh.Q;
     scenario.run.x0 = loop.x0.size() > 0 ? loop.x0 : fresh.run.x0;
+    scenario.controller = {};
+    scenario.cost = {};
+    scenario.nodes.clear();
+    scenario.agents = {};
+    scenario.run.setpoints.clear();
     scenario.run.kicks.clear();
     scenario.run.disturbances.clear();
     scenario.run.sensor = {};

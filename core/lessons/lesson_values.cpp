@@ -27,11 +27,14 @@ double numberOfJson(const QJsonValue& value) {
     return value.toDouble(noLessonValue);
 }
 
-double shortestInterval(const QJsonArray& times) {
+/// Between two transmissions of one node.
+double shortestInterval(const QJsonArray& times, const QJsonArray& nodes) {
     double shortest = noLessonValue;
-    double before = 0;
-    for (const auto& time : times)
-        shortest = std::fmin(shortest, time.toDouble() - std::exchange(before, time.toDouble()));
+    std::map<int, double> sentAt;
+    for (qsizetype i = 0; i < times.size(); ++i) {
+        const double time = times[i].toDouble();
+        shortest = std::fmin(shortest, time - std::exchange(sentAt[nodes[i].toInt()], time));
+    }
     return shortest;
 }
 
@@ -165,7 +168,7 @@ double LessonValues::numberOfRun(const QString& name, const QList<int>& argument
     if (name == "event")
         return numberOfJson(fields["event_times"][arguments.front() - 1]);
     if (name == "shortest")
-        return shortestInterval(fields["event_times"].toArray());
+        return shortestInterval(fields["event_times"].toArray(), fields["event_nodes"].toArray());
     return numberOfJson(fields[namesOfRun.at(name)]);
 }
 

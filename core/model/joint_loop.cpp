@@ -18,6 +18,11 @@ Matrix weightOfDisagreement(Index count, const Matrix& weight) {
     return kronecker(Matrix::Identity(count, count).array() - 1 / static_cast<double>(count), weight);
 }
 
+/// U.
+Matrix zeroSumBasis(Index count) {
+    return orthogonalCompletion(Vector::Ones(count)).rightCols(count - 1);
+}
+
 Matrix withCorner(Matrix whole, const Matrix& corner) {
     whole.topLeftCorner(corner.rows(), corner.cols()) = corner;
     return whole;
@@ -37,8 +42,7 @@ std::string agentsInWords(const std::vector<Index>& group) {
 
 } // namespace
 
-Loop makeCompensatedLoop(const Plant& plant, const ControllerSettings& controller, const Matrix& q) {
-    const StateSpace system = realisation(controller, plant);
+Feedback jointFeedback(const Plant& plant, const StateSpace& system) {
     const Index own = system.states();
     const Index size = plant.states() + own;
     Plant joint{withCorner(Matrix::Zero(size, size), plant.A), Matrix(size, plant.outputs())};
@@ -46,7 +50,19 @@ Loop makeCompensatedLoop(const Plant& plant, const ControllerSettings& controlle
     joint.A.bottomRightCorner(own, own) = system.A;
     joint.B.topRows(plant.states()) = plant.B * system.D;
     joint.B.bottomRows(own) = system.B;
-    const Matrix h = withCorner(Matrix::Zero(plant.outputs(), size), plant.outputMatrix());
+    return {joint, withCorner(Matrix::Zero(plant.outputs(), size), plant.outputMatrix())};
+}
+
+Feedback disagreementFeedback(const Plant& agent, const Matrix& k, const Matrix& adjacency) {
+    const Matrix u = zeroSumBasis(adjacency.rows());
+    return {{repeated(u.cols(), agent.A), repeated(u.cols(), agent.B)},
+            kronecker(u.transpose() * laplacianOf(adjacency) * u, k)};
+}
+
+Loop makeCompensatedLoop(const Plant& plant, const ControllerSettings& controller, const Matrix& q) {
+    const StateSpace system = realisation(controller, plant);
+    const auto [joint, h] = jointFeedback(plant, system);
+    const Index size = joint.states();
     if (!stabilises(joint, h))
         throw InputError(
             "The controller does not stabilise the plant: even with y known at all times, the loop has "
@@ -76,9 +92,7 @@ Loop makeAgentLoop(const Plant& agent, const Matrix& k, const Matrix& q, const M
             {"agents.graph"});
     const Index count = adjacency.rows();
     const Matrix laplacian = laplacianOf(adjacency);
-    const Matrix u = orthogonalCompletion(Vector::Ones(count)).rightCols(count - 1);
-    const Plant apart{repeated(count - 1, agent.A), repeated(count - 1, agent.B)};
-    const Matrix coupling = kronecker(u.transpose() * laplacian * u, k);
+    const auto [apart, coupling] = disagreementFeedback(agent, k, adjacency);
     if (!stabilises(apart, coupling))
         throw InputError(
             "K does not bring the agents to agree: A − λBK must be Hurwitz for each eigenvalue λ ≠ 0 of "
@@ -87,7 +101,7 @@ Loop makeAgentLoop(const Plant& agent, const Matrix& k, const Matrix& q, const M
             {"controller.K"});
 
     const auto reduced = std::make_shared<const Loop>(makeLoop(apart, coupling, repeated(count - 1, q)));
-    const Matrix basis = kronecker(u, Matrix::Identity(agent.states(), agent.states()));
+    const Matrix basis = kronecker(zeroSumBasis(count), Matrix::Identity(agent.states(), agent.states()));
     Loop loop = *reduced;
     loop.plant = {repeated(count, agent.A),
                   repeated(count, agent.B),

@@ -6,6 +6,16 @@
 /// the loop is not stable under continuous feedback.
 namespace halfspace {
 
+/// The pair whose A − BK is the loop under continuous feedback.
+struct Feedback {
+    Plant plant;
+    Matrix K;
+};
+
+/// Those of the two loops below. They need not be stable.
+Feedback jointFeedback(const Plant& plant, const StateSpace& system);
+Feedback disagreementFeedback(const Plant& agent, const Matrix& k, const Matrix& adjacency);
+
 /// A plant under a dynamic controller. Q may leave out the controller's states, which then weigh 1.
 Loop makeCompensatedLoop(const Plant& plant, const ControllerSettings& controller, const Matrix& q);
 

@@ -1,10 +1,10 @@
 #include "core/linalg/linear_algebra.h"
-#include "core/model/diagnosis.h"
 #include "core/model/sampling_period.h"
 #include "core/reports/findings.h"
 #include "core/reports/json.h"
 #include "core/reports/pole_groups.h"
 #include "core/reports/reports.h"
+#include "core/scenario/feedback.h"
 #include "core/study/intervals.h"
 #include "core/study/long_run.h"
 
@@ -30,20 +30,43 @@ void addMatrix(Report& report, const QString& name, const Matrix& m) {
         report.table.rows.append({i == 0 ? name : QString(), lines[i]});
 }
 
+void addController(Report& report, const Scenario& scenario) {
+    if (scenario.agents.exist()) {
+        report.table.rows.prepend({"agents", QString::number(scenario.agents.size())});
+        report.remarks
+            << "A, B, K and Q are one agent's. The poles, P and the bounds are those of the disagreement.";
+    }
+    if (!scenario.controller.isDynamic()) {
+        addMatrix(report, "K", scenario.K);
+        return;
+    }
+    const StateSpace system = realisation(scenario.controller, scenario.plant);
+    addMatrix(report, "C", scenario.plant.outputMatrix());
+    if (system.states() > 0) {
+        addMatrix(report, "Ac", system.A);
+        addMatrix(report, "Bc", system.B);
+        addMatrix(report, "Cc", system.C);
+        report.remarks << "A, B and C are the plant's. The poles, Q, P and the bounds are those of the joint "
+                          "state (x, xc).";
+    }
+    addMatrix(report, "Dc", system.D);
+}
+
 void addStableDelays(Report& report, QJsonValueRef entry, const Loop& loop, const Scenario& scenario,
                      size_t rule) {
     const std::optional<double> period = samplingPeriodOf(loop, scenario.rules[rule], scenario.run);
-    const StableDelays delays = period ? stableDelays(loop, *period) : StableDelays();
+    const bool isExact = period && loop.controller.hold == Hold::ZeroOrder;
+    const StableDelays delays = isExact ? stableDelays(loop, *period) : StableDelays();
     QJsonArray bands;
     for (const DelayBand& band : delays.bands)
         bands.append(QJsonValue(QJsonArray{band.from, band.to}));
     QJsonObject fields = entry.toObject();
     fields["ideal"] = isIdeal(scenario, rule);
     fields["period_used"] = jsonNumber(period);
-    fields["stable_delays"] = period ? QJsonValue(bands) : QJsonValue();
+    fields["stable_delays"] = isExact ? QJsonValue(bands) : QJsonValue();
     fields["max_stable_delay"] = jsonNumber(delays.largest());
     entry = fields;
-    if (period)
+    if (isExact)
         report.table.rows.append({qt(ruleName(scenario, rule)) + ", stable delays", delaysText(delays)});
 }
 
@@ -64,7 +87,8 @@ void addCertificates(Report& report, const Scenario& scenario, const std::option
     add("sigma_max_gate", loop.has_value(), [&] { return loop->bounds.sigmaMaxGate; });
     add("sigma_max_isotropic", loop.has_value(), [&] { return loop->bounds.sigmaMaxIsotropic; });
     add("min_inter_event_bound", hasRule, [&] { return certify(*loop, *directional).minInterval; });
-    add("min_inter_event_observed", hasRule, [&] { return intervalProfile(*loop, *directional).minimum; });
+    add("min_inter_event_observed", hasRule && !loop->hasSeveralNodes(),
+        [&] { return intervalProfile(*loop, *directional).minimum; });
     add("max_stable_period", loop.has_value(), [&] { return largestStablePeriod(*loop); });
 
     QJsonArray rules;
@@ -105,11 +129,13 @@ QString meanIntervalsText(double least, double greatest) {
 
 Report analysisReport(const Scenario& scenario) {
     const Plant& plant = scenario.plant;
-    const std::optional<Diagnosis> diagnosis = diagnose(plant, scenario.K);
+    const std::optional<Diagnosis> diagnosis = diagnose(scenario);
     const std::optional<Loop> loop = diagnosis ? std::nullopt : std::optional(makeLoop(scenario));
     const bool stabilizable = !diagnosis || diagnosis->cause != Diagnosis::Cause::NotStabilizable;
-    const Poles open = loop ? loop->openPoles : eigenvalues(plant.A);
-    const Poles closed = loop ? loop->closedPoles : eigenvalues(plant.A - plant.B * scenario.K);
+    const Feedback feedback = feedbackOf(scenario);
+    const Poles open = loop ? loop->openPoles : eigenvalues(feedback.plant.A);
+    const Poles closed =
+        loop ? loop->closedPoles : eigenvalues(feedback.plant.A - feedback.plant.B * feedback.K);
 
     Report report;
     report.json = {{"hurwitz", !diagnosis},
@@ -117,13 +143,17 @@ Report analysisReport(const Scenario& scenario) {
                    {"ideal", isIdeal(scenario)},
                    {"poles", jsonPoles(closed)},
                    {"open_loop_poles", jsonPoles(open)},
+                   {"agents", scenario.agents.exist()
+                                  ? QJsonValue(static_cast<qint64>(scenario.agents.size()))
+                                  : QJsonValue()},
+                   {"K", QJsonValue()},
                    {"P", QJsonValue()},
                    {"diagnosis", diagnosis ? QJsonValue(qt(diagnosis->message)) : QJsonValue()},
                    {"suggested_K", QJsonValue()}};
     addMatrix(report, "A", plant.A);
     addMatrix(report, "B", plant.B);
-    addMatrix(report, "K", scenario.K);
-    addMatrix(report, "Q", scenario.Q);
+    addController(report, scenario);
+    addMatrix(report, "Q", loop && scenario.controller.isDynamic() ? loop->Q : scenario.Q);
     report.table.rows += QList<QStringList>{{"open-loop poles", poleList(open, 6)},
                                             {"closed-loop poles", poleList(closed, 6)},
                                             {"stabilizable", stabilizable ? "yes" : "no"},

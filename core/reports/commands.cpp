@@ -42,7 +42,7 @@ Report answerSimulate(const Scenario& scenario, int threads, Job* job) {
 
 Report answerStudy(const Scenario& scenario, int threads, Job* job) {
     const Loop loop = makeLoop(scenario);
-    return studyReport(loop, scenario, runStudy(loop, scenario, threads, job));
+    return studyReport(loop, scenario, runStudyWithIntervals(loop, scenario, threads, job));
 }
 
 Report answerTune(const Scenario& scenario, int threads, Job* job) {

@@ -25,13 +25,24 @@ QString inWords(const std::vector<std::string>& parts, const std::vector<std::st
     return words.isEmpty() ? last : words.join(", ") + " and " + last;
 }
 
-QString uncoveredText(const Plant& plant, const Rule& rule, const RunSettings& settings) {
+bool hasJumpAfter(double time, const RunSettings& settings) {
+    const auto isLater = [&](const auto& jump) { return jump.time > time && jump.time < settings.horizon; };
+    return std::ranges::any_of(settings.kicks, isLater) || std::ranges::any_of(settings.setpoints, isLater);
+}
+
+constexpr auto lawInWords = "the control law";
+
+QString uncoveredText(const Loop& loop, const Rule& rule, const RunSettings& settings) {
     std::vector<std::string> ofRule = nonIdealitiesOf(rule);
+    if (loop.law)
+        ofRule.insert(ofRule.begin(), lawInWords);
+    if (rule.isSelfTriggered && hasJumpAfter(0, settings))
+        ofRule.emplace_back("a jump while the sensor sleeps");
     const RunSettings timed = timedBy(rule.check, settings);
     const std::string step = shownTime(timed.step).toStdString();
     if (timed.timing == Timing::Euler || (timed.timing == Timing::Sampled && rule.kind != "periodic"))
         ofRule.push_back((timed.timing == Timing::Euler ? "Euler steps of " : "a check every ") + step);
-    return inWords(nonIdealitiesOf(plant, settings), ofRule);
+    return inWords(nonIdealitiesOf(loop.plant, settings), ofRule);
 }
 
 /// log₁₀ of the mean of values that are given by their log₁₀.
@@ -48,12 +59,15 @@ Tail tailOf(const Loop& loop, const Run& run, Replay& replay, const Job* job) {
         throwIfCancelled(job);
         const double share = 0.5 + static_cast<double>(i + 1) / static_cast<double>(4 * count);
         const LoopState& state = replay.at(share * run.endTime);
-        squares[i] = state.log10OfQuadratic(state.x.squaredNorm());
+        squares[i] = state.log10OfQuadratic(state.squaredSize());
         values[i] = state.log10OfQuadratic(state.x.dot(loop.P * state.x));
     }
     const double third = log10Mean(squares.head(count)) * std::numbers::ln10 / 2;
     const double last = log10Mean(squares.tail(count)) * std::numbers::ln10 / 2;
-    return {last, (last - third) / (run.endTime / 4), log10Mean(values.tail(count))};
+    return {last, (last - third) / (run.endTime / 4), log10Mean(values.tail(count)),
+            loop.hasAgents()                               ? "the disagreement"
+            : replay.at(run.endTime).steadyState.isZero(0) ? "‖x‖"
+                                                           : "the distance from the steady state"};
 }
 
 /// Where V has risen fourfold, the state is twice as far out in the measure of V.
@@ -73,23 +87,20 @@ std::optional<double> swingOf(const Loop& loop, const Run& run, Replay& replay, 
 }
 
 bool growsToTheEnd(const Findings& findings, const RunSettings& settings) {
-    const bool isKickedLate =
-        std::any_of(settings.kicks.begin(), settings.kicks.end(), [&](const Kick& kick) {
-            return kick.time > settings.horizon / 2 && kick.time < settings.horizon;
-        });
-    return findings.tail && !findings.persists && !isKickedLate &&
+    return findings.tail && !findings.persists && !hasJumpAfter(settings.horizon / 2, settings) &&
            findings.tail->rate * settings.horizon / 4 > std::numbers::ln2;
 }
 
 QString tailText(const Findings& findings, const RunSettings& settings) {
     const Tail& tail = *findings.tail;
     if (std::isinf(tail.logLevel))
-        return "the state is at rest in the end";
+        return tail.size == Tail().size ? "the state is at rest in the end"
+                                        : tail.size + " is zero in the end";
     if (growsToTheEnd(findings, settings))
-        return "‖x‖ grows at " + shown(tail.rate, 2) + " /s";
+        return tail.size + " grows at " + shown(tail.rate, 2) + " /s";
     if (!findings.persists && tail.rate * settings.horizon / 4 < -std::numbers::ln2)
-        return "‖x‖ falls at " + shown(-tail.rate, 2) + " /s";
-    return "‖x‖ is " +
+        return tail.size + " falls at " + shown(-tail.rate, 2) + " /s";
+    return tail.size + " is " +
            (tail.logLevel < -690 ? "below 10⁻²⁹⁹" : "about " + shown(std::exp(tail.logLevel), 2)) +
            " in the last quarter";
 }
@@ -112,7 +123,7 @@ bool isRandom(const RunSettings& settings) {
 
 Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings, const Run& run,
                  Replay& replay, const Job* job) {
-    Findings findings{uncoveredText(loop.plant, rule, settings)};
+    Findings findings{uncoveredText(loop, rule, settings)};
     findings.chatter = findChatter(loop, rule, settings, run, job);
     if (findings.uncovered.isEmpty()) {
         if (const std::optional<double> period = samplingPeriodOf(loop, rule, settings))
@@ -125,16 +136,17 @@ Findings examine(const Loop& loop, const Rule& rule, const RunSettings& settings
                                         return !disturbance.by.isZero(0) &&
                                                disturbance.until.value_or(never) > settings.horizon / 2;
                                     });
-    const bool isPushed =
-        !settings.kicks.empty() || !settings.disturbances.empty() || settings.sensor.isNoisy();
-    if (run.status == Status::Ok && loop.plant.hasFormulas() && !isPushed)
+    const bool isPushed = !settings.kicks.empty() || !settings.setpoints.empty() ||
+                          !settings.disturbances.empty() || settings.sensor.isNoisy();
+    if (run.status == Status::Ok && (loop.plant.hasFormulas() || loop.law) && !isPushed)
         findings.swing = swingOf(loop, run, replay, job);
     if (run.status == Status::Ok)
         findings.tail = tailOf(loop, run, replay, job);
 
     const Network& network = settings.network;
     const std::optional<double> period = samplingPeriodOf(loop, rule, settings);
-    if (period && network.delay + network.jitter > 0 && loop.states() <= 20) // more cannot follow a slider
+    if (period && loop.controller.hold == Hold::ZeroOrder && network.delay + network.jitter > 0 &&
+        loop.states() <= 20) // more cannot follow a slider
         findings.delays = stableDelays(loop, *period, [job] { throwIfCancelled(job); });
     findings.isStable = isStablePeriodicRule(loop, rule, settings);
     return findings;
@@ -200,7 +212,7 @@ std::optional<Verdict> measuredVerdict(const Findings& findings, const Guarantee
 }
 
 QString nonIdealitiesText(const Scenario& scenario) {
-    std::vector<std::string> ofRules;
+    std::vector<std::string> ofRules(scenario.controller.law.empty() ? 0 : 1, lawInWords);
     for (const Rule& rule : scenario.rules) {
         const std::vector<std::string> own = nonIdealitiesOf(rule);
         ofRules.insert(ofRules.end(), own.begin(), own.end());
@@ -223,16 +235,24 @@ QString delaysText(const StableDelays& delays) {
 }
 
 QString chatterText(const Chatter& chatter) {
-    return std::array{
-        "the sensor's noise alone exceeds the error that the rule allows once x is small",
-        "the disturbance keeps e growing, while the error that the rule allows shrinks with x",
-        "the old input acts until a packet lands, so the rule fires again before its last sample has helped",
-        "after a lost packet the old input goes on acting, so e outgrows the rule again at once",
-        "the signal that the rule watches crosses zero, and the error that it allows vanishes there",
-        "the rule leaves the error next to no room, so it fires again at once",
-        "the condition still holds right after a transmission, so the rule fires again at once",
-        "V falls more slowly than α asks even with a fresh sample, so the rule fires again at once"}
-        [static_cast<size_t>(chatter.cause)];
+    const QString node = qt(chatter.node);
+    if (chatter.cause == Chatter::Cause::ZeroCrossing && !node.isEmpty())
+        return (node.startsWith("agent") ? "the difference between " + node + " and those that it hears"
+                                         : "the signal of " + node) +
+               " crosses zero, and the error that a relative threshold allows vanishes there";
+    return (node.isEmpty() ? node : "at " + node + ", ") +
+           std::array{
+               "the sensor's noise alone exceeds the error that the rule allows once x is small",
+               "the disturbance keeps e growing, while the error that the rule allows shrinks with x",
+               "the old input acts until a packet lands, so the rule fires again before its last sample has "
+               "helped",
+               "after a lost packet the old input goes on acting, so e outgrows the rule again at once",
+               "the signal that the rule watches crosses zero, and the error that it allows vanishes there",
+               "the rule leaves the error next to no room, so it fires again at once",
+               "the condition still holds right after a transmission, so the rule fires again at once",
+               "V falls more slowly than α asks even with a fresh sample, so the rule fires again at once",
+               "the agents' common motion keeps e growing, while the error that the rule allows shrinks as "
+               "they agree"}[static_cast<size_t>(chatter.cause)];
 }
 
 QString remedyText(const Remedy& remedy) {

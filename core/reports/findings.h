@@ -10,9 +10,10 @@ namespace halfspace {
 
 /// The end of a finished run.
 struct Tail {
-    double logLevel; ///< ln of the root mean square of ‖x‖ over the last quarter
-    double rate;     ///< at which that grew since the third quarter, in 1/s
-    double log10V;   ///< of the mean of V over the last quarter
+    double logLevel;      ///< ln of the root mean square of ‖x‖ over the last quarter
+    double rate;          ///< at which that grew since the third quarter, in 1/s
+    double log10V;        ///< of the mean of V over the last quarter
+    QString size = "‖x‖"; ///< what stands for ‖x‖ in this loop
 };
 
 struct Findings {

@@ -106,6 +106,9 @@ Verdict runVerdict(const Guarantee& guarantee, const Judgement& run) {
     } else if (!certificate.certified) {
         const bool isPastBound = verdict.reason.contains("≥") && !verdict.reason.contains("spectral radius");
         verdict.caveat = isPastBound ? ". The bound is sufficient, not necessary." : ".";
+    } else if (guarantee.unmet == Guarantee::Assumption::OneNode) {
+        verdict.caveat = ". With several nodes, no minimum inter-event time is proved.";
+        verdict.isCalm = run.works();
     }
     return verdict;
 }

@@ -7,6 +7,8 @@
 #include "core/text/spelling.h"
 #include "core/text/table.h"
 
+#include <algorithm>
+
 namespace halfspace {
 
 QString reachOfCertificate(const Plant& plant) {
@@ -20,11 +22,22 @@ QString reachOfCertificate(const Plant& plant) {
 QStringList remarksOnPlant(const Scenario& scenario) {
     const Plant& plant = scenario.plant;
     QStringList remarks{reachOfCertificate(plant)};
+    if (!scenario.controller.law.empty() && !plant.hasFormulas())
+        remarks << "The certificate is only local: it is about the law's linearisation.";
     if (scenario.run.observer.exists())
         remarks << qt(diagnoseObserver(plant, scenario.run.observer.L).value_or(""));
     if (plant.C.size() > 0 && !usesOutputs(scenario))
         remarks << "Nothing uses C: the rules see the whole state. Give observer.L, or let an isotropic rule "
                    "watch the output.";
+    const bool hasRuleOnV = std::ranges::any_of(scenario.rules, [](const Rule& rule) {
+        return rule.kind == "directional" || rule.kind == "dynamic" || rule.kind == "envelope";
+    });
+    if (hasRuleOnV && scenario.controller.isDynamic())
+        remarks
+            << "A rule that rests on V, such as the directional one, needs more than the sensor measures: "
+               "the whole state of the plant and of the controller.";
+    else if (hasRuleOnV && (scenario.agents.exist() || scenario.nodes.size() > 1))
+        remarks << "A rule that rests on V, such as the directional one, needs the whole state at each node.";
     remarks.removeAll(QString());
     return remarks;
 }

@@ -6,6 +6,8 @@
 #include "core/reports/json.h"
 #include "core/reports/paper_table.h"
 
+#include <span>
+
 namespace halfspace {
 namespace {
 
@@ -52,6 +54,41 @@ QJsonArray jsonSenders(const Run& run) {
     for (size_t event = 0; event < run.eventTimes.size(); ++event)
         nodes.append(run.eventNodes.empty() ? 1 : run.eventNodes[event] + 1);
     return nodes;
+}
+
+/// The mean N of each node over the runs that finished, or that N itself for one run of any status.
+Vector eventsOfNodes(const Loop& loop, std::span<const Outcome> runs) {
+    Vector sum = Vector::Zero(std::max<Index>(1, std::ssize(loop.nodes)));
+    double count = 0;
+    for (const Outcome& run : runs) {
+        if (run.status != Status::Ok && runs.size() > 1)
+            continue;
+        ++count;
+        for (Index node = 0; node < sum.size(); ++node)
+            sum[node] += run.nodeEvents.empty() ? run.events : run.nodeEvents[static_cast<size_t>(node)];
+    }
+    return sum / count;
+}
+
+/// A few counts are listed, and of more only the range is given.
+void addNodeColumn(Table& table, const Loop& loop, const std::vector<Vector>& counts) {
+    if (!loop.hasSeveralNodes())
+        return;
+    const auto text = [](double count) {
+        return QString::number(count, 'f', count == std::round(count) ? 0 : 1);
+    };
+    const qsizetype column = table.header.indexOf("Events") + 1;
+    table.header.insert(column, loop.hasAgents() ? "By agent" : "By node");
+    for (qsizetype rule = 0; rule < table.rows.size(); ++rule) {
+        const Vector& own = counts[static_cast<size_t>(rule)];
+        QStringList each;
+        for (const double count : own)
+            each << text(count);
+        table.rows[rule].insert(column, !own.allFinite() ? "–"
+                                        : own.size() <= 6
+                                            ? each.join(", ")
+                                            : text(own.minCoeff()) + " to " + text(own.maxCoeff()));
+    }
 }
 
 QJsonObject jsonStatistics(const Statistics& statistics) {
@@ -147,8 +184,10 @@ void addPeriodicBaselineColumn(Table& table, const std::vector<PeriodicBaseline>
 
 Report simulationReport(const Loop& loop, const Scenario& scenario, const std::vector<GrowingRun>& runs) {
     RuleReport report(loop, scenario, {"Status", "Events", "Cost J", "Total cost", "Certified"});
+    std::vector<Vector> counts;
     for (size_t i = 0; i < runs.size(); ++i) {
         const GrowingRun& run = runs[i];
+        counts.push_back(eventsOfNodes(loop, {static_cast<const Outcome*>(&run), 1}));
         const double total = run.cost + scenario.study.lambda * run.events;
         const Guarantee guarantee = guaranteeOf(loop, scenario.rules[i], scenario.run);
         const Judgement judgement = judge(loop, scenario.rules[i], scenario.run, run);
@@ -161,6 +200,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              {"growth_rate", jsonNumber(run.growthRate)},
              {"event_times", jsonList(run.eventTimes)},
              {"event_nodes", jsonSenders(run)},
+             {"node_events", jsonList(counts.back())},
              {"cost", jsonNumber(run.cost)},
              {"total_cost", jsonNumber(total)},
              {"certified", guarantee.certificate.certified},
@@ -169,6 +209,7 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
              guarantee.holds() && judgement.runaway ? "not this run" : certifiedCell(guarantee)});
     }
     Report finished = report.finish("runs");
+    addNodeColumn(finished.table, loop, counts);
     if (std::ranges::any_of(runs, [](const Run& run) { return run.lost > 0; })) {
         const qsizetype column = finished.table.header.indexOf("Cost J");
         finished.table.header.insert(column, "Lost");
@@ -184,6 +225,12 @@ Report simulationReport(const Loop& loop, const Scenario& scenario, const std::v
         }))
         finished.remarks
             << "A certificate is for a rule that is checked continuously; these runs are checked in steps.";
+    if (std::ranges::any_of(scenario.rules, [&](const Rule& rule) {
+            const Guarantee guarantee = guaranteeOf(loop, rule, scenario.run);
+            return guarantee.certificate.certified && guarantee.unmet == Guarantee::Assumption::OneNode;
+        }))
+        finished.remarks
+            << "With several nodes, a certificate proves that V decays, but no minimum inter-event time.";
     return finished;
 }
 
@@ -191,19 +238,26 @@ Report studyReport(const Loop& loop, const Scenario& scenario, const std::vector
     RuleReport report(loop, scenario, {"Events", "Cost J", "Total cost", "Saving"});
     const size_t baseline = baselineRule(scenario);
     const Judgement reference = judge(loop, study[baseline]);
+    std::vector<Vector> counts;
     for (size_t i = 0; i < study.size(); ++i) {
         const RuleStudy& rule = study[i];
+        counts.push_back(eventsOfNodes(loop, rule.runs));
         const double saved = saving(rule.eventsMean, study[baseline].eventsMean);
         const Judgement judgement = judge(loop, rule);
         QJsonObject fields =
             joinedFields(jsonStatistics(rule), jsonComparison(loop, rule, judgement, reference));
         fields["saving"] = jsonNumber(saved);
+        fields["node_events_mean"] = jsonList(counts.back());
+        fields["interval_mean"] =
+            jsonNumber(scenario.run.horizon * static_cast<double>(counts.back().size()) / rule.eventsMean);
+        fields["interval_min"] = jsonNumber(rule.shortestInterval);
         report.add(fields, {withSpread(rule.eventsMean, rule.eventsStd),
                             withSpread(rule.costMean, rule.costStd), shownFixed(rule.totalCost, 2),
                             comparisonCell(judgement, i == baseline,
                                            savingText(judgement, reference).remove("saves "))});
     }
     Report finished = report.finish("rules");
+    addNodeColumn(finished.table, loop, counts);
     addPaperColumn(finished.table, scenario);
     return finished;
 }
@@ -268,13 +322,15 @@ Report energyReport(const Loop& loop, const Scenario& scenario, const std::vecto
 }
 
 QString energyRemark(const Scenario& scenario) {
-    const Network& network = scenario.run.network;
-    if (!network.losesPackets())
-        return {};
-    return QString("The link loses packets itself, and the events count those and their retries once each.") +
-           (scenario.energy.packetLoss > chargedLoss(scenario)
-                ? " So the budget's packet loss is not charged."
-                : "");
+    QStringList remarks;
+    if (scenario.agents.exist() || scenario.nodes.size() > 1)
+        remarks << "The radio and the checks are those of all nodes together; so are the base load and the "
+                   "battery.";
+    if (scenario.run.network.losesPackets())
+        remarks << "The link loses packets itself, and the events count those and their retries once each.";
+    if (scenario.energy.packetLoss > chargedLoss(scenario))
+        remarks << "So the budget's packet loss is not charged.";
+    return remarks.join(' ');
 }
 
 Report gateReport(const Loop& loop, const Scenario& scenario, const GateResult& gate, const QString& policy) {

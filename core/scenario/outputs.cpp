@@ -44,7 +44,8 @@ Matrix withOutputCount(const Matrix& c, Index outputs) {
 
 bool usesOutputs(const Scenario& scenario) {
     const Index noises = scenario.run.sensor.noise.size();
-    return scenario.run.observer.exists() || (noises > 1 && noises != scenario.plant.states()) ||
+    return scenario.run.observer.exists() || scenario.controller.isDynamic() ||
+           !scenario.run.setpoints.empty() || (noises > 1 && noises != scenario.plant.states()) ||
            std::any_of(scenario.rules.begin(), scenario.rules.end(), [](const Rule& rule) {
                return rule.on == Watched::Output || rule.when.find('C') != std::string::npos;
            });

@@ -1,6 +1,7 @@
 #include "core/scenario/scenario.h"
 
 #include "core/base/input_error.h"
+#include "core/base/limits.h"
 #include "core/model/control_law.h"
 #include "core/scenario/structure_checks.h"
 #include "core/scenario/validation.h"
@@ -17,6 +18,73 @@ Matrix overlaid(const Matrix& old, Matrix filler) {
     const Index columns = std::min(old.cols(), filler.cols());
     filler.topLeftCorner(rows, columns) = old.topLeftCorner(rows, columns);
     return filler;
+}
+
+/// Takes values that are laid out as a loop's state to a plant of another size.
+struct StateResizer {
+    StateLayout before;
+    Index states;
+
+    /// Each agent's part is cropped or padded. The controller's part stays.
+    Vector operator()(const Vector& old, double filler) const {
+        const Index own = old.size() == before.size() ? before.controller : 0;
+        const Index agents = std::clamp<Index>(before.agents, 1, limits::states);
+        const Matrix plants = overlaid(Matrix::Map(old.data(), (old.size() - own) / agents, agents),
+                                       Matrix::Constant(states, agents, filler));
+        Vector all(plants.size() + own);
+        all << plants.reshaped(), old.tail(own);
+        return all;
+    }
+
+    /// A weight, with `filler` on the new part of its diagonal.
+    Matrix operator()(const Matrix& old, double filler) const {
+        const bool isJoint = old.rows() == before.size() && old.cols() == before.size();
+        const Index own = isJoint ? before.controller : 0;
+        if (own > 0 && states == before.plant)
+            return old;
+        Matrix weight = overlaid(old.topLeftCorner(old.rows() - own, old.cols() - own),
+                                 filler * Matrix::Identity(states + own, states + own));
+        weight.rightCols(own).setZero();
+        weight.bottomRows(own).setZero();
+        weight.bottomRightCorner(own, own) = old.bottomRightCorner(own, own);
+        return weight;
+    }
+};
+
+/// New signals join the last node.
+void resizeNodes(NodeSignals& nodes, Index signals) {
+    Index count = 0;
+    for (std::vector<Index>& node : nodes) {
+        std::erase_if(node, [&](Index signal) { return signal >= signals; });
+        for (const Index signal : node)
+            count = std::max(count, signal + 1);
+    }
+    std::erase(nodes, std::vector<Index>());
+    for (; count < signals && !nodes.empty(); ++count)
+        nodes.back().push_back(count);
+}
+
+/// For a plant that has its new size.
+void resizeStructure(Scenario& scenario, const StateResizer& resize) {
+    const Index inputs = scenario.plant.inputs();
+    const Index outputs = scenario.plant.outputs();
+    const auto fit = [](Matrix& given, Index rows, Index columns) {
+        if (given.size() > 0)
+            given = overlaid(given, Matrix::Zero(rows, columns));
+    };
+    StateSpace& system = scenario.controller.matrices;
+    fit(system.B, system.B.rows(), outputs);
+    fit(system.C, inputs, system.C.cols());
+    fit(system.D, inputs, outputs);
+    if (!scenario.controller.law.empty())
+        scenario.controller.law.resize(static_cast<size_t>(inputs), "0");
+    if (scenario.cost.Q.size() > 0)
+        scenario.cost.Q = resize(scenario.cost.Q, 1);
+    fit(scenario.cost.R, inputs, inputs);
+    fit(scenario.agents.offsets, scenario.agents.offsets.rows(), resize.states);
+    for (Setpoint& setpoint : scenario.run.setpoints)
+        setpoint.value = overlaid(setpoint.value, Vector::Zero(outputs));
+    resizeNodes(scenario.nodes, scenario.controller.isDynamic() ? outputs : resize.states);
 }
 
 /// The parts that are absent unless they are given stay absent.
@@ -39,8 +107,6 @@ void resizeRealLoop(Scenario& scenario, Index states, Index inputs) {
             plant.dynamics.formulas.push_back("-x" + std::to_string(i + 1));
         plant.dynamics.formulas.resize(static_cast<size_t>(states));
     }
-    for (Disturbance& disturbance : run.disturbances)
-        disturbance.by = overlaid(disturbance.by, Vector::Zero(states));
     if (noiseIsOnStates)
         fit(run.sensor.noise, states, 0, 2);
     if (run.observer.exists())
@@ -74,13 +140,16 @@ StateLayout layoutOf(const Scenario& scenario) {
 }
 
 Scenario resized(Scenario scenario, Index states, Index inputs) {
+    const StateResizer resize{layoutOf(scenario), states};
     scenario.plant.A = overlaid(scenario.plant.A, Vector::Constant(states, -1).asDiagonal());
     scenario.plant.B = overlaid(scenario.plant.B, Matrix::Zero(states, inputs));
     scenario.K = overlaid(scenario.K, Matrix::Zero(inputs, states));
-    scenario.Q = overlaid(scenario.Q, Matrix::Identity(states, states));
-    scenario.run.x0 = overlaid(scenario.run.x0, Vector::Ones(states));
+    scenario.Q = resize(scenario.Q, 1);
+    scenario.run.x0 = resize(scenario.run.x0, 1);
     for (Kick& kick : scenario.run.kicks)
-        kick.by = overlaid(kick.by, Vector::Zero(states));
+        kick.by = resize(kick.by, 0);
+    for (Disturbance& disturbance : scenario.run.disturbances)
+        disturbance.by = resize(disturbance.by, 0);
     if (scenario.study.box.size() > 1)
         scenario.study.box = overlaid(scenario.study.box, Vector::Constant(states, scenario.study.box[0]));
     if (!scenario.stateNames.empty())
@@ -88,6 +157,7 @@ Scenario resized(Scenario scenario, Index states, Index inputs) {
     if (!scenario.stateUnits.empty())
         scenario.stateUnits.resize(static_cast<size_t>(states));
     resizeRealLoop(scenario, states, inputs);
+    resizeStructure(scenario, resize);
     return scenario;
 }
 

@@ -48,7 +48,7 @@ Guarantee::Assumption unmetAssumption(const Loop& loop, const Rule& rule, const 
 
 std::string assumptionText(Guarantee::Assumption assumption) {
     return std::array{"", "the ideal loop", "continuous checks", "the exact flow",
-                      "one node"}[static_cast<size_t>(assumption)];
+                      "the decay of V"}[static_cast<size_t>(assumption)];
 }
 
 std::string standingText(const Guarantee& guarantee) {
@@ -82,6 +82,9 @@ std::optional<double> samplingPeriodOf(const Loop& loop, const Rule& rule, const
         return std::nullopt;
     const double period =
         std::min(std::max(*trigger.period, rule.minInterval), rule.maxInterval.value_or(never));
+    const double airtime = settings.network.airtime;
+    if (airtime > (loop.hasSeveralNodes() ? 0 : period)) // then the channel sets the times
+        return std::nullopt;
     return roundedInterval(period, settings);
 }
 

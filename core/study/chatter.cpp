@@ -2,8 +2,11 @@
 
 #include "core/model/sampling_period.h"
 #include "core/sim/capped_run.h"
+#include "core/sim/loop_model.h"
 #include "core/sim/non_idealities.h"
+#include "core/study/ideal_loop.h"
 #include "core/study/runaway.h"
+#include "core/trigger/condition.h"
 #include "core/words/round_numbers.h"
 
 #include <algorithm>
@@ -30,24 +33,32 @@ std::vector<double> ladderOf(std::initializer_list<double> rungs, double first, 
     return values;
 }
 
+/// Whether agents that agree still move, so that their held samples go stale.
+bool keepsMoving(const Loop& loop) {
+    return loop.hasAgents() && loop.controller.hold == Hold::ZeroOrder && !loop.unit.A.isZero(0) &&
+           loop.openPoles[0].real() > loop.closedPoles[0].real();
+}
+
 class ChatterTrials {
 public:
     using Cause = Chatter::Cause;
 
     ChatterTrials(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job)
         : loop_(loop), rule_(rule), settings_(settings), job_(job),
-          tooMany_(chatterFactor *
+          tooMany_(chatterFactor * static_cast<double>(std::max<size_t>(1, loop.nodes.size())) *
                    std::max(15.0, settings.horizon * loop.closedPoles.cwiseAbs().minCoeff())) {}
 
     /// Whether so many events are far more than usual. The ideal loop is run only if that may tell.
     bool areTooMany(double events, bool knownToChatter) {
         if (!knownToChatter && events <= tooMany_)
             return false;
-        Loop ideal = loop_;
-        ideal.plant = idealised(loop_.plant);
+        if (keepsMoving(loop_) && isRelative() && rule_.deadband == 0 && events > 10 * tooMany_)
+            return true; // in the ideal loop too
+        Loop ideal = idealised(loop_);
+        if (!ideal.hasAgents()) // an exact model would send nothing
+            ideal.controller.hold = Hold::ZeroOrder;
         RunSettings plain = idealised(settings_);
-        if (plain.x0.isZero(0))
-            plain.x0.setOnes();
+        plain.x0 = movingStart(loop_, {.x0 = plain.x0, .setpoints = plain.setpoints});
         const Outcome usual =
             cappedRun(ideal, idealised(rule_), plain, {std::max(events, 10 * tooMany_)}, job_);
         if (usual.status == Status::Ok)
@@ -71,7 +82,10 @@ public:
         suspect(Cause::Noise, [&](RunSettings& s) { s.sensor = settings_.sensor; });
         suspect(Cause::Disturbance, [&](RunSettings& s) { s.disturbances = settings_.disturbances; });
         suspect(Cause::Delay, [&](RunSettings& s) { s.network = {link.delay, link.jitter}; });
-        suspect(Cause::Loss, [&](RunSettings& s) { s.network = {0, 0, link.loss, link.drop, link.retry}; });
+        suspect(Cause::Loss, [&](RunSettings& s) {
+            s.network = link;
+            s.network.delay = s.network.jitter = s.network.airtime = 0;
+        });
 
         Cause worst = causeInRule();
         RunSettings without = idealised(settings_);
@@ -121,13 +135,27 @@ public:
     }
 
 private:
-    Cause causeInRule() const {
+    /// Whether the error that the rule allows shrinks with the state.
+    bool isRelative() const {
         const Trigger trigger = makeTrigger(loop_, rule_);
-        if (!trigger.when.empty()) // which need not read e at all
-            return Cause::StillHolds;
-        if (trigger.memory == Trigger::Memory::Restarting)
+        if (!kindOf(rule_).about().isTyped)
+            return !trigger.state.isZero(0) || trigger.sigma > 0;
+        Condition condition(loop_, trigger, settings_.observer.L);
+        const Vector exact = Vector::Zero(condition.inputs().sample - condition.inputs().error);
+        const Vector x = Vector::LinSpaced(loop_.states(), 1, 2).cwiseAbs2();
+        return condition.homogeneity() > 0 && condition.margin(x, exact, 0, 0) > 0;
+    }
+
+    Cause causeInRule() const {
+        if (keepsMoving(loop_) && isRelative())
+            return Cause::CommonMotion;
+        const bool seesPart = loop_.hasSeveralNodes() || loop_.controller.isDynamic();
+        if (kindOf(rule_).about().isTyped) // which need not read e at all
+            return seesPart && isRelative() ? Cause::ZeroCrossing : Cause::StillHolds;
+        if (makeTrigger(loop_, rule_).memory == Trigger::Memory::Restarting)
             return Cause::SlowDecay;
-        return rule_.on != Watched::State && !trigger.state.isZero(0) ? Cause::ZeroCrossing : Cause::NoRoom;
+        const bool watchesPart = rule_.on != Watched::State || (seesPart && rule_.kind == "isotropic");
+        return watchesPart && isRelative() ? Cause::ZeroCrossing : Cause::NoRoom;
     }
 
     double eventRate(const RunSettings& settings) const {
@@ -151,23 +179,30 @@ Rule Remedy::appliedTo(Rule rule) const {
 }
 
 std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const RunSettings& settings,
-                                   const Outcome& run, const Job* job) {
+                                   const Run& run, const Job* job) {
     const bool isZeno = run.status == Status::Zeno;
-    if (makeTrigger(loop, rule).period ||
-        (!isZeno && (runsAway(loop, run) || nonIdealitiesOf(loop.plant, settings).empty())))
+    const bool hasNoCause = nonIdealitiesOf(loop.plant, settings).empty() && !keepsMoving(loop);
+    if (makeTrigger(loop, rule).period || (!isZeno && (runsAway(loop, run) || hasNoCause)))
         return std::nullopt;
     ChatterTrials trials(loop, rule, settings, job);
     // Events that the maximum inter-event time forces are not chatter.
-    if (!trials.areTooMany(run.events - (rule.maxInterval ? run.endTime / *rule.maxInterval : 0), isZeno))
+    const double forced = static_cast<double>(std::max<size_t>(1, loop.nodes.size())) * run.endTime /
+                          rule.maxInterval.value_or(never);
+    if (!trials.areTooMany(run.events - forced, isZeno))
         return std::nullopt;
 
     Chatter chatter{trials.cause()};
-    const bool isForced =
-        chatter.cause == Chatter::Cause::Noise || chatter.cause == Chatter::Cause::Disturbance;
+    if (isZeno && loop.hasSeveralNodes())
+        chatter.node = (loop.hasAgents() ? "agent " : "node ") + std::to_string(run.zenoNode + 1);
+    const bool needsFloor = chatter.cause == Chatter::Cause::Noise ||
+                            chatter.cause == Chatter::Cause::Disturbance ||
+                            chatter.cause == Chatter::Cause::CommonMotion ||
+                            (chatter.cause == Chatter::Cause::ZeroCrossing &&
+                             (loop.hasSeveralNodes() || loop.controller.isDynamic()));
     using enum Remedy::Kind;
-    chatter.remedy = trials.remedy(isForced ? Deadband : MinInterval, run);
+    chatter.remedy = trials.remedy(needsFloor ? Deadband : MinInterval, run);
     if (!chatter.remedy)
-        chatter.remedy = trials.remedy(isForced ? MinInterval : Deadband, run);
+        chatter.remedy = trials.remedy(needsFloor ? MinInterval : Deadband, run);
     return chatter;
 }
 

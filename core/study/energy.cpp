@@ -1,5 +1,7 @@
 #include "core/study/energy.h"
 
+#include <algorithm>
+
 namespace halfspace {
 
 double chargedLoss(const Scenario& scenario) {
@@ -10,14 +12,16 @@ double chargedLoss(const Scenario& scenario) {
 std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,
                                            const std::vector<RuleStudy>& study) {
     const EnergyBudget& budget = scenario.energy;
+    const auto nodes = static_cast<double>(std::max<size_t>(1, loop.nodes.size()));
     std::vector<MissionEnergy> energies;
     for (size_t rule = 0; rule < study.size(); ++rule) {
-        const bool checks =
-            !makeTrigger(loop, scenario.rules[rule]).period || scenario.rules[rule].deadband > 0;
+        const Rule& own = scenario.rules[rule];
+        const bool checks = !own.isSelfTriggered && (!makeTrigger(loop, own).period || own.deadband > 0);
+        const double rate = nodes * (own.check ? 1 / *own.check : budget.checksPerSecond);
         MissionEnergy energy{};
         energy.radioMj = study[rule].eventsMean * budget.transmitMj / (1 - chargedLoss(scenario));
         energy.baseMj = budget.baseMj;
-        energy.checksMj = checks ? scenario.run.horizon * budget.checksPerSecond * budget.checkUj / 1e3 : 0.0;
+        energy.checksMj = checks ? scenario.run.horizon * rate * budget.checkUj / 1e3 : 0.0;
         energy.missions = budget.batteryKj * 1e6 * (1 - budget.batteryFade) / energy.totalMj();
         energies.push_back(energy);
     }

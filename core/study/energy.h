@@ -9,7 +9,7 @@ namespace halfspace {
 struct MissionEnergy {
     double radioMj;  ///< N·(energy of a transmission)/(1 − chargedLoss())
     double baseMj;   ///< sensing and idling
-    double checksMj; ///< T·(checks per second)·(energy of a check); 0 for a purely periodic rule
+    double checksMj; ///< T·(checks per second of all nodes)·(energy of a check); 0 if the sensor sleeps
     double missions; ///< (battery capacity)·(1 − fade)/totalMj()
 
     double totalMj() const { return radioMj + baseMj + checksMj; }

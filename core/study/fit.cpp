@@ -4,12 +4,14 @@
 #include "core/linalg/exponential.h"
 #include "core/linalg/linear_algebra.h"
 #include "core/model/lyapunov.h"
+#include "core/scenario/feedback.h"
 #include "core/scenario/validation.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/non_idealities.h"
 #include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"
+#include "core/study/ideal_loop.h"
 #include "core/words/round_numbers.h"
 #include "core/words/time_units.h"
 #include "core/words/wording.h"
@@ -28,7 +30,12 @@ void applyTimes(Scenario& scenario, const FittedTimes& times) {
 
 /// Without a V, the rules can only go back to their defaults, which follow the loop once there is one.
 Fit fitWithoutLoop(Scenario scenario, const InputError& cause) {
-    applyTimes(scenario, fitTimes(scenario.plant, scenario.K));
+    Feedback feedback{scenario.plant, scenario.K};
+    try {
+        feedback = feedbackOf(scenario);
+    } catch (const InputError&) { // `cause` tells of it
+    }
+    applyTimes(scenario, fitTimes(feedback.plant, feedback.K));
     for (Rule& rule : scenario.rules) {
         if (isFittable(rule)) {
             rule.values.clear();
@@ -58,6 +65,8 @@ std::optional<Loop> reweighted(const Loop& loop, double c) {
         try {
             Loop other = makeLoop(loop.plant, loop.K,
                                   q.unaryExpr([&](double x) { return roundedToDigits(x, digits); }));
+            other.cost = loop.cost;
+            other.nodes = loop.nodes;
             if (other.bounds.sigmaMaxTight > 0.9 * a)
                 return other;
         } catch (const InputError&) {
@@ -140,22 +149,24 @@ std::string ruleNote(const std::string& name, const FittedRule& fitted, int pati
 }
 
 /// The largest |xᵢ| on the way from x₀ under continuous feedback, at times that lie ever farther apart.
-Vector peaksFrom(const Loop& loop, Vector x, double horizon) {
+Vector peaksFrom(const Loop& loop, const Vector& x0, double horizon) {
+    Vector x = deviationOf(loop, x0);
     Vector peaks = x.cwiseAbs();
     double step = 0.1 / loop.closedPoles.cwiseAbs().maxCoeff();
     for (Propagator flow(loop.closedLoop, step); step < horizon; flow.doubleTime(), step *= 2) {
         for (int i = 0; i < 8; ++i) {
-            x += flow.change * x;
+            x = deviationOf(loop, x + flow.change * x);
             peaks = peaks.cwiseMax(x.cwiseAbs());
         }
     }
-    return peaks;
+    const StateLayout layout = loop.layout(); // the box is that of one plant
+    return Matrix::Map(peaks.data(), layout.plant, layout.agents).rowwise().maxCoeff();
 }
 
 /// Gives the study's box the size of those peaks if a side is over 50 times off, and says whether it did.
 bool fitBox(Scenario& scenario, const Loop& loop) {
     const Vector peaks = peaksFrom(loop, scenario.run.x0, scenario.run.horizon);
-    Vector box = scenario.study.box.replicate(loop.states() / scenario.study.box.size(), 1);
+    Vector box = scenario.study.box.replicate(peaks.size() / scenario.study.box.size(), 1);
     bool isOff = false;
     for (Index i = 0; i < box.size(); ++i) {
         const bool moves = peaks[i] > 1e-9 * peaks.maxCoeff(); // or else x₀ tells nothing of its scale
@@ -169,9 +180,17 @@ bool fitBox(Scenario& scenario, const Loop& loop) {
 }
 
 /// The run of the trials: the scenario's own, but in the ideal loop and never at rest.
-RunSettings trialSettings(const RunSettings& run) {
-    const bool atRest = run.x0.isZero(0) && run.kicks.empty();
-    return {atRest ? Vector::Ones(run.x0.size()) : run.x0, run.horizon, run.timing, run.step, run.kicks};
+RunSettings trialSettings(const Loop& loop, const RunSettings& run) {
+    RunSettings trial = idealised(run);
+    trial.x0 = movingStart(loop, run);
+    return trial;
+}
+
+/// The ideal loop. One plant gets a zero-order hold, since its exact model would leave nothing to send.
+Loop trialLoop(Loop loop) {
+    if (!loop.hasAgents())
+        loop.controller.hold = Hold::ZeroOrder;
+    return idealised(std::move(loop));
 }
 
 double defaultPeriod(const Loop& loop) {
@@ -180,8 +199,11 @@ double defaultPeriod(const Loop& loop) {
 
 /// The periodic transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
 void fitLambda(StudySettings& study, const Loop& loop, int periodicEvents) {
-    const Vector box = study.box.replicate(loop.states() / study.box.size(), 1);
-    const double lambda = 0.1 * loop.P.diagonal().dot(box.cwiseAbs2()) / 3 / std::max(periodicEvents, 1);
+    const Vector box = study.box.replicate(loop.layout().plants() / study.box.size(), 1);
+    const double ofInput = loop.cost.R.size() > 0 ? (loop.K.transpose() * loop.cost.R * loop.K).trace() : 0.0;
+    const double weight = (loop.costOfState().trace() + ofInput) / loop.Q.trace(); // of J, roughly, against Q
+    const double lambda = 0.1 * weight * loop.P.diagonal().head(box.size()).dot(box.cwiseAbs2()) / 3 /
+                          std::max(periodicEvents, 1);
     if (std::isnormal(lambda))
         study.lambda = roundedToDigits(lambda, 1);
 }
@@ -190,7 +212,10 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
     const double period = defaultPeriod(loop);
     const FittedTimes times = fitTimes(loop, scenario.run, period);
     applyTimes(scenario, times);
-    const RunSettings trial = trialSettings(scenario.run);
+    const RunSettings trial = trialSettings(loop, scenario.run);
+    const bool hasOtherHold = scenario.controller.hold != loop.controller.hold;
+    const bool hasChecks =
+        std::ranges::any_of(scenario.rules, [](const Rule& rule) { return rule.check.has_value(); });
     const bool atRest = trial.x0 != scenario.run.x0;
 
     std::vector<std::string> notes{
@@ -202,24 +227,33 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
     if (const double rate = loop.bounds.sigmaMaxTight;
         mayChangeQ && improveQ(loop, fitted, scenario, trial, period, job)) {
         scenario.Q = loop.Q;
-        notes.push_back("Q, which also weighs J, was changed, since the rules fare worse under Q = I. V now "
+        notes.push_back(std::string(scenario.cost.Q.size() > 0 ? "Q" : "Q, which also weighs J,") +
+                        " was changed, since the rules fare worse under Q = I. V now "
                         "certifies a decay rate of " +
                         pretty(loop.bounds.sigmaMaxTight, 2) + "/s in place of " + pretty(rate, 2) + "/s.");
     }
     if (!isIdeal(scenario)) // first, since the window may have no room for the later notes
         notes.emplace_back("The counts and certificates that follow are the ideal loop's, without the link, "
                            "disturbances, sensor, limits or formulas.");
-    if (scenario.run.timing != Timing::Continuous)
+    if (hasOtherHold)
+        notes.emplace_back(
+            "The rules are fitted under a zero-order hold, since an exact model sends nothing.");
+    if (loop.hasSeveralNodes())
+        notes.emplace_back(
+            "The counts that follow are of all nodes, and a certificate proves no minimum inter-event time.");
+    if (scenario.run.timing != Timing::Continuous || hasChecks)
         notes.emplace_back(
             "The certificates that follow are for continuous timing, which this run does not have.");
-    notes.push_back(std::string(atRest ? "From a state of all ones" : "From x₀") +
+    notes.push_back(std::string(!atRest            ? "From x₀"
+                                : loop.hasAgents() ? "From starts that disagree"
+                                                   : "From a state of all ones") +
                     ", periodic sampling at the default period (" + prettyTime(period, 3) + ") sends " +
                     transmissions(fitted.periodicEvents) + ", and the aim is at most 1.5 times that.");
     for (size_t i = 0; i < scenario.rules.size(); ++i)
         scenario.rules[i] = fitted.rules[i].rule;
     for (size_t i = 0; i < scenario.rules.size(); ++i)
         notes.push_back(ruleNote(ruleName(scenario, i), fitted.rules[i], fitted.patience));
-    if (!isIdeal(scenario)) {
+    if (!isIdeal(scenario) || hasOtherHold || hasChecks) {
         const std::vector<std::string> more = tryInRealLoop(scenario, job);
         notes.insert(notes.end(), more.begin(), more.end());
     }
@@ -227,11 +261,14 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
     if (fitBox(scenario, loop))
         notes.emplace_back("The study's box now reaches about as far as each state does from x₀.");
     fitLambda(scenario.study, loop, fitted.periodicEvents);
-    scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
-    notes.push_back(
-        "λ = " + pretty(scenario.study.lambda) +
-        " prices the periodic transmissions at about a tenth of J. The gate has a certified σ = " +
-        pretty(*scenario.gate.sigma) + " and a step of " + prettyTime(times.gateStep) + ".");
+    notes.push_back("λ = " + pretty(scenario.study.lambda) +
+                    " prices the periodic transmissions at about a tenth of J.");
+    if (!loop.reduced && !loop.hasSeveralNodes() && !hasOtherHold &&
+        scenario.controller.law.empty()) { // as the gate needs
+        scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
+        notes.back() += " The gate has a certified σ = " + pretty(*scenario.gate.sigma) + " and a step of " +
+                        prettyTime(times.gateStep) + ".";
+    }
     return {std::move(scenario), std::move(notes)};
 }
 
@@ -241,11 +278,15 @@ Fit fitScenario(const Scenario& scenario, FitOptions options) {
     validateShapes(scenario);
     try {
         // The ideal loop, without the values that are about to be replaced and may be wrong.
-        Scenario ideal = makeScenario({scenario.plant.A, scenario.plant.B}, scenario.K);
-        const bool mayChangeQ = !options.keepQ && identical(scenario.Q, ideal.Q);
-        ideal.Q = scenario.Q;
+        Scenario ideal = loopPartOf(scenario);
+        if (!ideal.controller.law.empty())
+            ideal.K = feedbackOf(scenario).K;
+        ideal.controller.law.clear();
+        ideal.plant = {scenario.plant.A, scenario.plant.B, scenario.plant.C};
         ideal.run.kicks = scenario.run.kicks;
-        return fitLoop(scenario, makeLoop(ideal), mayChangeQ, options.job);
+        const Loop loop = trialLoop(makeLoop(ideal));
+        const bool mayChangeQ = !options.keepQ && !loop.reduced && scenario.Q.isIdentity(0);
+        return fitLoop(scenario, loop, mayChangeQ, options.job);
     } catch (const InputError& error) {
         return fitWithoutLoop(scenario, error);
     }
@@ -256,11 +297,12 @@ Fit withNewRule(Scenario scenario, const std::string& kind, const Job* job) {
     std::vector<std::string> notes;
     try {
         validate(scenario);
-        Loop ideal = makeLoop(scenario);
-        ideal.plant = idealised(ideal.plant);
-        const RunSettings trial = trialSettings(scenario.run);
+        const Loop ideal = trialLoop(makeLoop(scenario));
+        const RunSettings trial = trialSettings(ideal, scenario.run);
         const double period = defaultPeriod(ideal);
-        const RunCap chatter{std::max(3000.0, 30 * trial.horizon / period)};
+        const RunCap chatter{
+            std::max(3000.0, 30 * trial.horizon / period *
+                                 static_cast<double>(std::max<size_t>(1, ideal.nodes.size())))};
         if (cappedRun(ideal, rule, trial, chatter, job).status != Status::Ok) {
             const FittedRules fitted = fitRules(ideal, {rule}, trial, period, job);
             rule = fitted.rules[0].rule;

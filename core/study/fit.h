@@ -20,10 +20,10 @@ struct Fit {
 };
 
 /// Fits the horizon, the steps, the study's box, λ, the rules' parameters, the gate's σ and perhaps Q to the
-/// loop. A, B and K stay. Each rule gets, where one is found, a certified setting that sends from x₀ at
-/// most 1.5 times as often as periodic sampling at the default period. The trials run the ideal loop, and
-/// their work is bounded. Throws InputError only if the sizes disagree or an entry is not finite, and
-/// Cancelled if the job is.
+/// loop. The plant, the controller and the graph stay. Each rule gets, where one is found, a certified
+/// setting that sends from x₀ at most 1.5 times as often as periodic sampling at the default period. The
+/// trials run the ideal loop, and their work is bounded. Throws InputError only if the sizes disagree or an
+/// entry is not finite, and Cancelled if the job is.
 Fit fitScenario(const Scenario& scenario, FitOptions options = {});
 
 /// Adds a rule of that kind. It has its defaults unless those chatter; then it is fitted, and a note says

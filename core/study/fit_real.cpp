@@ -40,7 +40,7 @@ std::string trialText(const Loop& loop, const Outcome& run) {
 
 std::vector<std::string> tryInRealLoop(Scenario& scenario, const Job* job) {
     std::vector<std::string> notes;
-    if (scenario.plant.states() > largePlant)
+    if (layoutOf(scenario).size() > largePlant)
         return notes;
     try {
         const Loop loop = makeLoop(scenario);
@@ -48,7 +48,7 @@ std::vector<std::string> tryInRealLoop(Scenario& scenario, const Job* job) {
         std::string trials;
         for (size_t i = 0; i < scenario.rules.size(); ++i) {
             Rule& rule = scenario.rules[i];
-            if (rule.kind == "periodic" && delay > 0) {
+            if (rule.kind == "periodic" && delay > 0 && loop.controller.hold == Hold::ZeroOrder) {
                 const double period = mainValue(withDefaults(loop, rule));
                 if (const double shorter = periodThatBears(loop, period, delay).value_or(period);
                     shorter < period) {

@@ -2,6 +2,7 @@
 
 #include "core/linalg/exponential.h"
 #include "core/linalg/linear_algebra.h"
+#include "core/study/ideal_loop.h"
 #include "core/words/round_numbers.h"
 #include "core/words/time_units.h"
 
@@ -29,18 +30,20 @@ double roundStepDown(double step) {
 double settlingTime(const Loop& loop, const Vector& x0) {
     const double timeConstant = -1 / loop.closedPoles[0].real();
     const Matrix change = Propagator(loop.closedLoop, timeConstant).change;
-    Vector x = x0.stableNormalized();
+    Vector x = deviationOf(loop, x0).stableNormalized();
     int count = 0;
     for (; count < 6 || (count < 30 && x.norm() > 0.01); ++count)
-        x += change * x;
+        x = deviationOf(loop, x + change * x);
     return count * timeConstant;
 }
 
-/// The time of the run's last kick, or of the start of its last disturbance.
+/// The time of the run's last kick or setpoint, or of the start of its last disturbance.
 double lastUpset(const RunSettings& run) {
     double last = 0;
     for (const Kick& kick : run.kicks)
         last = kick.time < run.horizon ? std::max(last, kick.time) : last;
+    for (const Setpoint& setpoint : run.setpoints)
+        last = setpoint.time < run.horizon ? std::max(last, setpoint.time) : last;
     for (const Disturbance& disturbance : run.disturbances)
         last = disturbance.from < run.horizon ? std::max(last, disturbance.from) : last;
     return last;

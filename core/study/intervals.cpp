@@ -4,6 +4,7 @@
 #include "core/sim/continuous/flow.h"
 #include "core/sim/engine/engine.h"
 #include "core/sim/non_idealities.h"
+#include "core/study/ideal_loop.h"
 
 #include <algorithm>
 #include <limits>
@@ -14,8 +15,11 @@ namespace {
 class FirstInterval {
 public:
     FirstInterval(const Loop& loop, const Trigger& trigger, const Job* job)
-        : loop_(loop), job_(job), period_(trigger.period), longest_(-50 / loop.closedPoles[0].real()) {
-        loop_.plant = idealised(loop.plant);
+        : loop_(idealised(loop)), job_(job), period_(trigger.period),
+          longest_(-50 / loop.closedPoles[0].real()) {
+        loop_.cost = {};
+        if (staysSilent(loop, trigger))
+            period_ = std::numeric_limits<double>::infinity();
         if (LoopModel model = describeLoop(loop_, trigger, {.x0 = {}, .horizon = longest_});
             !model.hasFastPath())
             general_ = makeEngine(std::move(model));
@@ -80,7 +84,12 @@ private:
 
 IntervalProfile intervalProfile(const Loop& loop, const Rule& rule, const Job* job) {
     const Index n = loop.states();
-    FirstInterval interval(loop, makeTrigger(loop, idealised(rule)), job);
+    if (loop.hasSeveralNodes()) // a node's interval depends on the samples of the others too
+        return {.angles = {}, .intervals = {}, .minimum = std::numeric_limits<double>::quiet_NaN()};
+    Rule watchful = idealised(rule);
+    watchful.check.reset();
+    watchful.isSelfTriggered = false;
+    FirstInterval interval(loop, makeTrigger(idealised(loop), watchful), job);
     IntervalProfile profile;
     const int count = n == 1 ? 1 : n == 2 ? 721 : n <= 10 ? 2000 : 200;
     const double spacing = std::numbers::pi / 720;

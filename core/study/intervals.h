@@ -12,7 +12,8 @@ struct IntervalProfile {
     double minimum = 0;            ///< refined between the angles for two states; else the least sampled
 };
 
-/// In continuous timing. Directions for more than two states are drawn from a fixed seed.
+/// In continuous timing. Directions for more than two states are drawn from a fixed seed. With several nodes
+/// it is empty, and its minimum is NaN.
 IntervalProfile intervalProfile(const Loop& loop, const Rule& rule, const Job* job = nullptr);
 
 } // namespace halfspace

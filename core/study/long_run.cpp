@@ -6,6 +6,8 @@
 #include "core/sim/engine/engine.h"
 #include "core/sim/non_idealities.h"
 #include "core/sim/run_checks.h"
+#include "core/study/ideal_loop.h"
+#include "core/study/monte_carlo.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
@@ -21,7 +23,8 @@ class LongRuns {
 public:
     /// `events` and `steps` hold for a small plant in the tuned engines, and shrink where they cost more.
     LongRuns(const Loop& loop, const Rule& rule, RunSettings settings, std::int64_t events, double steps)
-        : settings_(std::move(settings)), events_(events) {
+        : settings_(timedBy(rule.check, std::move(settings))), events_(events) {
+        settings_.setpoints.clear();
         const Trigger trigger = makeTrigger(loop, rule);
         const double given = std::exchange(settings_.horizon, never);
         const bool isGeneral = !describeLoop(loop, trigger, settings_).hasFastPath();
@@ -70,11 +73,6 @@ private:
     std::unique_ptr<Engine> engine_;
 };
 
-Loop withIdealPlant(Loop loop) {
-    loop.plant = idealised(std::move(loop.plant));
-    return loop;
-}
-
 Rule withoutDeadband(Rule rule) {
     rule.deadband = 0;
     return rule;
@@ -91,11 +89,11 @@ Vector unitVectorAt(double angle) {
 LateIntervals lateIntervals(const Loop& loop, const Run& run) {
     constexpr size_t mostKept = 64;
     LateIntervals late{.runsAway = runsAway(loop, run), .isZeno = run.status == Status::Zeno};
-    const std::vector<double>& times = run.eventTimes;
     if (late.isZeno || eventsHaveCeased(run))
         return late;
-    for (size_t i = times.size() - std::min(mostKept, times.size() / 3); i < times.size(); ++i)
-        late.intervals.push_back(times[i] - times[i - 1]);
+    const std::vector<double> all = intervalsOf(run);
+    late.intervals.assign(all.end() - static_cast<std::ptrdiff_t>(std::min(mostKept, all.size() / 3)),
+                          all.end());
     std::sort(late.intervals.begin(), late.intervals.end());
     late.intervals.erase(std::unique(late.intervals.begin(), late.intervals.end(),
                                      [](double a, double b) { return b - a <= 1e-6 * b; }),
@@ -107,6 +105,10 @@ LateIntervals lateIntervals(const Loop& loop, const Run& run) {
 
 std::optional<MeanIntervals> longRunMeanIntervals(const Loop& loop, const Rule& rule,
                                                   const RunSettings& settings, const Job* job) {
+    if (loop.hasSeveralNodes())
+        return std::nullopt;
+    if (staysSilent(loop, makeTrigger(loop, rule)))
+        return MeanIntervals{never, never};
     const Index n = loop.states();
     const int count = n == 1 || kindOf(rule).mainParameter().key == "period" ? 1
                       : n <= 4                                               ? 32
@@ -117,7 +119,7 @@ std::optional<MeanIntervals> longRunMeanIntervals(const Loop& loop, const Rule& 
     for (int i = 0; i < count; ++i)
         starts[static_cast<size_t>(i)] = n == 2 ? unitVectorAt(std::numbers::pi * (i + 0.5) / count)
                                                 : Vector(random.normal(n, 1).normalized());
-    const Loop ideal = withIdealPlant(loop);
+    const Loop ideal = idealised(loop);
     std::optional<MeanIntervals> means;
     // Half of 1200 events is a whole number of most short cycles.
     for (const Run& run : LongRuns(ideal, withoutDeadband(rule), idealised(settings), 1200, 4e5)
@@ -146,7 +148,7 @@ double directionOf(const Vector& x) {
 AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job) {
     constexpr int divisions = 720;
     AngleMap map;
-    if (loop.states() != 2)
+    if (loop.states() != 2 || loop.hasSeveralNodes())
         return map;
     std::vector<Vector> starts(divisions + 1);
     map.angles.resize(starts.size());
@@ -154,7 +156,11 @@ AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& setting
         map.angles[i] = std::numbers::pi * static_cast<double>(i) / divisions;
         starts[i] = unitVectorAt(map.angles[i]);
     }
-    const Loop ideal = withIdealPlant(loop);
+    if (staysSilent(loop, makeTrigger(loop, rule))) {
+        map.next.assign(starts.size(), std::numeric_limits<double>::quiet_NaN());
+        return map;
+    }
+    const Loop ideal = idealised(loop);
     LoopState state;
     for (const Run& run : LongRuns(ideal, withoutDeadband(rule), idealised(settings), 1, 1e5)
                               .from(starts, Detail::Replay, job)) {
@@ -171,8 +177,8 @@ Bifurcation bifurcation(const Loop& loop, const Rule& rule, const RunSettings& s
                         const std::vector<double>& values, int threads, Job* job) {
     RunSettings given = settings;
     given.kicks.clear();
-    if (given.x0.isZero(0))
-        given.x0.setOnes();
+    given.setpoints.clear();
+    given.x0 = movingStart(loop, given);
     Bifurcation diagram{std::vector<LateIntervals>(values.size())};
     parallelFor(values.size(), threads, [&](size_t index, int /*thread*/) {
         Rule varied = rule;

@@ -16,7 +16,7 @@ struct MeanIntervals {
 };
 
 /// Averages over the second half of long runs of the ideal loop, from sampled directions. Returns nothing if
-/// no run has enough events.
+/// no run has enough events, or if there are several nodes.
 std::optional<MeanIntervals> longRunMeanIntervals(const Loop& loop, const Rule& rule,
                                                   const RunSettings& settings, const Job* job = nullptr);
 
@@ -29,7 +29,7 @@ struct AngleMap {
     std::vector<double> next; ///< NaN where no event was found
 };
 
-/// Of the ideal loop. Empty unless it has two states.
+/// Of the ideal loop. Empty unless it has two states and one node.
 AngleMap angleMap(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job = nullptr);
 
 struct LateIntervals {
@@ -43,7 +43,8 @@ struct Bifurcation {
     std::vector<LateIntervals> columns;
 };
 
-/// The last intervals of a long run from x₀ at each value. It is the loop as it is given, but without kicks.
+/// The last intervals of a long run from x₀ at each value. It is the loop as it is given, but without kicks
+/// or setpoints.
 Bifurcation bifurcation(const Loop& loop, const Rule& rule, const RunSettings& settings,
                         const std::vector<double>& values, int threads = 0, Job* job = nullptr);
 

@@ -4,9 +4,11 @@
 #include "core/base/random.h"
 #include "core/scenario/validation.h"
 #include "core/sim/engine/engine.h"
+#include "core/sim/engine/time_grid.h"
 #include "core/sim/general/draws.h"
 
 #include <limits>
+#include <utility>
 
 namespace halfspace {
 namespace {
@@ -49,14 +51,8 @@ void summarise(RuleStudy& study, double lambda) {
                                      [](const Outcome& run) { return run.status != Status::Ok; });
 }
 
-} // namespace
-
-std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads, Job* job) {
-    return runStudyUpToCost(std::numeric_limits<double>::infinity(), loop, scenario, threads, job);
-}
-
-std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
-                                        int threads, Job* job) {
+std::vector<RuleStudy> studyInDetail(Detail detail, double mostCost, const Loop& loop,
+                                     const Scenario& scenario, int threads, Job* job) {
     validate(scenario);
     const auto runs = static_cast<size_t>(scenario.study.runs);
     const size_t rules = scenario.rules.size();
@@ -70,6 +66,8 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
         studies[rule].runs.resize(runs);
     }
     std::vector<std::unique_ptr<Engine>> engines(rules * static_cast<size_t>(threadCount(threads)));
+
+    std::vector<double> shortest(engines.size(), never);
 
     Random random(scenario.study.seed);
     for (size_t first = 0; first < runs; first += runsPerWave) {
@@ -86,22 +84,59 @@ std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const
             std::vector<RunRecorder> recorders;
             for (size_t i = begin; i < std::min(begin + Engine::batch, starts.size()); ++i)
                 recorders
-                    .emplace_back(starts[i], Detail::Totals,
+                    .emplace_back(starts[i], detail,
                                   studyRunSeed(scenario, static_cast<std::int64_t>(first + i)))
                     .limitCost(mostCost);
             auto& engine = engines[static_cast<size_t>(thread) * rules + rule];
             if (!engine)
                 engine = makeEngine(describeLoop(loop, triggers[rule], scenario.run));
             engine->complete(recorders, job);
-            for (size_t i = 0; i < recorders.size(); ++i)
+            double& least = shortest[static_cast<size_t>(thread) * rules + rule];
+            for (size_t i = 0; i < recorders.size(); ++i) {
                 studies[rule].runs[first + begin + i] = recorders[i].outcome();
+                if (detail == Detail::Totals || recorders[i].outcome().status != Status::Ok)
+                    continue;
+                for (const double interval : intervalsOf(recorders[i].take()))
+                    least = std::min(least, interval);
+            }
             if (job != nullptr)
                 job->finish(static_cast<std::int64_t>(recorders.size()));
         });
     }
+    for (size_t i = 0; i < shortest.size(); ++i) {
+        if (std::optional<double>& least = studies[i % rules].shortestInterval;
+            shortest[i] < least.value_or(never))
+            least = shortest[i];
+    }
     for (RuleStudy& study : studies)
         summarise(study, scenario.study.lambda);
     return studies;
+}
+
+} // namespace
+
+std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int threads, Job* job) {
+    return runStudyUpToCost(std::numeric_limits<double>::infinity(), loop, scenario, threads, job);
+}
+
+std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
+                                        int threads, Job* job) {
+    return studyInDetail(Detail::Totals, mostCost, loop, scenario, threads, job);
+}
+
+std::vector<RuleStudy> runStudyWithIntervals(const Loop& loop, const Scenario& scenario, int threads,
+                                             Job* job) {
+    return studyInDetail(Detail::EventTimes, never, loop, scenario, threads, job);
+}
+
+std::vector<double> intervalsOf(const Run& run) {
+    std::vector<double> sentAt(std::max<size_t>(1, run.nodeEvents.size()));
+    std::vector<double> intervals = run.eventTimes;
+    for (size_t i = 0; i < intervals.size(); ++i) {
+        const auto node = static_cast<size_t>(run.eventNodes.empty() ? 0 : run.eventNodes[i]);
+        intervals[i] -= std::exchange(sentAt[node], run.eventTimes[i]);
+    }
+    return intervals;
 }
 
 Vector studyInitialState(const Scenario& scenario, std::int64_t run) {

@@ -4,6 +4,7 @@
 #include "core/scenario/scenario.h"
 #include "core/sim/run.h"
 #include <functional>
+#include <optional>
 
 namespace halfspace {
 
@@ -21,6 +22,7 @@ struct Statistics {
 /// The statistics of one rule, and the outcome of each of its runs.
 struct RuleStudy : Statistics {
     std::vector<Outcome> runs;
+    std::optional<double> shortestInterval{}; ///< of one node; only from runStudyWithIntervals()
 };
 
 /// A Monte Carlo study: every rule is simulated from the same random initial states, with the scenario's
@@ -33,6 +35,13 @@ std::vector<RuleStudy> runStudy(const Loop& loop, const Scenario& scenario, int 
 /// Like runStudy(), but a run may be stopped, and counted as unfinished, once its J exceeds mostCost.
 std::vector<RuleStudy> runStudyUpToCost(double mostCost, const Loop& loop, const Scenario& scenario,
                                         int threads = 0, Job* job = nullptr);
+
+/// Like runStudy(), but it finds the shortest intervals too, which takes a little longer.
+std::vector<RuleStudy> runStudyWithIntervals(const Loop& loop, const Scenario& scenario, int threads = 0,
+                                             Job* job = nullptr);
+
+/// For each event, the time since the same node last sent. All send at t = 0.
+std::vector<double> intervalsOf(const Run& run);
 
 /// The initial state of one run of the study, counting from 0.
 Vector studyInitialState(const Scenario& scenario, std::int64_t run);

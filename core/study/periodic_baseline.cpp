@@ -31,14 +31,17 @@ public:
         if (!own.cost)
             return {};
         const std::optional<double> ownPeriod = makeTrigger(loop_, rule).period;
-        double most = std::round(ownPeriod ? own.events : std::clamp(10 * own.events, 2e3, 1e5));
+        const auto nodes =
+            static_cast<double>(std::max<size_t>(1, loop_.nodes.size())); // all send at each tick
+        double most = std::ceil(
+            (ownPeriod ? std::round(own.events) : std::round(std::clamp(10 * own.events, 2e3, 1e5))) / nodes);
         if (settings_.timing != Timing::Continuous)
             most = std::min(most, std::ceil(settings_.horizon / settings_.step));
 
         if (const std::optional<double> ticks = fewestTicks(*own.cost, most))
-            return {meritAt(*ticks).events, periodOf(*ticks), most};
+            return {meritAt(*ticks).events, periodOf(*ticks), nodes * most};
         if (ownPeriod) // a periodic rule is always as good as itself
-            return {own.events, *ownPeriod, most};
+            return {own.events, *ownPeriod, nodes * most};
 
         // J levels off as the period shrinks, so the least J alone would name a needlessly short one.
         double least = std::numeric_limits<double>::infinity();
@@ -47,9 +50,9 @@ public:
         least = std::min(least, meritAt(most).cost.value_or(least));
         const std::optional<double> ticks = fewestTicks(1.02 * least, most);
         if (!ticks)
-            return {{}, 0, std::max(1.0, most)};
+            return {{}, 0, nodes * std::max(1.0, most)};
         const RuleMerit& nearest = meritAt(*ticks);
-        return {nearest.events, periodOf(*ticks), most, nearest.cost.value_or(least) / *own.cost - 1};
+        return {nearest.events, periodOf(*ticks), nodes * most, nearest.cost.value_or(least) / *own.cost - 1};
     }
 
 private:

@@ -55,7 +55,7 @@ std::optional<Runaway> findRunaway(const Loop& loop, const Rule& rule, const Run
     for (int i = 0; i <= samples; ++i) {
         times.push_back(kept.endTime * i / samples);
         const LoopState& state = replay.at(times.back());
-        growths.push_back(state.log10OfQuadratic(state.x.squaredNorm()) * std::numbers::ln10 / 2 - explained);
+        growths.push_back(state.log10OfQuadratic(state.squaredSize()) * std::numbers::ln10 / 2 - explained);
     }
     return locateClimb(loop, times, growths);
 }

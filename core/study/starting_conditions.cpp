@@ -50,12 +50,18 @@ std::vector<StartingCondition> startingConditions(const Scenario& scenario) {
                     .when = when};
     };
     const double inscribed = scales.isotropic / std::sqrt(static_cast<double>(scenario.plant.states()));
-    return {{"Mixed threshold", typed("norm(e) >= sigma*norm(x) + " + floor, scales.isotropic)},
-            {"Decaying threshold",
-             typed("norm(e) >= " + floor + " + sigma*exp(-" + typable(0.8 * scales.decay, 2) + "*t)",
-                   roundedToDigits(threshold / 4, 2))},
-            {"Box", typed("max(abs(e)) >= sigma*norm(x)", roundedToDigits(inscribed, 2))},
-            {"Directional, written out", typed("2*x'*P*B*K*e >= sigma*V", scales.directional)}};
+    const std::string size = scenario.agents.exist() ? "norm(z)" : "norm(x)";
+    std::vector<StartingCondition> conditions{
+        {"Mixed threshold", typed("norm(e) >= sigma*" + size + " + " + floor, scales.isotropic)},
+        {"Decaying threshold",
+         typed("norm(e) >= " + floor + " + sigma*exp(-" + typable(0.8 * scales.decay, 2) + "*t)",
+               roundedToDigits(threshold / 4, 2))},
+        {"Box", typed("max(abs(e)) >= sigma*" + size, roundedToDigits(inscribed, 2))}};
+    if (!scenario.agents.exist() && scenario.nodes.size() < 2 &&
+        !scenario.controller.isDynamic()) // x is the whole state
+        conditions.push_back(
+            {"Directional, written out", typed("2*x'*P*B*K*e >= sigma*V", scales.directional)});
+    return conditions;
 }
 
 } // namespace halfspace

@@ -59,7 +59,7 @@ std::vector<double> SweepAxis::values() const {
 }
 
 bool SweepAxis::changesLoop() const {
-    const std::array tables{"rule.", "run.", "network.", "sensor.", "observer.", "disturbance."};
+    const std::array tables{"rule.", "run.", "network.", "sensor.", "observer.", "disturbance.", "setpoint."};
     return std::none_of(tables.begin(), tables.end(),
                         [this](const char* table) { return key.starts_with(table); });
 }
@@ -108,6 +108,12 @@ std::optional<std::size_t> ruleOfKey(const std::string& key) {
     return qt(key).section('.', 1, 1).toUInt() - 1;
 }
 
+Index stateOfStartKey(const Scenario& scenario, const std::string& key) {
+    const QStringList parts = qt(key).split('.');
+    return (parts.size() == 4 ? parts[2].toInt() - 1 : 0) * scenario.plant.states() + parts.last().toInt() -
+           1;
+}
+
 std::string mainParameterKey(const Scenario& scenario, std::size_t rule) {
     return "rule." + std::to_string(rule + 1) + "." + kindOf(scenario.rules[rule]).mainParameter().key;
 }
@@ -126,10 +132,17 @@ std::string numberTitle(const Scenario& scenario, const std::string& key) {
     static const std::map<std::string, std::string> titles{{"network.loss", "Chance of loss"},
                                                            {"network.retry", "Retry after (s)"},
                                                            {"sensor.noise", "Sensor noise"},
+                                                           {"agents.count", "Agents"},
                                                            {"run.horizon", "Horizon (s)"}};
     if (const auto found = titles.find(key); found != titles.end())
         return found->second;
     const QStringList parts = qt(key).split('.');
+    if (key.starts_with("controller.pid.") || key.starts_with("plant.parameters."))
+        return parts.last().toStdString();
+    if (ruleOfKey(key) && parts.value(2) == "parameters")
+        return parts.value(3).toStdString() + placeSubscripts(parts.mid(4));
+    if (key.starts_with("setpoint.") || key.starts_with("cost."))
+        return key;
     Key row = rowOf(scenario, key).value_or(Key{});
     if (const std::optional<std::size_t> rule = ruleOfKey(key)) {
         const std::string label = std::string(row.words.label) + (key.ends_with("_interval") ? " time" : "") +
@@ -141,11 +154,9 @@ std::string numberTitle(const Scenario& scenario, const std::string& key) {
     if (*row.words.label != 0 && isOfRuns && !key.starts_with("disturbance."))
         return row.caption();
     if (key.starts_with("run.x0.")) {
-        const Index state = parts.last().toInt() - 1;
+        const Index state = stateOfStartKey(scenario, key);
         return withUnit(stateName(scenario, state) + " at the start", plainText(stateUnit(scenario, state)));
     }
-    if (key.starts_with("plant.parameters."))
-        return parts.last().toStdString();
     if (parts.size() == 4 && parts[1].size() == 1 && parts[1][0].isUpper())
         return parts[1].toStdString() + placeSubscripts(parts.mid(2));
     return key;

@@ -39,4 +39,7 @@ std::optional<double> presentValue(const Scenario& scenario, const Loop& loop, c
 /// What a number is called on an axis, such as "Delay (s)" or "K₁₂".
 std::string numberTitle(const Scenario& scenario, const std::string& key);
 
+/// The place in x₀, from 0, of run.x0.STATE or run.x0.AGENT.STATE.
+Index stateOfStartKey(const Scenario& scenario, const std::string& key);
+
 } // namespace halfspace

@@ -1,8 +1,10 @@
 #include "core/sweep/point_runner.h"
 
 #include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/model/dynamics.h"
 #include "core/model/stability.h"
+#include "core/scenario/feedback.h"
 #include "core/scenario/validation.h"
 #include "core/sim/growth.h"
 #include "core/sim/non_idealities.h"
@@ -18,14 +20,21 @@ namespace {
 /// A nonlinear loop can be caught by another equilibrium or a cycle, which may lie nearer than its start.
 bool isStalled(const Loop& loop, const GrowingRun& run) {
     const double rate = loop.closedPoles[0].real();
-    return (loop.plant.hasFormulas() || loop.plant.inputLimit.size() > 0) && rate * run.endTime < -5 &&
-           run.growth > std::max(std::log(0.05), rate * run.endTime / 4) && run.growthRate > rate / 4;
+    return (loop.plant.hasFormulas() || loop.law || loop.plant.inputLimit.size() > 0) &&
+           rate * run.endTime < -5 && run.growth > std::max(std::log(0.05), rate * run.endTime / 4) &&
+           run.growthRate > rate / 4;
 }
 
 } // namespace
 
 PointRunner::PointRunner(Scenario scenario, const SweepAxes& axes)
     : scenario_(std::move(scenario)), rules_(scenario_.rules.size()) {
+    const auto varies = [&](const char* key) {
+        return std::ranges::any_of(axes, [&](const SweepAxis& axis) { return axis.key.starts_with(key); });
+    };
+    spreadsStarts_ =
+        varies("agents.count") && !varies("run.x0") && scenario_.agents.exist() &&
+        identical(scenario_.run.x0, spreadStarts(scenario_.agents.size(), scenario_.plant.states()));
     varied_.reserve(axes.size());
     for (const SweepAxis& axis : axes)
         varied_.push_back({BoundNumber(scenario_, axis.key), axis.changesLoop(), ruleOfKey(axis.key)});
@@ -45,11 +54,16 @@ void PointRunner::buildLoop() {
     loop_.reset();
     isUnstable_ = false;
     passes([this] {
-        Scenario bare = makeScenario(linearised(scenario_.plant), scenario_.K);
-        isUnstable_ = (bare.plant.B * bare.K).allFinite() && !stabilises(bare.plant, bare.K);
+        Scenario bare = loopPartOf(scenario_);
+        bare.plant = linearised(bare.plant);
+        if (bare.agents.exist())
+            validateShapes(bare);
+        const Feedback feedback = feedbackOf(bare);
+        isUnstable_ = (feedback.plant.B * feedback.K).allFinite() && !stabilises(feedback.plant, feedback.K);
         if (isUnstable_)
             return;
-        bare.Q = scenario_.Q;
+        if (spreadsStarts_)
+            scenario_.run.x0 = spreadStarts(bare.agents.size(), bare.plant.states());
         bare.rules.resize(scenario_.rules.size());
         bare.study = scenario_.study;
         bare.gate = scenario_.gate;
@@ -81,7 +95,8 @@ Sweep::Point PointRunner::moveTo(const std::array<double, 2>& values) {
         runIsValid_ = passes([this] {
             validate(scenario_.run, scenario_.plant, layoutOf(scenario_), scenario_.controller.isDynamic());
         });
-        isPushed_ = settings.sensor.isNoisy() || settings.observer.x0.size() > 0 ||
+        isPushed_ = settings.sensor.isNoisy() || !settings.setpoints.empty() ||
+                    settings.observer.x0.size() > 0 ||
                     std::any_of(settings.disturbances.begin(), settings.disturbances.end(),
                                 [](const Disturbance& disturbance) { return !disturbance.by.isZero(0); });
     }

@@ -48,6 +48,7 @@ private:
     bool isUnstable_ = false;
     bool runIsValid_ = true;
     bool isPushed_ = false;
+    bool spreadsStarts_ = false; ///< the agents' starts are the default, which follows their count
     std::pair<double, bool>
         premise_; ///< the step and whether the loop is ideal, on which a guarantee depends
     std::string fault_;

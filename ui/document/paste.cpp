@@ -150,6 +150,11 @@ QStringList fateOfTheRealLoop(const Scenario& old) {
     if (!run.kicks.empty() || !run.disturbances.empty() || run.sensor.isNoisy() ||
         old.plant.inputLimit.size() > 0)
         notes << "The old plant's kicks, disturbances, noise and input limit are gone.";
+    if (old.controller.form() != ControllerSettings::Form::Gain || old.controller.hold != Hold::ZeroOrder)
+        notes << "The controller is now u = −Kx with a zero-order hold.";
+    if (old.agents.exist() || !old.nodes.empty() || !run.setpoints.empty() ||
+        old.cost.Q.size() + old.cost.R.size() > 0)
+        notes << "The old plant's agents, nodes, setpoints and weights of J are gone.";
     if (!run.network.isPerfect())
         notes << "The link keeps its delay and loss.";
     return notes;

@@ -1,8 +1,12 @@
 #include "ui/export/data_tables.h"
 
 #include "core/base/input_error.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/reports/findings.h"
+#include "core/scenario/names.h"
+#include "core/sim/loop_model.h"
 #include "core/sim/signals.h"
+#include "core/study/monte_carlo.h"
 #include "core/sweep/sweep.h"
 #include "core/text/spelling.h"
 #include "core/text/table.h"
@@ -42,11 +46,28 @@ DataArray numberedColumns(const char* name, Index count) {
     return dataColumns(name, headers);
 }
 
-DataArray stateColumns(const char* name, const Scenario& scenario, const QString& suffix = {}) {
+DataArray stateColumns(const char* name, const Scenario& scenario, Index count, const QString& suffix = {}) {
     QStringList headers;
-    for (Index i = 0; i < scenario.plant.states(); ++i)
+    for (Index i = 0; i < count; ++i)
         headers << qt(stateName(scenario, i)).normalized(QString::NormalizationForm_KC) + suffix;
     return dataColumns(name, headers);
+}
+
+/// A vector of that state, such as its sample, with the steady state or the agents' anchor added.
+Vector absoluteOf(const Vector& scaled, LoopState state) {
+    state.x = scaled;
+    return state.absoluteState();
+}
+
+/// r. A trace has two samples where it changes, and their steady states tell them apart.
+Vector wantedOutput(const std::vector<SteadyState>& setpoints, double time, const LoopState& state,
+                    Index outputs) {
+    Vector wanted = Vector::Zero(outputs);
+    for (const SteadyState& setpoint : setpoints) {
+        if (setpoint.time < time || (setpoint.time == time && identical(setpoint.state, state.steadyState)))
+            wanted = setpoint.wanted;
+    }
+    return wanted;
 }
 
 DataArrays loopArrays(const Scenario& scenario, const Loop* loop) {
@@ -63,20 +84,30 @@ DataArrays loopArrays(const Scenario& scenario, const Loop* loop) {
     addMatrix("A", plant.A);
     addMatrix("B", plant.B);
     addMatrix("C", plant.C);
-    addMatrix("K", scenario.K);
+    const StateSpace system = realisation(scenario.controller, plant);
+    addMatrix("K", scenario.controller.isDynamic() ? Matrix() : scenario.K);
+    addMatrix("Ac", system.A);
+    addMatrix("Bc", system.B);
+    addMatrix("Cc", system.C);
+    addMatrix("Dc", system.D);
+    addMatrix("graph", scenario.agents.exist() ? adjacencyOf(scenario.agents) : Matrix());
+    addMatrix("offsets", scenario.agents.offsets);
+    addMatrix("cost_Q", scenario.cost.Q);
+    addMatrix("cost_R", scenario.cost.R);
     addMatrix("L", scenario.run.observer.L);
     addMatrix("Q", scenario.Q);
     addMatrix("P", loop != nullptr ? loop->P : Matrix());
     addVector("x0", scenario.run.x0);
     addVector("x_eq", plant.dynamics.xEq);
     addVector("u_eq", plant.dynamics.uEq);
+    const Index states = layoutOf(scenario).size();
     QStringList names;
-    for (Index i = 0; i < plant.states(); ++i)
+    for (Index i = 0; i < states; ++i)
         names << qt(stateName(scenario, i));
     arrays.push_back(textsArray("state_names", names));
     QStringList units;
-    for (const std::string& unit : scenario.stateUnits)
-        units << qt(plainText(unit));
+    for (Index i = 0; i < states && !scenario.stateUnits.empty(); ++i)
+        units << qt(plainText(stateUnit(scenario, i)));
     if (!units.isEmpty())
         arrays.push_back(textsArray("state_units", units));
     return arrays;
@@ -100,10 +131,16 @@ DataArrays samplesOfRule(const Results& results, size_t rule) {
     const RunSettings& settings = model.scenario.run;
     const bool isDisturbed = !settings.disturbances.empty();
     const bool isSensed = settings.sensor.isNoisy() || settings.observer.exists();
+    const Loop& loop = *model.loop;
+    const std::vector<SteadyState> setpoints = exogenousInputsOf(loop, settings).setpoints;
+    const bool hasOutput = loop.controller.isDynamic() || !settings.setpoints.empty();
+    const Matrix c = loop.plant.outputMatrix();
+    DataArray y = numberedColumns("y", c.rows()), r = numberedColumns("r", c.rows());
     DataArray time = dataColumn("time"), v = dataColumn("V"), logarithm = dataColumn("log10_V");
-    DataArray x = stateColumns("x", model.scenario), u = numberedColumns("u", model.loop->inputs());
+    DataArray x = stateColumns("x", model.scenario, loop.states()),
+              u = numberedColumns("u", model.loop->inputs());
     DataArray w = numberedColumns("w", model.loop->states());
-    DataArray sensed = stateColumns("x_sensor", model.scenario, " at the sensor");
+    DataArray sensed = stateColumns("x_sensor", model.scenario, loop.states(), " at the sensor");
     LoopState state;
     for (const Span chapter : results.live->chapters()) {
         const auto trace = results.live->trace(rule, chapter);
@@ -111,17 +148,24 @@ DataArrays samplesOfRule(const Results& results, size_t rule) {
         for (size_t i = chapter.from > 0 ? 1 : 0; i < trace->time.size(); ++i) {
             trace->load(i, state);
             time << trace->time[i];
-            x << state.trueState();
-            u << state.unscaled(appliedInput(*model.loop, state));
+            x << state.absoluteState();
+            const Vector input = state.unscaled(appliedInput(loop, state));
+            u << (state.steadyInput.size() > 0 ? Vector(input + state.steadyInput) : input);
+            if (hasOutput) {
+                y << Vector(c * state.absoluteState());
+                r << wantedOutput(setpoints, trace->time[i], state, c.rows());
+            }
             v << timesPowerOfTwo(state.x.dot(model.loop->P * state.x), 2 * state.exponent);
             logarithm << trace->log10V[i];
             if (isDisturbed)
                 w << Vector(pushes.col(static_cast<Index>(i)));
             if (isSensed)
-                sensed << state.unscaled(state.atSensor());
+                sensed << absoluteOf(state.atSensor(), state);
         }
     }
     DataArrays arrays{time, x, u, v, logarithm};
+    if (hasOutput)
+        arrays.insert(arrays.end(), {y, r});
     if (isDisturbed)
         arrays.push_back(w);
     if (isSensed)
@@ -133,16 +177,27 @@ DataArrays eventsOfRule(const Results& results, size_t rule) {
     const Scenario& scenario = results.live.model->scenario;
     const Run& run = results.live->runs()[rule];
     DataArray number = indexColumn("event"), time = dataColumn("time"), interval = dataColumn("interval");
-    DataArray sent = stateColumns("x", scenario);
+    const Loop& loop = *results.live.model->loop;
+    const bool sendsOutput = loop.controller.isDynamic();
+    DataArray sent =
+        sendsOutput ? numberedColumns("y", loop.signalCount()) : stateColumns("x", scenario, loop.states());
+    DataArray node = dataColumn("node", DataType::Whole);
+    const std::vector<double> intervals = intervalsOf(run);
     for (size_t i = 0; i < run.eventTimes.size(); ++i) {
         const LoopState& state = results.live->replay(rule).at(run.eventTimes[i]);
         number << static_cast<double>(i + 1);
         time << run.eventTimes[i];
-        interval << run.eventTimes[i] - (i == 0 ? 0 : run.eventTimes[i - 1]);
-        sent << state.unscaled(state.held);
+        interval << intervals[i];
+        const Vector sample = absoluteOf(state.held, state);
+        sent << (sendsOutput ? Vector(loop.plant.C * sample) : sample);
+        if (loop.hasSeveralNodes())
+            node << run.eventNodes[i] + 1;
     }
+    DataArrays arrays{number, time, interval, sent};
+    if (loop.hasSeveralNodes())
+        arrays.push_back(node);
     if (scenario.run.network.isPerfect())
-        return {number, time, interval, sent};
+        return arrays;
     static const QStringList fates{"arrives", "lost", "overtaken"};
     DataArray fate = dataColumn("fate", DataType::Text), arrival = dataColumn("arrival");
     DataArray retry = dataColumn("retry", DataType::Whole);
@@ -151,12 +206,16 @@ DataArrays eventsOfRule(const Results& results, size_t rule) {
         arrival << (packet.fate == Packet::Fate::Lost ? noValue : packet.arrival);
         retry << (packet.isRetry ? 1.0 : 0.0);
     }
-    return {number, time, interval, sent, fate, arrival, retry};
+    arrays.insert(arrays.end(), {fate, arrival, retry});
+    return arrays;
 }
 
 DataArrays studyOfRule(const Results& results, size_t rule) {
     const Scenario& scenario = results.study.model->scenario;
-    DataArray number = indexColumn("run"), start = stateColumns("start", scenario, "(0)");
+    const Loop& loop = *results.study.model->loop;
+    DataArray number = indexColumn("run"),
+              start = stateColumns("start", scenario, loop.layout().plants(), "(0)");
+    DataArray byNode = numberedColumns("node_events", std::ssize(loop.nodes));
     DataArray status = dataColumn("status", DataType::Text), end = dataColumn("end_time");
     DataArray events = dataColumn("events", DataType::Whole), cost = dataColumn("cost");
     DataArray total = dataColumn("total_cost"), lost = dataColumn("lost", DataType::Whole);
@@ -172,6 +231,8 @@ DataArrays studyOfRule(const Results& results, size_t rule) {
         cost << run.cost;
         total << run.cost + scenario.study.lambda * run.events;
         lost << run.lost;
+        for (const std::int32_t count : run.nodeEvents)
+            byNode << count;
         if (draws)
             seed << studyRunSeed(scenario, static_cast<std::int64_t>(index));
     });
@@ -180,6 +241,8 @@ DataArrays studyOfRule(const Results& results, size_t rule) {
         arrays.push_back(lost);
     if (draws)
         arrays.push_back(seed);
+    if (loop.hasSeveralNodes())
+        arrays.push_back(byNode);
     return arrays;
 }
 

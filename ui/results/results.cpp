@@ -88,8 +88,9 @@ Analysis analyse(const Model& model, int threads, const Job* job) {
     const auto poll = [job] { throwIfCancelled(job); };
     for (const RuleModel& rule : model.rules) {
         const std::optional<double> period = samplingPeriodOf(*model.loop, rule.rule, model.scenario.run);
-        analysis.delays.push_back(period ? std::optional(stableDelays(*model.loop, *period, poll))
-                                         : std::nullopt);
+        const bool isExact = period && model.loop->controller.hold == Hold::ZeroOrder;
+        analysis.delays.push_back(isExact ? std::optional(stableDelays(*model.loop, *period, poll))
+                                          : std::nullopt);
     }
     return analysis;
 }

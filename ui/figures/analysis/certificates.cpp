@@ -203,6 +203,11 @@ Figure intervalsFigure(const Results& results, const View& view) {
                      Axis::Scale::Log}}},
                   ruleLegend(model, true, false)};
     Plot& plot = figure.plots.front();
+    if (model.loop->hasSeveralNodes()) {
+        plot.y.range = {-1, 1};
+        plot.still.push_back(cornerNote("For one node only"));
+        return figure;
+    }
     for (const size_t rule : model.visibleRules())
         plot.still.push_back({Mark::Kind::Curve, profilePoints(results.analysis->intervals[rule]),
                               model.style(rule), model.rules[rule].name});

@@ -30,7 +30,8 @@ Points cobwebThrough(const std::vector<double>& angles) {
 /// What the drawn map leaves out, so that the cobweb may stray from it.
 QString angleMapCaveat(const Model& model, size_t rule) {
     const RuleModel& own = model.rules[rule];
-    if (!nonIdealitiesOf(model.scenario.plant, model.scenario.run).empty() || own.rule.deadband > 0)
+    if (!nonIdealitiesOf(model.scenario.plant, model.scenario.run).empty() || own.rule.deadband > 0 ||
+        model.loop->law)
         return ", ideal loop";
     if (own.trigger.memory == Trigger::Memory::Integrating)
         return ", from η = 0";
@@ -42,11 +43,11 @@ QString angleMapCaveat(const Model& model, size_t rule) {
 std::string whyNoAngleMap(const Scenario& scenario) {
     if (scenario.agents.exist() || scenario.nodes.size() > 1)
         return "The map of directions needs one node, whose event samples the whole state.";
-    if (scenario.plant.states() == 2)
+    if (layoutOf(scenario).size() == 2)
         return {};
-    return QString("The angle map is for plants of two states; this one has %1. The bifurcation figure is "
+    return QString("The angle map is for loops of two states; this one has %1. The bifurcation figure is "
                    "for any.")
-        .arg(scenario.plant.states())
+        .arg(layoutOf(scenario).size())
         .toStdString();
 }
 
@@ -57,7 +58,8 @@ Figure angleMapFigure(const Results& results, const View& view) {
     Figure figure{{{"Angle map", {"Angle at an event (°)", {0, 180}}, {"At the next (°)", {0, 180}}}}};
     Plot& plot = figure.plots.front();
     if (map.angles.empty()) {
-        plot.still.push_back(cornerNote("For two states only"));
+        plot.still.push_back(
+            cornerNote(model.loop->hasSeveralNodes() ? "For one node only" : "For two states only"));
         return figure;
     }
     Points curve;
