@@ -24,7 +24,7 @@ Report runCode(const Arguments& arguments) {
     if (!header.works)
         report.remarks << header.trial;
     report.table.rows.append({QString("Wrote rule %1 (").arg(number) + qt(ruleName(reading.scenario, rule)) +
-                              ") and the gain to " + arguments.output + '.'});
+                              ") and " + header.controller + " to " + arguments.output + '.'});
     if (header.works)
         report.table.rows.append({header.trial});
     return report;

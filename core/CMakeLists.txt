@@ -120,8 +120,8 @@ halfspace_add_layer(halfspace_reports
         reports/analysis_report.cpp reports/commands.cpp reports/findings.cpp reports/judgement.cpp
         reports/paper_table.cpp reports/plant_caveats.cpp reports/pole_groups.cpp reports/reports.cpp
         reports/settings_words.cpp reports/sweep_report.cpp
-        codegen/c_condition.cpp codegen/c_header.cpp codegen/c_program.cpp codegen/c_rule.cpp
-        codegen/c_text.cpp
+        codegen/c_condition.cpp codegen/c_controller.cpp codegen/c_header.cpp codegen/c_program.cpp
+        codegen/c_rule.cpp codegen/c_text.cpp
     PUBLIC halfspace_files
     PRECOMPILE <QStringList> <QJsonObject>)
 

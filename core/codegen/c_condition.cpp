@@ -3,8 +3,10 @@
 #include "core/base/input_error.h"
 #include "core/words/wording.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <map>
 
 namespace halfspace::code {
@@ -52,45 +54,51 @@ static inline halfspace_real halfspace_root(halfspace_real a) {
 }
 )";
 
-/// Writes each step that the margin depends on as a named value, or in place if it is short.
-class ConditionWriter {
-public:
-    ConditionWriter(const formula::Tape& tape, const std::string& typed, const std::string& key, Index states,
-                    Numbers& numbers)
-        : tape_(tape), typed_(typed), key_(key), states_(states), numbers_(numbers),
-          texts_(tape.steps.size()) {}
+constexpr auto libraryInC = R"(
+#include <math.h>
+#define HALFSPACE_MATH(name, a) \
+    (HALFSPACE_IS_SINGLE ? (halfspace_real)name##f((float)(a)) : (halfspace_real)name((double)(a)))
+)";
 
-    ConditionCode write() {
+/// Writes each step that the outputs depend on as a named value, or in place if it is short.
+class FormulaWriter {
+public:
+    /// `state` is the array of the tape's first inputs. `refuse` hears of each call of the library.
+    FormulaWriter(const formula::Tape& tape, QString state, Index states,
+                  std::function<void(const std::string&)> refuse, Numbers& numbers)
+        : tape_(tape), state_(std::move(state)), states_(states), refuse_(std::move(refuse)),
+          numbers_(numbers), texts_(tape.steps.size()) {}
+
+    /// `statement` puts an output to use.
+    FormulaCode write(const std::function<QString(size_t, const QString&)>& statement) {
         const std::vector<bool> needed = neededSteps();
-        const auto last = static_cast<size_t>(tape_.outputs[0]);
-        for (size_t number = 0; number < last; ++number) {
+        const auto last = static_cast<size_t>(std::ranges::max(tape_.outputs));
+        for (size_t number = 0; number <= last; ++number) {
             if (needed[number])
-                texts_[number] =
-                    isShort(tape_.steps[number]) ? expression(number) : named(expression(number));
+                texts_[number] = isShort(tape_.steps[number]) || number == last ? expression(number)
+                                                                                : named(expression(number));
         }
-        const QString margin = expression(last);
+        for (size_t i = 0; i < tape_.outputs.size(); ++i)
+            body_ += statement(i, texts_[tape_.outputs[i]]);
         for (const auto& helper : helpers_)
-            code_.functions += helper.second;
-        code_.functions +=
-            "\n/* One side of the condition less the other: positive while the rule is silent. */\n"
-            "static inline halfspace_real halfspace_margin(const halfspace_rule *rule, const halfspace_real "
-            "x[],\n"
-            "                                              const halfspace_real e[]) {\n" +
-            body_ + "    (void)rule, (void)x, (void)e;\n    return " + margin + ";\n}\n";
+            code_.helpers << helper.second;
+        code_.body = body_;
         return code_;
     }
 
 private:
     std::vector<bool> neededSteps() const {
         std::vector<bool> needed(tape_.steps.size());
-        needed[tape_.outputs[0]] = true;
-        for (int number = tape_.outputs[0]; number >= 0; --number) {
+        for (const int output : tape_.outputs)
+            needed[output] = true;
+        for (int number = std::ranges::max(tape_.outputs); number >= 0; --number) {
             const Step& step = tape_.steps[number];
             if (!needed[number])
                 continue;
             if (step.op == Step::Op::Chain)
-                refuse(nameOf(step.function));
-            for (const int operand : {step.a, step.b}) {
+                refuse_(nameOf(step.function));
+            for (const int operand :
+                 {step.a, step.op == Step::Op::Chain ? -1 : step.b}) { // a chain's b is its slope
                 if (operand >= 0)
                     needed[operand] = true;
             }
@@ -113,12 +121,16 @@ private:
         return names[static_cast<size_t>(function)];
     }
 
-    [[noreturn]] void refuse(const std::string& what) const {
-        throw InputError(
-            "The custom rule cannot be written as C: its condition, " + typed_ + ", needs " + what +
-                ", and the header calls no library. It can hold arithmetic, abs, min, max, sign, "
-                "sqrt, norm and whole or half powers.",
-            {key_});
+    QString fromLibrary(formula::Smooth function, const QString& argument) {
+        static constexpr std::array names{"exp", "log", "sin", "cos", "sinh", "cosh", "tanh", "atan", "asin"};
+        return call("HALFSPACE_MATH", libraryInC, names[static_cast<size_t>(function)] + (", " + argument));
+    }
+
+    /// A centred step is zero at the operating point.
+    QString lessOffset(const QString& value, const Step& step) {
+        return step.offset == 0
+                   ? value
+                   : value + (step.offset < 0 ? " + " : " - ") + numbers_.literal(std::abs(step.offset));
     }
 
     bool isShort(const Step& step) const {
@@ -149,7 +161,9 @@ private:
         case Step::Op::Product:
             return texts_[step.a] + " * " + texts_[step.b];
         case Step::Op::Power:
-            return power(sum({{step.a, 1.0}}, step.shift), step.exponent);
+            return lessOffset(power(sum({{step.a, 1.0}}, step.shift), step.exponent), step);
+        case Step::Op::Chain:
+            return lessOffset(fromLibrary(step.function, sum({{step.a, 1.0}}, step.shift)), step);
         case Step::Op::Maximum:
             return call("halfspace_max", maximumInC, texts_[step.a] + ", " + texts_[step.b]);
         default:
@@ -167,8 +181,10 @@ private:
             body_ += "    /* Never a rounding error short of its whole number of steps. */\n";
             return named("(halfspace_real)rule->steps * HALFSPACE_STEP * (1 + 2 * HALFSPACE_EPSILON)", "tau");
         }
-        static constexpr std::array patterns{"x[%1]", "e[%1]", "(x[%1] - e[%1])"};
-        return QString(patterns[static_cast<size_t>(number / states_)]).arg(number % states_);
+        if (number < states_)
+            return state_ + QString("[%1]").arg(number);
+        static constexpr std::array patterns{"e[%1]", "(x[%1] - e[%1])"};
+        return QString(patterns[static_cast<size_t>(number / states_ - 1)]).arg(number % states_);
     }
 
     QString sum(const std::vector<formula::Term>& terms, double constant) {
@@ -193,8 +209,11 @@ private:
 
     QString power(QString base, double exponent) {
         double whole = std::abs(exponent);
-        if (2 * whole != std::floor(2 * whole) || whole > greatestExponentInC)
-            refuse("the power " + pretty(exponent));
+        if (2 * whole != std::floor(2 * whole) || whole > greatestExponentInC) {
+            refuse_("the power " + pretty(exponent));
+            return fromLibrary(formula::Smooth::Exp,
+                               numbers_.literal(exponent) + " * " + fromLibrary(formula::Smooth::Log, base));
+        }
         if (whole != std::floor(whole)) {
             base = call("halfspace_root", rootInC, base);
             whole *= 2;
@@ -205,22 +224,44 @@ private:
     }
 
     const formula::Tape& tape_;
-    const std::string& typed_;
-    const std::string& key_;
+    QString state_;
     Index states_;
+    std::function<void(const std::string&)> refuse_;
     Numbers& numbers_;
     std::vector<QString> texts_; ///< by step: what stands for it in later ones
     std::map<QString, const char*> helpers_;
     QString body_;
     int values_ = 0;
-    ConditionCode code_;
+    FormulaCode code_;
 };
 
 } // namespace
 
-ConditionCode conditionCode(const formula::Tape& tape, const std::string& typed, const std::string& key,
-                            Index states, Numbers& numbers) {
-    return ConditionWriter(tape, typed, key, states, numbers).write();
+FormulaCode conditionCode(const Loop& loop, const formula::Tape& tape, const std::string& typed,
+                          const std::string& key, Numbers& numbers) {
+    const auto refuse = [&](const std::string& what) {
+        if (!loop.law)
+            throw InputError(
+                "The custom rule cannot be written as C: its condition, " + typed + ", needs " + what +
+                    ", and the header calls no library. It can hold arithmetic, abs, min, max, sign, "
+                    "sqrt, norm and whole or half powers.",
+                {key});
+    };
+    return FormulaWriter(tape, "x", loop.signalCount(), refuse, numbers)
+        .write([](size_t, const QString& margin) {
+            return "    (void)rule, (void)x, (void)e;\n    return " + margin + ";\n";
+        });
+}
+
+FormulaCode lawCode(const Loop& loop, Numbers& numbers) {
+    const auto allow = [](const std::string&) {};
+    FormulaCode code = FormulaWriter(*loop.law, "sent", loop.states(), allow, numbers)
+                           .write([](size_t i, const QString& input) {
+                               return QString("    u[%1] = ").arg(i) + input + ";\n";
+                           });
+    if (!code.body.contains("sent["))
+        code.body += "    (void)sent;\n";
+    return code;
 }
 
 } // namespace halfspace::code

@@ -1,6 +1,7 @@
 #include "core/codegen/c_header.h"
 
 #include "core/base/input_error.h"
+#include "core/codegen/c_controller.h"
 #include "core/codegen/c_program.h"
 #include "core/codegen/c_text.h"
 #include "core/model/sampling_period.h"
@@ -37,6 +38,33 @@ And at the actuator, whenever a state arrives:
     halfspace_control(arrived, u);   // apply u, and hold it until the next arrives
 )";
 
+constexpr auto usageWithController = R"(Use, at the sensor:
+
+    #define HALFSPACE_REAL float     // leave this out for double
+    #include "rule.h"                // this file
+
+    static halfspace_rule rule;
+    halfspace_real y[HALFSPACE_STATES], r[HALFSPACE_STATES];
+
+    read_output(y);                  // once, at t = 0
+    halfspace_start(&rule, y);
+    transmit(y);
+
+    halfspace_set(&rule, r);         // whenever the setpoint changes; it is 0 at first
+
+    read_output(y);                  // every HALFSPACE_STEP seconds, from a timer
+    if (halfspace_check(&rule, y))
+        transmit(y);
+
+And at the actuator:
+
+    static halfspace_controller controller;
+    halfspace_real u[HALFSPACE_INPUTS];
+
+    halfspace_reset(&controller);                   // once
+    halfspace_control(&controller, r, arrived, u);  // every HALFSPACE_STEP seconds; apply u
+)";
+
 constexpr auto licenceOfCHeader = "You may use, change and pass on this file freely, for any purpose. "
                                   "Halfspace's licence, the GPL, does not "
                                   "apply to it. It comes with no warranty.";
@@ -55,7 +83,7 @@ QString listInAscii(const Vector& values) {
 /// Runs the scenario with the header's checks, over as much of its horizon as takes a moment.
 void tryChecks(const Loop& loop, const Scenario& scenario, size_t index, CHeader& header) {
     const Rule& rule = scenario.rules[index];
-    RunSettings settings = scenario.run;
+    RunSettings settings = timedBy(rule.check, scenario.run);
     if (settings.timing == Timing::Continuous)
         settings.timing = Timing::Sampled;
     const double mostSteps = std::floor(std::min(2e5, 2e7 / static_cast<double>(loop.P.size())));
@@ -85,9 +113,16 @@ void tryChecks(const Loop& loop, const Scenario& scenario, size_t index, CHeader
         header.trial = "WARNING: the header sends every " + secondsInAscii(*period) +
                        ", and the linear model is not stable at that period.";
     }
+    if (header.works && loop.controller.isDynamic() && !code::isStableInSteps(loop, settings.step)) {
+        header.works = false;
+        header.trial = "WARNING: the header's controller acts every " + secondsInAscii(settings.step) +
+                       ", and the linear model is not stable at that step.";
+    }
 }
 
 QString timingNote(const Scenario& scenario, size_t rule) {
+    if (scenario.rules[rule].check)
+        return {};
     const QString step = secondsInAscii(scenario.run.step);
     if (scenario.run.timing == Timing::Euler)
         return "The scenario moves the plant by forward Euler. A real plant flows, as with run.timing = "
@@ -108,6 +143,8 @@ QString simulatedOnlyNote(const LoopModel& model) {
     const std::initializer_list<std::pair<bool, const char*>> parts{
         {channel.delay > 0 || channel.jitter > 0, "the link's delay"},
         {channel.losesPackets(), "lost packets"},
+        {channel.airtime > 0, "the airtime"},
+        {!model.exogenous.setpoints.empty(), "the setpoints' times and values"},
         {!model.exogenous.disturbances.empty(), "disturbances"},
         {!model.exogenous.kicks.empty(), "kicks"},
         {model.sensor.isNoisy(), "sensor noise"},
@@ -126,8 +163,15 @@ QStringList notesOnLoop(const LoopModel& model) {
     if (model.channel.retry)
         notes << "network.retry is not in the header, which never learns of a loss. Sending again is left to "
                  "your link.";
+    const Loop& loop = *model.design;
+    if (loop.compensator.states() > 0)
+        notes << "The controller's state is exact at each step, but the header holds u for a step, where "
+                 "Halfspace lets it flow. So the events can differ, the less so the shorter the step.";
     const Dynamics& dynamics = model.formulas;
-    if (!dynamics.xEq.isZero(0))
+    if (loop.controller.isDynamic() && !dynamics.xEq.isZero(0))
+        notes << "y and r are deviations from the operating point: subtract C x_eq = " +
+                     listInAscii(loop.ownPlant().outputMatrix() * dynamics.xEq) + " from them.";
+    else if (!dynamics.xEq.isZero(0))
         notes << "x is the deviation from the operating point: subtract x_eq = " + listInAscii(dynamics.xEq) +
                      " from what you measure.";
     if (!dynamics.uEq.isZero(0))
@@ -137,6 +181,9 @@ QStringList notesOnLoop(const LoopModel& model) {
 }
 
 QString entriesOfState(const Scenario& scenario) {
+    if (scenario.controller.isDynamic())
+        return "Here x stands for the measured output y, and HALFSPACE_STATES counts its entries. All must "
+               "be finite.";
     QStringList entries;
     for (size_t i = 0; i < static_cast<size_t>(scenario.plant.states()); ++i) {
         const auto given = [i](const std::vector<std::string>& texts) {
@@ -153,9 +200,9 @@ QString entriesOfState(const Scenario& scenario) {
 QString openingComment(const Scenario& scenario, size_t rule, const code::Program& program,
                        const CHeader& header) {
     const QString title = scenario.title.empty() ? QString() : " of \"" + qt(scenario.title).left(200) + '"';
-    QStringList text{QString("Rule %1 (").arg(rule + 1) + qt(ruleName(scenario, rule)).left(200) +
-                         ") and the gain" + title +
-                         ", written by Halfspace. Plain C99, with no allocation and no library call.",
+    QStringList text{QString("Rule %1 (").arg(rule + 1) + qt(ruleName(scenario, rule)).left(200) + ") and " +
+                         header.controller + title + ", written by Halfspace. Plain C99, with no allocation" +
+                         (program.text.contains("<math.h>") ? "." : " and no library call."),
                      "",
                      "With tk the time of the last transmission and e = x - x(tk), the " +
                          qt(scenario.rules[rule].kind) + " rule sends x when",
@@ -165,7 +212,11 @@ QString openingComment(const Scenario& scenario, size_t rule, const code::Progra
     text << "";
     if (!program.limits.isEmpty())
         text << program.limits.join(' ') << "";
-    text << entriesOfState(scenario) << "" << QString(usageOfCHeader).split('\n') << "- " + header.trial;
+    for (size_t i = 0; i < scenario.controller.law.size(); ++i)
+        text << QString("The law is u%1 = ").arg(i + 1) + qt(scenario.controller.law[i]) << "";
+    text << entriesOfState(scenario) << ""
+         << QString(scenario.controller.isDynamic() ? usageWithController : usageOfCHeader).split('\n')
+         << "- " + header.trial;
     for (const QString& note : header.notes)
         text << "- " + note;
     text << "- No certificate is claimed for this code. Halfspace's certificates assume the ideal linear "
@@ -173,6 +224,32 @@ QString openingComment(const Scenario& scenario, size_t rule, const code::Progra
             "and a rule that acts at the exact instant."
          << "" << licenceOfCHeader;
     return code::blockComment(text);
+}
+
+void refuseWhatCLacks(const LoopModel& model, const std::string& ruleKey) {
+    const Loop& loop = *model.design;
+    const auto refuseIf = [](bool isThere, const std::string& what, const std::string& why,
+                             const std::string& key) {
+        if (isThere)
+            throw InputError(what + " cannot be written as C: " + why + ".", {key});
+    };
+    refuseIf(loop.hasAgents(), "Agents", "the header has one sensor and one actuator", "agents.graph");
+    refuseIf(loop.hasSeveralNodes(), "Several nodes", "the header has one sensor", "sensor.nodes");
+    refuseIf(model.sensor.observer.exists(), "The observer",
+             "the header takes the state, not y. Without observer.L you get the rule and the gain, to give "
+             "an estimate of your own to",
+             "observer.L");
+    refuseIf(model.hold == Hold::Model, "A model hold", "the header holds the last sample",
+             "controller.hold");
+    refuseIf(model.channel.onLoss == Network::OnLoss::Zero, "Zeroing the input on a loss",
+             "the header never learns of a loss", "network.on_loss");
+    refuseIf(!model.exogenous.setpoints.empty() && !loop.controller.isDynamic(),
+             "A setpoint under state feedback",
+             "the header has u = -Kx. Without it, you can pass x - x_r and add u_r yourself", "setpoint.1");
+    refuseIf(model.nodes.trigger.isSelfTriggered, "Self-triggering",
+             "the header checks at every step, and predicts nothing", ruleKey + ".self_triggered");
+    refuseIf(model.nodes.trigger.memory == Trigger::Memory::Typed, "A typed eta",
+             "the header does not integrate eta_rate", ruleKey + ".eta_rate");
 }
 
 } // namespace
@@ -184,13 +261,11 @@ CHeader makeCHeader(const Scenario& scenario, size_t rule) {
     LoopModel model = describeLoop(loop, makeTrigger(loop, scenario.rules[rule]), scenario.run);
     if (!model.nodes.schedule.isOnGrid())
         model.nodes.schedule.check = scenario.run.step;
-    if (model.sensor.observer.exists())
-        throw InputError("The observer cannot be written as C: the header takes the state, not y. Without "
-                         "observer.L you get the rule and the gain, to give an estimate of your own to.",
-                         {"observer.L"});
-    const code::Program program =
-        code::programOf(model, scenario.rules[rule], "rule." + std::to_string(rule + 1));
+    const std::string key = "rule." + std::to_string(rule + 1);
+    refuseWhatCLacks(model, key);
+    const code::Program program = code::programOf(model, scenario.rules[rule], key);
     CHeader header;
+    header.controller = loop.controller.isDynamic() ? "the controller" : loop.law ? "the law" : "the gain";
     header.notes = QStringList{timingNote(scenario, rule)} + notesOnLoop(model) + program.notes;
     header.notes.removeAll(QString());
     tryChecks(loop, scenario, rule, header);

@@ -2,7 +2,9 @@
 
 #include "core/base/assertion.h"
 #include "core/base/input_error.h"
+#include "core/codegen/c_controller.h"
 #include "core/codegen/c_rule.h"
+#include "core/linalg/linear_algebra.h"
 #include "core/text/table.h"
 #include "core/words/wording.h"
 
@@ -58,7 +60,7 @@ static inline int halfspace_measure(halfspace_rule *rule, const halfspace_real x
     for (;;) {
         halfspace_real size, factor;
         for (int i = 0; i < HALFSPACE_STATES; ++i) {
-            s[i] = rule->scale * x[i];
+            s[i] = rule->scale * %3;
             e[i] = rule->scale * (x[i] - rule->sent[i]);
         }
         size = halfspace_square(s) + halfspace_square(e)%1;
@@ -101,24 +103,26 @@ static inline int halfspace_check(halfspace_rule *rule, const halfspace_real x[]
 }
 )";
 
-constexpr auto controlInC = R"(
-/* The input for the newest state that has arrived. The two arrays must not overlap. */
-static inline void halfspace_control(const halfspace_real sent[], halfspace_real u[]) {
-    for (int i = 0; i < HALFSPACE_INPUTS; ++i) {
-        halfspace_real sum = 0;
+constexpr auto setpointInC = R"(
+/* Call when the setpoint changes, before that step's check. The rule sees y less its steady value. */
+static inline void halfspace_set(halfspace_rule *rule, const halfspace_real r[]) {
+    for (int i = 0; i < HALFSPACE_STATES; ++i) {
+        rule->steady[i] = 0;
         for (int j = 0; j < HALFSPACE_STATES; ++j)
-            sum -= halfspace_K[i][j] * sent[j];
-%1        u[i] = sum;
+            rule->steady[i] += halfspace_steady[i][j] * r[j];
     }
 }
-
-#endif
 )";
 
-constexpr auto clippingInC = R"(        if (sum > halfspace_limit[i][0])
-            sum = halfspace_limit[i][0];
-        if (sum < -halfspace_limit[i][0])
-            sum = -halfspace_limit[i][0];
+constexpr auto noSetpointInC =
+    R"(    volatile halfspace_real *steady = rule->steady; /* so that no compiler calls memset */
+    for (int i = 0; i < HALFSPACE_STATES; ++i)
+        steady[i] = 0;
+)";
+
+constexpr auto deviationInC = R"(    halfspace_real s[HALFSPACE_STATES], e[HALFSPACE_STATES];
+    for (int i = 0; i < HALFSPACE_STATES; ++i)
+        s[i] = x[i] - rule->steady[i];
 )";
 
 class ProgramWriter {
@@ -127,7 +131,12 @@ public:
         : model_(model), trigger_(model.nodes.trigger), grid_(model.nodes.schedule.grid()), key_(key + '.') {
         HALFSPACE_ASSERT(model.nodes.schedule.isOnGrid());
         numbers_.define("HALFSPACE_STEP", grid_.step, "The time between checks, in s");
-        numbers_.table("halfspace_K", model.controller.gain, "u = -K sent");
+        const Loop& loop = *model.design;
+        if (hasSetpoint())
+            numbers_.table("halfspace_steady", -loop.plant.C * solve(loop.closedLoop, loop.minimal().plant.B),
+                           "The steady y is this times r");
+        else if (!loop.law)
+            numbers_.table("halfspace_K", model.controller.gain, "u = -K sent");
         rule_ = ruleCode(model, rule, key, numbers_);
     }
 
@@ -135,15 +144,23 @@ public:
         program_.equation = rule_.equation;
         program_.notes = rule_.notes;
         const QString decision = decisionWithinLimits();
-        const QString control = QString(controlInC).arg(clipping());
-        const QString functions = (measures() ? squareInC + measure() : QString()) + rule_.functions +
-                                  QString(holdInC).arg(afterSending(), start(), check(decision)) + control;
-        program_.text = QString(openingInC).arg(model_.states()).arg(model_.controller.gain.rows()) +
-                        numbers_.constants() + counts_ + ranges(functions) + stateType() + functions;
+        QString functions = (measures() ? squareInC + measure() : QString()) + rule_.functions +
+                            QString(holdInC).arg(afterSending(), start(), check(decision)) +
+                            (hasSetpoint() ? setpointInC : "");
+        functions += controllerCode(model_, functions, numbers_);
+        if (model_.controller.limit.size() > 0)
+            program_.limits << "halfspace_control() clips the inputs to their limits.";
+        if (functions.contains("<math.h>"))
+            program_.notes
+                << "The header needs <math.h> for its formulas, so link with the maths library (-lm).";
+        program_.text =
+            QString(openingInC).arg(model_.design->signalCount()).arg(model_.controller.gain.rows()) +
+            numbers_.constants() + counts_ + ranges(functions) + stateType() + functions + "\n#endif\n";
         return program_;
     }
 
 private:
+    bool hasSetpoint() const { return model_.design->controller.isDynamic(); }
     bool measures() const { return !trigger_.period || trigger_.deadband > 0; }
     bool scales() const { return measures() && rule_.isHomogeneous; }
     bool counts() const { return rule_.countsSteps || !counts_.isEmpty(); }
@@ -153,7 +170,8 @@ private:
         const std::int64_t steps = model_.nodes.schedule.checksIn(seconds);
         if (steps > mostStepsInC)
             throw InputError(key + " is " + pretty(seconds / grid_.step) +
-                                 " times run.step, and the header counts only to 2³² − 1.",
+                                 (trigger_.check ? " times check" : " times run.step") +
+                                 ", and the header counts only to 2³² − 1.",
                              {key_ + key});
         QString rounded = qt(typable(grid_.time(steps), 12)) + " s";
         if (grid_.atOrBefore(seconds) != steps)
@@ -199,22 +217,14 @@ private:
         return text;
     }
 
-    QString clipping() {
-        const Vector& limit = model_.controller.limit;
-        if (limit.size() == 0)
-            return {};
-        numbers_.table("halfspace_limit", limit, "Each input is clipped to plus or minus its limit");
-        program_.limits << "halfspace_control() clips the inputs to their limits.";
-        return clippingInC;
-    }
-
     QString measure() const {
         if (!scales())
             return plainMeasureInC;
         const bool integrates = trigger_.memory == Trigger::Memory::Integrating; // η can outlast the state
         return QString(scaledMeasureInC)
             .arg(integrates ? " + (rule->eta < 0 ? -rule->eta : rule->eta)" : "",
-                 rule_.hasEta ? "        rule->eta *= factor * factor;\n" : "");
+                 rule_.hasEta ? "        rule->eta *= factor * factor;\n" : "",
+                 hasSetpoint() ? "(x[i] - rule->steady[i])" : "x[i]");
     }
 
     QString afterSending() const {
@@ -227,7 +237,7 @@ private:
     }
 
     QString start() const {
-        return QString(scales() ? "    rule->scale = 1;\n" : "") +
+        return QString(hasSetpoint() ? noSetpointInC : "") + (scales() ? "    rule->scale = 1;\n" : "") +
                (rule_.hasEta ? "    rule->eta = 0;\n" : "") + rule_.start;
     }
 
@@ -237,8 +247,11 @@ private:
             text = "    halfspace_real s[HALFSPACE_STATES], e[HALFSPACE_STATES];\n"
                    "    const int moving = halfspace_measure(rule, x, s, e);\n";
         else if (measures())
-            text = "    const halfspace_real *s = x;\n    halfspace_real e[HALFSPACE_STATES];\n"
-                   "    const int moving = halfspace_measure(rule, x, e);\n";
+            text =
+                QString(hasSetpoint()
+                            ? deviationInC
+                            : "    const halfspace_real *s = x;\n    halfspace_real e[HALFSPACE_STATES];\n") +
+                "    const int moving = halfspace_measure(rule, x, e);\n";
         if (counts())
             text += "    if (rule->steps < HALFSPACE_MOST_COUNT)\n        ++rule->steps;\n";
         text += decision + "    if (send)\n        halfspace_hold(rule, x);\n";
@@ -246,7 +259,8 @@ private:
     }
 
     QString ranges(const QString& functions) {
-        QString text = measures() || numbers_.needDouble() ? rangeInC : "";
+        QString text =
+            functions.contains("HALFSPACE_IS_SINGLE") || measures() || numbers_.needDouble() ? rangeInC : "";
         if (functions.contains("HALFSPACE_EPSILON"))
             text += epsilonInC;
         if (functions.contains("HALFSPACE_MOST_COUNT"))
@@ -261,6 +275,9 @@ private:
     QString stateType() const {
         return QString("\ntypedef struct halfspace_rule {\n"
                        "    halfspace_real sent[HALFSPACE_STATES]; /* x(tk) */\n") +
+               (hasSetpoint()
+                    ? "    halfspace_real steady[HALFSPACE_STATES]; /* of y, under the setpoint */\n"
+                    : "") +
                (scales() ? "    halfspace_real scale; /* a power of two; see halfspace_measure() */\n" : "") +
                rule_.fields + (counts() ? "    unsigned long steps;  /* since tk */\n" : "") +
                "} halfspace_rule;\n";

@@ -2,6 +2,7 @@
 
 #include "core/base/input_error.h"
 #include "core/codegen/c_condition.h"
+#include "core/formula/series/source.h"
 #include "core/sim/grid/fixed_step.h"
 #include "core/text/table.h"
 #include "core/trigger/condition.h"
@@ -56,6 +57,44 @@ constexpr auto directionalMarginInC = "    const halfspace_real g =\n"
 
 constexpr auto lyapunovMeaning = "V = x' P x, with (A - B K)' P + P (A - B K) = -Q";
 
+constexpr auto marginInC = R"(
+/* One side of the condition less the other: positive while the rule is silent. */
+static inline halfspace_real halfspace_margin(const halfspace_rule *rule, const halfspace_real x[],
+                                              const halfspace_real e[]) {
+%1}
+)";
+
+QString matrixInAscii(const Matrix& m) {
+    QStringList rows;
+    for (Index i = 0; i < m.rows(); ++i) {
+        QStringList entries;
+        for (const double entry : m.row(i))
+            entries << qt(typable(entry));
+        rows << entries.join(' ');
+    }
+    return m.size() == 1 ? rows[0] : '[' + rows.join("; ") + ']';
+}
+
+/// The first of V and the inputs that a formula names; empty if there is none.
+std::string nameBeyondOutput(const formula::Node& node) {
+    const std::string stem = node.text.substr(0, node.text.find_last_not_of("0123456789") + 1);
+    if (node.kind == formula::Node::Kind::Name && (node.text == "V" || stem == "u" || stem == "u_fresh"))
+        return node.text;
+    for (const formula::Node& child : node.children) {
+        if (std::string name = nameBeyondOutput(child); !name.empty())
+            return name;
+    }
+    return {};
+}
+
+/// A loop under a dynamic controller as its sensor sees it, with y for the state.
+Loop seenThroughOutput(Loop loop) {
+    const Index outputs = loop.signalCount();
+    loop.plant = {Matrix::Zero(outputs, outputs), Matrix::Zero(outputs, loop.inputs()),
+                  Matrix::Identity(outputs, outputs)};
+    return loop;
+}
+
 class RuleWriter {
 public:
     RuleWriter(const LoopModel& model, const Rule& rule, std::string key, Numbers& numbers)
@@ -63,7 +102,11 @@ public:
           trigger_(model.nodes.trigger), key_(std::move(key)), numbers_(numbers) {}
 
     RuleCode write() {
-        if (rule_.kind == "directional")
+        if (loop_.controller.isDynamic())
+            requireOutputSuffices();
+        if (!trigger_.when.empty())
+            typed();
+        else if (rule_.kind == "directional")
             directional();
         else if (rule_.kind == "isotropic")
             isotropic();
@@ -71,8 +114,7 @@ public:
             envelope();
         else if (rule_.kind == "dynamic")
             dynamic();
-        else if (rule_.kind == "custom")
-            typed();
+
         else if (trigger_.period)
             code_.equation << "t - tk >= period" << valuesOf({"period"}) + " s";
         else
@@ -82,6 +124,23 @@ public:
     }
 
 private:
+    void requireOutputSuffices() const {
+        const std::string cannot = "Under a dynamic controller the header's sensor has only y, but ";
+        if (rule_.on == Watched::Input)
+            throw InputError(cannot + "a rule on the input needs the controller's state too.",
+                             {key_ + ".on"});
+        if (trigger_.when.empty() && !trigger_.period && rule_.kind != "isotropic")
+            throw InputError(cannot + "the " + rule_.kind +
+                                 " rule needs the whole state of plant and controller. An isotropic, "
+                                 "periodic or typed rule can be written as C.",
+                             {key_ + ".kind"});
+        if (trigger_.when.empty())
+            return;
+        const formula::Source source(trigger_.when, "The condition", {key_ + ".when"});
+        if (const std::string name = nameBeyondOutput(source.root()); !name.empty())
+            throw InputError(cannot + "the condition needs " + name + ".", {key_ + ".when"});
+    }
+
     QString valuesOf(const std::vector<std::string>& keys) const {
         QStringList values;
         for (const std::string& key : keys)
@@ -114,7 +173,7 @@ private:
         numbers_.mustHold(sigma * sigma);
         QString square = "halfspace_square";
         QString factor;
-        if (trigger_.watched.size() > 0) {
+        if (trigger_.watched.size() > 0 && !loop_.controller.isDynamic()) { // or else x is y already
             const QString name = rule_.on == Watched::Input ? "K" : "C";
             if (rule_.on == Watched::Output) {
                 numbers_.table("halfspace_C", trigger_.watched, "y = C x");
@@ -206,15 +265,18 @@ private:
 
     void typed() {
         const std::string key = key_ + ".when";
-        const Condition condition(loop_, trigger_, {}, key_);
+        const Loop seen = loop_.controller.isDynamic() ? seenThroughOutput(loop_) : loop_;
+        const Condition condition(seen, trigger_, {}, key_);
         const formula::Tape& tape = condition.tape();
-        const ConditionCode written = conditionCode(tape, trigger_.when, key, loop_.states(), numbers_);
+        const FormulaCode written = conditionCode(loop_, tape, trigger_.when, key, numbers_);
         code_.equation << qt(trigger_.when) << valuesOf({"sigma"});
+        for (const auto& [name, parameter] : trigger_.parameters)
+            code_.equation << qt(name) + " = " + matrixInAscii(parameter.value);
         code_.notes
             << "Where the condition has no value, as for the root of a negative number, the header sends; "
                "Halfspace's run stops there.";
         code_.isHomogeneous = !std::isnan(condition.homogeneity());
-        code_.functions = written.functions;
+        code_.functions = written.helpers.join(QString()) + QString(marginInC).arg(written.body);
         code_.countsSteps = written.usesTau;
         if (written.usesTime) {
             code_.fields = "    unsigned long age;    /* steps since the start */\n";

@@ -46,6 +46,8 @@ Verdict onTruePlant(Verdict ofModel, const Loop& loop, const Scenario& scenario,
     Verdict verdict = std::move(ofModel);
     const Plant& plant = loop.plant;
     std::vector<std::string> uncovered = nonIdealitiesOf(plant, scenario.run);
+    if (loop.law)
+        uncovered.emplace_back("the control law");
     for (const std::string& name : nonIdealitiesOf(gatedRule(scenario)))
         uncovered.push_back(name);
     if (gate.certificate.certified && !uncovered.empty()) {

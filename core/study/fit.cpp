@@ -8,6 +8,7 @@
 #include "core/scenario/validation.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/non_idealities.h"
+#include "core/sim/steady_state.h"
 #include "core/study/fit_real.h"
 #include "core/study/fit_rules.h"
 #include "core/study/fit_times.h"
@@ -18,6 +19,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace halfspace {
 namespace {
@@ -198,12 +200,18 @@ double defaultPeriod(const Loop& loop) {
 }
 
 /// The periodic transmissions cost about a tenth of the study's mean J under continuous feedback, E[x₀ᵀPx₀].
-void fitLambda(StudySettings& study, const Loop& loop, int periodicEvents) {
+void fitLambda(StudySettings& study, const Loop& loop, const std::vector<Setpoint>& setpoints,
+               int periodicEvents) {
     const Vector box = study.box.replicate(loop.layout().plants() / study.box.size(), 1);
     const double ofInput = loop.cost.R.size() > 0 ? (loop.K.transpose() * loop.cost.R * loop.K).trace() : 0.0;
     const double weight = (loop.costOfState().trace() + ofInput) / loop.Q.trace(); // of J, roughly, against Q
-    const double lambda = 0.1 * weight * loop.P.diagonal().head(box.size()).dot(box.cwiseAbs2()) / 3 /
-                          std::max(periodicEvents, 1);
+    double cost = loop.P.diagonal().head(box.size()).dot(box.cwiseAbs2()) / 3;
+    Vector rest = Vector::Zero(loop.states());
+    for (const SteadyState& steady : steadyStatesOf(loop, setpoints)) { // each is a new start
+        const Vector step = steady.state - std::exchange(rest, steady.state);
+        cost += step.dot(loop.P * step);
+    }
+    const double lambda = 0.1 * weight * cost / std::max(periodicEvents, 1);
     if (std::isnormal(lambda))
         study.lambda = roundedToDigits(lambda, 1);
 }
@@ -258,13 +266,12 @@ Fit fitLoop(Scenario scenario, Loop loop, bool mayChangeQ, const Job* job) {
         notes.insert(notes.end(), more.begin(), more.end());
     }
 
-    if (fitBox(scenario, loop))
+    if (scenario.run.setpoints.empty() && fitBox(scenario, loop)) // or else x₀ tells nothing of the scale
         notes.emplace_back("The study's box now reaches about as far as each state does from x₀.");
-    fitLambda(scenario.study, loop, fitted.periodicEvents);
+    fitLambda(scenario.study, loop, scenario.run.setpoints, fitted.periodicEvents);
     notes.push_back("λ = " + pretty(scenario.study.lambda) +
                     " prices the periodic transmissions at about a tenth of J.");
-    if (!loop.reduced && !loop.hasSeveralNodes() && !hasOtherHold &&
-        scenario.controller.law.empty()) { // as the gate needs
+    if (!loop.reduced) { // the gate takes neither agents nor a dynamic controller
         scenario.gate.sigma = roundedToDigits(0.4 * loop.bounds.sigmaMaxGate, 2);
         notes.back() += " The gate has a certified σ = " + pretty(*scenario.gate.sigma) + " and a step of " +
                         prettyTime(times.gateStep) + ".";

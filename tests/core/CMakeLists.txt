@@ -21,7 +21,7 @@ halfspace_add_tests(file_tests
         files/scenario_source_test.cpp files/scenario_writer_test.cpp
         import/data_file_test.cpp import/import_test.cpp
         reports/findings_test.cpp reports/guarantee_test.cpp reports/judgement_test.cpp
-        reports/reference_results_test.cpp reports/sweep_test.cpp
+        reports/reference_results_test.cpp reports/structures_test.cpp reports/sweep_test.cpp
         codegen/c_header_test.cpp
         lessons/course_test.cpp lessons/lesson_files_test.cpp lessons/lesson_tasks_test.cpp
         lessons/teaching_content_test.cpp

@@ -2,13 +2,18 @@
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_reader.h"
 #include "core/linalg/exponential.h"
+#include "core/sim/loop_model.h"
+#include "core/sim/replay.h"
+#include "core/sim/signals.h"
 #include "core/sim/simulate.h"
 #include "tests/support/numeric_checks.h"
 #include "tests/support/test_registry.h"
+#include "tests/support/typed_scenarios.h"
 
 #include <QProcess>
 #include <QTemporaryDir>
 #include <QTest>
+#include <algorithm>
 
 namespace halfspace {
 
@@ -35,7 +40,8 @@ class CHeaderTest : public QObject {
     }
 
     /// What the compiler says of the closed loop around the header, which is nothing if all is well.
-    QString compile(const Scenario& scenario, const QStringList& flags) const {
+    QString compile(const Scenario& scenario, const QStringList& flags,
+                    const QString& program = "closed_loop.c") const {
         writeAtomically(folder_.filePath("rule.h"), makeCHeader(scenario, 0).text);
         QProcess compiler;
         compiler.setProcessChannelMode(QProcess::MergedChannels);
@@ -43,14 +49,15 @@ class CHeaderTest : public QObject {
         compiler.start(HALFSPACE_COMPILER,
                        flags + QStringList{"-Wall", "-Wextra", "-pedantic", "-Wdouble-promotion",
                                            "-Wconversion", "-Wshadow", "-ffp-contract=off", "-I.", "-o",
-                                           "loop.exe", test::sourcePath("tests/core/codegen/closed_loop.c")});
+                                           "loop.exe", test::sourcePath("tests/core/codegen/") + program,
+                                           "-lm"});
         const bool succeeded = compiler.waitForFinished(120'000) && compiler.exitCode() == 0;
         return QString::fromUtf8(compiler.readAll()) + (succeeded ? "" : "It failed.");
     }
 
     /// The steps at which the program that was compiled last sends.
     QByteArray stepsOfHeader(const Scenario& scenario) const {
-        const RunSettings& run = scenario.run;
+        const RunSettings run = timedBy(scenario.rules[0].check, scenario.run);
         const Matrix& a = scenario.plant.A;
         Propagator flow(a, run.step);
         if (run.timing == Timing::Euler) {
@@ -65,6 +72,10 @@ class CHeaderTest : public QObject {
             for (const double number : numbers.reshaped())
                 input += QByteArray::number(number, 'g', 17) + ' ';
         }
+        return outputFor(input);
+    }
+
+    QByteArray outputFor(const QByteArray& input) const {
         QProcess program;
         program.start(folder_.filePath("loop.exe"), {});
         program.write(input);
@@ -76,7 +87,9 @@ class CHeaderTest : public QObject {
     static QByteArray stepsOfSimulator(const Scenario& scenario) {
         QByteArray steps;
         for (const double time : simulate(makeLoop(scenario), scenario.rules[0], scenario.run).eventTimes)
-            steps += QByteArray::number(std::llround(time / scenario.run.step)) + ' ';
+            steps +=
+                QByteArray::number(std::llround(time / scenario.rules[0].check.value_or(scenario.run.step))) +
+                ' ';
         return steps;
     }
 
@@ -120,6 +133,11 @@ private slots:
         row("typed norms, tiny", reactor, "kind = 'custom', when = 'norm(e) >= sigma*norm(xk)', sigma = 0.2",
             {"run.x0=[1e-25, -1e-25, 2e-25, 0]"});
         row("typed margin", "paper", "kind = 'custom', when = '2*dot(x, P*B*K*e) > sigma*V'" + limits);
+        row("its own check", "paper", "kind = 'directional', sigma = 0.1, check = 0.03",
+            {"run.timing=continuous"});
+        row("typed inputs and parameters", "paper",
+            "kind = 'custom', parameters = {a = 0.3, W = [[2, 0.5], [0.5, 1]]}, "
+            "when = '(u_fresh - u)^2 + dot(e, W*e) >= a*u_fresh^2 + 0.01'");
         row("typed tau", "scalar", "kind = 'custom', when = 'tau >= 0.29'");
         row("typed mixture", "paper",
             "kind = 'custom', when = 'max(abs(e1), abs(e2)^1.5) + tau^3*sign(x1)^2 > min(0.3, 2/(1 + t)^2)'");
@@ -137,6 +155,78 @@ private slots:
         for (const QStringList& language : {asC_, asSingleCxx_}) {
             QCOMPARE(compile(scenario, language), "");
             QCOMPARE(stepsOfHeader(scenario), expected);
+        }
+    }
+
+    void aLawSendsWhenTheSimulatorDoes() {
+        NEED_C_COMPILER();
+        const Scenario scenario =
+            test::scenarioOf("plant = {A = [[0, 1], [-2, 3]], B = [0, 1], input_limit = 6}\n"
+                             "controller.law = ['x1 - 4*x2 - tanh(x2) + cos(x1) - 1 - 0.3*x1*max(x1, 0) + (1 "
+                             "+ x2^2)^0.3 - 1']\n"
+                             "run = {x0 = [1, 0.5], horizon = 6, timing = 'sampled', step = 0.01}\n"
+                             "rule = [{kind = 'isotropic', on = 'input', sigma = 0.2, deadband = 0.05}]");
+        const QByteArray expected = stepsOfSimulator(scenario);
+        QVERIFY2(expected.count(' ') >= 5 && expected.count(' ') < 300, expected);
+        for (const QStringList& language : {asC_, asSingleCxx_}) {
+            QCOMPARE(compile(scenario, language), "");
+            QCOMPARE(stepsOfHeader(scenario), expected);
+        }
+    }
+
+    void aDynamicControllerActsAsInTheSimulator_data() {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QStringList>("overrides");
+        QTest::newRow("PID")
+            << "pid"
+            << QStringList{"rule=[{kind = 'isotropic', sigma = 0.2, deadband = 0.01, check = 0.125}]"};
+        QTest::newRow("P, typed")
+            << "pid"
+            << QStringList{"controller.pid={kp = 2}",
+                           "rule=[{kind = 'custom', when = 'abs(e) >= 0.1*abs(x) + 0.01', check = 0.125}]"};
+        QTest::newRow("two outputs") << "reactor-pi"
+                                     << QStringList{
+                                            "run.horizon=2",
+                                            "rule=[{kind = 'isotropic', sigma = 0.2, check = 0.0078125}]"};
+    }
+
+    /// The header is fed the simulator's y, and must answer with its events and its u.
+    void aDynamicControllerActsAsInTheSimulator() {
+        NEED_C_COMPILER();
+        QFETCH(QString, name);
+        QFETCH(QStringList, overrides);
+        const Scenario scenario =
+            loadScenario(test::sourcePath("tests/data/reference/") + name + ".toml", {overrides}).scenario;
+        const Loop loop = makeLoop(scenario);
+        const Rule& rule = scenario.rules[0];
+        const Run run = simulate(loop, rule, scenario.run, Detail::Replay);
+        QVERIFY(run.events >= 5);
+        const Trigger trigger = makeTrigger(loop, rule);
+        Replay replay(loop, trigger, scenario.run, run);
+        QByteArray input;
+        std::vector<double> expected;
+        for (int step = 0; step * *rule.check < scenario.run.horizon; ++step) {
+            const double time = step * *rule.check;
+            const LoopState& state = replay.at(time);
+            Vector r = Vector::Zero(loop.signalCount());
+            for (const Setpoint& setpoint : scenario.run.setpoints)
+                r = setpoint.time <= time ? setpoint.value : r;
+            for (const Vector& signal : {r, Vector(loop.plant.C * state.absoluteState())}) {
+                for (const double number : signal)
+                    input += QByteArray::number(number, 'g', 17) + ' ';
+            }
+            Vector u = state.unscaled(appliedInput(loop, state));
+            if (state.steadyInput.size() > 0)
+                u += state.steadyInput;
+            expected.push_back(static_cast<double>(std::ranges::count(run.eventTimes, time)));
+            expected.insert(expected.end(), u.begin(), u.end());
+        }
+        for (const auto& [language, tolerance] : {std::pair(asC_, 1e-9), {asSingleCxx_, 1e-3}}) {
+            QCOMPARE(compile(scenario, language, "output_feedback.c"), "");
+            const QByteArrayList printed = outputFor(input).trimmed().split(' ');
+            QCOMPARE(printed.size(), std::ssize(expected));
+            for (qsizetype i = 0; i < printed.size(); ++i)
+                CHECK_NEAR(printed[i].toDouble(), expected[static_cast<size_t>(i)], tolerance);
         }
     }
 
@@ -202,6 +292,37 @@ private slots:
         CHECK_SAYS(refusal("observer", "kind = 'directional'"), "observer.L");
         CHECK_SAYS(test::errorOf([] { makeCHeader(sampled("paper", "kind = 'directional'"), 1); }),
                    "no rule 2");
+    }
+
+    void structuresThatItLacksAreRefusedByName() {
+        const auto refusal = [](const QString& name, const QStringList& overrides = {}) {
+            const QString path = test::sourcePath("tests/data/reference/") + name + ".toml";
+            return test::errorOf([&] { makeCHeader(loadScenario(path, {overrides}).scenario, 0); });
+        };
+        CHECK_SAYS(refusal("consensus"), "Agents cannot");
+        CHECK_SAYS(refusal("two-sensors"), "Several nodes cannot");
+        CHECK_SAYS(refusal("model-hold"), "A model hold cannot");
+        CHECK_SAYS(refusal("every-third-zero"), "Zeroing the input on a loss cannot");
+        CHECK_SAYS(refusal("setpoint"), "A setpoint under state feedback cannot");
+        CHECK_SAYS(refusal("self-triggered"), "Self-triggering cannot");
+        CHECK_SAYS(refusal("typed-eta"), "A typed eta cannot");
+        CHECK_SAYS(refusal("pid", {"rule=[{kind = 'directional'}]"}),
+                   "the directional rule needs the whole state");
+        CHECK_SAYS(refusal("pid", {"rule=[{kind = 'custom', when = 'e^2 >= V'}]"}), "the condition needs V");
+    }
+
+    /// ẋ = u under u = −50y is stable only for steps below 0.04 s. From rest, no run shows that.
+    void itWarnsIfItsControllerStepsTooSlowly() {
+        const auto works = [](const QString& check) {
+            return makeCHeader(
+                       test::scenarioOf(
+                           "plant = {A = 0, B = 1}\ncontroller.pid = {kp = 50}\nrun = {x0 = 0, horizon = 1}\n"
+                           "rule = [{kind = 'isotropic', check = " +
+                           check + "}]"),
+                       0)
+                .works;
+        };
+        QVERIFY(works("0.039") && !works("0.041"));
     }
 
     void itSaysWhereItDiffersFromTheScenario() {
