@@ -13,11 +13,11 @@ halfspace_add_layer(halfspace_figures
         figures/handles.cpp figures/marks.cpp figures/state_plane.cpp
         figures/live/error_plane.cpp figures/live/events.cpp
         figures/live/lyapunov.cpp figures/live/packets.cpp figures/live/phase.cpp figures/live/region.cpp
-        figures/live/region_boundaries.cpp figures/live/region_frame.cpp
+        figures/live/region_boundaries.cpp figures/live/region_frame.cpp figures/live/response.cpp
         figures/live/send_set.cpp figures/live/signals.cpp figures/live/unstable.cpp
         figures/loop/contest.cpp figures/loop/gauges.cpp figures/loop/loop_figure.cpp figures/loop/loop_plan.cpp
         figures/loop/machines.cpp figures/loop/margin.cpp figures/loop/moment.cpp figures/loop/narration.cpp
-        figures/loop/sketch.cpp
+        figures/loop/compensator.cpp figures/loop/sketch.cpp
         figures/nodes/agents_figure.cpp figures/nodes/broadcast_marks.cpp figures/nodes/network_figure.cpp
         figures/nodes/node_events.cpp figures/nodes/node_margins.cpp figures/nodes/node_reader.cpp
         figures/nodes/node_region.cpp figures/nodes/node_signals.cpp
@@ -58,6 +58,7 @@ halfspace_add_layer(halfspace_document
     SOURCES
         document/clock.cpp document/computation.cpp document/design_text.cpp document/document.cpp
         document/file_watch.cpp document/matrix_slot.cpp document/paste.cpp document/recovery.cpp
+        document/controller_forms.cpp document/starting_pid.cpp
         document/storage.cpp document/workbench.cpp document/workspace.cpp
         document/agent_edits.cpp
     PUBLIC halfspace_results Qt6::Gui
@@ -77,7 +78,7 @@ halfspace_add_layer(halfspace_editors
     SOURCES
         editors/design_dialog.cpp editors/disturbance_editor.cpp editors/dynamics_editor.cpp
         editors/fields.cpp editors/file_chooser.cpp editors/formula_field.cpp editors/importing.cpp
-        editors/key_fields.cpp
+        editors/controller_editor.cpp editors/key_fields.cpp editors/named_numbers.cpp editors/setpoint_editor.cpp
         editors/matrix_editor.cpp editors/outputs_editor.cpp editors/parameter_slider.cpp
         editors/plant_parameters.cpp editors/real_loop_editor.cpp editors/rule_conditions.cpp
         editors/rules_editor.cpp editors/scenario_panel.cpp editors/value_slider.cpp editors/wait.cpp

@@ -83,9 +83,9 @@ std::string plotKey(int number) {
 
 const std::vector<std::string>& figureKindNames() {
     static const std::vector<std::string> names{
-        "region", "phase",  "lyapunov",  "events",        "signals",    "loop",   "live",
-        "poles",  "margin", "intervals", "distributions", "pareto",     "tuning", "summary",
-        "gate",   "energy", "map",       "angle-map",     "bifurcation"};
+        "region", "phase",  "lyapunov",  "events",        "signals",     "loop",    "live",
+        "poles",  "margin", "intervals", "distributions", "pareto",      "tuning",  "summary",
+        "gate",   "energy", "map",       "angle-map",     "bifurcation", "response"};
     return names;
 }
 
@@ -117,8 +117,8 @@ void checkFigureName(const std::string& name, const FigureSettings& figure) {
 
 bool bearsOnFigure(const std::string& key, const std::string& kind) {
     static const std::map<std::string, std::vector<std::string>> takers = [] {
-        const std::vector<std::string> moving{"region", "phase", "lyapunov", "events",   "signals",
-                                              "loop",   "live",  "gate",     "angle-map"};
+        const std::vector<std::string> moving{"region", "phase", "lyapunov", "events",    "signals",
+                                              "loop",   "live",  "gate",     "angle-map", "response"};
         std::vector<std::string> timed = moving;
         timed.emplace_back("summary");
         return std::map<std::string, std::vector<std::string>>{
@@ -127,7 +127,7 @@ bool bearsOnFigure(const std::string& key, const std::string& kind) {
             {"until", timed},
             {"rule",
              {"region", "phase", "lyapunov", "events", "signals", "loop", "live", "intervals", "summary",
-              "map", "angle-map", "bifurcation"}},
+              "map", "angle-map", "bifurcation", "response"}},
             {"states", {"region", "phase", "signals", "live", "summary", "gate"}},
             {"slice", {"region", "live"}},
             {"turning", {"region", "live"}},

@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/files/atomic_file.h"
 #include "core/files/scenario_reader.h"
+#include "ui/document/controller_forms.h"
 
 #include <QCryptographicHash>
 #include <QFileInfo>
@@ -73,7 +74,8 @@ void Document::edit(const QString& what, const Change& change, Gesture gesture) 
     Sheet& sheet = borrowed_ ? *borrowed_ : own_;
     Scenario edited = sheet.scenario;
     change(edited);
-    if (!(edited.plant == sheet.scenario.plant))
+    fitAroundController(edited, sheet.scenario);
+    if (!(edited.plant == sheet.scenario.plant) || edited.controller.law != sheet.scenario.controller.law)
         refreshLinearisation(edited);
     if (edited == sheet.scenario)
         return;

@@ -66,8 +66,12 @@ void putMatrix(Scenario& scenario, MatrixSlot slot, const Matrix& value) {
     case MatrixSlot::X0:
         scenario.run.x0 = value.transpose().reshaped();
         return;
+    case MatrixSlot::K: // it takes the place of any other form
+        scenario.controller = {.hold = scenario.controller.hold};
+        scenario.K = value;
+        return;
     default:
-        (slot == MatrixSlot::K ? scenario.K : scenario.Q) = value;
+        scenario.Q = value;
     }
 }
 

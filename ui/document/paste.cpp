@@ -7,6 +7,7 @@
 #include "core/import/matrix/matrix_reader.h"
 #include "core/linalg/linear_algebra.h"
 #include "core/scenario/validation.h"
+#include "ui/document/controller_forms.h"
 
 namespace halfspace {
 
@@ -244,8 +245,13 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
     const bool newPlant = assignments.contains(MatrixSlot::A) &&
                           !identical(pasted.plant.A, scenario.plant.A) &&
                           (assignments.contains(MatrixSlot::B) || states != scenario.plant.states());
-    if (newPlant)
+    if (newPlant) {
         pasted.scene.clear();
+        if (pasted.controller.form() != ControllerSettings::Form::Gain || !pasted.run.setpoints.empty())
+            notes << "The controller is now a gain K, without setpoints.";
+        putMatrix(pasted, MatrixSlot::K, Matrix(pasted.K));
+        pasted.run.setpoints.clear();
+    }
     if (newPlant && (pasted.plant.C.size() > 0 || pasted.run.observer.exists())) {
         putMatrix(pasted, MatrixSlot::L, {});
         putMatrix(pasted, MatrixSlot::C, Matrix::Identity(states, states));
@@ -258,6 +264,7 @@ QStringList pasteMatrices(Scenario& scenario, const QString& text, PasteTarget t
         (misfit.isEmpty() ? filled : notes)
             << (misfit.isEmpty() ? sizedName(describe(slot).symbol, reading.value) : misfit);
     }
+    fitAroundController(pasted, scenario);
     validateShapes(pasted);
     if (newPlant && shedExample(pasted))
         notes << "The example's notes are gone, and the rules' parameters now follow your plant.";

@@ -1,5 +1,6 @@
 #include "ui/document/workbench.h"
 
+#include "core/scenario/feedback.h"
 #include "core/scenario/validation.h"
 #include "ui/results/split_agents.h"
 
@@ -8,15 +9,6 @@ namespace halfspace {
 namespace {
 
 constexpr std::int64_t mostRunsTunedUnasked = 1000;
-
-/// A valid scenario fails at these keys only if its agents cannot agree. One plant's remedies do not help
-/// them.
-std::optional<Diagnosis> whyAgentsSplit(const InputError& error) {
-    const std::string& key = error.place().key;
-    if (key != "agents.graph" && key != "controller.K")
-        return std::nullopt;
-    return Diagnosis{Diagnosis::Cause::UnstablePoles, error.what(), std::nullopt};
-}
 
 } // namespace
 
@@ -146,10 +138,10 @@ void Workbench::requestModel() {
             return [this, model] { takeModel(model); };
         } catch (const InputError& error) {
             const bool hasAgents = scenario.agents.exist();
-            const Fault fault{error.what(), error.place(),
-                              hasAgents ? whyAgentsSplit(error) : diagnose(scenario.plant, scenario.K)};
-            const bool drawable = hasAgents ? fault.diagnosis.has_value()
-                                            : fault.diagnosis && error.place().key == "controller.K";
+            const Fault fault{error.what(), error.place(), diagnose(scenario)};
+            const bool drawable = hasAgents
+                                      ? fault.diagnosis.has_value()
+                                      : fault.diagnosis && error.place().key == scenario.controller.key();
             if (revealTime)
                 scenario.run.horizon *= std::clamp(*revealTime / scenario.run.horizon, 1e-12, 1.0);
             return [this, fault,

@@ -14,6 +14,29 @@
 
 namespace halfspace {
 
+void followDocument(Workspace& workspace, QObject* context,
+                    const std::function<void(const Scenario&)>& follow) {
+    QObject::connect(&workspace.document(), &Document::changed, context,
+                     [&workspace, follow] { follow(workspace.scenario()); });
+    follow(workspace.scenario());
+}
+
+void followRows(Workspace& workspace, QBoxLayout& column, const std::function<size_t(const Scenario&)>& count,
+                const std::function<QWidget*(size_t)>& makeEntry) {
+    const auto rows = std::make_shared<std::vector<QWidget*>>();
+    followDocument(workspace, &column, [=, &column](const Scenario& scenario) {
+        for (; rows->size() > count(scenario); rows->pop_back()) {
+            for (QLineEdit* field : rows->back()->findChildren<QLineEdit*>())
+                field->setModified(
+                    false); // so that losing the focus writes nothing to an entry that has gone
+            rows->back()->hide();
+            rows->back()->deleteLater();
+        }
+        for (size_t row = rows->size(); row < count(scenario); ++row)
+            column.insertWidget(static_cast<int>(row), rows->emplace_back(makeEntry(row)));
+    });
+}
+
 bool isUnfinishedNumber(const QString& text) {
     static const QRegularExpression start(R"(^[\s+\-−.]*$|[\d.][eE][+-]?$|[-+*/^(,]\s*$)");
     return text.contains(start);
@@ -118,10 +141,10 @@ void ScenarioField::apply(bool finished) {
 
 QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
                   const std::function<Index(const Scenario&)>& read,
-                  const std::function<void(Scenario&, Index)>& resize) {
+                  const std::function<void(Scenario&, Index)>& resize, int least) {
     auto* box = new QSpinBox;
     box->setObjectName(symbol);
-    box->setRange(1, most);
+    box->setRange(least, most);
     box->setKeyboardTracking(false); // typing 12 must not crop the plant to one state on the way
     box->setProperty("usesDocumentUndo", true);
     ignoreStrayWheel(box);

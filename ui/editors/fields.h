@@ -5,10 +5,19 @@
 #include <QLabel>
 #include <QLineEdit>
 
+class QBoxLayout;
 class QPushButton;
 class QSpinBox;
 
 namespace halfspace {
+
+/// Runs now and after every change of the document.
+void followDocument(Workspace& workspace, QObject* context,
+                    const std::function<void(const Scenario&)>& follow);
+
+/// Keeps as many rows at the top of the column as the scenario has entries.
+void followRows(Workspace& workspace, QBoxLayout& column, const std::function<size_t(const Scenario&)>& count,
+                const std::function<QWidget*(size_t)>& makeEntry);
 
 /// Whether text is the start of a number, such as "-" or "1e", and so not yet worth a complaint.
 bool isUnfinishedNumber(const QString& text);
@@ -47,10 +56,10 @@ private:
     bool applying_ = false;
 };
 
-/// A box for n, m or p, from 1 to `most`.
+/// A box for a size such as n, m or p.
 QSpinBox* sizeBox(Workspace& workspace, const QString& symbol, int most,
                   const std::function<Index(const Scenario&)>& read,
-                  const std::function<void(Scenario&, Index)>& resize);
+                  const std::function<void(Scenario&, Index)>& resize, int least = 1);
 
 QString listText(const Vector& values);
 /// Empty for blank text. Throws InputError.

@@ -31,6 +31,10 @@ OutputsRemark remarkOnOutputs(const Scenario& scenario) {
         return {"The rules see the estimate x̂. Poles of A − LC: " +
                 poleList(eigenvalues(plant.A - observer.L * plant.outputMatrix()), 3, 6)};
     }
+    if (plant.C.size() > 0 && scenario.controller.isDynamic())
+        return {"The sensor sends y = Cx."};
+    if (plant.C.size() > 0 && !scenario.run.setpoints.empty())
+        return {"The setpoint is for y = Cx. The sensor sends the whole state."};
     if (plant.C.size() == 0)
         return {"The sensor measures the whole state. Lower p, or change C, to measure less."};
     const QString unused = usesOutputs(scenario)
@@ -63,6 +67,8 @@ public:
         fillObserver();
 
         connect(design, &QToolButton::clicked, this, &OutputsEditor::designGain);
+        halfspace::followDocument(
+            workspace, design, [design](const Scenario& s) { design->setHidden(s.controller.isDynamic()); });
         connect(&workspace.document(), &Document::changed, this, &OutputsEditor::followDocument);
         connect(&workspace.document(), &Document::replaced, this, [this] { wasUsed_.reset(); });
         followDocument();

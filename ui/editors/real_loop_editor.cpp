@@ -1,6 +1,5 @@
 #include "ui/editors/real_loop_editor.h"
 
-#include "core/files/scenario_numbers.h"
 #include "core/import/matrix/matrix_reader.h"
 #include "core/model/sampling_period.h"
 #include "core/scenario/scenario_keys.h"
@@ -36,6 +35,8 @@ struct RealLoopEditor::Quantity {
     std::function<double(const Scenario&)> read;
     std::function<void(Scenario&, double)> write;
     std::function<double(const Scenario&)> reach;
+    /// Where the key may be a list, which only the field can show.
+    std::function<std::vector<double>&(Scenario&)> list{};
 };
 
 RealLoopEditor::RealLoopEditor(Workspace& workspace)
@@ -78,17 +79,22 @@ RealLoopEditor::RealLoopEditor(Workspace& workspace)
 }
 
 void RealLoopEditor::addSliders(QGridLayout& grid) {
-    const auto addNumber = [&](const std::string& path, const std::function<double(const Scenario&)>& reach) {
-        const Key row = rowOf(workspace_.scenario(), path).value();
-        addSlider(grid, {path, qt(row.caption()), row.words.meaning,
-                         [path](const Scenario& s) {
-                             const Key::Field field = rowOf(s, path).value().field;
-                             return std::holds_alternative<double*>(field) ? *std::get<double*>(field) : 0.0;
-                         },
-                         [path](Scenario& s, double value) { setNumber(s, path, value); }, reach});
-    };
-    addNumber("network.delay", [this](const Scenario& /*s*/) { return delayReach(); });
-    addNumber("network.loss", [](const Scenario& /*s*/) { return 1.0; });
+    const Key delay = rowOf(workspace_.scenario(), "network.delay").value();
+    addSlider(grid, {"network.delay", qt(delay.caption()), delay.words.meaning,
+                     [](const Scenario& s) { return s.run.network.delay; },
+                     [](Scenario& s, double value) { s.run.network.delay = value; },
+                     [this](const Scenario& /*s*/) { return delayReach(); }});
+    addSlider(grid,
+              {"network.loss", "Loss",
+               "The chance that a packet is lost, from 0 to 1. The packets take a list of chances in turn: "
+               "0 0 1 loses every third.",
+               [](const Scenario& s) { return s.run.network.loss; },
+               [](Scenario& s, double value) {
+                   s.run.network.loss = value;
+                   s.run.network.losses.clear();
+               },
+               [](const Scenario& /*s*/) { return 1.0; },
+               [](Scenario& s) -> std::vector<double>& { return s.run.network.losses; }});
     addSlider(grid,
               {"sensor.noise", "Noise",
                "The standard deviation of the sensor's noise. Of several values this is the largest, and the "
@@ -125,10 +131,25 @@ void RealLoopEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
     slider->setObjectName(qt(quantity.key) + ".slider");
     slider->setAccessibleName(quantity.label + " slider");
     slider->setToolTip(quantity.meaning);
+    const auto listIn = [quantity](const Scenario& s) {
+        return quantity.list ? quantity.list(const_cast<Scenario&>(s)) : std::vector<double>();
+    };
     auto* field = new ScenarioField(
-        workspace_, quantity.key, [quantity](const Scenario& s) { return exactNumber(quantity.read(s)); },
+        workspace_, quantity.key,
+        [quantity, listIn](const Scenario& s) {
+            const std::vector<double> list = listIn(s);
+            return list.empty() ? exactNumber(quantity.read(s))
+                                : listText(Vector::Map(list.data(), std::ssize(list)));
+        },
         [quantity](Scenario& s, const QString& text) {
-            quantity.write(s, text.trimmed().isEmpty() ? 0 : readNumber(text));
+            try {
+                quantity.write(s, text.trimmed().isEmpty() ? 0 : readNumber(text));
+            } catch (const InputError&) {
+                if (!quantity.list)
+                    throw;
+                quantity.write(s, 0);
+                quantity.list(s) = readEntries(text);
+            }
         });
     field->setWidthInDigits(7);
     const int row = grid.count() / 3;
@@ -136,7 +157,8 @@ void RealLoopEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
     grid.addWidget(slider, row, 1);
     grid.addWidget(field, row, 2);
 
-    const auto follow = [this, slider, quantity] {
+    const auto follow = [this, slider, quantity, listIn] {
+        slider->setEnabled(listIn(workspace_.scenario()).empty());
         if (!more_->isHidden()) // folded away, it needs no scale
             slider->present(quantity.read(workspace_.scenario()), quantity.reach(workspace_.scenario()));
     };
@@ -152,6 +174,12 @@ void RealLoopEditor::addSlider(QGridLayout& grid, const Quantity& quantity) {
 
 QWidget* RealLoopEditor::makeLinkDetails() {
     auto* form = new FieldForm(workspace_);
+    ScenarioField* chain = keyField(workspace_, "network.chain");
+    chain->setPlaceholderText("in turn");
+    form->add(chain,
+              labelFor(chain, "Loss chain",
+                       "A transition matrix over the list in Loss, which moves once a packet. With the "
+                       "list 0 1, the chain 0.9 0.1; 0.3 0.7 gives bursts."));
     form->addTable("network", {"delay", "loss"}); // these have sliders
     form->addTable("sensor");
     form->addKey("plant.input_limit");

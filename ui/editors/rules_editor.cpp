@@ -67,6 +67,8 @@ public:
             column->addWidget(makeConditionField(workspace, rule));
         tuner_->setLayout(makeRow({labelFor(value, qt(main.symbol), qt(main.meaning)), slider, value}, 4));
         column->addWidget(tuner_);
+        if (about_.isTyped)
+            column->addWidget(makeOwnVariables(workspace, rule, *more_));
         const std::array<QString, 2> ends = slider->ends();
         ends_->setObjectName(qt(key_ + ".ends"));
         ends_->setLayout(makeRow({makeLabel(ends[0], "note"), nullptr, makeLabel(ends[1], "note")}));
@@ -75,6 +77,9 @@ public:
         column->addWidget(ends_);
         guards_->setObjectName(qt(key_ + ".guards"));
         column->addWidget(guards_);
+        need_->setObjectName(qt(key_ + ".need"));
+        need_->setText("It needs the whole joint state (x, xc), which is more than the sensor measures.");
+        column->addWidget(need_);
         QWidget* details = makeDetails();
         column->addWidget(details);
         column->addWidget(new FaultNote(workspace, {key_}));
@@ -139,6 +144,10 @@ private:
             parts << "interval ≥ " + shownTime(rule.minInterval);
         if (rule.maxInterval)
             parts << "interval ≤ " + shownTime(*rule.maxInterval);
+        if (rule.check)
+            parts << "checked every " + shownTime(*rule.check);
+        if (rule.isSelfTriggered)
+            parts << "self-triggered";
         return parts.join(", ");
     }
 
@@ -157,6 +166,9 @@ private:
         const bool folded = scenario.rules.size() > mostRulesUnfolded && !more_->isChecked() && !isFollowed;
         tuner_->setHidden(folded);
         ends_->setVisible(isFollowed && !about_.isTyped);
+        const bool readsState = !about_.isTyped && !about_.hasWatched && about_.name != "periodic";
+        need_->setVisible(readsState && scenario.controller.isDynamic() &&
+                          (scenario.plant.C.size() > 0 || layoutOf(scenario).controller > 0));
         guards_->setText(guardsText(scenario.rules[rule_]));
         guards_->setHidden(folded || more_->isChecked() || guards_->text().isEmpty());
         const Parameter& main = about_.parameters.front();
@@ -190,6 +202,7 @@ private:
     QWidget* tuner_; ///< the main parameter's slider and field
     QWidget* ends_ = new QWidget;
     QLabel* guards_ = makeParagraph("muted");
+    QLabel* need_ = makeParagraph("muted");
     Style style_;
     std::tuple<QString, QString, int, QFont> fitted_;
 };

@@ -5,9 +5,11 @@
 #include "core/study/fit.h"
 #include "core/text/table.h"
 #include "core/words/markup.h"
+#include "ui/editors/controller_editor.h"
 #include "ui/editors/dynamics_editor.h"
 #include "ui/editors/key_fields.h"
 #include "ui/editors/matrix_editor.h"
+#include "ui/editors/matrix_pair.h"
 #include "ui/editors/nodes_editor.h"
 #include "ui/editors/outputs_editor.h"
 #include "ui/editors/real_loop_editor.h"
@@ -23,40 +25,6 @@
 namespace halfspace {
 
 namespace {
-
-/// Runs now and after every change of the document.
-void followDocument(Workspace& workspace, QObject* context,
-                    const std::function<void(const Scenario&)>& follow) {
-    QObject::connect(&workspace.document(), &Document::changed, context,
-                     [&workspace, follow] { follow(workspace.scenario()); });
-    follow(workspace.scenario());
-}
-
-/// Two matrices side by side, or one above the other where they do not fit.
-class MatrixPair : public QWidget {
-public:
-    MatrixPair(QWidget* first, QWidget* second)
-        : first_(first), second_(second), row_(makeRow({first, second}, 8)) {
-        row_->addStretch();
-        setLayout(row_);
-    }
-
-    QSize minimumSizeHint() const override { return {120, QWidget::minimumSizeHint().height()}; }
-
-protected:
-    bool event(QEvent* event) override {
-        if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest) {
-            const bool fits = first_->sizeHint().width() + second_->sizeHint().width() + 8 <= width();
-            row_->setDirection(fits ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
-        }
-        return QWidget::event(event);
-    }
-
-private:
-    QWidget* first_;
-    QWidget* second_;
-    QBoxLayout* row_;
-};
 
 /// For a list with an entry for each state.
 ScenarioField* stateListField(Workspace& workspace, const char* key, std::vector<std::string> Scenario::*list,
@@ -175,15 +143,9 @@ QWidget* ScenarioPanel::makePlant() {
 }
 
 QWidget* ScenarioPanel::makeController() {
-    auto* section = new Section("Controller", true);
-    section->setObjectName("controller section");
     QToolButton* design = makeFlatButton("Design…", "Find a gain K by LQR or by placing the poles");
     connect(design, &QToolButton::clicked, this, &ScenarioPanel::designRequested);
-    section->header().addWidget(design);
-    section->body().addWidget(
-        new MatrixPair(labelledMatrix(workspace_, MatrixSlot::K), labelledMatrix(workspace_, MatrixSlot::Q)));
-    section->body().addWidget(new FaultNote(workspace_, {"controller"}));
-    return section;
+    return makeControllerEditor(workspace_, design);
 }
 
 QWidget* ScenarioPanel::makeRun() {

@@ -21,12 +21,18 @@ Figure eventsFigure(const Results& results, const View& view);
 void animateEvents(Figure& figure, const Results& results, const View& view);
 
 Figure signalsFigure(const Results& results, const View& view);
+/// The input that the plant gets under the followed rule.
+Plot inputPlot(const Results& results, const View& view);
+
+/// The outputs beside the setpoint, and the input.
+Figure responseFigure(const Results& results, const View& view);
+void animateResponse(Figure& figure, const Results& results, const View& view);
 
 Figure polesFigure(const Results& results, const View& view);
 /// Also for the preview of a gain that is being designed.
 Figure poleMap(const Poles& open, const Poles& closed);
-/// With handles on the closed-loop poles.
-Figure draggablePoleMap(const Plant& plant, const Poles& open, const Poles& closed);
+/// With handles on the closed-loop poles, where a gain K places them.
+Figure draggablePoleMap(const Scenario& scenario, const Poles& open, const Poles& closed);
 Figure marginFigure(const Results& results, const View& view);
 Figure intervalsFigure(const Results& results, const View& view);
 
@@ -41,6 +47,7 @@ void animateGate(Figure& figure, const Results& results, const View& view);
 /// For a loop that is not stable.
 Figure unstablePortrait(const UnstableLoop& loop, const View& view);
 Figure unstableGrowth(const UnstableLoop& loop, const View& view);
+Figure unstableResponse(const UnstableLoop& loop, const View& view);
 Figure unstablePoleMap(const UnstableLoop& loop, const View& view);
 Figure unstableLive(const UnstableLoop& loop, const View& view);
 void animateUnstable(Figure& figure, const UnstableLoop& loop, const View& view);

@@ -50,6 +50,7 @@ auto unstableBuilder(const FigureKind& kind) {
     static const std::map<QString, Builder> builders{{"phase", unstablePortrait},
                                                      {"lyapunov", unstableGrowth},
                                                      {"poles", unstablePoleMap},
+                                                     {"response", unstableResponse},
                                                      {"live", unstableLive}};
     const auto found = builders.find(kind.name);
     return found == builders.end() ? nullptr : found->second;
@@ -122,7 +123,8 @@ const std::vector<FigureKind>& figureCatalog() {
          animateAngleMap,
          {},
          whyNoAngleMap},
-        {"bifurcation", "Long-run intervals", Need::Bifurcations, false, 7, 9, bifurcationFigure}};
+        {"bifurcation", "Long-run intervals", Need::Bifurcations, false, 7, 9, bifurcationFigure},
+        {"response", "Step response", Need::Live, false, 9, 11, responseFigure, animateResponse}};
     return catalog;
 }
 

@@ -43,6 +43,16 @@ Poles withPoleMoved(PoleList poles, std::complex<double> pole, QPointF to, doubl
 
 } // namespace
 
+Vector jointState(const Scenario& scenario, Vector state) {
+    state.conservativeResizeLike(Vector::Zero(layoutOf(scenario).size()));
+    return state;
+}
+
+Vector shortState(const Scenario& scenario, const Vector& joint) {
+    const StateLayout layout = layoutOf(scenario);
+    return joint.tail(layout.controller).isZero(0) ? Vector(joint.head(layout.plants())) : joint;
+}
+
 Handle parameterHandle(const Model& model, size_t rule, QPointF at, Points outline,
                        std::function<double(QPointF)> valueAt) {
     const Parameter& parameter = kindOf(model.rules[rule].rule).mainParameter();
@@ -65,9 +75,10 @@ Handle kickHandle(QPointF at, Ink ink, double time, std::function<Vector(QPointF
         const double when = nearest <= time ? nearest : roundedToDigits((1 - 1e-5) * time, 6);
         std::vector<Kick>& kicks = scenario.run.kicks;
         if (kicks.empty() || kicks.back().time != when)
-            kicks.push_back({when, Vector::Zero(layoutOf(scenario).plants())});
+            kicks.push_back({when, {}});
         Vector& by = kicks.back().by;
-        by = (by + jumpTo(to)).unaryExpr([](double entry) { return roundedToDigits(entry, 4); });
+        const Vector sum = jointState(scenario, by) + jointState(scenario, jumpTo(to));
+        by = shortState(scenario, sum.unaryExpr([](double entry) { return roundedToDigits(entry, 4); }));
     };
     return {"kick", "Drag to kick", at, ink, kick};
 }

@@ -6,6 +6,10 @@
 /// The handles that several figures share.
 namespace halfspace {
 
+/// A scenario may leave the controller's states out of x₀ or a kick, where they are zero.
+Vector jointState(const Scenario& scenario, Vector state);
+Vector shortState(const Scenario& scenario, const Vector& joint);
+
 /// Sets a rule's main parameter to what `valueAt` makes of the point, and to 0 below that.
 Handle parameterHandle(const Model& model, size_t rule, QPointF at, Points outline,
                        std::function<double(QPointF)> valueAt);

@@ -93,10 +93,10 @@ void checkKeptView(const FigureSettings& settings, const Scenario& scenario) {
         throw InputError(std::string("The scenario has no rule ") + std::to_string(settings.rule) + ".",
                          {"rule"});
     const std::vector<std::int64_t>& pair = settings.states;
-    const auto isState = [&](std::int64_t state) { return state >= 1 && state <= scenario.plant.states(); };
+    const auto isState = [&](std::int64_t state) { return state >= 1 && state <= choosableStates(scenario); };
     if (!pair.empty() && (pair.size() != 2 || pair[0] == pair[1] || !isState(pair[0]) || !isState(pair[1])))
         throw InputError(std::string("Two different states are expected, by their numbers from 1 to ") +
-                             std::to_string(scenario.plant.states()) + ".",
+                             std::to_string(choosableStates(scenario)) + ".",
                          {"states"});
 }
 
@@ -133,7 +133,7 @@ void keepView(FigureSettings& settings, const FigureKind& kind, const Results& r
         return on && takes(key) ? std::optional(true) : std::nullopt;
     };
     const Index states =
-        (results.unstable ? results.unstable->scenario : results.model->scenario).plant.states();
+        choosableStates(results.unstable ? results.unstable->scenario : results.model->scenario);
     const auto pair = pairOf(view, states);
     settings.time =
         takes("time") && view.time ? std::optional(tidyInstant(*view.time, results, view)) : std::nullopt;

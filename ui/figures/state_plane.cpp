@@ -18,11 +18,12 @@ namespace {
 Plot directionField(const Scenario& scenario, const std::function<Vector(const Vector&)>& flow,
                     std::array<Index, 2> pair, Ranges ranges) {
     const auto [i, j] = pair;
-    const bool isScalar = scenario.plant.states() == 1;
+    const Index states = layoutOf(scenario).size();
+    const bool isScalar = states == 1;
     Mark mark{Mark::Kind::Field, {}, {.ink = Ink::Muted, .size = 0.55, .opacity = 0.5}};
     constexpr int columns = 15;
     const int rows = isScalar ? 1 : 9;
-    Vector x = Vector::Zero(scenario.plant.states());
+    Vector x = Vector::Zero(states);
     for (int column = 0; column < columns; ++column) {
         for (int row = 0; row < rows; ++row) {
             x[j] = ranges.y.at((row + 0.5) / rows);
@@ -39,12 +40,13 @@ Plot directionField(const Scenario& scenario, const std::function<Vector(const V
             }
         }
     }
-    const QString first = qt(withUnit(stateLabel(scenario, i), stateUnit(scenario, i)));
+    const std::string offset = scenario.run.setpoints.empty() ? "" : " − steady value";
+    const QString first = qt(withUnit(stateLabel(scenario, i) + offset, stateUnit(scenario, i)));
     const std::string unit = stateUnit(scenario, j);
     const std::string perSecond = unit.find('/') == std::string::npos ? "/s" : " per s";
     const std::string derivative = std::string("d").append(stateLabel(scenario, i)).append("/dt");
     const QString second = qt(isScalar ? withUnit(derivative, unit.empty() ? unit : unit + perSecond)
-                                       : withUnit(stateLabel(scenario, j), unit));
+                                       : withUnit(stateLabel(scenario, j) + offset, unit));
     return {"Phase portrait", {first, ranges.x}, {second, ranges.y}, false, {mark}};
 }
 
@@ -56,7 +58,17 @@ StatePlane::StatePlane(const Model& model, const View& view, std::int64_t decade
 StatePlane::~StatePlane() = default;
 
 Vector StatePlane::velocity(const Vector& x, const Vector& u, std::int64_t exponent) const {
-    const Plant& plant = model_.loop->plant;
+    const Loop& loop = *model_.loop;
+    if (!loop.controller.isDynamic())
+        return plantVelocity(loop.plant, x, u, exponent);
+    Vector rate = loop.closedLoop * x;
+    const Index n = loop.unit.states();
+    rate.head(n) = plantVelocity(loop.unit, x.head(n), u, exponent);
+    return rate;
+}
+
+Vector StatePlane::plantVelocity(const Plant& plant, const Vector& x, const Vector& u,
+                                 std::int64_t exponent) const {
     if (!plant.hasFormulas())
         return plant.A * x + plant.B * u;
     if (!formulas_)
@@ -83,6 +95,13 @@ QPointF StatePlane::place(const Vector::ConstMapType& x, const Vector::ConstMapT
 }
 
 QPointF StatePlane::place(const LoopState& state) const {
+    if (state.x.size() == 1 && (state.steadyState.size() > 0 || state.isInputZeroed)) {
+        Vector input = state.unscaled(appliedInput(*model_.loop, state));
+        if (state.steadyInput.size() > 0)
+            input += state.steadyInput;
+        return QPointF(state.trueState()[0], velocity(state.absoluteState(), input, 0)[0]) /
+               std::pow(10.0, static_cast<double>(decade_));
+    }
     return place({state.x.data(), state.x.size()}, {state.atActuator().data(), state.x.size()},
                  state.exponent);
 }
@@ -95,6 +114,9 @@ Plot StatePlane::backdrop(Ranges ranges) const {
         return velocity(x, input, exponent);
     };
     Plot plot = directionField(model_.scenario, flow, pair_, ranges);
+    const Plant& plant = model_.loop->plant;
+    if (!model_.scenario.run.setpoints.empty() && (plant.hasFormulas() || plant.inputLimit.size() > 0))
+        plot.still.clear(); // each setpoint has a field of its own
     plot.x.decade = plot.y.decade = decade_;
     plot.still.push_back(levelSets(ranges));
     return plot;

@@ -34,6 +34,7 @@ public:
     Plot backdrop(Ranges ranges) const;
 
 private:
+    Vector plantVelocity(const Plant& plant, const Vector& x, const Vector& u, std::int64_t exponent) const;
     Mark levelSets(Ranges ranges) const;
 
     const Model& model_;

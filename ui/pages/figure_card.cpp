@@ -22,7 +22,8 @@ QString whyNoPicture(const FigureKind& kind, const Scenario& scenario) {
         return "A − BK is not stable, so no positive definite P solves the Lyapunov equation. Without V = "
                "xᵀPx "
                "there is no region and no certificate.";
-    return "No rule is run: the rules need a K that stabilises the loop, and the V that comes with it.";
+    return "No rule is run: the rules need a controller that stabilises the loop, and the V that comes with "
+           "it.";
 }
 
 } // namespace

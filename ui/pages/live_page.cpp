@@ -18,7 +18,7 @@ namespace halfspace {
 
 namespace {
 
-constexpr std::array liveViews{"loop", "region", "phase", "lyapunov", "events", "signals"};
+constexpr std::array liveViews{"loop", "response", "region", "phase", "lyapunov", "events", "signals"};
 
 /// 1 for one node.
 size_t nodeCountOf(const Scenario& scenario) {
@@ -70,7 +70,7 @@ QWidget* makePairChooser(Workspace& workspace) {
         QObject::connect(choices[axis], &QComboBox::activated, chooser, [&workspace, axis](int state) {
             workspace.resetZoom("phase");
             workspace.changeOptions([&](View& view) {
-                view.pair = pairOf(view, workspace.scenario().plant.states());
+                view.pair = pairOf(view, choosableStates(workspace.scenario()));
                 if (view.pair[1 - axis] == state)
                     view.pair[1 - axis] = view.pair[axis];
                 view.pair[axis] = state;
@@ -79,8 +79,10 @@ QWidget* makePairChooser(Workspace& workspace) {
     }
     followOptions(workspace, chooser, [&workspace, choices] {
         QStringList names;
-        for (Index state = 0; state < workspace.scenario().plant.states(); ++state)
-            names << qt(plainText(plantStateLabel(workspace.scenario(), state)));
+        const Scenario& scenario = workspace.scenario();
+        for (Index state = 0; state < choosableStates(scenario); ++state)
+            names << qt(plainText(state < scenario.plant.states() ? plantStateLabel(scenario, state)
+                                                                  : stateLabel(scenario, state)));
         for (size_t axis = 0; axis < choices.size(); ++axis) {
             setChoices(*choices[axis], names,
                        static_cast<int>(pairOf(workspace.options(), names.size())[axis]));
@@ -110,6 +112,7 @@ LivePage::LivePage(Workspace& workspace)
     addRegionOptions();
     addPhaseOptions();
     addEventOptions();
+    addResponseOptions();
     showViews();
 }
 
@@ -134,6 +137,8 @@ QAction* LivePage::loopAction() const {
 
 void LivePage::offerViewsIn(QMenu& menu) {
     for (const QString name : liveViews) {
+        if (name == "response" && !hasSetpoints_)
+            continue;
         QAction* item = menu.addAction(figureKind(name).title, this, [this, name] {
             projected_ = soloViews();
             if (!projected_.contains(name))
@@ -165,7 +170,9 @@ void LivePage::showViews() {
     const QStringList solo = soloViews();
     for (const auto& [name, card] : cards_) {
         card->setEnlarged(solo.contains(name) && (solo.size() == 1 || (solo.size() == 2 && card == loop_)));
-        card->setVisible(solo.isEmpty() ? name != "signals" || showsSignals_ : solo.contains(name));
+        const bool isUsual =
+            name == "signals" ? showsSignals_ : name == leading_ || (name != "region" && name != "response");
+        card->setVisible(solo.isEmpty() ? isUsual : solo.contains(name));
     }
     placeViews();
 }
@@ -193,9 +200,34 @@ void LivePage::placeViews() {
             : Tiling::column(1, {view(lesser), Tiling::row(1, {view("lyapunov"), view("events")})});
     // The region gives way as far as the scoreboard needs.
     const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(), 0.42, 0.55);
-    const Tiling left = Tiling::row(1 - beside, {view(large, 1.2), view("signals")});
+    const Tiling left = Tiling::row(1 - beside, {view("response", 1.2), view(large, 1.2), view("signals")});
     Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, smallViews})})})
         .place(rect());
+}
+
+void LivePage::lead(const QString& figure) {
+    const QString before = std::exchange(leading_, figure);
+    if (!projected_.contains(figure))
+        projected_.replaceInStrings(before, figure);
+    if (enlarged_ == before)
+        enlarged_ = figure;
+    showViews();
+}
+
+/// Under a setpoint the step response takes the region's place, and a button on each brings the other.
+void LivePage::addResponseOptions() {
+    QToolButton* region = makeFlatButton("Region", "Show the triggering region in this place");
+    QToolButton* response = makeFlatButton("Response", "Show the step response in this place");
+    connect(region, &QToolButton::clicked, this, [this] { lead("region"); });
+    connect(response, &QToolButton::clicked, this, [this] { lead("response"); });
+    cards_.at("response")->addOption(region);
+    cards_.at("region")->addOption(response);
+    followOptions(workspace_, this, [this, response] {
+        const bool has = !workspace_.scenario().run.setpoints.empty();
+        response->setVisible(has);
+        if (std::exchange(hasSetpoints_, has) != has)
+            lead(has ? "response" : "region");
+    });
 }
 
 void LivePage::addRegionOptions() {
@@ -220,7 +252,7 @@ void LivePage::addRegionOptions() {
         const bool hasOneNode = nodes->count() == 1;
         cards_.at("region")->setTitle(hasOneNode ? figureKind("region").title : "Region of");
         cards_.at("region")->setSubtitle(hasOneNode ? "e = state − copy" : "");
-        slice->setVisible(hasOneNode && workspace_.scenario().plant.states() > 2);
+        slice->setVisible(hasOneNode && choosableStates(workspace_.scenario()) > 2);
         const auto& model = workspace_.results().model;
         const bool mayTurn =
             hasOneNode && model && canTurn(model->rules[model->focus(workspace_.options().focus)]);

@@ -33,6 +33,8 @@ private:
     QStringList soloViews() const;
     void showViews();
     void placeViews();
+    void lead(const QString& figure);
+    void addResponseOptions();
     void addRegionOptions();
     void addPhaseOptions();
     void addEventOptions();
@@ -44,6 +46,8 @@ private:
     QString enlarged_;
     QStringList kept_;
     QStringList projected_{"region", "events"};
+    QString leading_ = "region"; ///< the large view
+    bool hasSetpoints_ = false;
     bool showsSignals_ = false;
 };
 

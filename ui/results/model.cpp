@@ -4,6 +4,7 @@
 #include "core/scenario/names.h"
 #include "core/scenario/scenario_keys.h"
 #include "core/scenario/validation.h"
+#include "core/sim/steady_state.h"
 
 #include <algorithm>
 #include <array>
@@ -78,6 +79,7 @@ std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* pr
     const Scope changed = previous != nullptr ? changedScopes(scenario, previous->scenario) : Scope::Loop;
     const bool reuse = previous != nullptr && !overlap(changed, Scope::Loop);
     model->loop = reuse ? previous->loop : std::make_shared<Loop>(makeLoop(scenario));
+    steadyStatesOf(*model->loop, scenario.run.setpoints); // a loop that is taken over has not met them
     for (size_t i = 0; i < scenario.rules.size(); ++i) {
         if (reuse && !overlap(changed, Scope::Timing) && i < previous->rules.size() &&
             isJudgedAlike(scenario, previous->scenario, i)) {

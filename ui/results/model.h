@@ -47,6 +47,11 @@ std::shared_ptr<const Model> makeModel(const Scenario& scenario, const Model* pr
 /// A rule's colour, dash and marker. The first of each kind has the kind's own; repeats take what is free.
 Style ruleStyle(const std::vector<Rule>& rules, size_t rule);
 
+/// Whether u rests between two arrivals.
+inline bool isInputHeld(const Loop& loop) {
+    return loop.compensator.states() == 0 && loop.controller.hold == Hold::ZeroOrder;
+}
+
 /// Whether the errors that a trigger allows form a half-space.
 bool hasHalfSpace(const RuleModel& rule);
 

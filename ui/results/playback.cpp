@@ -31,7 +31,7 @@ Span transientSpan(const Model& model, const std::vector<Run>& runs) {
     return roundSpan(length, settings.horizon);
 }
 
-/// A loop that is pushed for ever has more to show than its transient: what it settles into.
+/// A loop that is pushed, or is given setpoints, has more to show than its transient: what it settles into.
 Span disturbanceSpan(const Model& model, Span transient) {
     const RunSettings& settings = model.scenario.run;
     double length = settings.sensor.isNoisy() ? 2 * transient.to : 0;
@@ -42,6 +42,10 @@ Span disturbanceSpan(const Model& model, Span transient) {
         length = std::max({length, 2 * transient.to, disturbance.from + answer});
         if (disturbance.until && *disturbance.until < settings.horizon)
             length = std::max(length, *disturbance.until + transient.to);
+    }
+    for (const Setpoint& setpoint : settings.setpoints) {
+        if (setpoint.time < settings.horizon)
+            length = std::max(length, setpoint.time + transient.to);
     }
     return length > transient.to ? roundSpan(length, settings.horizon) : transient;
 }

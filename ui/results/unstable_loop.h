@@ -6,7 +6,7 @@
 namespace halfspace {
 
 /// What can be shown of a loop that is not Hurwitz. It has no P, and so no V and no rules; its motion is that
-/// of continuous feedback, ẋ = (A − BK)x, from x₀.
+/// of continuous feedback, ẋ = (A − BK)x, from x₀. A dynamic controller adds its states, and its setpoints.
 struct UnstableLoop {
     Scenario scenario;
     Matrix closedLoop;
@@ -21,5 +21,8 @@ struct UnstableLoop {
     /// The sample nearest to that time.
     Index sampleAt(double time) const;
 };
+
+/// r at that time.
+Vector setpointAt(const Scenario& scenario, double time);
 
 } // namespace halfspace

@@ -59,6 +59,11 @@ inline TimeUnit timeUnitOf(const Results& results, const View& view) {
     return length > 50 * results.live->opening().to ? timeUnitFor(length) : results.live->timeUnit();
 }
 
+/// How many states a pair is chosen from: those of the plant, or of one agent, and the controller's.
+inline Index choosableStates(const Scenario& scenario) {
+    return scenario.plant.states() + layoutOf(scenario).controller;
+}
+
 /// The view's pair, made to fit the plant.
 inline std::array<Index, 2> pairOf(const View& view, Index states) {
     const auto [first, second] = view.pair;

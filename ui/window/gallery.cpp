@@ -30,8 +30,9 @@ Plot plantDrawing(const Results& results, QSizeF size) {
     Plot plot{{}, {{}, {0, area.width()}}, {{}, {0, area.height()}}};
     const auto picture = makePlantPicture(scenario, reach);
     picture->addSetting(Sketch(plot.still), area);
+    const Vector& start = scenario.run.x0;
     picture->addPose(Sketch(plot.still), area,
-                     {scenario.run.x0, scenario.run.x0.cwiseQuotient(reach.states), {}, Ink::Blue});
+                     {start, start.cwiseQuotient(reach.states.head(start.size())), {}, Ink::Blue});
     return plot;
 }
 

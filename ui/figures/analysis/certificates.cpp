@@ -128,18 +128,17 @@ Figure poleMap(const Poles& open, const Poles& closed) {
              {"Unstable", unstable.sized(0), false, false, true}}};
 }
 
-Figure draggablePoleMap(const Plant& plant, const Poles& open, const Poles& closed) {
+Figure draggablePoleMap(const Scenario& scenario, const Poles& open, const Poles& closed) {
     Figure figure = poleMap(open, closed);
     Plot& plot = figure.plots.front();
-    plot.handles = poleHandles(plant, closed, plot.y.range.length());
+    if (scenario.controller.form() == ControllerSettings::Form::Gain && !scenario.agents.exist())
+        plot.handles = poleHandles(scenario.plant, closed, plot.y.range.length());
     return figure;
 }
 
 Figure polesFigure(const Results& results, const View& /*view*/) {
     const Loop& loop = *results.model->loop;
-    if (loop.hasAgents()) // one K cannot place the poles of the disagreement one by one
-        return poleMap(loop.openPoles, loop.closedPoles);
-    return draggablePoleMap(loop.plant, loop.openPoles, loop.closedPoles);
+    return draggablePoleMap(results.model->scenario, loop.openPoles, loop.closedPoles);
 }
 
 Figure marginFigure(const Results& results, const View& view) {

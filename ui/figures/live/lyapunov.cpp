@@ -3,6 +3,7 @@
 #include "ui/figures/builders.h"
 #include "ui/figures/marks.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace halfspace {
@@ -17,13 +18,18 @@ Points decayCurve(const Trace& trace) {
     return points;
 }
 
-/// V(t₀)e^(−ρ(t − t₀)), where t₀ is the start or the last kick. What a rule has in η counts toward V(t₀).
+/// V(t₀)e^(−ρ(t − t₀)), where t₀ is the start, or the last kick or setpoint. What a rule has in η counts
+/// toward V(t₀).
 Points decayBound(const Stage<Playback>& live, size_t rule, double rate, Span window) {
     const Model& model = *live.model;
     const double end = live->runs()[rule].endTime;
     std::vector<double> starts{0};
-    for (const Kick& kick : exogenousInputsOf(*model.loop, model.scenario.run).kicks)
+    const ExogenousInputs jumps = exogenousInputsOf(*model.loop, model.scenario.run);
+    for (const Kick& kick : jumps.kicks)
         starts.push_back(std::min(kick.time, end));
+    for (const SteadyState& setpoint : jumps.setpoints)
+        starts.push_back(std::min(setpoint.time, end));
+    std::ranges::sort(starts);
     starts.push_back(end);
     Points points;
     for (size_t i = 0; i + 1 < starts.size(); ++i) {
@@ -76,7 +82,11 @@ Figure lyapunovFigure(const Results& results, const View& view) {
     const Span window = windowOf(results, view);
     Figure figure{{{"Lyapunov decay",
                     timeAxis(results, view),
-                    {model.loop->hasAgents() ? "Disagreement V" : "V(x)", {}, Axis::Scale::Log}}},
+                    {model.loop->hasAgents()                ? "Disagreement V"
+                     : model.scenario.run.setpoints.empty() ? "V(x)"
+                                                            : "V(x − xᵣ)",
+                     {},
+                     Axis::Scale::Log}}},
                   ruleLegend(model, true, true)};
     Plot& plot = figure.plots.front();
 

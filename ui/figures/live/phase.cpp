@@ -33,7 +33,9 @@ Orbit orbitOf(const Playback& playback, size_t rule, const std::vector<Span>& sp
                                 trace->log10V[i] > trace->log10V[i - 1] + 1e-6;
             if (orbit.path.isEmpty() || kicked || !runaway || trace->time[i] <= runaway->from)
                 ceiling = std::max(ceiling, trace->log10V[i] + 1);
-            orbit.path << plane.place(trace->x(i), trace->atActuator(i), trace->exponent[i]);
+            orbit.path << (trace->whole.empty()
+                               ? plane.place(trace->x(i), trace->atActuator(i), trace->exponent[i])
+                               : plane.place(trace->whole[i]));
             if (trace->log10V[i] <= ceiling)
                 orbit.framed << orbit.path.back();
         }
@@ -141,7 +143,7 @@ void addSendingStates(Plot& plot, const Results& results, const View& view) {
     const Style style = model.style(rule).with(Dash::Solid);
     shadeOutside(plot, outline, style.faded(0.11));
     plot.moving.push_back({Mark::Kind::Curve, outline, style.sized(0.5).faded(0.6)});
-    nameSide(plot, margin, true, "send", style.sized(1.1));
+    nameSide(plot, margin, true, sendWord(trigger), style.sized(1.1));
 }
 
 /// The vector with the plotted coordinates of that point.
@@ -152,13 +154,30 @@ Vector withPlotted(Vector vector, QPointF point, std::array<Index, 2> pair, std:
     return vector;
 }
 
+/// x₀ with the controller's states, as a deviation from the steady state of a setpoint at t = 0.
+Vector plottedStart(const Results& results) {
+    const Scenario& scenario = results.live.model->scenario;
+    const Vector start = jointState(scenario, scenario.run.x0);
+    if (scenario.run.setpoints.empty())
+        return start;
+    const Vector& steady = results.live->replay(0).at(0).steadyState;
+    return steady.size() > 0 ? start - steady : start;
+}
+
 void addStateHandles(Plot& plot, const Results& results, const View& view, const StatePlane& plane) {
     const Model& model = *results.live.model;
     const auto pair = pairOf(view, model.loop->states());
     const std::int64_t decade = plot.x.decade;
+    const Vector start = plottedStart(results);
+    const Vector steady = jointState(model.scenario, model.scenario.run.x0) - start;
     plot.handles.push_back(
-        {"moving x₀", "Drag to set the start x₀", plane.place(model.scenario.run.x0), Ink::Text,
-         [=](Scenario& s, QPointF to) { s.run.x0 = withPlotted(s.run.x0, to, pair, decade); }});
+        {"moving x₀", "Drag to set the start x₀", plane.place(start), Ink::Text,
+         [=](Scenario& s, QPointF to) {
+             const QPointF origin(steady[pair[0]], steady[pair[1]]);
+             const QPointF place =
+                 to + origin * std::pow(10.0, -std::clamp(static_cast<double>(decade), -300.0, 300.0));
+             s.run.x0 = shortState(s, withPlotted(jointState(s, s.run.x0), place, pair, decade));
+         }});
     const size_t rule = model.focus(view.focus);
     const LoopState& state = results.live->replay(rule).at(*view.time);
     plot.handles.push_back(kickHandle(
@@ -206,7 +225,7 @@ Figure phaseFigure(const Results& results, const View& view) {
     std::vector<Orbit> orbits;
     for (const size_t rule : rules)
         framed += orbits.emplace_back(orbitOf(*results.live, rule, spansOf(*results.live), plane)).framed;
-    const QPointF start = plane.place(model.scenario.run.x0);
+    const QPointF start = plane.place(plottedStart(results));
     const Points estimate = model.scenario.run.observer.exists() && !rules.empty()
                                 ? estimatedPath(*results.live, focus, spansOf(*results.live), plane)
                                 : Points();
@@ -267,8 +286,11 @@ void animatePhase(Figure& figure, const Results& results, const View& view) {
             if (model.scenario.run.observer.exists())
                 plot.moving.push_back(
                     {Mark::Kind::Dots, {sensed}, estimateStyle.sized(1.5), "Estimate now", "x̂"});
-            plot.moving.push_back(
-                {Mark::Kind::Dots, {held}, style.with(Marker::Ring).sized(1.7), "Held state", "x(tₖ)"});
+            plot.moving.push_back({Mark::Kind::Dots,
+                                   {held},
+                                   style.with(Marker::Ring).sized(1.7),
+                                   "Held state",
+                                   model.loop->controller.hold == Hold::Model ? "model" : "x(tₖ)"});
         }
         plot.moving.push_back({Mark::Kind::Dots, {head}, style.sized(1.7), model.rules[rule].name + " now"});
     }

@@ -15,8 +15,8 @@ namespace {
 constexpr Style deadbandStyle{Ink::Purple, Dash::Dotted, Marker::Circle, 0.9, 0.1};
 
 /// The deadband of a rule that watches only Me is no ball in the space of e.
-bool hasBall(const Trigger& trigger) {
-    return trigger.deadband > 0 && trigger.watched.size() == 0;
+bool hasBall(const Loop& loop, const Trigger& trigger) {
+    return trigger.deadband > 0 && deadbandMatrix(loop, trigger).size() == 0;
 }
 
 /// The other rules' boundaries are only for comparison.
@@ -71,7 +71,8 @@ private:
         if (rule == cast_.focus) {
             shadeOutside(plot_, outline, model_.style(rule).faded(0.15));
             const bool waits = sinceSent_ < (1 - 1e-9) * model_.rules[rule].trigger.minInterval;
-            nameSide(plot_, margin, true, waits ? "wait" : "send", model_.style(rule).sized(1.35));
+            nameSide(plot_, margin, true, waits ? "wait" : sendWord(model_.rules[rule].trigger),
+                     model_.style(rule).sized(1.35));
             nameSide(plot_, margin, false, "silent", {.ink = Ink::Muted, .size = 1.35});
         }
         if (rule == cast_.shaped)
@@ -119,7 +120,7 @@ private:
     /// Its radius is fixed, so in units of ‖x‖ it swells as x shrinks.
     void addDeadband() {
         const Trigger& trigger = model_.rules[cast_.focus].trigger;
-        if (!hasBall(trigger))
+        if (!hasBall(*model_.loop, trigger))
             return;
         const double relative =
             timesPowerOfTwo(trigger.deadband, -state_.exponent) / state_.atSensor().norm();
@@ -183,7 +184,7 @@ std::vector<LegendEntry> boundaryLegend(const Model& model, const RegionCast& ca
                                                                 : "Disc for continuous checks, σ = ") +
                  shown(cast.radius, 3),
              guideStyle});
-    if (hasBall(model.rules[cast.focus].trigger))
+    if (hasBall(*model.loop, model.rules[cast.focus].trigger))
         legend.push_back({"Deadband", deadbandStyle, false, false, true});
     return legend;
 }

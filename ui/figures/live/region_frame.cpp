@@ -58,8 +58,9 @@ Ranges fixedRanges(const Results& results, const View& view, const RegionCast& c
     const auto reachOn = [&](size_t axis) {
         return reachOf(holding(sizes[axis], percentShown(results, cast)), *results.live.model, cast);
     };
-    const double across = reachOn(0);
-    const double up = std::max(across / 2, reachOn(1));
+    // Equal axes widen a narrow range, and the shading must reach as far as they do.
+    const double up = std::max(reachOn(0) / 2, reachOn(1));
+    const double across = std::max(reachOn(0), 0.7 * up);
     // In the plane of v and e, the error is never below the axis.
     return {
         {-across, across},

@@ -30,6 +30,15 @@ bool hasOwnShape(const RuleModel& rule) {
     return !rule.trigger.when.empty() || rule.trigger.watched.size() > 0;
 }
 
+const Matrix& deadbandMatrix(const Loop& loop, const Trigger& trigger) {
+    return trigger.watched.size() == 0 && loop.controller.isDynamic() ? loop.plant.C : trigger.watched;
+}
+
+double errorSize(const Loop& loop, const Trigger& trigger, const Vector& error) {
+    const Matrix& m = deadbandMatrix(loop, trigger);
+    return m.size() > 0 ? m.lazyProduct(error).norm() : error.norm();
+}
+
 LoopState firingState(Replay& replay, double time) {
     // A kick or a draw of noise at that instant comes before the rule.
     LoopState before = replay.before(time);
@@ -38,10 +47,20 @@ LoopState firingState(Replay& replay, double time) {
     firing.held = before.held;
     firing.arrived = before.arrived;
     firing.memory = before.memory;
+    if (firing.steadyState.size() > 0) { // a new setpoint moves the origin of the samples too
+        Vector shift = -firing.steadyState;
+        if (before.steadyState.size() > 0)
+            shift += before.steadyState;
+        shift = shift.unaryExpr([&](double entry) { return timesPowerOfTwo(entry, -firing.exponent); });
+        firing.held += shift;
+        if (firing.arrived.size() > 0)
+            firing.arrived += shift;
+    }
     return firing;
 }
 
-RuleMargin::RuleMargin(const Model& model, size_t rule) : trigger_(model.rules[rule].trigger) {
+RuleMargin::RuleMargin(const Model& model, size_t rule)
+    : loop_(*model.loop), trigger_(model.rules[rule].trigger) {
     if (!trigger_.when.empty())
         condition_ = std::make_unique<Condition>(*model.loop, trigger_, model.scenario.run.observer.L);
 }
@@ -66,20 +85,19 @@ void RuleMargin::moveTo(const LoopState& state, double time, double sinceSent) {
 
 double RuleMargin::ownAt(const Vector& error) {
     if (condition_)
-        return condition_->margin(signal_, error, time_, sinceSent_, exponent_);
+        return condition_->margin(signal_, error, time_, sinceSent_, exponent_, memory_);
     return silentForm_ + trigger_.error * trigger_.watched.lazyProduct(error).squaredNorm();
 }
 
-double RuleMargin::withDeadband(double own, double errorSize) const {
+double RuleMargin::withDeadband(double own, double size) const {
     if (trigger_.deadband == 0)
         return own;
-    const double inBand = 1 - timesPowerOfTwo(errorSize, exponent_) / trigger_.deadband;
+    const double inBand = 1 - timesPowerOfTwo(size, exponent_) / trigger_.deadband;
     return inBand > 0 ? std::fmax(own, inBand) : std::max(own, inBand);
 }
 
 double RuleMargin::at(const Vector& error) {
-    return withDeadband(ownAt(error) / unit_,
-                        condition_ ? error.norm() : trigger_.watched.lazyProduct(error).norm());
+    return withDeadband(ownAt(error) / unit_, errorSize(loop_, trigger_, error));
 }
 
 PlanarMargin RuleMargin::over(const Matrix& states, const Matrix& errors) {
@@ -87,7 +105,8 @@ PlanarMargin RuleMargin::over(const Matrix& states, const Matrix& errors) {
         return [this, states, errors, x = Vector(), e = Vector()](QPointF point) mutable {
             x = states.col(0) + point.x() * states.col(1) + point.y() * states.col(2);
             e = errors.col(0) + point.x() * errors.col(1) + point.y() * errors.col(2);
-            return withDeadband(condition_->margin(x, e, time_, sinceSent_, exponent_) / unit_, e.norm());
+            return withDeadband(condition_->margin(x, e, time_, sinceSent_, exponent_, memory_) / unit_,
+                                errorSize(loop_, trigger_, e));
         };
     }
     const bool watchesAll = trigger_.watched.size() == 0;
@@ -99,7 +118,9 @@ PlanarMargin RuleMargin::over(const Matrix& states, const Matrix& errors) {
     form(0, 0) += memory_;
     if (trigger_.deadband == 0)
         return quadraticOf(form);
-    return [this, own = quadraticOf(form), size = quadraticOf(squared)](QPointF point) {
+    const Matrix& m = deadbandMatrix(loop_, trigger_);
+    const Matrix banded = m.size() > 0 ? Matrix(m * errors) : errors;
+    return [this, own = quadraticOf(form), size = quadraticOf(banded.transpose() * banded)](QPointF point) {
         return withDeadband(own(point), std::sqrt(std::max(0.0, size(point))));
     };
 }

@@ -13,6 +13,10 @@ class Condition;
 /// Whether its boundary is neither flat nor a sphere: it is typed, or watches the output or the input.
 bool hasOwnShape(const RuleModel& rule);
 
+/// M, if the rule's deadband is on ‖Me‖; empty if it is on ‖e‖.
+const Matrix& deadbandMatrix(const Loop& loop, const Trigger& trigger);
+double errorSize(const Loop& loop, const Trigger& trigger, const Vector& error);
+
 /// What the rule saw at the event of that time: the state then, with the sample and the memory from before.
 LoopState firingState(Replay& replay, double time);
 
@@ -38,8 +42,9 @@ public:
 
 private:
     double ownAt(const Vector& error);
-    double withDeadband(double own, double errorSize) const;
+    double withDeadband(double own, double size) const;
 
+    const Loop& loop_;
     const Trigger& trigger_;
     std::unique_ptr<Condition> condition_;
     Vector signal_;
@@ -60,6 +65,11 @@ Points silentOutline(const Plot& plot, const Trigger& trigger, const PlanarMargi
 
 /// Shades the rest of the plot, as the mark "Send".
 void shadeOutside(Plot& plot, const Points& outline, Style style);
+
+/// A self-triggered sensor sleeps, and so does not see that it has come to where its rule sends.
+inline QString sendWord(const Trigger& trigger) {
+    return trigger.isSelfTriggered ? "would send" : "send";
+}
 
 /// Writes a word where the margin has that sign all around it, if there is such a place.
 void nameSide(Plot& plot, const PlanarMargin& margin, bool sends, const QString& word, Style style);

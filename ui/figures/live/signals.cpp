@@ -47,26 +47,45 @@ double ownMargin(const LoopState& state, double time, const Trigger& trigger, co
 }
 
 /// The rule is silent while its own margin or the deadband's is positive.
-Points relativeMargin(const Trace& trace, const Trigger& trigger, const Run& run) {
+Points relativeMargin(const Loop& loop, const Trace& trace, const Trigger& trigger, const Run& run) {
     LoopState state;
     return signalOf(trace, [&](size_t i) {
         trace.load(i, state);
         const double own = ownMargin(state, trace.time[i], trigger, run);
         if (trigger.deadband == 0)
             return own;
-        const double size = (state.atSensor() - state.held).norm();
+        const double size = errorSize(loop, trigger, state.atSensor() - state.held);
         return std::fmax(own, 1 - timesPowerOfTwo(size, state.exponent) / trigger.deadband);
     });
 }
 
-/// What the plant gets. Where a limit clips it, what the gain asks for is drawn faintly too.
+/// What the controller asks for, with a column for each sample. It is zero while a loss has zeroed the input.
+Matrix demandAlong(const Loop& loop, const Trace& trace) {
+    const Controller controller = controllerOf(loop);
+    Matrix demand = Matrix::Zero(loop.inputs(), std::ssize(trace.time));
+    LoopState state;
+    Vector input;
+    for (Index k = 0; k < demand.cols(); ++k) {
+        trace.load(static_cast<size_t>(k), state);
+        if (state.isInputZeroed)
+            continue;
+        controller.demandFor(state.atActuator(), state.exponent, input);
+        if (controller.feedback.size() > 0)
+            input += controller.feedback * state.x;
+        demand.col(k) = state.unscaled(input);
+        if (state.steadyInput.size() > 0)
+            demand.col(k) += state.steadyInput;
+    }
+    return demand;
+}
+
+/// What the plant gets. Where a limit clips it, what the controller asks for is drawn faintly too.
 void addInputs(Plot& plot, const Loop& loop, const Trace& trace, Style style) {
     const Vector& limits = loop.plant.inputLimit;
+    const Matrix demand = demandAlong(loop, trace);
     for (Index i = 0; i < std::min(loop.inputs(), mostSignals); ++i) {
         const QString name = loop.inputs() == 1 ? "u" : "u" + qt(subscript(i + 1));
-        const Points asked = signalOf(trace, [&](size_t k) {
-            return timesPowerOfTwo(-loop.K.row(i).dot(trace.atActuator(k)), trace.exponent[k]);
-        });
+        const Points asked = signalOf(trace, [&](size_t k) { return demand(i, static_cast<Index>(k)); });
         Points applied = asked;
         if (limits.size() > 0) {
             const double limit = limits[limits.size() == 1 ? 0 : i];
@@ -118,6 +137,20 @@ Plot disturbancePlot(const Model& model, const Axis& time) {
 
 } // namespace
 
+Plot inputPlot(const Results& results, const View& view) {
+    const Model& model = *results.live.model;
+    const Loop& loop = *model.loop;
+    const size_t focus = model.focus(view.focus);
+    Plot plot{"", timeAxis(results, view), {isInputHeld(loop) ? "Held input" : "Input"}};
+    addInputs(plot, loop, *results.live->trace(focus, windowOf(results, view)), model.style(focus));
+    fitY(plot);
+    if (loop.plant.inputLimit.size() > 0) { // what is asked for may dwarf what is applied
+        const double most = 3 * loop.plant.inputLimit.maxCoeff();
+        plot.y.range = {std::max(plot.y.range.from, -most), std::min(plot.y.range.to, most)};
+    }
+    return plot;
+}
+
 Figure signalsFigure(const Results& results, const View& view) {
     if (showsNodes(results))
         return nodeSignalsFigure(results, view);
@@ -128,16 +161,14 @@ Figure signalsFigure(const Results& results, const View& view) {
     const auto trace = results.live->trace(focus, window);
     const Axis time = timeAxis(results, view);
     Plot states{"Signals", time, {"State"}};
-    Plot norm{"", time, {"‖x‖", {}, Axis::Scale::Log}};
-    Plot input{"", time, {"Held input"}};
+    Plot norm{"", time, {model.scenario.run.setpoints.empty() ? "‖x‖" : "‖x − xᵣ‖", {}, Axis::Scale::Log}};
     Plot margin{"", time, {"Margin"}};
 
     std::vector<LegendEntry> stateLegend;
     // Of many states, the phase portrait's two.
     for (Index i = 0; i < (loop.states() > mostSignals ? 2 : loop.states()); ++i) {
         const Index state = loop.states() > mostSignals ? pairOf(view, loop.states())[i] : i;
-        const Points points = signalOf(
-            *trace, [&](size_t k) { return timesPowerOfTwo(trace->x(k)[state], trace->exponent[k]); });
+        const Points points = signalOf(*trace, [&](size_t k) { return trace->absoluteState(k)[state]; });
         const QString name =
             qt(withUnit(stateLabel(model.scenario, state), stateUnit(model.scenario, state)));
         Mark& curve = states.still.emplace_back(component(points, model.style(focus), i, name));
@@ -147,12 +178,13 @@ Figure signalsFigure(const Results& results, const View& view) {
             states.still.push_back({Mark::Kind::Curve,
                                     signalOf(*trace,
                                              [&](size_t k) {
-                                                 return timesPowerOfTwo(trace->atSensor(k)[state],
+                                                 return points[static_cast<qsizetype>(k)].y() +
+                                                        timesPowerOfTwo(trace->atSensor(k)[state] -
+                                                                            trace->x(k)[state],
                                                                         trace->exponent[k]);
                                              }),
                                     estimateStyle, "Estimate of " + name});
     }
-    addInputs(input, loop, *trace, model.style(focus));
     for (const size_t rule : model.visibleRules()) {
         const auto own = results.live->trace(rule, window);
         const Points points = signalOf(*own, [&](size_t k) {
@@ -160,14 +192,15 @@ Figure signalsFigure(const Results& results, const View& view) {
         });
         norm.still.push_back({Mark::Kind::Curve, points, model.style(rule), model.rules[rule].name});
     }
-    margin.still = {{Mark::Kind::Horizontal, {{0, 0}}, guideStyle},
-                    {Mark::Kind::Curve,
-                     hasOwnShape(model.rules[focus])
-                         ? marginAlong(results, focus, *trace)
-                         : relativeMargin(*trace, model.rules[focus].trigger, results.live->runs()[focus]),
-                     model.style(focus), "Relative trigger margin"}};
+    margin.still = {
+        {Mark::Kind::Horizontal, {{0, 0}}, guideStyle},
+        {Mark::Kind::Curve,
+         hasOwnShape(model.rules[focus])
+             ? marginAlong(results, focus, *trace)
+             : relativeMargin(loop, *trace, model.rules[focus].trigger, results.live->runs()[focus]),
+         model.style(focus), "Relative trigger margin"}};
 
-    Figure figure{{states, norm, input, margin}, ruleLegend(model, true, false), 1, true};
+    Figure figure{{states, norm, margin}, ruleLegend(model, true, false), 1, true};
     figure.legend.insert(figure.legend.end(), stateLegend.begin(), stateLegend.end());
     if (model.scenario.run.observer.exists())
         figure.legend.push_back({"Estimate x̂", estimateStyle});
@@ -176,11 +209,7 @@ Figure signalsFigure(const Results& results, const View& view) {
         figure.plots.insert(figure.plots.end() - 1, disturbancePlot(model, time));
     for (Plot& plot : figure.plots)
         fitY(plot);
-    if (loop.plant.inputLimit.size() > 0) { // what is asked for may dwarf what is applied
-        Span& inputs = figure.plots[2].y.range;
-        const double most = 3 * loop.plant.inputLimit.maxCoeff();
-        inputs = {std::max(inputs.from, -most), std::min(inputs.to, most)};
-    }
+    figure.plots.insert(figure.plots.begin() + 2, inputPlot(results, view));
     Span& margins = figure.plots.back().y.range;
     if (margins.to > mostMarginShown) // it has no bound where x passes zero
         margins = {-0.08 * mostMarginShown, mostMarginShown};

@@ -1,6 +1,7 @@
 #include "core/reports/judgement.h"
 #include "core/text/table.h"
 #include "ui/figures/builders.h"
+#include "ui/figures/live/response.h"
 #include "ui/figures/node_builders.h"
 #include "ui/figures/state_plane.h"
 #include "ui/results/split_agents.h"
@@ -28,10 +29,17 @@ std::vector<LegendEntry> unstableLegend(const UnstableLoop& loop) {
     if (loop.scenario.agents.exist())
         return {{splitAgentsCaption, unstableStyle}};
     const Plant& plant = loop.scenario.plant;
-    const QString text = !plant.hasFormulas() ? "u = −Kx at every instant, from x₀ alone"
-                         : plant.dynamics.givesA && plant.dynamics.givesB
-                             ? "The linearisation, not the formulas, under u = −Kx"
-                             : "Your A and B, not the formulas, under u = −Kx";
+    const ControllerSettings& controller = loop.scenario.controller;
+    const QString feedback = controller.isDynamic()   ? "continuous feedback of y"
+                             : controller.law.empty() ? "u = −Kx"
+                                                      : "the linearised law";
+    const QString text =
+        plant.hasFormulas()
+            ? (plant.dynamics.givesA && plant.dynamics.givesB ? "The linearisation" : "Your A and B") +
+                  (", not the formulas, under " + feedback)
+        : controller.form() == ControllerSettings::Form::Gain
+            ? feedback + " at every instant, from x₀ alone"
+            : "Under " + feedback + ", with no limit or disturbance";
     return {{text, unstableStyle}};
 }
 
@@ -42,9 +50,11 @@ Figure unstablePortrait(const UnstableLoop& loop, const View& view) {
         return splitAgentsFigure(loop, view);
     Points path;
     Points framed; // the first turns, and the way out
+    const bool startsAtRest = loop.states.col(0).isZero(0);
+    const double largest = startsAtRest ? log10Size(loop, loop.states.cols() - 1) : log10Size(loop, 0) + 1;
     for (Index i = 0; i < loop.states.cols(); ++i) {
         path << unstablePlace(loop, view, i);
-        if (framed.size() == i && log10Size(loop, i) <= log10Size(loop, 0) + 1)
+        if (framed.size() == i && log10Size(loop, i) <= largest)
             framed << path.back();
     }
     const Ranges ranges = view.zoom.contains(0) ? view.zoom.at(0) : rangesAround(framed);
@@ -76,10 +86,25 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
     return {{plot}, unstableLegend(loop)};
 }
 
+Figure unstableResponse(const UnstableLoop& loop, const View& view) {
+    const Span window = view.window.value_or(loop.span);
+    const Matrix c = loop.scenario.plant.outputMatrix();
+    Figure figure{
+        outputPlots(loop.scenario, {"Time (s)", window, Axis::Scale::Time, 0, timeUnitFor(loop.span.to)}),
+        unstableLegend(loop), 1, true};
+    for (Index output = 0; output < std::ssize(figure.plots); ++output) {
+        Points curve;
+        for (Index i = loop.sampleAt(window.from); i <= loop.sampleAt(window.to); ++i)
+            curve << QPointF(loop.timeOf(i), c.row(output).dot(loop.states.col(i).head(c.cols())));
+        Plot& plot = figure.plots[static_cast<size_t>(output)];
+        plot.still.push_back({Mark::Kind::Curve, curve, unstableStyle, unstableName});
+        fitY(plot);
+    }
+    return figure;
+}
+
 Figure unstablePoleMap(const UnstableLoop& loop, const View& /*view*/) {
-    if (loop.scenario.agents.exist())
-        return poleMap(loop.openPoles, loop.closedPoles);
-    return draggablePoleMap(loop.scenario.plant, loop.openPoles, loop.closedPoles);
+    return draggablePoleMap(loop.scenario, loop.openPoles, loop.closedPoles);
 }
 
 Figure unstableLive(const UnstableLoop& loop, const View& view) {
@@ -95,6 +120,8 @@ void animateUnstable(Figure& figure, const UnstableLoop& loop, const View& view)
             animateSplitAgents(plot, loop, view);
             continue;
         }
+        if (plot.x.scale == Axis::Scale::Time && plot.y.scale != Axis::Scale::Log)
+            continue;
         const QPointF now = plot.x.scale == Axis::Scale::Time ? QPointF(*view.time, log10Size(loop, sample))
                                                               : unstablePlace(loop, view, sample);
         plot.moving.push_back({Mark::Kind::Dots, {now}, unstableStyle.sized(1.7)});

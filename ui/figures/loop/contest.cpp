@@ -28,7 +28,7 @@ Contest contestOf(const Margin& margin, const RuleModel& rule, bool isExact) {
     const auto filling = [&](const QString& upper, const QString& lower) {
         return Contest{longestBar, longestBar * (1 - margin.share), longestBar, upper, lower};
     };
-    const QString matrix = rule.rule.on == Watched::Input ? "K" : rule.rule.on == Watched::Output ? "C" : "";
+    const QString matrix = watchedSymbol(rule);
     const QString error = "error ‖" + matrix + "e‖";
     switch (margin.kind) {
     case Margin::Kind::Harm: {
@@ -60,6 +60,8 @@ Contest contestOf(const Margin& margin, const RuleModel& rule, bool isExact) {
         return filling("maximum interval", "time waited");
     case Margin::Kind::Retry:
         return filling("time to a retry", "time waited");
+    case Margin::Kind::Sleep:
+        return filling("planned sleep", "time slept");
     default:
         return filling("at rest", {});
     }

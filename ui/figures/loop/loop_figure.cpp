@@ -4,6 +4,7 @@
 #include "core/text/table.h"
 #include "core/words/wording.h"
 #include "ui/figures/handles.h"
+#include "ui/figures/loop/compensator.h"
 #include "ui/figures/loop/contest.h"
 #include "ui/figures/loop/narration.h"
 #include "ui/figures/loop/plant_picture.h"
@@ -46,9 +47,17 @@ QString linkCaption(const Network& network) {
     QStringList flaws;
     if (network.delay + network.jitter > 0)
         flaws << "delay " + delay;
-    if (network.loss > 0)
+    if (!network.losses.empty() && network.losesPackets())
+        flaws << (network.chain.size() > 0 ? "bursts of loss" : "loss in a pattern");
+    else if (network.loss > 0)
         flaws << "loss " + shown(100 * network.loss, 3) + " %";
     return flaws.isEmpty() ? "Link" : "Link: " + flaws.join(", ");
+}
+
+const char* controllerTitle(const ControllerSettings& controller) {
+    return controller.hold == Hold::Model ? "Model hold"
+           : controller.law.empty()       ? "Controller"
+                                          : "Control law";
 }
 
 Figure loopSetting(const LoopPlan& plan, const Results& results, const View& view) {
@@ -58,20 +67,26 @@ Figure loopSetting(const LoopPlan& plan, const Results& results, const View& vie
               {"Time (s)", {0, plan.size.width()}, Axis::Scale::Bare},
               {"Value", {0, plan.size.height()}, Axis::Scale::Bare}};
     const Sketch sketch(plot.still);
-    for (const auto& [box, title] :
-         {std::pair{plan.plant, "Plant"}, {plan.sensor, "Sensor"}, {plan.controller, "Controller"}}) {
+    for (const auto& [box, title] : {std::pair{plan.plant, "Plant"},
+                                     {plan.sensor, "Sensor"},
+                                     {plan.controller, controllerTitle(scenario.controller)}}) {
         sketch.fill(roundedBox(box, 0.5), Ink::Muted, 0.05);
         sketch.outline(roundedBox(box, 0.5), {.ink = Ink::Muted, .size = 0.55, .opacity = 0.55});
         addBoxTitle(sketch, box, title);
     }
     const auto picture = makePlantPicture(scenario, reader.reach());
     picture->addSetting(sketch, pictureArea(plan.plant));
-    picture->addSetting(sketch, pictureArea(plan.controller));
+    const bool isDynamic = scenario.controller.isDynamic();
+    if (isDynamic)
+        addCompensator(sketch, pictureArea(plan.controller), scenario.controller.form());
+    else
+        picture->addSetting(sketch, pictureArea(plan.controller));
 
     sketch.arrow(plan.measuring, wireStyle);
     sketch.arrow(plan.link, wireStyle.with(Dash::Dashed));
     sketch.arrow(plan.acting, wireStyle);
-    addInSlot(sketch, plan.measured, reader.parts().sensor.observer.exists() ? "y" : "x", Ink::Text);
+    addInSlot(sketch, plan.measured, isDynamic || reader.parts().sensor.observer.exists() ? "y" : "x",
+              Ink::Text);
     addInSlot(sketch, plan.linkName, linkCaption(reader.parts().channel));
     if (plan.standsAlone)
         addBoxRemark(sketch, plan.sensor, 3.4, reader.model().rules[reader.rule()].name,
@@ -104,7 +119,10 @@ private:
                static_cast<double>(moment_.state.exponent) * std::log10(2.0);
     }
 
-    Pose poseOf(const Vector& scaled, double zoom, Ink ink) const {
+    Index plantStates() const { return reader_.model().loop->layout().plants(); }
+
+    Pose poseOf(const Vector& joint, double zoom, Ink ink) const {
+        const Vector scaled = joint.head(plantStates());
         Pose pose{moment_.state.unscaled(scaled), scaled, {}, ink};
         for (Index i = 0; i < scaled.size(); ++i) {
             pose.shares[i] = std::copysign(std::min(1.0, std::pow(10, sizeOf(scaled, i) + zoom)), scaled[i]);
@@ -119,7 +137,7 @@ private:
         const LoopState& state = moment_.state;
         const auto picture = makePlantPicture(scenario_, reader_.reach());
         double size = -std::numeric_limits<double>::infinity();
-        for (Index i = 0; i < state.x.size(); ++i) {
+        for (Index i = 0; i < plantStates(); ++i) {
             if (picture->scales(i))
                 size = std::max(
                     {size, sizeOf(state.x, i), sizeOf(state.held, i), sizeOf(moment_.atController, i)});
@@ -131,9 +149,14 @@ private:
             std::clamp(timesPowerOfTwo(moment_.input[0], state.exponent) / reader_.reach().input, -1.0, 1.0);
         Pose sent = poseOf(state.held, zoom, ink_);
         sent.isGhost = true;
-        picture->addPose(sketch_, pictureArea(plan_.plant), sent);
+        if (scenario_.controller.isDynamic()) {
+            addOutputAndSetpoint();
+        } else {
+            picture->addPose(sketch_, pictureArea(plan_.plant), sent);
+            picture->addPose(sketch_, pictureArea(plan_.controller),
+                             poseOf(moment_.atController, zoom, ink_));
+        }
         picture->addPose(sketch_, pictureArea(plan_.plant), real);
-        picture->addPose(sketch_, pictureArea(plan_.controller), poseOf(moment_.atController, zoom, ink_));
         for (const PlantGrip& grip : picture->grips(pictureArea(plan_.plant), real))
             addKick(grip, std::pow(10, -zoom));
 
@@ -146,13 +169,22 @@ private:
             addBoxRemark(sketch_, plan_.plant, 2.4,
                          (zoom > 0 ? "magnified " : "shrunk ") + factor + " times");
         const Span opening = reader_.opening();
-        addBoxRemark(sketch_, plan_.controller, 4.8,
+        addBoxRemark(sketch_, plan_.controller, 5.4,
                      (plan_.standsAlone ? "sample is " : "") +
                          instantText(moment_.sampleAge, opening.to, timeUnitFor(opening.to)) + " old");
     }
 
+    /// Of several outputs, only the names fit.
+    void addOutputAndSetpoint() const {
+        const Vector held = reader_.model().loop->plant.C * moment_.atController;
+        const bool isOne = held.size() == 1;
+        addCompensatorSignals(sketch_, pictureArea(plan_.controller),
+                              isOne ? "r = " + shown(setpointAt(scenario_, moment_.time)[0], 3) : "r",
+                              isOne ? "ŷ = " + shownScaled(held[0], moment_.state.exponent) : "ŷ", ink_);
+    }
+
     void addKick(const PlantGrip& grip, double shrinkage) {
-        const Index states = moment_.state.x.size();
+        const Index states = plantStates();
         const auto jumpTo = [=](QPointF to) {
             const auto angleOf = [&](QPointF end) {
                 return std::atan2(end.x() - grip.pivot->x(), end.y() - grip.pivot->y());
@@ -219,8 +251,13 @@ private:
                              : input.size() <= 3 ? "u = (" + values.join(", ") + ")"
                                                  : "‖u‖ = " + shownScaled(input.norm(), exponent);
         addInSlot(sketch_, plan_.input,
-                  (plan_.standsAlone ? "held input " : "") + text +
-                      (moment_.isClipped ? ", at its limit" : ""),
+                  (!plan_.standsAlone                   ? ""
+                   : isInputHeld(*reader_.model().loop) ? "held input "
+                                                        : "input ") +
+                      text +
+                      (moment_.isZeroed    ? ", after a loss"
+                       : moment_.isClipped ? ", at its limit"
+                                           : ""),
                   Ink::Text);
     }
 
@@ -247,7 +284,8 @@ private:
         for (Index i = 0; i < state.x.size(); ++i) {
             const QString name = qt(stateName(scenario_, i));
             add(name, timesPowerOfTwo(state.x[i], state.exponent));
-            add(name + " at the controller", timesPowerOfTwo(moment_.atController[i], state.exponent));
+            if (!scenario_.controller.isDynamic())
+                add(name + " at the controller", timesPowerOfTwo(moment_.atController[i], state.exponent));
         }
         for (Index i = 0; i < moment_.input.size(); ++i)
             add("u" + QString::number(i + 1), timesPowerOfTwo(moment_.input[i], state.exponent));

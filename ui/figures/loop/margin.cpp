@@ -1,6 +1,7 @@
 #include "ui/figures/loop/margin.h"
 
 #include "core/text/table.h"
+#include "ui/figures/live/send_set.h"
 
 #include <QRegularExpression>
 
@@ -21,6 +22,10 @@ Margin comparedMargin(Margin::Kind kind, double used, double allowed, std::int64
 }
 
 } // namespace
+
+QString watchedSymbol(const RuleModel& rule) {
+    return rule.rule.on == Watched::Input ? "K" : rule.trigger.watched.size() > 0 ? "C" : "";
+}
 
 TypedSides sidesOf(const std::string& when) {
     static const QRegularExpression comparison("[<>]=?|[≤≥⩽⩾]");
@@ -66,8 +71,10 @@ Margin MarginGauge::read(const LoopState& state, double time, double sinceSent, 
     const auto also = [&](const Margin& other) { margin = other.share > margin.share ? other : margin; };
     const auto orElse = [&](const Margin& other) { margin = other.share < margin.share ? other : margin; };
     if (trigger_.deadband > 0)
-        also(comparedMargin(Margin::Kind::Deadband, timesPowerOfTwo(e.norm(), state.exponent),
-                            trigger_.deadband, 0));
+        also(comparedMargin(
+            Margin::Kind::Deadband,
+            timesPowerOfTwo(errorSize(loop_, trigger_, state.atSensor() - state.held), state.exponent),
+            trigger_.deadband, 0));
     if (trigger_.minInterval > 0)
         also(ofTimer(Margin::Kind::Wait, trigger_.minInterval, sinceSent));
     if (trigger_.maxInterval)
@@ -95,9 +102,9 @@ Margin MarginGauge::ofForm(const LoopState& state, const Vector& s, const Vector
 Margin MarginGauge::ofCondition(const LoopState& state, double time, double sinceSent) {
     const Vector& s = state.atSensor();
     const Vector e = s - state.held;
-    const double now = condition_->margin(s, e, time, sinceSent, state.exponent);
+    const double now = condition_->margin(s, e, time, sinceSent, state.exponent, state.memory);
     // The whole margin is what a fresh sample would have. Where that has no margin, V gives the scale.
-    double full = condition_->margin(s, Vector::Zero(s.size()), time, 0, state.exponent);
+    double full = condition_->margin(s, Vector::Zero(s.size()), time, 0, state.exponent, state.memory);
     const double size = std::pow(condition_->unit(state.exponent), 2) * s.dot(loop_.P * s);
     if (!(full > 1e-9 * std::abs(now)) || std::isinf(full))
         full = std::abs(now) + size;
@@ -105,8 +112,9 @@ Margin MarginGauge::ofCondition(const LoopState& state, double time, double sinc
 
     const Vector trueS = state.unscaled(s);
     const Vector trueE = state.unscaled(e);
-    const double gap = condition_->margin(trueS, trueE, time, sinceSent);
-    const double left = leftSide_ ? leftSide_->margin(trueS, trueE, time, sinceSent) : 0;
+    const double eta = timesPowerOfTwo(state.memory, 2 * state.exponent);
+    const double gap = condition_->margin(trueS, trueE, time, sinceSent, 0, eta);
+    const double left = leftSide_ ? leftSide_->margin(trueS, trueE, time, sinceSent, 0, eta) : 0;
     return {Margin::Kind::Typed, std::isnan(share) ? 1 : share, left, firesAbove_ ? left + gap : left - gap};
 }
 

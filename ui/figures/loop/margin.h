@@ -3,6 +3,7 @@
 #include "core/sim/loop_model.h"
 #include "core/sim/loop_state.h"
 #include "core/trigger/condition.h"
+#include "ui/results/model.h"
 
 #include <QString>
 
@@ -24,7 +25,8 @@ struct Margin {
         Wait,     ///< min_interval
         Deadline, ///< max_interval
         Retry,
-        Rest ///< x = e = 0, at which no rule fires
+        Sleep, ///< a self-triggered sensor's planned wait
+        Rest   ///< x = e = 0, at which no rule fires
     };
 
     Kind kind = Kind::Rest;
@@ -34,6 +36,9 @@ struct Margin {
     std::int64_t exponent = 0; ///< the true sides are these times 2^exponent
     double whole = 0;          ///< what σ allows a share of: the decay xᵀQx, or ‖x‖
 };
+
+/// M in the rule's ‖Me‖; empty for the whole error.
+QString watchedSymbol(const RuleModel& rule);
 
 /// A typed condition, cut at its comparison.
 struct TypedSides {

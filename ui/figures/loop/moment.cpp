@@ -16,15 +16,43 @@ namespace {
 constexpr size_t mostFlightsShown = 24;
 constexpr double afterglowShare = 0.025; // of the window: a quarter of a second at the speed 1×
 
+/// Adds the steady state of a setpoint, in true units.
+void leaveSteadyState(Moment& moment) {
+    LoopState& state = moment.state;
+    if (state.steadyState.size() == 0)
+        return;
+    moment.input = state.unscaled(moment.input) + state.steadyInput;
+    for (Vector* vector : {&state.x, &state.held, &moment.atController})
+        *vector = state.unscaled(*vector) + state.steadyState;
+    state = {state.x, state.held};
+}
+
+/// For a loop whose input is not just −Kx(tₖ).
+void widenReach(Reach& reach, const Loop& loop, const Trace& trace, size_t sample) {
+    Moment moment;
+    trace.load(sample, moment.state);
+    moment.atController = moment.state.held;
+    moment.input = appliedInput(loop, moment.state);
+    leaveSteadyState(moment);
+    reach.states = reach.states.cwiseMax(moment.state.trueState().cwiseAbs());
+    reach.input = std::max(reach.input, std::abs(timesPowerOfTwo(moment.input[0], moment.state.exponent)));
+}
+
 Reach reachOfRun(const Model& model, const Playback& live, size_t rule) {
     const Loop& loop = *model.loop;
     Reach reach{Vector::Zero(loop.states()), 0, !live.judgement(rule).works()};
+    const bool isPlain =
+        loop.controller.form() == ControllerSettings::Form::Gain && model.scenario.run.setpoints.empty();
     double ceiling = never; // of log₁₀ V, so that a runaway does not dwarf its own start
     for (const Span chapter : live.chapters()) {
         const auto trace = live.trace(rule, chapter);
         for (size_t k = 0; k < trace->time.size() && !(trace->log10V[k] > ceiling); ++k) {
             if (reach.fails && ceiling == never && std::isfinite(trace->log10V[k]))
                 ceiling = trace->log10V[k] + 1;
+            if (!isPlain) {
+                widenReach(reach, loop, *trace, k);
+                continue;
+            }
             const double unit = timesPowerOfTwo(1, trace->exponent[k]);
             const double* const x = trace->x(k).data();
             const double* const held = trace->heldAt(k).data();
@@ -91,15 +119,18 @@ Moment LoopReader::at(const View& view) {
     moment.state = live_.replay(rule_).at(moment.time);
     moment.atController = moment.state.atActuator();
     moment.input = appliedInput(*model_.loop, moment.state);
-    moment.isClipped = parts_.controller.limit.size() > 0 &&
-                       !moment.input.isApprox(-parts_.controller.gain * moment.atController, 1e-9);
+    for (Index i = 0; i < parts_.controller.limit.size(); ++i) {
+        const auto [least, most] = parts_.controller.range(i, moment.state);
+        moment.isClipped = moment.isClipped || moment.input[i] <= least || moment.input[i] >= most;
+    }
+    moment.isZeroed = moment.state.isInputZeroed;
     if (moment.cause && moment.time == moment.sentAt) {
         moment.margin = *moment.cause;
         moment.state = firing;
     } else {
-        moment.margin =
-            gauge_.read(moment.state, moment.time, moment.time - moment.sentAt, wasLost(moment.sent));
+        moment.margin = marginAfter(moment.sent, moment.state, moment.time);
     }
+    leaveSteadyState(moment);
     addFlights(moment, afterglow);
     return moment;
 }
@@ -112,11 +143,22 @@ bool LoopReader::wasLost(size_t number) const {
     return number > 0 && packet(number - 1).fate == Packet::Fate::Lost;
 }
 
-Margin LoopReader::causeOf(size_t number, LoopState& firing) {
+Margin LoopReader::marginAfter(size_t number, const LoopState& state, double time) {
     const std::vector<double>& events = run().eventTimes;
-    const double time = events[number - 1];
+    const double sentAt = number > 0 ? events[number - 1] : 0;
+    if (!parts_.nodes.trigger.isSelfTriggered)
+        return gauge_.read(state, time, time - sentAt, wasLost(number));
+    // The sensor has planned its next transmission at the last one.
+    if (number == events.size())
+        return {Margin::Kind::Sleep, 1, time - sentAt, std::numeric_limits<double>::quiet_NaN()};
+    const double planned = events[number] - sentAt;
+    return {Margin::Kind::Sleep, planned > 0 ? 1 - (time - sentAt) / planned : 0, time - sentAt, planned};
+}
+
+Margin LoopReader::causeOf(size_t number, LoopState& firing) {
+    const double time = run().eventTimes[number - 1];
     firing = firingState(live_.replay(rule_), time);
-    return gauge_.read(firing, time, time - (number > 1 ? events[number - 2] : 0), wasLost(number - 1));
+    return marginAfter(number - 1, firing, time);
 }
 
 void LoopReader::addFlights(Moment& moment, double afterglow) const {

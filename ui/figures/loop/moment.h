@@ -15,13 +15,15 @@ struct Flight {
     size_t number;
 };
 
-/// The followed rule's loop at one instant. Nothing in it tells what comes later.
+/// The followed rule's loop at one instant. Nothing in it tells what comes later. Under a setpoint, its
+/// vectors are the plant's own, and not deviations from the steady state.
 struct Moment {
     double time = 0;
     LoopState state;             ///< at the instant of an event, its `held` is still the old sample
     Vector atController;         ///< scaled as the state is
     Vector input;                ///< likewise
     bool isClipped = false;      ///< the input is at its limit
+    bool isZeroed = false;       ///< the input, after a lost packet
     Margin margin;               ///< at the instant of an event, the one that fired it
     std::optional<Margin> cause; ///< of the last event, for as long as that is news
     size_t sent = 0;             ///< after t = 0
@@ -60,6 +62,7 @@ public:
 private:
     Packet packet(size_t index) const;
     bool wasLost(size_t number) const;
+    Margin marginAfter(size_t number, const LoopState& state, double time);
     Margin causeOf(size_t number, LoopState& firing);
     void addFlights(Moment& moment, double afterglow) const;
 

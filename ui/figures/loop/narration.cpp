@@ -18,7 +18,7 @@ struct MarginWords {
 };
 
 MarginWords wordsFor(const Margin& margin, const RuleModel& rule) {
-    const QString matrix = rule.rule.on == Watched::Input ? "K" : rule.rule.on == Watched::Output ? "C" : "";
+    const QString matrix = watchedSymbol(rule);
     const QString error = "‖" + matrix + "e‖";
     switch (margin.kind) {
     case Margin::Kind::Harm: {
@@ -53,6 +53,8 @@ MarginWords wordsFor(const Margin& margin, const RuleModel& rule) {
         return {"the maximum inter-event time is not over", "the maximum inter-event time is over"};
     case Margin::Kind::Retry:
         return {"the retry is not due yet", "the packet before was lost, and its retry is due"};
+    case Margin::Kind::Sleep:
+        return {"the sensor sleeps", "the sleep that it had planned is over"};
     default:
         return {"what the rule watches rests at zero", "the state came to rest"};
     }
@@ -120,14 +122,17 @@ QString shownScaled(double value, std::int64_t exponent, int digits) {
 QString narrationOf(const LoopReader& reader, const Moment& moment, bool isPlaying) {
     const RuleModel& rule = reader.model().rules[reader.rule()];
     const LoopModel& parts = reader.parts();
-    const QString sample = parts.sensor.observer.exists() ? "the estimate of x"
-                           : parts.sensor.isNoisy()       ? "the measured x"
-                                                          : "the state x";
+    const QString sample = parts.design->controller.isDynamic() ? "the output y"
+                           : parts.sensor.observer.exists()     ? "the estimate of x"
+                           : parts.sensor.isNoisy()             ? "the measured x"
+                                                                : "the state x";
     if (reader.run().status != Status::Ok && moment.time >= reader.run().endTime)
         return whyItStopped(reader.run());
     if (moment.time == 0 && moment.sent == 0)
         return "At the start the controller gets " + sample +
-               ". It holds that sample until the sensor sends another.";
+               (parts.hold == Hold::Model ? ". Its model predicts from that sample"
+                                          : ". It holds that sample") +
+               " until the sensor sends another.";
 
     const Margin margin = moment.cause.value_or(moment.margin);
     const MarginWords words = wordsFor(margin, rule);
