@@ -3,7 +3,7 @@ halfspace_add_tests(figure_tests
         figures/handle_moves_test.cpp figures/honest_figures_test.cpp
         figures/live_figures_test.cpp figures/loop_view_test.cpp
         figures/plant_figures_test.cpp figures/real_loop_figures_test.cpp figures/send_set_test.cpp
-        figures/study_figures_test.cpp
+        figures/node_figures_test.cpp figures/study_figures_test.cpp
         charts/geometry_test.cpp charts/layout_test.cpp charts/painting_test.cpp
         export/animation_test.cpp export/csv_test.cpp export/data_export_test.cpp
         export/figure_options_test.cpp export/labels_test.cpp export/pictures_test.cpp export/tex_test.cpp

@@ -73,9 +73,9 @@ void makeAgents(Scenario& scenario) {
     const Vector start = scenario.run.x0.head(scenario.plant.states());
     regroup(scenario, {0, newAgent, newAgent, newAgent});
     const Vector apart = start.isZero(0) ? Vector(Vector::Ones(start.size())) : start;
-    scenario.run.x0 << start, -apart, apart / 2, -apart / 2;
+    scenario.run.x0 << start, -apart, apart / 2, Vector::Zero(start.size());
     scenario.agents.graph = Matrix::Zero(count, count);
-    scenario.agents.graph.col(0).tail(count - 1).setOnes();
+    scenario.agents.graph.col(count - 1).head(count - 1).setOnes();
     scenario.nodes.clear();
     scenario.scene.clear();
     // The envelope rule needs one node.

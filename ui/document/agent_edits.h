@@ -8,8 +8,9 @@ namespace halfspace {
 /// The aᵢⱼ, even if they are not valid; empty if the graph is not square or has an unknown name.
 Matrix drawnGraph(const Scenario& scenario);
 
-/// Four copies of the plant, of which three hear the first. They agree under any K that stabilises the plant.
-/// Throws InputError, with the cause, for a loop that agents cannot have.
+/// Four copies of the plant, of which three hear the last. That rests at zero, so each of the others moves as
+/// the plant did under continuous feedback. Throws InputError, with the cause, for a loop that agents cannot
+/// have.
 void makeAgents(Scenario& scenario);
 /// Keeps the first agent.
 void makeSinglePlant(Scenario& scenario);

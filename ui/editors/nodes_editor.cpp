@@ -81,13 +81,11 @@ void readNodesText(Scenario& scenario, const QString& text) {
 }
 
 void showWhile(Workspace& workspace, QWidget* widget, bool hasAgents) {
-    const auto follow = [&workspace, widget, hasAgents] {
-        const bool isWanted = workspace.scenario().agents.exist() == hasAgents;
-        if (!isWanted || widget->parentWidget() != nullptr)
+    followDocument(workspace, widget, [widget, hasAgents](const Scenario& scenario) {
+        const bool isWanted = scenario.agents.exist() == hasAgents;
+        if (!isWanted || widget->parentWidget() != nullptr) // without a parent it would be a window
             widget->setVisible(isWanted);
-    };
-    QObject::connect(&workspace.document(), &Document::changed, widget, follow);
-    follow();
+    });
 }
 
 } // namespace

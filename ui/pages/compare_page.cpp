@@ -133,7 +133,7 @@ QWidget* stacked(std::initializer_list<QWidget*> above, QWidget* cards) {
 
 void openRun(Workspace& workspace, int run) {
     const Scenario& studied = workspace.results().study.model->scenario;
-    if (studied.plant.states() != workspace.scenario().plant.states())
+    if (layoutOf(studied).plants() != layoutOf(workspace.scenario()).plants())
         return;
     const bool draws = isRandom(studied.run);
     workspace.document().edit(

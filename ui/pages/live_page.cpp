@@ -108,7 +108,12 @@ LivePage::LivePage(Workspace& workspace)
     for (const char* name : {"phase", "lyapunov"})
         cards_.at(name)->leaveRulesUnnamed(); // the scoreboard names them
     connect(&Theme::instance(), &Theme::changed, this, &LivePage::showViews);
-    connect(&workspace.document(), &Document::changed, this, &LivePage::placeViews);
+    connect(&workspace.document(), &Document::changed, this,
+            [this, shown = std::pair<Index, size_t>()]() mutable {
+                const std::pair now(workspace_.scenario().agents.size(), workspace_.scenario().nodes.size());
+                if (std::exchange(shown, now) != now)
+                    showViews();
+            });
     addRegionOptions();
     addPhaseOptions();
     addEventOptions();
@@ -160,9 +165,10 @@ bool LivePage::event(QEvent* event) {
 }
 
 QStringList LivePage::soloViews() const {
+    const QStringList usual{workspace_.scenario().agents.exist() ? "phase" : leading_, "events"};
     return !enlarged_.isEmpty()              ? QStringList(enlarged_)
            : !kept_.isEmpty()                ? kept_
-           : Theme::instance().isProjector() ? projected_
+           : Theme::instance().isProjector() ? (projected_.isEmpty() ? usual : projected_)
                                              : QStringList();
 }
 
@@ -181,10 +187,6 @@ void LivePage::placeViews() {
     const auto view = [this](const QString& name, double share = 1) {
         return Tiling{cards_.at(name), share};
     };
-    // Agents take the large place.
-    const bool hasAgents = workspace_.scenario().agents.exist();
-    const QString large = hasAgents ? "phase" : "region";
-    const QString lesser = hasAgents ? "region" : "phase";
     const Tiling scores{scoreboard_, 0};
     const QStringList solo = soloViews();
     if (solo.size() == 1)
@@ -192,14 +194,24 @@ void LivePage::placeViews() {
     if (solo.size() == 2)
         return Tiling::row(1, {view(solo[0]), Tiling::column(1, {scores, view(solo[1])})}).place(rect());
 
+    // The region trades places with the agents, or with the lanes of the sensors.
+    const Scenario& scenario = workspace_.scenario();
+    const bool hasAgents = scenario.agents.exist();
+    const QString large = hasAgents                                           ? "phase"
+                          : scenario.nodes.size() > 1 && leading_ == "region" ? "events"
+                                                                              : "region";
+    const QString phase = large == "phase" ? "region" : "phase";
+    const Tiling events =
+        view(large == "events" ? "region" : "events", scenario.agents.size() > 12 ? 1.4 : 1);
     // Many lanes need the whole height.
+    const bool hasManyLanes =
+        hasAgents ? scenario.agents.size() > 3 : large == "region" && scenario.rules.size() > 4;
     const Tiling smallViews =
-        (nodeCountOf(workspace_.scenario()) > 1 ? nodeCountOf(workspace_.scenario()) > 3
-                                                : workspace_.scenario().rules.size() > 4)
-            ? Tiling::row(1, {Tiling::column(1, {view(lesser, 1.25), view("lyapunov")}), view("events")})
-            : Tiling::column(1, {view(lesser), Tiling::row(1, {view("lyapunov"), view("events")})});
+        hasManyLanes ? Tiling::row(1, {Tiling::column(1, {view(phase, 1.25), view("lyapunov")}), events})
+                     : Tiling::column(1, {view(phase), Tiling::row(1, {view("lyapunov"), events})});
     // The region gives way as far as the scoreboard needs.
-    const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(), 0.42, 0.55);
+    const double beside = std::clamp(1.0 * scoreboard_->sizeHint().width() / width(),
+                                     scenario.agents.size() > 12 ? 0.52 : 0.42, 0.55);
     const Tiling left = Tiling::row(1 - beside, {view("response", 1.2), view(large, 1.2), view("signals")});
     Tiling::column(1, {view("loop", 0), Tiling::row(1, {left, Tiling::column(beside, {scores, smallViews})})})
         .place(rect());

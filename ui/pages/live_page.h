@@ -45,7 +45,7 @@ private:
     Scoreboard* scoreboard_;
     QString enlarged_;
     QStringList kept_;
-    QStringList projected_{"region", "events"};
+    QStringList projected_;      ///< empty until the user chooses
     QString leading_ = "region"; ///< the large view
     bool hasSetpoints_ = false;
     bool showsSignals_ = false;

@@ -68,7 +68,7 @@ Figure unstableGrowth(const UnstableLoop& loop, const View& view) {
     const Span window = view.window.value_or(loop.span);
     Plot plot{"Size of the state",
               {"Time (s)", window, Axis::Scale::Time, 0, timeUnitFor(loop.span.to)},
-              {loop.scenario.agents.exist() ? "Disagreement ‖ξ‖" : "‖x‖", {}, Axis::Scale::Log}};
+              {loop.scenario.agents.exist() ? "‖ξ‖" : "‖x‖", {}, Axis::Scale::Log}};
     Points sizes;
     for (Index i = loop.sampleAt(window.from); i <= loop.sampleAt(window.to); ++i)
         sizes << QPointF(loop.timeOf(i), log10Size(loop, i));

@@ -44,6 +44,13 @@ public:
         }
     }
 
+    Points allPaths() const {
+        Points all;
+        for (const Points& path : paths_)
+            all << path << curveBreak;
+        return all;
+    }
+
     Plot pathsPlot(const Axis& time) const {
         const auto axisOf = [&](Index state, const Extent& extent) {
             return Axis{qt(withUnit(plantStateLabel(scenario_, state), stateUnit(scenario_, state))),
@@ -78,7 +85,7 @@ public:
                                    broadcastStyle.sized(size * (1.3 + 1.5 * broadcast.share))
                                        .faded(0.4 * (1 - broadcast.share))});
         for (Index agent = 0; agent < graph_.rows(); ++agent) {
-            const bool leads = graph_.row(agent).isZero(0);
+            const bool leads = graph_.row(agent).isZero(0) && !graph_.col(agent).isZero(0);
             Mark mark = ofAgent(agent, Mark::Kind::Dots, {place(x, agent, time)},
                                 style_.with(leads ? Marker::Diamond : Marker::Circle).sized(size));
             mark.name += " now";
@@ -150,6 +157,21 @@ private:
     Extent up_;
 };
 
+/// In a plane it holds the whole run of the followed rule, and over time the window.
+AgentPicture pictureOfRun(const Stage<Playback>& live, const View& view, Span window) {
+    const size_t rule = live.model->focus(view.focus);
+    const std::optional<Runaway>& runaway = live->judgement(rule).runaway;
+    const bool isPlanar = movesInPlane(live.model->scenario);
+    AgentPicture picture(live.model->scenario, view, live.model->style(rule).with(Dash::Solid));
+    for (const Span span : isPlanar ? live->chapters() : std::vector{window}) {
+        const auto trace = live->trace(rule, span);
+        for (size_t i = 0; i < trace->time.size(); ++i)
+            picture.extendPaths(trace->absoluteState(i), trace->time[i],
+                                !isPlanar || !runaway || trace->time[i] <= runaway->plain);
+    }
+    return picture;
+}
+
 } // namespace
 
 bool movesInPlane(const Scenario& scenario) {
@@ -159,18 +181,20 @@ bool movesInPlane(const Scenario& scenario) {
 Figure agentsFigure(const Results& results, const View& view) {
     const NodeReader& reader = NodeReader::of(results, view);
     const Scenario& scenario = reader.model().scenario;
-    const size_t rule = reader.model().focus(view.focus);
-    const std::optional<Runaway>& runaway = results.live->judgement(rule).runaway;
     const Span window = windowOf(results, view);
     const bool isPlanar = movesInPlane(scenario);
-    AgentPicture picture(scenario, view, reader.style());
-    for (const Span span : isPlanar ? results.live->chapters() : std::vector{window}) {
-        const auto trace = results.live->trace(rule, span);
-        for (size_t i = 0; i < trace->time.size(); ++i)
-            picture.extendPaths(trace->absoluteState(i), trace->time[i],
-                                !isPlanar || !runaway || trace->time[i] <= runaway->plain);
-    }
+    const AgentPicture picture = pictureOfRun(results.live, view, window);
     Figure figure{{picture.pathsPlot(timeAxis(results, view))}, {{reader.rule().name, reader.style()}}};
+    const Stage<Playback>* ghost = ghostOf(view, reader.model());
+    if (ghost != nullptr && ghost->model->scenario.agents.size() == scenario.agents.size() &&
+        movesInPlane(ghost->model->scenario) == isPlanar) {
+        const size_t rule = ghost->model->focus(view.focus);
+        std::vector<Mark>& marks = figure.plots.front().still;
+        marks.insert(marks.begin(),
+                     {Mark::Kind::Curve, pictureOfRun(*ghost, view, window).allPaths(),
+                      ghostStyle(*ghost->model, rule), "Pinned " + ghost->model->caption(rule)});
+        addGhostLegend(figure, view, reader.model());
+    }
     if (!isPlanar) {
         Points sent;
         const Run& run = reader.run();

@@ -105,16 +105,17 @@ QString signalsOfNode(const Model& model, size_t node) {
     return names.mid(0, 4).join(", ") + (names.size() > 4 ? ", …" : "");
 }
 
-/// "agent 3", or "agents 1, 3 and 4".
+/// "agent 3", or "agents 1, 3 and 4". At least one must be meant.
 QString nodesInWords(const QString& noun, const std::vector<bool>& isMeant) {
-    std::vector<std::string> numbers;
+    QStringList numbers;
     for (size_t node = 0; node < isMeant.size(); ++node) {
         if (isMeant[node])
-            numbers.push_back(std::to_string(node + 1));
+            numbers << QString::number(node + 1);
     }
     if (numbers.size() > 5)
-        return QString::number(numbers.size()) + " " + noun.toLower() + "s";
-    return numbers.empty() ? "nobody" : noun + (numbers.size() > 1 ? "s " : " ") + qt(listed(numbers));
+        return QString::number(numbers.size()) + " " + noun + "s";
+    const QString last = numbers.takeLast();
+    return numbers.isEmpty() ? noun + " " + last : noun + "s " + numbers.join(", ") + " and " + last;
 }
 
 double networkInstant(const NodeReader& reader, const View& view) {
@@ -144,8 +145,13 @@ void addChannelTraffic(const Sketch& sketch, const NetworkPlan& plan, const Node
     const std::optional<size_t> holder = reader.holderAt(time);
     if (holder)
         sketch.arrow(plan.route(static_cast<Index>(*holder)), reader.style().sized(2));
-    const double airtime = reader.model().scenario.run.network.airtime;
-    for (const Broadcast& packet : reader.broadcastsAt(time, airtime > 0 ? airtime : travel)) {
+    // Airtime does not delay a packet, so the lit channel alone stands for one that arrives at once.
+    const Network& network = reader.model().scenario.run.network;
+    const bool isLitOnly = network.airtime > 0 && network.delay + network.jitter == 0;
+    for (const Broadcast& packet :
+         reader.broadcastsAt(time, network.airtime > 0 ? network.airtime : travel)) {
+        if (isLitOnly && !packet.isLost)
+            continue;
         const Points route = plan.route(static_cast<Index>(packet.sender));
         sketch.solid(discAround(route[1] + packet.share * (route[2] - route[1]), 0.4),
                      packet.isLost ? Ink::Vermillion : broadcastStyle.ink, packet.isLost ? 0.15 : 1);
@@ -238,9 +244,11 @@ QString networkNarration(const Results& results, const View& view) {
         for (Index agent = 0; agent < loop.graph.rows(); ++agent)
             hears.push_back(loop.graph(agent, sender) > 0);
         const bool isLost = count <= run.packets.size() && run.packets[count - 1].fate == Packet::Fate::Lost;
-        text = nameOfNode(sender) + " sent packet " + shownCount(static_cast<double>(count)) + " to " +
-               (loop.hasAgents() ? nodesInWords("agent", hears) : "the controller") +
-               (isLost ? ", and it is lost." : ".");
+        const QString hearers = !loop.hasAgents()                  ? " to the controller"
+                                : loop.graph.col(sender).isZero(0) ? ", which only its own controller uses"
+                                                                   : " to " + nodesInWords("agent", hears);
+        text = nameOfNode(sender) + " sent packet " + shownCount(static_cast<double>(count)) + hearers +
+               (isLost ? ". It is lost." : ".");
     }
     return hasHalfSpace(reader.rule()) ? "This rule needs the whole state at every node. " + text : text;
 }

@@ -78,7 +78,8 @@ std::optional<size_t> NodeReader::holderAt(double time) const {
 
 std::vector<bool> NodeReader::waitingAt(double time) {
     std::vector<bool> waiting(count());
-    if (!holderAt(time))
+    const std::optional<size_t> holder = holderAt(time);
+    if (!holder)
         return waiting;
     // A run keeps no note of when a rule fired. A node that was due at a recent turn of another still waits.
     const size_t end = run().eventsUpTo(time);
@@ -99,6 +100,7 @@ std::vector<bool> NodeReader::waitingAt(double time) {
                 waiting[node] = true;
         }
     }
+    waiting[*holder] = false;
     return waiting;
 }
 

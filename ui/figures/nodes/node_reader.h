@@ -39,7 +39,7 @@ public:
     std::vector<Broadcast> broadcastsAt(double time, double least) const;
     /// The node whose packet keeps the channel busy.
     std::optional<size_t> holderAt(double time) const;
-    /// For each node, whether its rule has fired and it has not been served since.
+    /// For each node but that one, whether its rule has fired and it has not been served since.
     std::vector<bool> waitingAt(double time);
 
 private:

@@ -36,7 +36,7 @@ struct NodePlane {
     double unit;
 };
 
-/// Somewhat beyond most of the errors that the node first sends.
+/// Well beyond the smaller of the errors that the node first sends. The larger have no bound.
 double reachOfErrors(NodeReader& reader, size_t node) {
     const std::vector<double>& times = reader.runOf(node).eventTimes;
     std::vector<double> sizes;
@@ -46,7 +46,7 @@ double reachOfErrors(NodeReader& reader, size_t node) {
             sizes.push_back(size);
     }
     std::ranges::sort(sizes);
-    return sizes.empty() ? 1 : roundAtLeast(1.4 * sizes[2 * sizes.size() / 3]);
+    return sizes.empty() ? 1 : roundAtLeast(2 * sizes[(sizes.size() - 1) / 3]);
 }
 
 QString sendingCondition(const RuleModel& rule) {
@@ -55,7 +55,7 @@ QString sendingCondition(const RuleModel& rule) {
                         : !hasHalfSpace(rule)                     ? "‖eᵢ‖ ≥ σ‖zᵢ‖"
                         : trigger.memory == Trigger::Memory::None ? "2vᵢᵀeᵢ ≥ σxᵀWx/N"
                                                                   : "2vᵢᵀeᵢ ≥ σxᵀWx/N + ηᵢ/θ";
-    return "Sends: " + own + (trigger.deadband > 0 ? ", beyond the deadband" : "");
+    return "Sends: " + own + (trigger.deadband > 0 ? ", ‖eᵢ‖ ≥ δ" : "");
 }
 
 bool watchesError(const Trigger& trigger) {
