@@ -19,6 +19,7 @@ halfspace_add_tests(window_tests
         window/lesson_emphasis_test.cpp window/live_page_test.cpp
         window/loop_card_test.cpp window/pages_test.cpp window/plants_test.cpp window/real_loop_test.cpp
         window/robustness_test.cpp window/scoreboard_test.cpp
+        window/controller_forms_test.cpp
         window/teaching_test.cpp window/verdicts_test.cpp window/window_driver.cpp
     LIBRARIES halfspace_window
     PRECOMPILE <QtWidgets>)
