@@ -91,8 +91,6 @@ StateSpace observerBased(const Scenario& scenario) {
 ControllerSettings pidFor(Fit& fit, Job* job) {
     Scenario& scenario = fit.scenario;
     const Plant& plant = scenario.plant;
-    if (plant.inputs() != 1)
-        throw InputError("This form is for a plant with one input. State space takes several.");
     const StartingPid pid = startingPid(plant, workingGain(scenario), job);
     if (plant.outputs() > 1) {
         fit.notes.push_back("The sensor now measures output " + std::to_string(pid.output + 1) + " alone.");
@@ -175,9 +173,18 @@ void dropControllerStates(Scenario& scenario) {
 
 } // namespace
 
-Fit withControllerForm(const Scenario& scenario, ControllerSettings::Form form, Job* job) {
+std::string whyNotForm(const Scenario& scenario, ControllerSettings::Form form) {
     if (scenario.agents.exist() && form != ControllerForm::Gain)
-        throw InputError("Agents are coupled by a gain K, so they cannot take this form of controller.");
+        return "Agents are coupled by a gain K.";
+    if (scenario.plant.inputs() != 1 &&
+        (form == ControllerForm::Pid || form == ControllerForm::TransferFunction))
+        return "This form is for a plant with one input. State space takes several.";
+    return {};
+}
+
+Fit withControllerForm(const Scenario& scenario, ControllerSettings::Form form, Job* job) {
+    if (const std::string why = whyNotForm(scenario, form); !why.empty())
+        throw InputError(why);
     Fit fit{scenario, {}};
     Scenario& next = fit.scenario;
     const Matrix gain = workingGain(scenario);

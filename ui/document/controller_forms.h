@@ -4,6 +4,9 @@
 
 namespace halfspace {
 
+/// Empty if the plant can take that form.
+std::string whyNotForm(const Scenario& scenario, ControllerSettings::Form form);
+
 /// The scenario under a controller of that form, which stabilises the plant if such a one is easily found.
 /// The notes say what else had to change. Throws InputError if the plant cannot take the form.
 Fit withControllerForm(const Scenario& scenario, ControllerSettings::Form form, Job* job = nullptr);

@@ -20,6 +20,7 @@
 #include "ui/editors/wait.h"
 
 #include <QSpinBox>
+#include <QStandardItemModel>
 
 namespace halfspace {
 
@@ -155,6 +156,12 @@ QComboBox* makeFormChoice(Workspace& workspace) {
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     const auto follow = [choice](const Scenario& s) {
         choice->setCurrentIndex(static_cast<int>(s.controller.form()));
+        for (int form = 0; form < choice->count(); ++form) {
+            QStandardItem* item = qobject_cast<QStandardItemModel*>(choice->model())->item(form);
+            const QString why = qt(whyNotForm(s, static_cast<FormOfController>(form)));
+            item->setEnabled(why.isEmpty());
+            item->setToolTip(why);
+        }
     };
     QObject::connect(choice, &QComboBox::activated, choice, [&workspace, follow](int index) {
         workspace.attempt([&] { changeForm(workspace, static_cast<FormOfController>(index)); });

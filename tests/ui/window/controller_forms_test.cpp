@@ -40,7 +40,7 @@ private slots:
         const QStringList forms{"Gain", "Law", "PID", "Transfer function", "State space"};
         for (const char* example : {"paper", "tanks-sqrt"}) {
             WindowDriver user(exampleScenario(example));
-            for (const int form : {1, 2, 3, 4, 0}) {
+            for (const int form : {1, 2, 3, 4, 3, 2, 1, 0}) {
                 const Scenario before = user.scenario();
                 user.choose("Form of the controller", forms[form]);
                 QCOMPARE(user.scenario().controller.form(), static_cast<Form>(form));
@@ -70,11 +70,13 @@ private slots:
         CHECK_SHOWS(user.textInside("fault at controller"), "improper");
     }
 
-    void aPlantWithTwoInputsRefusesAPid() {
+    void aPlantWithTwoInputsIsOfferedNoPid() {
         WindowDriver user(exampleScenario("two-inputs"));
-        user.choose("Form of the controller", "PID");
-        QVERIFY(user.scenario() == exampleScenario("two-inputs"));
-        QCOMPARE(user.find<QComboBox>("Form of the controller")->currentText(), "Gain");
+        user.find<QComboBox>("Form of the controller")->setFocus();
+        user.press(Qt::Key_Down);
+        user.press(Qt::Key_Down);
+        QCOMPARE(user.scenario().controller.form(), Form::StateSpace);
+        QVERIFY(works(user));
     }
 
     void theStepResponseIsThatOfTheFormula() {

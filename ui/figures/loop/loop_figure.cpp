@@ -60,6 +60,10 @@ const char* controllerTitle(const ControllerSettings& controller) {
                                           : "Control law";
 }
 
+CompensatorPicture compensatorIn(const Sketch& sketch, const LoopPlan& plan) {
+    return {sketch, pictureArea(plan.controller), plan.link.back().x() > plan.controller.center().x()};
+}
+
 Figure loopSetting(const LoopPlan& plan, const Results& results, const View& view) {
     const LoopReader& reader = LoopReader::of(results, view);
     const Scenario& scenario = reader.model().scenario;
@@ -78,7 +82,7 @@ Figure loopSetting(const LoopPlan& plan, const Results& results, const View& vie
     picture->addSetting(sketch, pictureArea(plan.plant));
     const bool isDynamic = scenario.controller.isDynamic();
     if (isDynamic)
-        addCompensator(sketch, pictureArea(plan.controller), scenario.controller.form());
+        compensatorIn(sketch, plan).addBlocks(scenario.controller.form());
     else
         picture->addSetting(sketch, pictureArea(plan.controller));
 
@@ -178,9 +182,9 @@ private:
     void addOutputAndSetpoint() const {
         const Vector held = reader_.model().loop->plant.C * moment_.atController;
         const bool isOne = held.size() == 1;
-        addCompensatorSignals(sketch_, pictureArea(plan_.controller),
-                              isOne ? "r = " + shown(setpointAt(scenario_, moment_.time)[0], 3) : "r",
-                              isOne ? "ŷ = " + shownScaled(held[0], moment_.state.exponent) : "ŷ", ink_);
+        compensatorIn(sketch_, plan_)
+            .addSignals(isOne ? "r = " + shown(setpointAt(scenario_, moment_.time)[0], 3) : "r",
+                        isOne ? "ŷ = " + shownScaled(held[0], moment_.state.exponent) : "ŷ", ink_);
     }
 
     void addKick(const PlantGrip& grip, double shrinkage) {
