@@ -18,7 +18,7 @@ halfspace_add_tests(window_tests
         window/first_screen_test.cpp window/fitting_test.cpp window/handles_test.cpp
         window/lesson_emphasis_test.cpp window/live_page_test.cpp
         window/loop_card_test.cpp window/pages_test.cpp window/plants_test.cpp window/real_loop_test.cpp
-        window/robustness_test.cpp window/scoreboard_test.cpp
+        window/graph_editor_test.cpp window/robustness_test.cpp window/scoreboard_test.cpp
         window/controller_forms_test.cpp
         window/teaching_test.cpp window/verdicts_test.cpp window/window_driver.cpp
     LIBRARIES halfspace_window

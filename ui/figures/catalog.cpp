@@ -44,6 +44,10 @@ Figure summaryFigure(const Results& results, const View& view) {
     return figure;
 }
 
+std::string whyNoResponse(const Scenario& scenario) {
+    return scenario.agents.exist() ? "Agents take no setpoint. The figure phase shows how they move." : "";
+}
+
 /// What stands in a figure's place while the loop is not stable; null for most.
 auto unstableBuilder(const FigureKind& kind) {
     using Builder = Figure (*)(const UnstableLoop&, const View&);
@@ -124,7 +128,16 @@ const std::vector<FigureKind>& figureCatalog() {
          {},
          whyNoAngleMap},
         {"bifurcation", "Long-run intervals", Need::Bifurcations, false, 7, 9, bifurcationFigure},
-        {"response", "Step response", Need::Live, false, 9, 11, responseFigure, animateResponse}};
+        {"response",
+         "Step response",
+         Need::Live,
+         false,
+         9,
+         11,
+         responseFigure,
+         animateResponse,
+         {},
+         whyNoResponse}};
     return catalog;
 }
 

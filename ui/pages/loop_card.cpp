@@ -129,6 +129,8 @@ void LoopCard::narrate() {
 }
 
 void LoopCard::addToMenu(QMenu& menu) {
+    if (workspace_.scenario().agents.exist() || workspace_.scenario().nodes.size() > 1)
+        return; // their picture has no scene
     QMenu* scenes = menu.addMenu("Draw the plant as");
     const Scenario& scenario = workspace_.scenario();
     for (const std::string& name : sceneNames()) {

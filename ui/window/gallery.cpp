@@ -126,9 +126,10 @@ Gallery::Gallery(QWidget* parent) : QDialog(parent) {
     open->setDefault(true);
     QVBoxLayout* column = makeColumn(this, 10, 8);
     column->addLayout(makeRow({list, notes}, 12), 1);
-    column->addLayout(makeRow(
-        {makeLabel("Under each picture is a row for each rule, with a tick for each message.", "muted"),
-         nullptr, cancel, open}));
+    column->addLayout(
+        makeRow({makeLabel("Under each picture is a row for each rule or node, with a tick for each message.",
+                           "muted"),
+                 nullptr, cancel, open}));
     resize(
         QSize(galleryColumns * list->tileSize().width() + notes->width() + 60, 5 * list->tileSize().height())
             .boundedTo(parent->size() - QSize(20, 40)));

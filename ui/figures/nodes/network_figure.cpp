@@ -71,7 +71,8 @@ private:
 QString channelCaption(const Network& network) {
     static const std::array orders{"lowest number first", "round-robin", "largest error first"};
     if (network.airtime == 0)
-        return "One channel, with no airtime: nobody waits";
+        return network.delay + network.jitter == 0 ? "One channel: nobody waits, and a packet takes no time"
+                                                   : "One channel: nobody waits";
     return "One channel: " + shownTime(network.airtime, 3) + " for each packet, " +
            orders[static_cast<size_t>(network.access)];
 }

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "ui/figures/live/send_set.h"
 #include "ui/results/model.h"
 
 #include <memory>
 
 namespace halfspace {
-
-class Condition;
 
 /// How far each of several nodes is from firing under one rule. Vectors are in the state's scaled units. The
 /// model must outlive it.
@@ -23,14 +22,15 @@ public:
     /// vᵢ under a rule with a half-space. Otherwise zᵢ: the node's own signals, or Σⱼ aᵢⱼ(xᵢ − xⱼ).
     Vector direction(size_t node) const { return directions_(loop_.nodes[node]); }
 
-    /// For any error of that node, as a share of what it is with none: positive while the rule is silent. It
-    /// takes in the deadband and the period, but no other timer. It holds until the next moveTo().
-    std::function<double(const Vector&)> marginOf(size_t node);
+    /// For the node's error plane·(a, b)ᵀ at the point (a, b), where the two columns are orthogonal. It is a
+    /// share of the margin with no error, and positive while the rule is silent. It takes in the deadband and
+    /// the period, but no other timer. It holds until the next moveTo().
+    PlanarMargin marginOver(size_t node, const Matrix& plane);
     /// For its present error. A node whose error is zero has nothing to send, except by a clock.
     double margin(size_t node);
 
 private:
-    double ownMargin(size_t node, const Vector& error);
+    PlanarMargin ownMargin(size_t node, const Matrix& plane);
 
     const Model& model_;
     const Loop& loop_;

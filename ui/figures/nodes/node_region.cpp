@@ -71,13 +71,7 @@ void addNodeSides(Plot& plot, const NodeReader& reader, NodeMargins& margins, si
              .label = trigger.period ? "Sends on time, wherever e is" : "No boundary: it does not watch e",
              .corner = Qt::AlignCenter});
     const NodePlane plane(margins, node);
-    const auto own = margins.marginOf(node);
-    Vector error = plane.error;
-    const PlanarMargin margin = [&](QPointF point) {
-        for (Index i = 0; i < error.size(); ++i)
-            error[i] = plane.unit * (point.x() * plane.basis(i, 0) + point.y() * plane.basis(i, 1));
-        return own(error);
-    };
+    const PlanarMargin margin = margins.marginOver(node, plane.unit * plane.basis);
     const Points outline = silentOutline(plot, trigger, margin, {});
     shadeOutside(plot, outline, reader.style().faded(0.15));
     plot.moving.push_back(
@@ -87,7 +81,7 @@ void addNodeSides(Plot& plot, const NodeReader& reader, NodeMargins& margins, si
 
     const QPointF along = plane.place(margins.direction(node));
     if (hasHalfSpace(reader.rule()) && lengthOf(along) > 0) {
-        const QPointF from(0, error.size() == 1 ? plot.y.range.at(0.7) : 0);
+        const QPointF from(0, plane.error.size() == 1 ? plot.y.range.at(0.7) : 0);
         const double length = 0.3 * std::min(plot.x.range.length(), plot.y.range.length());
         plot.moving.push_back(
             {Mark::Kind::Arrow, {from, from + length * along / lengthOf(along)}, {}, "v", "vᵢ"});
