@@ -118,6 +118,7 @@ halfspace_add_layer(halfspace_reports
     SOURCES
         sweep/axes.cpp sweep/point_runner.cpp sweep/suggestions.cpp sweep/sweep.cpp
         reports/analysis_report.cpp reports/commands.cpp reports/findings.cpp reports/judgement.cpp
+        reports/node_counts.cpp
         reports/paper_table.cpp reports/plant_caveats.cpp reports/pole_groups.cpp reports/reports.cpp
         reports/settings_words.cpp reports/sweep_report.cpp
         codegen/c_condition.cpp codegen/c_controller.cpp codegen/c_header.cpp codegen/c_program.cpp

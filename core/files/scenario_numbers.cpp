@@ -49,8 +49,10 @@ Index entryCount(const Scenario& scenario, const std::string& key) {
                : plant.states();
 }
 
-template <class Dense>
-NumberAccess entryAccess(Dense&& matrix, const std::string& key, const QStringList& places) {
+/// `view` gives the matrix anew each time, since linearising moves the plant's entries.
+template <class View>
+NumberAccess entryAccessBy(const View& view, const std::string& key, const QStringList& places) {
+    const auto& matrix = view();
     const QStringList given = places.isEmpty() && matrix.size() == 1 ? QStringList{"1"} : places;
     const bool isLine = matrix.rows() == 1 || matrix.cols() == 1;
     const bool isInLine = given.size() == 1 && isLine;
@@ -65,16 +67,20 @@ NumberAccess entryAccess(Dense&& matrix, const std::string& key, const QStringLi
                                                   (isLine ? ".1" : ".1.1") + ".");
     const bool isWeight = key == "controller.Q" || key.starts_with("cost.");
     std::string spelled = key + "." + std::to_string(isWeight ? std::min(row, column) : row);
-    if (!std::decay_t<Dense>::IsVectorAtCompileTime)
+    if (!std::decay_t<decltype(matrix)>::IsVectorAtCompileTime)
         spelled += "." + std::to_string(isWeight ? std::max(row, column) : column);
     return {matrix(row - 1, column - 1),
-            [entry = &matrix(row - 1, column - 1),
-             mirror = isWeight ? &matrix(column - 1, row - 1) : nullptr](double value) {
-                *entry = value;
-                if (mirror != nullptr)
-                    *mirror = value;
+            [view, row, column, isWeight](double value) {
+                view()(row - 1, column - 1) = value;
+                if (isWeight)
+                    view()(column - 1, row - 1) = value;
             },
             spelled};
+}
+
+template <class Dense>
+NumberAccess entryAccess(Dense& matrix, const std::string& key, const QStringList& places) {
+    return entryAccessBy([&matrix]() -> Dense& { return matrix; }, key, places);
 }
 
 NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& path,
@@ -135,7 +141,8 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
         if (!key.isOfEachAgent || !scenario.agents.exist() || rest.size() != 2)
             return entryAccess(*values, path, rest);
         using Rows = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
-        return entryAccess(Rows::Map(values->data(), values->size() / states, states), path, rest);
+        return entryAccessBy([=] { return Rows::Map(values->data(), values->size() / states, states); }, path,
+                             rest);
     };
     if (path == "controller.K" && key.presence == Key::Presence::Computed)
         throw InputError("This controller has no K of its own; it is given by " + scenario.controller.key() +
@@ -148,7 +155,8 @@ NumberAccess fieldAccess(Scenario& scenario, const Key& key, const std::string& 
                    },
                    [&](Matrix* field) { return entryAccess(*field, path, rest); },
                    [&](std::vector<double>* field) {
-                       return entryAccess(Vector::Map(field->data(), std::ssize(*field)), path, rest);
+                       return entryAccessBy(
+                           [field] { return Vector::Map(field->data(), std::ssize(*field)); }, path, rest);
                    },
                    vector, ownParameter, whole, oneOrEach, parameter, inMap,
                    [&](const auto&) -> NumberAccess { throw InputError(path + " is not a number."); }},

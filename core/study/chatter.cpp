@@ -45,7 +45,7 @@ public:
 
     ChatterTrials(const Loop& loop, const Rule& rule, const RunSettings& settings, const Job* job)
         : loop_(loop), rule_(rule), settings_(settings), job_(job),
-          tooMany_(chatterFactor * static_cast<double>(std::max<size_t>(1, loop.nodes.size())) *
+          tooMany_(chatterFactor * nodeCountOf(loop) *
                    std::max(15.0, settings.horizon * loop.closedPoles.cwiseAbs().minCoeff())) {}
 
     /// Whether so many events are far more than usual. The ideal loop is run only if that may tell.
@@ -186,8 +186,7 @@ std::optional<Chatter> findChatter(const Loop& loop, const Rule& rule, const Run
         return std::nullopt;
     ChatterTrials trials(loop, rule, settings, job);
     // Events that the maximum inter-event time forces are not chatter.
-    const double forced = static_cast<double>(std::max<size_t>(1, loop.nodes.size())) * run.endTime /
-                          rule.maxInterval.value_or(never);
+    const double forced = nodeCountOf(loop) * run.endTime / rule.maxInterval.value_or(never);
     if (!trials.areTooMany(run.events - forced, isZeno))
         return std::nullopt;
 

@@ -1,6 +1,6 @@
 #include "core/study/energy.h"
 
-#include <algorithm>
+#include "core/study/ideal_loop.h"
 
 namespace halfspace {
 
@@ -12,7 +12,7 @@ double chargedLoss(const Scenario& scenario) {
 std::vector<MissionEnergy> missionEnergies(const Loop& loop, const Scenario& scenario,
                                            const std::vector<RuleStudy>& study) {
     const EnergyBudget& budget = scenario.energy;
-    const auto nodes = static_cast<double>(std::max<size_t>(1, loop.nodes.size()));
+    const double nodes = nodeCountOf(loop);
     std::vector<MissionEnergy> energies;
     for (size_t rule = 0; rule < study.size(); ++rule) {
         const Rule& own = scenario.rules[rule];

@@ -307,9 +307,7 @@ Fit withNewRule(Scenario scenario, const std::string& kind, const Job* job) {
         const Loop ideal = trialLoop(makeLoop(scenario));
         const RunSettings trial = trialSettings(ideal, scenario.run);
         const double period = defaultPeriod(ideal);
-        const RunCap chatter{
-            std::max(3000.0, 30 * trial.horizon / period *
-                                 static_cast<double>(std::max<size_t>(1, ideal.nodes.size())))};
+        const RunCap chatter{std::max(3000.0, 30 * trial.horizon / period * nodeCountOf(ideal))};
         if (cappedRun(ideal, rule, trial, chatter, job).status != Status::Ok) {
             const FittedRules fitted = fitRules(ideal, {rule}, trial, period, job);
             rule = fitted.rules[0].rule;

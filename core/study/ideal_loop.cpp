@@ -13,6 +13,10 @@ Loop idealised(Loop loop) {
     return loop;
 }
 
+double nodeCountOf(const Loop& loop) {
+    return loop.hasSeveralNodes() ? static_cast<double>(loop.nodes.size()) : 1.0;
+}
+
 bool staysSilent(const Loop& loop, const Trigger& trigger) {
     const bool needsError = trigger.when.empty() && !trigger.period && !trigger.maxInterval &&
                             trigger.memory != Trigger::Memory::Restarting;

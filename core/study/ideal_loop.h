@@ -10,6 +10,9 @@ namespace halfspace {
 /// Without the plant's formulas and input limit, and with a law's K in place of the law.
 Loop idealised(Loop loop);
 
+/// How many nodes send, as a factor for counts of events.
+double nodeCountOf(const Loop& loop);
+
 /// Whether the rule never fires in the ideal loop, because a model hold leaves no error.
 bool staysSilent(const Loop& loop, const Trigger& trigger);
 

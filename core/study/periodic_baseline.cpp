@@ -3,6 +3,7 @@
 #include "core/base/input_error.h"
 #include "core/sim/capped_run.h"
 #include "core/sim/run_checks.h"
+#include "core/study/ideal_loop.h"
 #include "core/study/runaway.h"
 
 #include <algorithm>
@@ -31,10 +32,9 @@ public:
         if (!own.cost)
             return {};
         const std::optional<double> ownPeriod = makeTrigger(loop_, rule).period;
-        const auto nodes =
-            static_cast<double>(std::max<size_t>(1, loop_.nodes.size())); // all send at each tick
-        double most = std::ceil(
-            (ownPeriod ? std::round(own.events) : std::round(std::clamp(10 * own.events, 2e3, 1e5))) / nodes);
+        const double nodes = nodeCountOf(loop_); // all send at each tick
+        double most =
+            std::ceil(std::round(ownPeriod ? own.events : std::clamp(10 * own.events, 2e3, 1e5)) / nodes);
         if (settings_.timing != Timing::Continuous)
             most = std::min(most, std::ceil(settings_.horizon / settings_.step));
 

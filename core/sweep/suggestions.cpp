@@ -66,8 +66,7 @@ SweepAxis suggestedAxis(const Scenario& scenario, const Loop& loop, const std::s
     if (key == "agents.count")
         return {key, 2, 12, 11};
     if (key == "network.airtime")
-        return between(0,
-                       roundAtMost(reaction / static_cast<double>(std::max<size_t>(1, loop.nodes.size()))));
+        return between(0, roundAtMost(reaction / nodeCountOf(loop)));
     if (key == "network.retry" || (ruleOfKey(key) && (is("_interval") || is(".check"))))
         return aboveZero(roundAtLeast((is("max_interval") ? 4 : 1) * reaction));
     if (key == "sensor.noise" || (ruleOfKey(key) && is(".deadband")))
