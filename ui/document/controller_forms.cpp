@@ -83,7 +83,7 @@ StateSpace observerBased(const Scenario& scenario) {
     const Matrix l = scenario.run.observer.exists()
                          ? scenario.run.observer.L
                          : kalmanGain(plant, identityOf(plant.states()), identityOf(plant.outputs()));
-    return {toDigits(plant.A - plant.B * k - l * plant.C, 6), toDigits(0 - l.array(), 6), 0 - k.array(),
+    return {plant.A - plant.B * k - l * plant.C, 0 - l.array(), 0 - k.array(),
             Matrix::Zero(plant.inputs(), plant.outputs())};
 }
 
@@ -117,8 +117,11 @@ ControllerSettings controllerInForm(Fit& fit, ControllerForm form, Job* job) {
         const ControllerSettings source = converts ? scenario.controller : pidFor(fit, job);
         return transferFunctionOf(realisation(source, plant));
     }
-    case ControllerForm::StateSpace:
-        return {.matrices = isDynamic ? realisation(scenario.controller, plant) : observerBased(scenario)};
+    case ControllerForm::StateSpace: {
+        const auto [a, b, c, d] =
+            isDynamic ? realisation(scenario.controller, plant) : observerBased(scenario);
+        return {.matrices = {toDigits(a, 7), toDigits(b, 7), toDigits(c, 7), toDigits(d, 7)}};
+    }
     default:
         return {};
     }

@@ -18,6 +18,7 @@
 #include "ui/editors/plant_parameters.h"
 #include "ui/editors/setpoint_editor.h"
 #include "ui/editors/wait.h"
+#include "ui/widgets/quiet_buttons.h"
 
 #include <QSpinBox>
 #include <QStandardItemModel>
@@ -180,7 +181,10 @@ QWidget* makeControllerEditor(Workspace& workspace, QWidget* design) {
     more->setObjectName("controller.more");
     more->setCheckable(true);
     section->header().setSpacing(0);
-    section->header().insertWidget(1, makeFormChoice(workspace), 100);
+    QComboBox* choice = makeFormChoice(workspace);
+    drawNearPointer(*choice, *section);
+    drawNearPointer(*more, *section);
+    section->header().insertWidget(1, choice, 100);
     section->header().addWidget(design);
     section->header().addWidget(more);
 
@@ -206,6 +210,7 @@ QWidget* makeControllerEditor(Workspace& workspace, QWidget* design) {
         for (size_t form = 0; form < forms.size(); ++form)
             forms[form]->setVisible(form == static_cast<size_t>(controller.form()));
         design->setVisible(isGain);
+        setStyleFlag(*choice, "steady", !isGain || isOpen);
         matrices->setVisible(isGain || isOpen);
         setpoints->setVisible(!scenario.run.setpoints.empty() || controller.isDynamic() ||
                               (isGain && isOpen && !scenario.agents.exist()));

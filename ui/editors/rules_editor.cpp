@@ -78,7 +78,8 @@ public:
         guards_->setObjectName(qt(key_ + ".guards"));
         column->addWidget(guards_);
         need_->setObjectName(qt(key_ + ".need"));
-        need_->setText("It needs the whole joint state (x, xc), which is more than the sensor measures.");
+        need_->setText("Needs more than the sensor measures");
+        need_->setToolTip("This rule reads the joint state (x, xc), and the sensor has only y.");
         column->addWidget(need_);
         QWidget* details = makeDetails();
         column->addWidget(details);

@@ -1,6 +1,7 @@
 #include "ui/widgets/quiet_buttons.h"
 
 #include <QEvent>
+#include <QVariant>
 
 namespace halfspace {
 
@@ -8,7 +9,7 @@ namespace {
 
 class QuietingFilter : public QObject {
 public:
-    QuietingFilter(QAbstractButton& button, std::function<bool()> isOfUse)
+    QuietingFilter(QWidget& button, std::function<bool()> isOfUse)
         : QObject(&button), button_(button), isOfUse_(std::move(isOfUse)) {
         button.installEventFilter(this);
     }
@@ -20,19 +21,19 @@ public:
     }
 
 private:
-    QAbstractButton& button_;
+    QWidget& button_;
     std::function<bool()> isOfUse_;
 };
 
 } // namespace
 
-void drawOnlyWhen(QAbstractButton& button, const std::function<bool()>& isOfUse) {
+void drawOnlyWhen(QWidget& button, const std::function<bool()>& isOfUse) {
     new QuietingFilter(button, isOfUse);
 }
 
-void drawNearPointer(QAbstractButton& button, QWidget& area) {
+void drawNearPointer(QWidget& button, QWidget& area) {
     area.installEventFilter(new QuietingFilter(button, [&button, &area] {
-        return area.underMouse() || button.isChecked() || button.hasFocus() ||
+        return area.underMouse() || button.property("checked").toBool() || button.hasFocus() ||
                button.property("steady").toBool();
     }));
 }

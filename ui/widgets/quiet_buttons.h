@@ -1,17 +1,17 @@
 #pragma once
 
-#include <QAbstractButton>
+#include <QWidget>
 
 #include <functional>
 
-/// Buttons that stay out of sight until they are of use. They keep their place, so nothing moves when they
-/// appear, and the keyboard and screen readers reach them as ever.
+/// Buttons and lists that stay out of sight until they are of use. They keep their place, so nothing moves
+/// when they appear, and the keyboard and screen readers reach them as ever.
 namespace halfspace {
 
 /// Whatever changes the answer must repaint the button, as its own state does.
-void drawOnlyWhen(QAbstractButton& button, const std::function<bool()>& isOfUse);
+void drawOnlyWhen(QWidget& button, const std::function<bool()>& isOfUse);
 
 /// While the pointer is in the area, or the button is checked, has the focus or the property "steady".
-void drawNearPointer(QAbstractButton& button, QWidget& area);
+void drawNearPointer(QWidget& button, QWidget& area);
 
 } // namespace halfspace

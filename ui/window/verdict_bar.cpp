@@ -25,6 +25,8 @@ QString purposeOf(Page page, const Scenario& scenario) {
         return "Each agent steers by what it last heard, and broadcasts only when its own rule fires.";
     if (page == Page::Live && scenario.nodes.size() > 1)
         return "Several sensors share one channel, and each runs its own copy of the rule.";
+    if (page == Page::Live && scenario.controller.isDynamic())
+        return "A sensor sends the output only when the controller's copy is too far off.";
     switch (page) {
     case Page::Live:
         return "A sensor sends the state only when the controller's copy is too far off.";

@@ -146,7 +146,9 @@ Figure gateInputs(const Results& results, const View& view) {
     Figure figure = inputs == 1  ? inputOverTime(steps, time, results.gate.model->scenario.gate.limit)
                     : inputs > 2 ? pushOverTime(steps, time)
                                  : inputPlane(results, steps, time.range);
-    figure.plots.front().title = "Input: " + steps.name().toLower();
+    const bool hasSetpoints = !results.gate.model->scenario.run.setpoints.empty();
+    figure.plots.front().title =
+        (hasSetpoints ? "Input less its steady value: " : "Input: ") + steps.name().toLower();
     return figure;
 }
 
