@@ -64,6 +64,16 @@ void resizeNodes(NodeSignals& nodes, Index signals) {
         nodes.back().push_back(count);
 }
 
+/// A PID or a transfer function has one input and one output; its matrices can take more.
+void spellOutAsMatrices(ControllerSettings& controller) {
+    using Form = ControllerSettings::Form;
+    try {
+        if (controller.form() == Form::Pid || controller.form() == Form::TransferFunction)
+            controller = {.matrices = realisation(controller, {Matrix::Zero(1, 1), Matrix::Zero(1, 1)})};
+    } catch (const InputError&) { // validation will say what is wrong
+    }
+}
+
 /// For a plant that has its new size.
 void resizeStructure(Scenario& scenario, const StateResizer& resize) {
     const Index inputs = scenario.plant.inputs();
@@ -72,6 +82,8 @@ void resizeStructure(Scenario& scenario, const StateResizer& resize) {
         if (given.size() > 0)
             given = overlaid(given, Matrix::Zero(rows, columns));
     };
+    if (inputs != 1 || outputs != 1)
+        spellOutAsMatrices(scenario.controller);
     StateSpace& system = scenario.controller.matrices;
     fit(system.B, system.B.rows(), outputs);
     fit(system.C, inputs, system.C.cols());

@@ -36,6 +36,7 @@ class ScenarioSourceTest : public QObject {
         // A linearisation is computed, not saved.
         scenario.plant.A = scenario.plant.dynamics.givesA ? read.plant.A : scenario.plant.A;
         scenario.plant.B = scenario.plant.dynamics.givesB ? read.plant.B : scenario.plant.B;
+        scenario.K = scenario.controller.form() == ControllerSettings::Form::Gain ? scenario.K : read.K;
         if (!file.keepsLayout || !(read == scenario))
             throw std::runtime_error(
                 ("Not kept:\n" + bytes + "\nwhich became:\n" + file.bytes).toStdString());

@@ -159,6 +159,8 @@ private slots:
         QCOMPARE(resized(sensors, 3, 2).nodes, (NodeSignals{{1}, {0, 2}}));
         QCOMPARE(makeLoop(resized(sensors, 3, 2)).cost.R.rows(), 2);
         QCOMPARE(resized(sensors, 1, 1).nodes, NodeSignals{{0}});
+        // An input that nothing drives leaves the poles −1 and −2.
+        CHECK_NEAR(makeLoop(resized(test::scenarioOf(pi_), 1, 2)).closedPoles[1].real(), -2, 1e-12);
     }
 
     void anImportDropsTheOldStructure() {
