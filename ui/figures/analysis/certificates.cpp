@@ -203,6 +203,7 @@ Figure intervalsFigure(const Results& results, const View& view) {
                   ruleLegend(model, true, false)};
     Plot& plot = figure.plots.front();
     if (model.loop->hasSeveralNodes()) {
+        plot.y.title = "Inter-event time (s)";
         plot.y.range = {-1, 1};
         plot.still.push_back(cornerNote("For one node only"));
         return figure;
