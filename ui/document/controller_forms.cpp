@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace halfspace {
 
@@ -42,7 +43,9 @@ Matrix workingGain(const Scenario& scenario) {
 
 /// u = u_eq − K(x − x_eq).
 std::vector<std::string> lawOfGain(const Matrix& k, const Dynamics& dynamics) {
-    const auto term = [](double value) { return (value < 0 ? " - " : " + ") + typable(std::abs(value)); };
+    const auto term = [](double value) {
+        return std::string(value < 0 ? " - " : " + ").append(typable(std::abs(value)));
+    };
     std::vector<std::string> law;
     for (Index input = 0; input < k.rows(); ++input) {
         std::string text =

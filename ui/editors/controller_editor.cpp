@@ -23,6 +23,8 @@
 #include <QSpinBox>
 #include <QStandardItemModel>
 
+#include <array>
+
 namespace halfspace {
 
 namespace {

@@ -12,6 +12,8 @@
 #include <QStyleOptionFrame>
 #include <QStylePainter>
 
+#include <memory>
+
 namespace halfspace {
 
 void followDocument(Workspace& workspace, QObject* context,

@@ -157,11 +157,12 @@ Vector withPlotted(Vector vector, QPointF point, std::array<Index, 2> pair, std:
 /// x₀ with the controller's states, as a deviation from the steady state of a setpoint at t = 0.
 Vector plottedStart(const Results& results) {
     const Scenario& scenario = results.live.model->scenario;
-    const Vector start = jointState(scenario, scenario.run.x0);
+    Vector start = jointState(scenario, scenario.run.x0);
     if (scenario.run.setpoints.empty())
         return start;
-    const Vector& steady = results.live->replay(0).at(0).steadyState;
-    return steady.size() > 0 ? start - steady : start;
+    if (const Vector& steady = results.live->replay(0).at(0).steadyState; steady.size() > 0)
+        start -= steady;
+    return start;
 }
 
 void addStateHandles(Plot& plot, const Results& results, const View& view, const StatePlane& plane) {

@@ -20,7 +20,8 @@ constexpr size_t mostSetpointHandles = 24;
 /// With the state's name, if the output is just one state.
 QString outputTitle(const Scenario& scenario, Index output) {
     const Matrix row = scenario.plant.outputMatrix().row(output);
-    const std::string symbol = scenario.plant.outputs() > 1 ? "y" + subscript(output + 1) : "y";
+    const std::string symbol =
+        std::string("y").append(scenario.plant.outputs() > 1 ? subscript(output + 1) : "");
     for (Index state = 0; state < row.size(); ++state) {
         if (row(state) == 1 && row.cwiseAbs().sum() == 1)
             return qt(withUnit(symbol + " = " + stateLabel(scenario, state), stateUnit(scenario, state)));
