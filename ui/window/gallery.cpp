@@ -12,6 +12,7 @@
 
 #include <QListWidget>
 #include <QPainter>
+#include <QPixmapCache>
 
 namespace halfspace {
 
@@ -37,7 +38,7 @@ Plot plantDrawing(const Results& results, QSizeF size) {
 }
 
 /// The plant's drawing, or the phase portrait of a plant that has none. Below it are the rules' events.
-QIcon thumbnail(const Scenario& scenario, double pixelRatio) {
+QPixmap drawThumbnail(const Scenario& scenario, double pixelRatio) {
     const Results results = computeResults(scenario, Need::Live);
     const Look look{10, 0.7, Theme::instance().isDark()};
     QPixmap picture(thumbnailSize * pixelRatio);
@@ -57,6 +58,18 @@ QIcon thumbnail(const Scenario& scenario, double pixelRatio) {
     paint(plant, top);
     paint(eventsFigure(results, {}).plots.front(), {top.bottomLeft(), inside.bottomRight()});
     painter.end();
+    return picture;
+}
+
+/// Each takes a run of its example, so it is kept for the next opening.
+QIcon thumbnail(const QString& source, const Scenario& scenario, double pixelRatio) {
+    const QString key =
+        source + (Theme::instance().isDark() ? " dark " : " light ") + QString::number(pixelRatio);
+    QPixmap picture;
+    if (!QPixmapCache::find(key, &picture)) {
+        picture = drawThumbnail(scenario, pixelRatio);
+        QPixmapCache::insert(key, picture);
+    }
     QIcon icon(picture);
     icon.addPixmap(picture, QIcon::Selected);
     return icon;
@@ -103,7 +116,8 @@ private:
 
     void addExample(const QString& source) {
         const Scenario scenario = loadScenario(source).scenario;
-        auto* item = new QListWidgetItem(thumbnail(scenario, devicePixelRatioF()), qt(scenario.title), this);
+        auto* item =
+            new QListWidgetItem(thumbnail(source, scenario, devicePixelRatioF()), qt(scenario.title), this);
         item->setData(sourceRole, source);
         item->setData(notesRole, "**" + qt(scenario.title) + "**\n\n" + qt(scenario.notes));
         item->setSizeHint(tileSize());
