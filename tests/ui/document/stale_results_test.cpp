@@ -39,6 +39,12 @@ class StaleResultsTest : public QObject {
                                   texts->back() = "network.loss=0:0.5:2";
                               },
                               [](std::map<std::string, double>* values) { (*values)["a"] += 1; },
+                              [](std::map<std::string, MatrixValue>* values) {
+                                  (*values)["a"] = {Matrix::Ones(1, 1)};
+                              },
+                              [](Key::Groups* groups) {
+                                  *groups = {{0}, {1}};
+                              },
                               [](const auto&) { QFAIL("This kind of key needs a change of its own."); }},
                    key.field);
     }
