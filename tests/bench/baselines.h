@@ -21,6 +21,9 @@ BaselineRun runByOdeint(const Loop& loop, double sigma, const RunSettings& setti
 BaselineRun runDisturbedByOdeint(const Loop& loop, const Scenario& scenario, double tolerance);
 BaselineRun runPendulumByOdeint(const Loop& loop, const Scenario& scenario, double tolerance);
 
+/// The same for a ring of 5 or 50 integrators with K = Q = 1, under an isotropic rule with a deadband.
+BaselineRun runRingByOdeint(const Loop& loop, const Scenario& scenario, double tolerance);
+
 /// The mean event counts of the paper's three rules, one run at a time in plain scalar code. For 2 states.
 std::vector<double> studyByPlainEuler(const Loop& loop, const Scenario& scenario);
 

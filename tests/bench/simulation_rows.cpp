@@ -109,6 +109,16 @@ Scenario invertedPendulum() {
         .scenario;
 }
 
+Scenario ringOf(int agents) {
+    Scenario scenario = makeScenario({Matrix::Zero(1, 1), Matrix::Ones(1, 1)}, Matrix::Ones(1, 1));
+    scenario.agents = {.shape = "ring", .count = agents};
+    scenario.rules = {test::ruleOf("isotropic", 0.2)};
+    scenario.rules[0].deadband = 0.001;
+    scenario.run.x0 = Random(1).normal(agents, 1);
+    scenario.run.horizon = 4;
+    return scenario;
+}
+
 } // namespace
 
 void againstOdeint() {
@@ -124,6 +134,8 @@ void againstOdeint() {
     compareWithOdeint("The same for 10 s", large);
     compareWithOdeint("Delay and a sine", delayedAndDisturbed(), runDisturbedByOdeint);
     compareWithOdeint("The nonlinear pendulum", invertedPendulum(), runPendulumByOdeint);
+    compareWithOdeint("A ring of 5 agents", ringOf(5), runRingByOdeint);
+    compareWithOdeint("A ring of 50 agents", ringOf(50), runRingByOdeint);
 }
 
 void againstScipy() {

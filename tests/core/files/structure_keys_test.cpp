@@ -27,6 +27,20 @@ private slots:
         QCOMPARE(ofFormat3, 16);
     }
 
+    void aFileOfFormat3OpensWhole() {
+        const Scenario scenario = loadScenario(sourcePath("tests/data/format-3.toml")).scenario;
+        const Network& network = scenario.run.network;
+        const Rule& rule = scenario.rules[0];
+        QVERIFY(scenario.controller.matrices.C(0) == 0.6 && scenario.cost.Q(1, 1) == 2 &&
+                scenario.cost.R(0) == 0.5);
+        QVERIFY(scenario.nodes == (NodeSignals{{1}, {0}}) && scenario.run.setpoints[0].value[1] == 1);
+        QVERIFY(network.losses[1] == 1 && network.chain(1, 0) == 0.25 && network.maxLosses == 3);
+        QVERIFY(network.airtime == 0.02 && network.access == Network::Access::LargestError);
+        QVERIFY(rule.eta0 == 0.5 && rule.check == 0.05 && rule.parameters.at("W").value(0) == 3);
+        QVERIFY(parseScenario(writeScenario(scenario)).scenario == scenario);
+        QCOMPARE(firstRunOf(scenario).status, Status::Ok);
+    }
+
     void aScenarioKeepsTheOldestFormatThatHoldsIt() {
         QVERIFY(
             writeScenario(scenarioOf(paperPlant, {"controller.hold=zero-order"})).startsWith("format = 1"));

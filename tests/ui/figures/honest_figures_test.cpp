@@ -90,10 +90,12 @@ private slots:
             labelsOf(poleMap(Poles{{0.0, -12.0, -1e4}}, closed).plots[0]).contains("rightmost: −6 ± 10i"));
     }
 
-    void theGatesFigureSaysWhatItLeavesOut() {
+    void theGatesFigureClaimsNoBoundUnderDelay() {
         const Results results =
             computeResults(exampleScenario("delay", {"run.horizon=1"}), figureKind("gate").needs);
-        QVERIFY(labelsOf(figureKind("gate").make(results, {}).plots[0]).contains("Left out: delay"));
+        const Figure figure = figureKind("gate").make(results, {});
+        QVERIFY(std::ranges::any_of(
+            figure.legend, [](const auto& entry) { return entry.text == "Decay bound, ideal loop only"; }));
     }
 
     void everyPoleIsInView() {

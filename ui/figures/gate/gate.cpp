@@ -112,9 +112,10 @@ Figure gateFigure(const Results& results, const View& view) {
                   2};
     for (const GateMode mode : gateModes)
         figure.legend.push_back({gateModeTitle(mode), GateSteps(results, mode).style()});
-    figure.legend.push_back(
-        {results.gate->certificate.certified ? "Decay bound" : "Decay bound, not certified",
-         decayBoundStyle});
+    figure.legend.push_back({!results.gate->certificate.certified    ? "Decay bound, not certified"
+                             : isIdeal(results.gate.model->scenario) ? "Decay bound"
+                                                                     : "Decay bound, ideal loop only",
+                             decayBoundStyle});
     figure.legend.insert(figure.legend.end(), inputs.legend.begin(), inputs.legend.end());
     return figure;
 }
