@@ -45,6 +45,8 @@ private:
         double root = never;        ///< the time in the present step at which it is due
         std::int64_t lastCheck = 0; ///< as a number of check periods
         std::int64_t newest = 0;    ///< the number of its packet that the actuator holds
+        double interval = 0;        ///< its last one
+        int shrinking = 0;          ///< its intervals in a row that were under a quarter of the one before
         int crowded = 0;            ///< its intervals in a row that are lost in the rounding of the time
     };
 

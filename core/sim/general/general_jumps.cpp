@@ -118,7 +118,10 @@ bool GeneralEngine::mayTransmit(size_t index) {
         node.timers.retry = std::max(node.timers.retry, later);
         return false;
     }
-    if (interval == 0 || node.crowded > 3)
+    // Intervals that shrink quickly are lost in rounding only once or twice, before it carries the run past
+    // their limit.
+    node.shrinking = 4 * interval < std::exchange(node.interval, interval) ? node.shrinking + 1 : 0;
+    if (interval == 0 || node.crowded > 3 || (node.crowded > 0 && node.shrinking > 3))
         run_->stopAsZeno(time_, index);
     else if (channel_.underWay().size() == limits::packetsUnderWay)
         run_->stop(Status::Limit, time_,

@@ -27,15 +27,16 @@ class NodesTest : public QObject {
     }
 
 private slots:
-    /// Computed in SciPy.
+    /// The periodic and the directional run were solved in closed form with 60 digits, and the others in
+    /// SciPy.
     void fourIntegratorsAgree_data() {
         QTest::addColumn<QString>("rule");
         QTest::addColumn<int>("events");
         QTest::addColumn<double>("cost");
-        QTest::newRow("periodic") << "{kind='periodic', period=0.4}" << 76 << 2.59;
+        QTest::newRow("periodic") << "{kind='periodic', period=0.4}" << 76 << 2.5849;
         QTest::newRow("threshold") << "{kind='custom', when='norm(e) >= 0.25*exp(-0.9*t)'}" << 93 << 2.95;
         QTest::newRow("isotropic") << "{kind='isotropic', sigma=0.2, deadband=0.001}" << 132 << 2.85;
-        QTest::newRow("directional") << "{kind='directional', sigma=0.9, weight='Q'}" << 46 << 2.18;
+        QTest::newRow("directional") << "{kind='directional', sigma=0.9, weight='Q'}" << 47 << 2.1791;
     }
 
     void fourIntegratorsAgree() {
@@ -48,13 +49,15 @@ private slots:
         QCOMPARE(std::accumulate(run.nodeEvents.begin(), run.nodeEvents.end(), 0), events);
     }
 
-    /// z of the node passes zero while its error still moves.
+    /// z₃ reaches zero while e₃ still moves. Each interval is then a 40th of the last. The limit was solved
+    /// with 60 digits.
     void aRelativeThresholdIsZenoAtOneNode() {
         const Scenario scenario = scenarioOf(fourIntegrators, {"rule=[{kind='isotropic', sigma=0.2}]"});
         const Loop loop = makeLoop(scenario);
         const Run run = firstRunOf(scenario, Detail::Replay);
         QCOMPARE(run.status, Status::Zeno);
-        CHECK_NEAR(run.endTime, 1.63, 0.005);
+        CHECK_NEAR(run.endTime, 0.57035502191308, 1e-10);
+        QCOMPARE(run.zenoNode, 2);
         const Vector z =
             laplacianOf(loop.graph) *
             Replay(loop, makeTrigger(loop, scenario.rules[0]), scenario.run, run).at(2).trueState();
