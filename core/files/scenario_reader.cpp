@@ -174,7 +174,9 @@ void readForms(const TomlSection& root, Scenario& scenario) {
     const TomlSection plant = root.section("plant");
     scenario.plant.dynamics.givesA = plant.find("dynamics") != nullptr && plant.find("A") == nullptr;
     scenario.plant.dynamics.givesB = plant.find("dynamics") != nullptr && plant.find("B") == nullptr;
-    if (const std::optional<Vector> loss = root.section("network").vector("loss"); loss && loss->size() > 1)
+    const TomlSection network = root.section("network");
+    if (const std::optional<Vector> loss = network.vector("loss");
+        loss && (loss->size() > 1 || network.find("loss")->is_array()))
         scenario.run.network.losses = {0};
 
     const TomlSection agents = root.section("agents");

@@ -48,6 +48,11 @@ private slots:
         QVERIFY(writeScenario(scenarioOf(paperPlant, {"network.loss=[0 0.1]"})).startsWith("format = 3"));
     }
 
+    void aListOfOneChanceIsThatChance() {
+        QCOMPARE(scenarioOf(QString(paperPlant) + "network.loss = [0.3]").run.network.chances(),
+                 std::vector{0.3});
+    }
+
     void eachNewNumberCanBeVaried() {
         Scenario scenario = scenarioOf(
             lag, {"controller.pid={kp=1, ki=1}", "setpoint=[{value=1}]", "network.loss=[0 0.5]",
