@@ -29,7 +29,7 @@ QString purposeOf(Page page, const Scenario& scenario) {
         return "A sensor sends the output only when the controller's copy is too far off.";
     switch (page) {
     case Page::Live:
-        return "A sensor sends the state only when the controller's copy is too far off.";
+        return "A sensor sends the state only when the controller's old copy gets harmful.";
     case Page::Analysis:
         return "What the theory promises about this loop, from every start.";
     case Page::Gate:
