@@ -99,15 +99,15 @@ struct Key {
     bool isOfEachAgent = false; ///< a vector of states, which agents give as a row for each
 
     /// For a key that an older format does not have.
-    Key since(int first) && { return with(format, first); }
-    Key ofEachAgent() && { return with(isOfEachAgent, true); }
-    Key in(Scope own) && { return with(scope, own); }
+    Key&& since(int first) && { return with(format, first); }
+    Key&& ofEachAgent() && { return with(isOfEachAgent, true); }
+    Key&& in(Scope own) && { return with(scope, own); }
     /// For a key that only some kinds of rule or disturbance have.
-    Key onlyIf(bool condition) && { return with(applies, condition); }
+    Key&& onlyIf(bool condition) && { return with(applies, condition); }
     /// The default of a number or a switch, if it is not zero or off.
-    Key usually(double value) && { return with(usual, value); }
+    Key&& usually(double value) && { return with(usual, value); }
     /// For a key of the link that, when it is set, leaves the loop "with …" and so no longer ideal.
-    Key adds(const char* what) && { return with(nonIdeality, what); }
+    Key&& adds(const char* what) && { return with(nonIdeality, what); }
 
     /// Whether its value differs from what its absence means.
     bool isSet() const;
@@ -116,7 +116,7 @@ struct Key {
 
 private:
     template <class Value>
-    Key with(Value& member, Value value) {
+    Key&& with(Value& member, Value value) {
         member = value;
         return std::move(*this);
     }
@@ -136,6 +136,15 @@ template <class Enum>
 Key::Choice choiceKey(Enum& value, std::vector<std::string> names, const char* titles = "") {
     return {[&value] { return static_cast<size_t>(value); },
             [&value](size_t given) { value = static_cast<Enum>(given); }, std::move(names), titles};
+}
+
+/// Every run checks its keys, so the rows are moved into their list; braces would copy them.
+template <class... Rows>
+std::vector<Key> keyList(Rows&&... rows) {
+    std::vector<Key> keys;
+    keys.reserve(sizeof...(rows));
+    (keys.push_back(std::forward<Rows>(rows)), ...);
+    return keys;
 }
 
 /// The keys of a part that is only to be read through them.

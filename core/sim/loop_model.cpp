@@ -63,7 +63,9 @@ void Controller::demandFor(const Vector& sample, std::int64_t exponent, Vector& 
 
 std::pair<double, double> Controller::range(Index input, const LoopState& state) const {
     const double steady = state.steadyInput.size() > 0 ? state.steadyInput[input] : 0.0;
-    const double most = state.isInputZeroed ? 0.0 : limit.size() > 0 ? limit[input] : never;
+    if (!state.isInputZeroed && limit.size() == 0)
+        return {-never, never};
+    const double most = state.isInputZeroed ? 0.0 : limit[input];
     return {timesPowerOfTwo(-most - steady, -state.exponent),
             timesPowerOfTwo(most - steady, -state.exponent)};
 }

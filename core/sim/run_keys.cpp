@@ -6,7 +6,7 @@ namespace halfspace {
 std::vector<Key> keysOf(Network& network) {
     using enum Key::Range;
     const bool isList = !network.losses.empty();
-    return {
+    return keyList(
         Key{"delay", &network.delay,
             {"Delay", "s", "The time that a packet takes from the sensor to the actuator"},
             NotNegative}.adds("delay"),
@@ -31,61 +31,61 @@ std::vector<Key> keysOf(Network& network) {
             NotNegative}.adds("airtime").since(3),
         Key{"access", choiceKey(network.access, {"priority", "round-robin", "largest-error"},
                                 "Priority\nRound-robin\nLargest error (TOD)"),
-            {"Access", "", "Which waiting node goes when the channel is free"}}.since(3)};
+            {"Access", "", "Which waiting node goes when the channel is free"}}.since(3));
 }
 
 std::vector<Key> keysOf(Sensor& sensor) {
     using enum Key::Range;
-    return {
+    return keyList(
         Key{"noise", Key::OneOrEach{&sensor.noise},
             {"Noise", "", "The sensor's noise: one standard deviation, or one for each measured signal", "none"},
             NotNegative},
         Key{"step", &sensor.step,
-            {"Noise step", "s", "The time between draws of the sensor's noise", "the run's step"}, Positive}};
+            {"Noise step", "s", "The time between draws of the sensor's noise", "the run's step"}, Positive});
 }
 
 std::vector<Key> keysOf(Observer& observer) {
-    return {
+    return keyList(
         Key{"L", &observer.L},
         Key{"x0", &observer.x0,
-            {"x̂₀", "", "The first estimate. Empty: the part of x₀ that the outputs show", "C⁺Cx₀"}}};
+            {"x̂₀", "", "The first estimate. Empty: the part of x₀ that the outputs show", "C⁺Cx₀"}});
 }
 
-std::vector<Key> keysOf(Disturbance& w) {
+std::vector<Key> keysOf(Disturbance& disturbance) {
     using enum Key::Range;
     using enum Key::Presence;
-    return {
-        Key{"kind", choiceKey(w.kind, {"step", "sine", "noise"}), {}, Any, Written},
-        Key{"by", &w.by,
+    return keyList(
+        Key{"kind", choiceKey(disturbance.kind, {"step", "sine", "noise"}), {}, Any, Written},
+        Key{"by", &disturbance.by,
             {"By", "", "What the disturbance adds to ẋ: one value for each state", "",
              "Give one value for each state."}, Any, Required}.ofEachAgent(),
-        Key{"period", &w.period, {"Period", "s", "Of the sine"},
-            Positive}.onlyIf(w.kind == Disturbance::Kind::Sine),
-        Key{"step", &w.step, {"Step", "s", "The time between draws", "the run's step"},
-            Positive}.onlyIf(w.kind == Disturbance::Kind::Noise),
-        Key{"from", &w.from, {"From", "s", "When the disturbance starts", "0"}, NotNegative},
-        Key{"until", &w.until, {"Until", "s", "When the disturbance ends", "the end"}, NotNegative}};
+        Key{"period", &disturbance.period, {"Period", "s", "Of the sine"},
+            Positive}.onlyIf(disturbance.kind == Disturbance::Kind::Sine),
+        Key{"step", &disturbance.step, {"Step", "s", "The time between draws", "the run's step"},
+            Positive}.onlyIf(disturbance.kind == Disturbance::Kind::Noise),
+        Key{"from", &disturbance.from, {"From", "s", "When the disturbance starts", "0"}, NotNegative},
+        Key{"until", &disturbance.until, {"Until", "s", "When the disturbance ends", "the end"}, NotNegative});
 }
 
 std::vector<Key> keysOf(Kick& kick) {
     using enum Key::Range;
     using enum Key::Presence;
-    return {Key{"time", &kick.time, {"", "s"}, NotNegative, Required, 1},
-            Key{"by", &kick.by, {}, Any, Required, 1}.ofEachAgent()};
+    return keyList(Key{"time", &kick.time, {"", "s"}, NotNegative, Required, 1},
+            Key{"by", &kick.by, {}, Any, Required, 1}.ofEachAgent());
 }
 
 std::vector<Key> keysOf(Setpoint& setpoint) {
     using enum Key::Range;
     using enum Key::Presence;
-    return {Key{"time", &setpoint.time, {"From", "s", "When the setpoint begins to hold"}, NotNegative, Written, 3},
+    return keyList(Key{"time", &setpoint.time, {"From", "s", "When the setpoint begins to hold"}, NotNegative, Written, 3},
             Key{"value", &setpoint.value, {"r", "", "The wanted output", "", "Give one value for each output."},
-                Any, Required, 3}};
+                Any, Required, 3});
 }
 
 std::vector<Key> keysOf(RunSettings& run) {
     using enum Key::Range;
     using enum Key::Presence;
-    return {
+    return keyList(
         Key{"x0", &run.x0, {}, Any, Written, 1}.in(Scope::Start).ofEachAgent(),
         Key{"horizon", &run.horizon, {"T", "s", "T, the horizon: how long the run lasts"}, Positive, Written, 1},
         Key{"timing", choiceKey(run.timing, {"continuous", "sampled", "euler"}),
@@ -95,7 +95,7 @@ std::vector<Key> keysOf(RunSettings& run) {
         Key{"step", &run.step,
             {"Step", "s", "The time between checks of the rule, and by default between draws of noise"},
             Positive, Written, 1}.in(Scope::Timing),
-        Key{"seed", seedKey(run.seed), {"Seed", "", "Of all that is random in a run"}}.usually(1)};
+        Key{"seed", seedKey(run.seed), {"Seed", "", "Of all that is random in a run"}}.usually(1));
 }
 // clang-format on
 

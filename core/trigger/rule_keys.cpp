@@ -23,21 +23,22 @@ std::vector<Key> keysOf(Rule& rule) {
     const bool isPeriodic = rule.kind == "periodic";
     std::vector<Key> keys;
     keys.reserve(20);
-    keys.insert(keys.end(), {
+    const auto add = [&keys](auto&&... rows) { (keys.push_back(std::forward<decltype(rows)>(rows)), ...); };
+    add(
         Key{"kind", ruleKindKey(rule), {}, Any, Written, 1},
         Key{"name", &rule.name, {"Name", "", "The rule's name in legends and tables", about.title.c_str()},
             Any, IfSet, 1}.in(Scope::Label),
         Key{"when", &rule.when, {}, Any, Required}.onlyIf(about.isTyped),
         Key{"eta_rate", &rule.etaRate}.onlyIf(about.isTyped).since(3),
         Key{"eta0", &rule.eta0, {"η(0)", "", "Where the rule's variable eta starts", "0"}}.onlyIf(about.isTyped).since(3),
-        Key{"parameters", &rule.parameters}.onlyIf(about.isTyped).since(3)});
+        Key{"parameters", &rule.parameters}.onlyIf(about.isTyped).since(3));
     for (const Parameter& own : about.parameters) {
         keys.push_back(Key{own.key, Key::InMap{&rule.values},
                            {own.symbol.c_str(), own.key == "period" ? "s" : "", own.meaning.c_str()},
                            own.mayBeZero ? NotNegative : Positive, IfSet, 1}
                            .in(&own == about.parameters.data() ? Scope::Parameter : Scope::Rule));
     }
-    keys.insert(keys.end(), {
+    add(
         Key{"weight", choiceKey(rule.weight, {"P", "Q"}, "P: allows σV\nQ: allows σxᵀQx"),
             {"W", "", "The weight in the term σ xᵀWx"}, Any, IfSet, 1}.onlyIf(about.hasWeight),
         Key{"on", choiceKey(rule.on, {"state", "output", "input"},
@@ -60,7 +61,7 @@ std::vector<Key> keysOf(Rule& rule) {
             {"Self-triggered", "", "The sensor sleeps until the rule would fire on the model A, B"}}
             .onlyIf(!isPeriodic).since(3),
         Key{"visible", &rule.visible, {}, Any, IfSet, 1}.usually(1).in(Scope::Label),
-        Key{"grid", &rule.grid, {}, Any, IfSet, 1}.in(Scope::Grid)});
+        Key{"grid", &rule.grid, {}, Any, IfSet, 1}.in(Scope::Grid));
     return keys;
 }
 // clang-format on

@@ -44,7 +44,11 @@ BaselineRun integrateRing(const Scenario& scenario, double tolerance) {
         }
         return least;
     };
-    auto stepper = odeint::make_dense_output(tolerance, tolerance, odeint::runge_kutta_dopri5<State>());
+    // The flow is a polynomial, so the error estimate is zero and only a bound on the step finds brief
+    // events.
+    const double longest = std::pow(tolerance, 0.2);
+    auto stepper =
+        odeint::make_dense_output(tolerance, tolerance, longest, odeint::runge_kutta_dopri5<State>());
     const auto marginAt = [&](double time) {
         stepper.calc_state(time, state);
         return margin(state);
@@ -55,8 +59,7 @@ BaselineRun integrateRing(const Scenario& scenario, double tolerance) {
     for (double time = 0;;) {
         for (size_t i = 0; i < Count; ++i)
             input[i] = -apart(held, i);
-        // Its error estimate is zero here, so it starts from the mean interval and not from its last step.
-        stepper.initialize(state, time, 2 * (time + 0.01) / (run.events + 1));
+        stepper.initialize(state, time, std::min(longest, 2 * (time + 0.01) / (run.events + 1)));
         double before = 0;
         double after = margin(state);
         const bool isDue = after <= 0;

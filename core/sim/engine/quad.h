@@ -13,6 +13,13 @@
 #define HALFSPACE_UNROLL
 #endif
 
+// One step is a chain of small functions in several files, whose calls would take a quarter of its time.
+#if defined(__GNUC__) && !defined(__clang__)
+#define HALFSPACE_FLATTEN [[gnu::flatten]]
+#else
+#define HALFSPACE_FLATTEN
+#endif
+
 namespace halfspace {
 
 /// Four numbers that are worked on at once. Each lane is rounded as a lone double would be, so results do not

@@ -191,7 +191,7 @@ bool AgentFlow::advance(const LoopState& state, int order) {
     return isZero;
 }
 
-const Stretch& AgentFlow::expand(const LoopState& state, double time, const Wish& wish) {
+HALFSPACE_FLATTEN const Stretch& AgentFlow::expand(const LoopState& state, double time, const Wish& wish) {
     size_t choice = 0;
     while (choice + 1 < strides_.size() && strides_[choice].second < std::min(wish.most, wish.expected))
         ++choice;
@@ -201,7 +201,8 @@ const Stretch& AgentFlow::expand(const LoopState& state, double time, const Wish
     begin(state);
     // The series of integrators ends early.
     int& order = stretch_.order = 0;
-    while (order < (model_.isEuler ? 1 : stretch_.degree) && !advance(state, order))
+    const bool isStraight = model_.isEuler || (agent_.A.isZero(0) && exogenous_.sines().empty());
+    while (order < (isStraight ? 1 : stretch_.degree) && !advance(state, order))
         ++order;
     if (order == stretch_.degree && isModelled())
         findPush(state, order);
@@ -243,7 +244,7 @@ void AgentFlow::evaluate(double s, LoopState& state) const {
             anchor_.start[i] + timesPowerOfTwo(change(anchor_.terms[i]), stretch_.anchorExponent);
 }
 
-double AgentFlow::costUpTo(double s) {
+HALFSPACE_FLATTEN double AgentFlow::costUpTo(double s) {
     centredStart_.resize(x_.start.size());
     for (Index row = 0; row < size_; ++row) {
         for (int j = 0; j <= stretch_.order; ++j) {
@@ -258,7 +259,7 @@ double AgentFlow::costUpTo(double s) {
     }
     const bool isExact = !model_.isEuler; // Euler's J is a left Riemann sum
     cost_.expand(centredStart_.data(), isExact ? centred_[0] : nullptr, input_.data(),
-                 isExact && isModelled() ? clipping_.terms()[0] : nullptr, stretch_.degree);
+                 isExact && isModelled() ? clipping_.terms()[0] : nullptr, stretch_.degree, stretch_.order);
     return series::integralUpTo(cost_.terms(), stretch_.degree, s);
 }
 

@@ -104,7 +104,7 @@ void GeneralEngine::startEtas() {
     }
 }
 
-void GeneralEngine::runUntil(double end) {
+HALFSPACE_FLATTEN void GeneralEngine::runUntil(double end) {
     while (run_->isRunning()) {
         advance(std::min(end, nextJump()));
         if (hasCome(end, time_))

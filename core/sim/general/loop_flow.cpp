@@ -20,7 +20,7 @@ LoopFlow::LoopFlow(const LoopModel& model)
         allowance_.emplace(model);
     watches_.reserve(model.nodes.count());
     for (size_t node = 0; node < model.nodes.count(); ++node)
-        watches_.emplace_back(model, node, allowance_ ? &*allowance_ : nullptr);
+        watches_.emplace_back(model, node, flow_->stretch(), allowance_ ? &*allowance_ : nullptr);
 }
 
 double LoopFlow::work() const {
@@ -99,7 +99,8 @@ std::int64_t LoopFlow::fittingExponent(const LoopState& state, double time) cons
 double LoopFlow::expand(const LoopState& state, double time, double most, double expected) {
     const double least = leastStep(time);
     const Stretch& stretch = flow_->expand(state, time, {most, expected, least});
-    return length_ = stretch.length > 0 && followEtas(state, stretch, least) ? stretch.length : 0.0;
+    return length_ =
+               stretch.length > 0 && (!hasEta_ || followEtas(state, stretch, least)) ? stretch.length : 0.0;
 }
 
 bool LoopFlow::followEtas(const LoopState& state, const Stretch& stretch, double least) {
@@ -107,7 +108,7 @@ bool LoopFlow::followEtas(const LoopState& state, const Stretch& stretch, double
     for (bool isStraight = model_.isEuler;;) {
         double share = 1;
         for (RuleWatch& watch : watches_) {
-            const double own = watch.follow(state, stretch, least, isStraight);
+            const double own = watch.follow(state, least, isStraight);
             if (std::isnan(own)) {
                 etaFault_ = watch.fault();
                 return false;

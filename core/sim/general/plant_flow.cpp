@@ -202,7 +202,7 @@ bool PlantFlow::start(const LoopState& state, double time) {
     return fault_.empty() && (!usesFormulas_ || velocity_.allFinite());
 }
 
-const Stretch& PlantFlow::expand(const LoopState& state, double time, const Wish& wish) {
+HALFSPACE_FLATTEN const Stretch& PlantFlow::expand(const LoopState& state, double time, const Wish& wish) {
     stretch_.time = time;
     stretch_.length = 0;
     if (!start(state, time))
@@ -283,7 +283,7 @@ void PlantFlow::expandDemands(int first, int last) {
 /// Euler's J is a left Riemann sum.
 void PlantFlow::expandCost() {
     cost_.expand(z_.data(), model_.isEuler ? nullptr : terms_[0], input_.data(),
-                 hasFeedback() && !model_.isEuler ? clipping_.terms()[0] : nullptr, degree_);
+                 hasFeedback() && !model_.isEuler ? clipping_.terms()[0] : nullptr, degree_, degree_);
     costIsKnown_ = true;
 }
 

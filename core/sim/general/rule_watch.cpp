@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace halfspace {
 
-RuleWatch::RuleWatch(const LoopModel& model, size_t node, SharedAllowance* shared)
-    : trigger_(model.nodes.trigger), node_(static_cast<Index>(node)),
+RuleWatch::RuleWatch(const LoopModel& model, size_t node, const Stretch& stretch, SharedAllowance* shared)
+    : trigger_(model.nodes.trigger), stretch_(stretch), node_(static_cast<Index>(node)),
       isOneOfSeveral_(model.nodes.areSeveral()), isOnGrid_(model.nodes.schedule.isOnGrid()),
       signals_(model, node, shared),
       condition_(trigger_.when.empty() ? nullptr : std::make_unique<ConditionWatch>(model, node)),
@@ -55,12 +54,9 @@ RuleWatch::Kind RuleWatch::check(const LoopState& state, double time, double sin
     return (condition_ ? condition_->holds(margin) : margin <= 0) ? Kind::Due : Kind::Silent;
 }
 
-double RuleWatch::follow(const LoopState& state, const Stretch& stretch, double least, bool isStraight) {
-    stretch_ = &stretch;
-    signalsAreKnown_ = false;
+double RuleWatch::follow(const LoopState& state, double least, bool isStraight) {
+    const Stretch& stretch = stretch_;
     double memory = etaOf(state);
-    if (trigger_.memory == Trigger::Memory::None)
-        return 1;
     if (trigger_.memory == Trigger::Memory::Typed) {
         const ConditionWatch::Moment now{state, memory, stretch.time, stretch.time - state.sentAt[node_]};
         if (!isStraight)
@@ -89,10 +85,8 @@ double RuleWatch::follow(const LoopState& state, const Stretch& stretch, double 
 }
 
 void RuleWatch::expandSignals(const LoopState& state) {
-    if (std::exchange(signalsAreKnown_, true))
-        return;
     signals_.load(state);
-    signals_.expand(*stretch_);
+    signals_.expand(stretch_);
 }
 
 /// δ² − ‖e‖², which is positive inside the deadband.
@@ -109,28 +103,34 @@ double RuleWatch::roomInBall(const LoopState& state, const Vector& error) const 
 double RuleWatch::leavesBall(const LoopState& state, double last) {
     series::Scalar ball;
     ofError_.expand(-roomInBall(state, signals_.error()), signals_.error(), signals_.errorTerms(),
-                    stretch_->degree, ball, -1);
-    return series::firstRoot(ball.data(), stretch_->degree, last);
+                    stretch_.degree, ball, -1);
+    return series::firstRoot(ball.data(), stretch_.degree, last);
 }
 
 bool RuleWatch::hasNothingToSend() const {
     bool isZero = !trigger_.period && signals_.error().isZero(0);
     for (Index i = 0; i < signals_.error().size() && isZero; ++i)
         isZero =
-            Vector::Map(signals_.errorTerms() + i * series::Block::spacing + 1, stretch_->degree).isZero(0);
+            Vector::Map(signals_.errorTerms() + i * series::Block::spacing + 1, stretch_.degree).isZero(0);
     return isZero;
 }
 
 Finding RuleWatch::search(const LoopState& state, double sinceSent, double last, double least) {
-    expandSignals(state);
+    const bool hasEta = trigger_.memory != Trigger::Memory::None;
+    if (isOneOfSeveral_ && stretch_.order <= 1 && !hasEta && !condition_ && !trigger_.period) {
+        const double due = signals_.dueOnLine(state, stretch_, scaledDeadband(state));
+        return due <= 1 ? Finding{Kind::Due, due} : Finding{Kind::Silent, 1};
+    }
+    if (!hasEta || condition_) // else follow() has
+        expandSignals(state);
     if (isOneOfSeveral_ &&
-        (signals_.isSurelySilent(*stretch_, last, scaledDeadband(state)) || hasNothingToSend()))
+        (signals_.isSurelySilent(stretch_, last, scaledDeadband(state)) || hasNothingToSend()))
         return {Kind::Silent, 1};
     const auto silentUpTo = [&](double s) {
-        return Finding{Kind::Silent, std::min(1.0, s + least / stretch_->length)};
+        return Finding{Kind::Silent, std::min(1.0, s + least / stretch_.length)};
     };
     const auto isDueAt = [&](double s) {
-        return trigger_.period || series::valueAt(margin_.data(), stretch_->degree, s) <= 0;
+        return trigger_.period || series::valueAt(margin_.data(), stretch_.degree, s) <= 0;
     };
     // Inside the deadband the rule does not matter, and neither does the domain of a typed condition. If the
     // deadband set the last event, it is likely to set this one, and the margin's root is not needed.
@@ -141,16 +141,16 @@ Finding RuleWatch::search(const LoopState& state, double sinceSent, double last,
             return silentUpTo(leaves);
     }
     if (!condition_ && !trigger_.period && trigger_.memory == Trigger::Memory::None)
-        signals_.expandForm(state, *stretch_, margin_);
+        signals_.expandForm(state, stretch_, margin_);
     if (leaves < never && isDueAt(leaves))
         return {Kind::Due, leaves};
 
-    const Finding own = condition_ ? condition_->search({state, etaOf(state), stretch_->time, sinceSent},
-                                                        *stretch_, memory_, least)
+    const Finding own = condition_ ? condition_->search({state, etaOf(state), stretch_.time, sinceSent},
+                                                        stretch_, memory_, least)
                                    : searchMargin(sinceSent, last);
     if (own.kind != Kind::Due || trigger_.deadband == 0 || own.s > last)
         return own;
-    series::valuesAt(signals_.error().data(), signals_.errorTerms(), stretch_->degree, own.s, laterError_);
+    series::valuesAt(signals_.error().data(), signals_.errorTerms(), stretch_.degree, own.s, laterError_);
     ballDecides_ = roomInBall(state, laterError_) > 0;
     if (!ballDecides_)
         return own;
@@ -168,7 +168,7 @@ Finding RuleWatch::searchMargin(double sinceSent, double last) {
         return {Kind::Due, 0};
     if (trigger_.memory == Trigger::Memory::Restarting && sinceSent == 0)
         margin_[0] = 0; // but for rounding, it is
-    const double root = series::firstRoot(margin_.data(), stretch_->degree, last);
+    const double root = series::firstRoot(margin_.data(), stretch_.degree, last);
     return root < never ? Finding{Kind::Due, root} : Finding{Kind::Silent, 1};
 }
 

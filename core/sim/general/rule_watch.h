@@ -11,7 +11,8 @@ namespace halfspace {
 /// business.
 class RuleWatch {
 public:
-    RuleWatch(const LoopModel& model, size_t node, SharedAllowance* shared);
+    /// `stretch` always holds the flow's present step.
+    RuleWatch(const LoopModel& model, size_t node, const Stretch& stretch, SharedAllowance* shared);
 
     double work() const { return condition_ ? condition_->work() : 0.0; }
     bool isScalable() const { return !condition_ || condition_->isScalable(); }
@@ -27,12 +28,12 @@ public:
     /// A check on a grid.
     Finding::Kind check(const LoopState& state, double time, double sinceSent);
 
-    /// Takes up a step, which must outlive its use, and expands η over it. Returns the share of the step over
+    /// Expands η over the step, if the rule has one. Returns the share of the step over
     /// which that series holds; see ConditionWatch::expandEta(). A straight one is Euler's, and holds
     /// throughout.
-    double follow(const LoopState& state, const Stretch& stretch, double least, bool isStraight);
-    void shorten(double share) { series::shorten(memory_.data(), stretch_->degree, share); }
-    double etaAt(double s) const { return series::valueAt(memory_.data(), stretch_->degree, s); }
+    double follow(const LoopState& state, double least, bool isStraight);
+    void shorten(double share) { series::shorten(memory_.data(), stretch_.degree, share); }
+    double etaAt(double s) const { return series::valueAt(memory_.data(), stretch_.degree, s); }
 
     /// The first instant of that step at which the rule is due, or the fraction up to which it is known not
     /// to be. Nothing beyond the fraction `last` is needed. `least` is the time by which a corner is passed.
@@ -53,6 +54,7 @@ private:
     double scaledDeadband(const LoopState& state) const;
 
     const Trigger& trigger_;
+    const Stretch& stretch_;
     Index node_;
     bool isOneOfSeveral_;
     bool isOnGrid_;
@@ -63,8 +65,6 @@ private:
     bool ballDecides_ = false; ///< the rule was last due inside the deadband
 
     // The present step.
-    const Stretch* stretch_ = nullptr;
-    bool signalsAreKnown_ = false;
     series::Scalar margin_{};
     series::Scalar memory_{};
 };

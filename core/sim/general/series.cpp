@@ -102,12 +102,15 @@ double reach(const double* terms, int degree) {
     }();
     const double value = std::abs(terms[lowest]);
     const double slope = std::abs(terms[lowest + 1]);
+    const double leading = std::max(value, slope);
+    const Scalar& allowed = allowances[degree];
     double logShare = 0;
-    for (int j = degree; j > std::max(degree / 2, lowest + 1); --j) {
-        const double room = allowances[degree][j] / std::abs(terms[j]);
-        if (room * std::max(value, slope) < 1)
-            logShare = std::min(logShare, std::max(std::log(room * value) / (j - lowest),
-                                                   std::log(room * slope) / (j - lowest - 1)));
+    for (int j = degree, first = std::max(degree / 2, lowest + 1); j > first; --j) {
+        if (std::abs(terms[j]) <= allowed[j] * leading)
+            continue;
+        const double room = allowed[j] / std::abs(terms[j]);
+        logShare = std::min(logShare, std::max(std::log(room * value) / (j - lowest),
+                                               std::log(room * slope) / (j - lowest - 1)));
     }
     return logShare < 0 ? std::exp(logShare) : 1.0;
 }

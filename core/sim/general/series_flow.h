@@ -47,6 +47,7 @@ public:
     /// Expands a step from the state: an exact one, or one of forward Euler as long as `wish.most`. Its
     /// length is 0 if a formula cannot go on.
     virtual const Stretch& expand(const LoopState& state, double time, const Wish& wish) = 0;
+    const Stretch& stretch() const { return stretch_; }
     /// Why it cannot, as "A formula of the plant divides by zero"; empty if the state has overflowed.
     const std::string& fault() const { return fault_; }
     /// Keeps only that share of the step.

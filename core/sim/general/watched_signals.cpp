@@ -20,6 +20,25 @@ std::vector<std::vector<std::pair<Index, double>>> sparseRows(const Matrix& m) {
     return rows;
 }
 
+/// The first s ≥ from at which c + bs + as² is not positive. A zero from which it rises does not count.
+double firstNotPositive(const std::array<double, 3>& quadratic, double from) {
+    const double a = quadratic[2];
+    const double b = quadratic[1] + 2 * a * from;
+    const double c = quadratic[0] + from * (quadratic[1] + a * from);
+    if (c < 0 || (c == 0 && (b < 0 || (b == 0 && a < 0))))
+        return from;
+    const double discriminant = b * b - 4 * a * c;
+    if ((b >= 0 && a >= 0) || discriminant < 0)
+        return never;
+    return from + (b < 0 ? 2 * c / (std::sqrt(discriminant) - b) : -(b + std::sqrt(discriminant)) / (2 * a));
+}
+
+Matrix laplacianRow(const Matrix& graph, Index agent) {
+    Matrix row = -graph.row(agent);
+    row(agent) = graph.row(agent).sum();
+    return row;
+}
+
 /// The rows of the identity with those numbers.
 Matrix selection(const std::vector<Index>& rows, Index size) {
     Matrix chosen = Matrix::Zero(std::ssize(rows), size);
@@ -59,6 +78,7 @@ WatchedSignals::WatchedSignals(const LoopModel& model, size_t node, SharedAllowa
     signal_.resize(std::ssize(ofState_));
     error_.resize(std::ssize(ofError_));
     gradient_.resize(weight_.rows());
+    line_.resize(2, weight_.rows());
     terms_.emplace(weight_.rows());
     errorTerms_ = (*terms_)[signal_.size()];
 }
@@ -87,7 +107,7 @@ void WatchedSignals::describe(const LoopModel& model, size_t node) {
     if (shared_ != nullptr) // Y = (−vᵢ, eᵢ)
         return watch(own * cross.transpose(), own, 0 * identity(size), identity(size));
     const Matrix z = loop.hasAgents()
-                         ? kronecker(laplacianOf(loop.graph).row(static_cast<Index>(node)), identity(size))
+                         ? kronecker(laplacianRow(loop.graph, static_cast<Index>(node)), identity(size))
                      : loop.controller.isDynamic() ? Matrix(own * loop.plant.C)
                                                    : own;
     watch(z, own, trigger_.state(0, 0) * identity(size), 0 * identity(size));
@@ -177,6 +197,56 @@ void WatchedSignals::expandForm(const LoopState& state, const Stretch& stretch, 
     form_->expand(value, gradient_, isPlain_ ? stretch.sensed : (*terms_)[0], stretch.degree, terms);
     for (int j = 1; shared_ != nullptr && j <= stretch.degree; ++j)
         terms[j] += shared_->series(state, stretch)[j];
+}
+
+double WatchedSignals::dueOnLine(const LoopState& state, const Stretch& stretch, double radius) {
+    Index next = 0;
+    const auto trace = [&](const std::vector<Row>& rows, const double* values, const double* terms) {
+        for (const Row& row : rows) {
+            double value = 0;
+            double slope = 0;
+            for (const auto& [k, weight] : row) {
+                value += weight * values[k];
+                slope += weight * terms[k * series::Block::spacing + 1];
+            }
+            line_(0, next) = value;
+            line_(1, next++) = slope;
+        }
+    };
+    trace(ofState_, state.atSensor().data(), stretch.sensed);
+    trace(ofError_, state.error.data(), stretch.error);
+    std::array<double, 3> q{};
+    std::array<double, 3> ball{};
+    if (shared_ != nullptr)
+        std::copy_n(shared_->series(state, stretch).begin(), 3, q.begin());
+    const auto add = [&](std::array<double, 3>& sum, double weight, Index i, Index k) {
+        sum[0] += weight * line_(0, i) * line_(0, k);
+        sum[1] += weight * (line_(0, i) * line_(1, k) + line_(1, i) * line_(0, k));
+        sum[2] += weight * line_(1, i) * line_(1, k);
+    };
+    for (Index i = 0, size = error_.size(); i < size;
+         ++i) { // Ω of a node pairs each signal with its own error
+        add(ball, -1, size + i, size + i);
+        add(q, shared_ != nullptr ? 2 : weight_(0, 0), i, shared_ != nullptr ? size + i : i);
+    }
+    if (ball[0] == 0 && ball[2] == 0)
+        return never;
+    for (size_t j = 0; j < 3; ++j)
+        q[j] -= trigger_.error * ball[j];
+    ball[0] += radius * radius;
+    // b² must neither underflow nor overflow.
+    for (std::array<double, 3>* quadratic : {&q, &ball}) {
+        const double size = std::abs((*quadratic)[0]) + std::abs((*quadratic)[1]) + std::abs((*quadratic)[2]);
+        for (size_t j = 0; j < 3 && size > 0 && (size < 1e-100 || size > 1e100); ++j)
+            (*quadratic)[j] /= size;
+    }
+    double s = firstNotPositive(q, 0);
+    for (int turn = 0; turn < 4 && s <= 1 && radius > 0; ++turn) {
+        const double later = firstNotPositive(turn % 2 == 0 ? ball : q, s);
+        if (std::exchange(s, later) == later)
+            break;
+    }
+    return s;
 }
 
 bool WatchedSignals::isSurelySilent(const Stretch& stretch, double last, double radius) {

@@ -53,6 +53,10 @@ public:
     /// nodes do not need.
     bool isSurelySilent(const Stretch& stretch, double last, double radius);
 
+    /// Where the step is a straight line, as for integrators, q and ‖e‖² are quadratics. This is the first
+    /// fraction at which q ≤ 0 and the error has reached the radius; never if the error stays zero.
+    double dueOnLine(const LoopState& state, const Stretch& stretch, double radius);
+
 private:
     /// One entry of Y, as weights of the entries of s or of e.
     using Row = std::vector<std::pair<Index, double>>;
@@ -70,7 +74,8 @@ private:
 
     Vector signal_;
     Vector error_;
-    Vector gradient_; ///< half that of q
+    Vector gradient_;       ///< half that of q
+    Eigen::Matrix2Xd line_; ///< the value and the slope of each entry of Y
     std::optional<series::Block> terms_;
     int dirtyOrder_ = 0; ///< all terms beyond it are zero
     const double* errorTerms_ = nullptr;
