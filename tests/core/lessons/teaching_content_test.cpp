@@ -56,9 +56,10 @@ private slots:
             // The window's top line stands in for the notes of the example that it opens with.
             QVERIFY2(scenario.notes.empty() == (name == "paper"), qPrintable(name));
             const Loop loop = makeLoop(scenario);
-            // Send-on-delta on an output has no certificate.
-            QVERIFY2(certify(loop, scenario.rules[0]).certified != scenario.controller.isDynamic(),
-                     qPrintable(name));
+            // A rule on the output alone has no certificate.
+            const bool watchesOutput =
+                scenario.controller.isDynamic() && scenario.rules[0].kind == "isotropic";
+            QVERIFY2(certify(loop, scenario.rules[0]).certified != watchesOutput, qPrintable(name));
             for (const RuleStudy& rule : runStudy(loop, scenario))
                 QVERIFY2(rule.unfinished == 0, qPrintable(name));
             for (const Run& run : simulateAll(loop, scenario.rules, scenario.run, Detail::Totals))

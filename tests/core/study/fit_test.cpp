@@ -97,7 +97,8 @@ private slots:
     void meetsTheBudgetOnEveryExample() {
         for (const QString& name : exampleNames()) {
             Scenario scenario = loadScenario("example:" + name).scenario;
-            if (scenario.controller.isDynamic()) // send-on-delta on an output has no certified setting
+            // A rule on the output alone has no certified setting.
+            if (scenario.controller.isDynamic() && scenario.rules[0].kind == "isotropic")
                 scenario.rules.erase(scenario.rules.begin());
             checkFirstRule(scenario, name);
         }
