@@ -45,7 +45,7 @@ std::array<QString, 2> ParameterSlider::ends() const {
         return {};
     if (kindOf(rules[rule_]).mainParameter().key == "alpha")
         return {"waits longer, slower", "sends sooner, faster"};
-    return {"sends sooner, safer", "waits longer, may diverge"};
+    return {"sends sooner, safer", "later, may diverge"};
 }
 
 void ParameterSlider::refresh() {
