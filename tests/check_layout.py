@@ -14,7 +14,8 @@ PRODUCT = ("app", "core", "ui")
 
 
 def files_in(folders, *patterns):
-    return sorted(path for folder in folders for pattern in patterns for path in (ROOT / folder).rglob(pattern))
+    return sorted(path for folder in folders for pattern in patterns
+                  for path in (ROOT / folder).rglob(pattern))
 
 
 def cycles():
@@ -25,7 +26,8 @@ def cycles():
             other = pathlib.PurePosixPath(header).parent.parts
             depth = next((i + 1 for i, (a, b) in enumerate(zip(own, other)) if a != b), None)
             if depth:
-                uses["/".join(own[:depth])]["/".join(other[:depth])] = f"{path.relative_to(ROOT)} includes {header}"
+                evidence = f"{path.relative_to(ROOT)} includes {header}"
+                uses["/".join(own[:depth])]["/".join(other[:depth])] = evidence
     try:
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
