@@ -23,7 +23,7 @@ formula::Grid lawAt(formula::TapeBuilder& builder, const Plant& plant, const std
     const formula::Vocabulary vocabulary = plantVocabulary(dynamics, x, {0, 1});
     formula::Grid u{std::ssize(law), 1};
     for (size_t i = 0; i < law.size(); ++i) {
-        const std::string name = "u" + subscript(static_cast<long long>(i) + 1);
+        const std::string name = std::string("u").append(subscript(static_cast<long long>(i) + 1));
         const Place place{lawKey, static_cast<int>(i)};
         const formula::Source source(law[i], "The law for " + name, place);
         formula::Form input = translate(source, source.root(), vocabulary, builder);

@@ -66,9 +66,9 @@ void resizeNodes(NodeSignals& nodes, Index signals) {
 
 /// A PID or a transfer function has one input and one output; its matrices can take more.
 void spellOutAsMatrices(ControllerSettings& controller) {
-    using Form = ControllerSettings::Form;
     try {
-        if (controller.form() == Form::Pid || controller.form() == Form::TransferFunction)
+        const ControllerSettings::Form form = controller.form();
+        if (form == ControllerSettings::Form::Pid || form == ControllerSettings::Form::TransferFunction)
             controller = {.matrices = realisation(controller, {Matrix::Zero(1, 1), Matrix::Zero(1, 1)})};
     } catch (const InputError&) { // validation will say what is wrong
     }

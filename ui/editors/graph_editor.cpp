@@ -118,7 +118,7 @@ void GraphEditor::paintEvent(QPaintEvent* /*event*/) {
             paintAgent(*pointer_, "+", true, false);
     }
     for (Index agent = 0; agent < graph_.rows(); ++agent)
-        paintAgent(placeOf(agent), QString::number(agent + 1), pointed == agent,
+        paintAgent(placeOf(agent), QString::number(agent + 1), pointed.value_or(-1) == agent,
                    std::cmp_equal(workspace_.options().node, agent));
 }
 

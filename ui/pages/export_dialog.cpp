@@ -206,9 +206,9 @@ WrittenExport ExportDialog::write(const QString& path) {
     }
     if (form_->kind() != nullptr)
         return {path, exportFigure(form_->plan(), path)};
-    const DataSet data = findDataKind(form_->subject())->collect(results);
+    const DataSet dataSet = findDataKind(form_->subject())->collect(results);
     QByteArray bytes;
-    wait.run([&](Job& /*job*/) { bytes = dataFormatOf(path).write(data); });
+    wait.run([&](Job& /*job*/) { bytes = dataFormatOf(path).write(dataSet); });
     writeAtomically(path, bytes);
     return {path, {}};
 }
