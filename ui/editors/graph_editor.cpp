@@ -102,7 +102,8 @@ void GraphEditor::paintEvent(QPaintEvent* /*event*/) {
                           hears != (graph_(j, i) != 0));
         }
     }
-    const std::optional<Index> pointed = pointer_ ? agentAt(*pointer_) : std::nullopt;
+    constexpr Index nobody = -1;
+    const Index pointed = pointer_ ? agentAt(*pointer_).value_or(nobody) : nobody;
     const auto paintAgent = [&](QPointF at, const QString& text, bool isLit, bool isChosen) {
         painter.setPen(QPen(look.colour(isLit ? Ink::Blue : Ink::Text), isChosen || isLit ? 2.5 : 1));
         painter.setBrush(look.colour(Ink::Paper));
@@ -111,14 +112,14 @@ void GraphEditor::paintEvent(QPaintEvent* /*event*/) {
         if (radius() > 5)
             painter.drawText(QRectF(at - QPointF(20, 20), QSizeF(40, 40)), Qt::AlignCenter, text);
     };
-    if (dragged_ && pointer_ && pointed != dragged_) {
-        paintLink(painter, placeOf(*dragged_), pointed ? placeOf(*pointed) : *pointer_,
+    if (dragged_ && pointer_ && pointed != *dragged_) {
+        paintLink(painter, placeOf(*dragged_), pointed != nobody ? placeOf(pointed) : *pointer_,
                   look.colour(Ink::Blue), QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier));
-        if (!pointed)
+        if (pointed == nobody)
             paintAgent(*pointer_, "+", true, false);
     }
     for (Index agent = 0; agent < graph_.rows(); ++agent)
-        paintAgent(placeOf(agent), QString::number(agent + 1), pointed.value_or(-1) == agent,
+        paintAgent(placeOf(agent), QString::number(agent + 1), pointed == agent,
                    std::cmp_equal(workspace_.options().node, agent));
 }
 

@@ -27,8 +27,8 @@ void animateNodeEvents(Figure& figure, const Results& results, const View& view)
 Figure nodeSignalsFigure(const Results& results, const View& view);
 
 /// The loop view: the agents' graph, or the sensors on their one channel.
-Figure networkFigure(const LoopPlan& plan, const Results& results, const View& view);
-void animateNetwork(Figure& figure, const LoopPlan& plan, const Results& results, const View& view);
+Figure networkFigure(const LoopPlan& shape, const Results& results, const View& view);
+void animateNetwork(Figure& figure, const LoopPlan& shape, const Results& results, const View& view);
 QString networkNarration(const Results& results, const View& view);
 
 /// Agents with two inputs or more move in the plane of two states. Others show one state over time.

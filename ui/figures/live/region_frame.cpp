@@ -75,8 +75,8 @@ Ranges turningRanges(const Results& results, const View& view, const RegionCast&
     const Loop& loop = *results.live.model->loop;
     const RuleModel& rule = results.live.model->rules[cast.focus];
     const double sigma = mainValue(rule.rule);
-    const double knee =
-        std::pow(10, std::round(std::log10(std::min(rule.reach / 8, sigma > 0 ? 3 * sigma : never))));
+    const double width = sigma > 0 ? std::min(rule.reach / 8, 3 * sigma) : rule.reach / 8;
+    const double knee = std::pow(10, std::round(std::log10(width)));
     const auto trace = results.live->trace(cast.focus, results.live->transient());
     std::vector<double> helping;
     std::array<std::vector<double>, 2> across; // below and above

@@ -169,11 +169,12 @@ Points silentOutline(const Plot& plot, const Trigger& trigger, const PlanarMargi
 void shadeOutside(Plot& plot, const Points& outline, Style style) {
     const auto widened = [](Span range) { return Span{range.at(-1.5), range.at(2.5)}; };
     std::vector<Points> rings{rectangle(widened(plot.x.range), widened(plot.y.range))};
-    for (auto point = outline.rbegin(); point != outline.rend(); ++point) { // backwards, which makes holes
-        if (std::isnan(point->x()))
+    const Points holes(outline.rbegin(), outline.rend()); // a ring that runs backwards is a hole
+    for (const QPointF& point : holes) {
+        if (std::isnan(point.x()))
             rings.emplace_back();
         else
-            rings.back() << *point;
+            rings.back() << point;
     }
     plot.moving.push_back({Mark::Kind::Area, filling(rings), style, "Send"});
 }
