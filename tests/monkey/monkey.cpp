@@ -61,7 +61,7 @@ QString describe(const QWidget& widget) {
            !named->isWindow())
         named = named->parentWidget();
     const QString name = named->accessibleName() + ' ' + named->property("text").toString();
-    return QString("%1 \"%2\" in \"%3\"")
+    return QString(R"(%1 "%2" in "%3")")
         .arg(widget.metaObject()->className(), name.simplified().left(40), widget.window()->windowTitle());
 }
 
@@ -82,7 +82,7 @@ Monkey::Action Monkey::next() {
 
     QWidget& top = chooseWindow();
     if (qobject_cast<QFileDialog*>(&top) != nullptr) { // browsing would lead out of the scratch folder
-        const QString name = oneOf<QString>({"a", "a.toml", "b.toml", "a.csv", "a.gif", "."});
+        const auto name = oneOf<QString>({"a", "a.toml", "b.toml", "a.csv", "a.gif", "."});
         return {"answer " + describe(top), chance(0.3) ? "key Escape" : typing(name) + "key Return"};
     }
     if (const auto* menu = qobject_cast<QMenu*>(&top); menu != nullptr && !menu->isEmpty() && chance(0.8)) {

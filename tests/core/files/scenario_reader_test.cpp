@@ -78,7 +78,7 @@ private slots:
         add("[run]\ntiming = 'cont'", "line 7, run.timing", "Did you mean \"continuous\"");
         add("[run]\ntiming = 'rk4'", "line 7, run.timing", "is unknown. The choices are");
         add("[enrgy]", "line 6, enrgy", "Did you mean \"energy\"");
-        QTest::newRow("newer") << "format = 3\nnovelty = 1"
+        QTest::newRow("newer") << "format = 4\nnovelty = 1"
                                << "line 1, format"
                                << "newer Halfspace";
         QTest::newRow("empty") << ""
