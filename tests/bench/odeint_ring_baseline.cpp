@@ -46,7 +46,7 @@ BaselineRun integrateRing(const Scenario& scenario, double tolerance) {
     };
     // The flow is a polynomial, so the error estimate is zero and only a bound on the step finds brief
     // events.
-    const double longest = std::pow(tolerance, 0.2);
+    const double longest = 0.1 * std::pow(tolerance / 1e-6, 0.4);
     auto stepper =
         odeint::make_dense_output(tolerance, tolerance, longest, odeint::runge_kutta_dopri5<State>());
     const auto marginAt = [&](double time) {

@@ -115,7 +115,7 @@ Scenario ringOf(int agents) {
     scenario.rules = {test::ruleOf("isotropic", 0.2)};
     scenario.rules[0].deadband = 0.001;
     scenario.run.x0 = Random(1).normal(agents, 1);
-    scenario.run.horizon = 2; // later, rounding decides the order of close events in a large ring
+    scenario.run.horizon = 4;
     return scenario;
 }
 
