@@ -31,6 +31,6 @@ screenshot() {
     wait "$process" || true
 }
 
-screenshot live example:paper key space mousemove 488 841 click 1 # the time slider, near 1.4 s
+screenshot live example:paper key space mousemove 488 841 click 1 # the time slider, near 2.4 s
 screenshot compare example:batch-reactor key ctrl+3
 screenshot lesson "$root/resources/lessons/02-disc-and-half-space.toml" key --delay 300 ctrl+t F5 ctrl+Next ctrl+Next ctrl+Next
